@@ -1,0 +1,11 @@
+//! A step debugger for the small functional languages of programming-language courses.
+
+mod analysis;
+mod cli;
+mod debugger;
+mod machine;
+mod print;
+mod report;
+mod samples;
+mod syntax;
+mod tui;

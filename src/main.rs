@@ -1,0 +1,3 @@
+//! The `betastep` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! From tree to text with roles: names, brackets, spellings, layout and folding.
