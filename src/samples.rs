@@ -1,1 +1,62 @@
-//! The built-in samples.
+//! The programs of `samples/`, built into the binary.
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub name: &'static str,
+    /// Its extension gives the dialect.
+    pub file: &'static str,
+    pub summary: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! samples {
+    ($($name:literal $extension:literal $summary:literal)*) => {
+        &[$(Sample {
+            name: $name,
+            file: concat!($name, $extension),
+            summary: $summary,
+            text: include_str!(concat!("../samples/", $name, $extension)),
+        }),*]
+    };
+}
+
+/// In the order in which a course might meet them.
+pub const ALL: &[Sample] = samples! {
+    "fact" ".fun" "the factorial of 3: start here"
+    "stores" ".fun" "one program, three different stores (FUN-IMP)"
+    "sharing" ".sfun" "an argument that is used twice (SFUN)"
+    "unused" ".sfun" "an endless argument that is never used (SFUN)"
+    "scope" ".calcf" "static and dynamic scope (CALCF)"
+    "closures" ".fun" "closures and shadowing, in the environment view"
+    "lists" ".fun" "append, map and foldr"
+    "eqlist" ".fun" "equality of lists, which stops early"
+    "tree" ".fun" "a tree made of tuples and alternatives"
+    "while" ".fun" "a loop over two locations"
+    "counter" ".fun" "closures with a location of their own"
+    "infinite" ".fun" "an infinite list, built as it is needed"
+    "sieve" ".fun" "the lazy sieve of primes"
+    "faulty" ".fun" "a factorial that never ends: find out why"
+    "doubling" ".fun" "a term that doubles at each call"
+    "capture" ".lam" "renaming, so that no variable is captured"
+    "church" ".lam" "Church numerals and the Y combinator"
+    "omega" ".lam" "a term that steps to itself"
+    "choice" ".fun" "pick each redex yourself"
+    "diamond" ".lam" "many paths to one normal form, for `graph`"
+    "applicative" ".lam" "innermost first"
+    "head" ".lam" "a head normal form"
+    "lazy-term" ".fun" "call by need, with the sharing in the term"
+    "lazy-copy" ".fun" "call by need, copying to one use at a time"
+};
+
+/// Finds a sample by its name or its file's name.
+pub fn find(name: &str) -> Result<&'static Sample, String> {
+    let is_called = |sample: &&Sample| sample.name == name || sample.file == name;
+    ALL.iter().find(is_called).ok_or_else(|| {
+        let choices: Vec<&str> = ALL.iter().map(|sample| sample.name).collect();
+        format!(
+            "there is no sample `{}`; the choices are {}",
+            name.escape_debug(),
+            choices.join(", ")
+        )
+    })
+}

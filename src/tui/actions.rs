@@ -1,0 +1,117 @@
+//! The one table of actions, which gives the key bindings, the key bar, the help page and
+//! completion. A key runs a line: an action of the screen's own, or else a debugger command.
+
+/// What only the screen can do, or can do with a command that lacks its argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    ChooseStrategy,
+    ChooseBranch,
+    ChooseSample,
+    ListBreakpoints,
+    /// Opens the `:` line with this text in it.
+    Prompt(&'static str),
+    ToggleView,
+    NextTheme,
+    MoveTerm(isize),
+    Pace(isize),
+    /// The next redex under `unrestricted`, and otherwise the next pane.
+    Next,
+    MoveFocus(isize),
+    Scroll(isize),
+    Page(isize),
+    /// Acts on what is selected in the focused pane.
+    Open,
+    Unfold(isize),
+    Zoom,
+    ToggleSource,
+    ExternalEditor,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    /// What the `:` line and the config file call it.
+    pub line: &'static str,
+    /// The default keys, with spaces between them.
+    pub keys: &'static str,
+    pub summary: &'static str,
+    /// `None` for a debugger command.
+    pub action: Option<Action>,
+}
+
+macro_rules! table {
+    ($($group:literal { $($line:literal $keys:literal $summary:literal $(=> $action:expr)?;)* })*) => {
+        &[$(($group, &[$(Entry {
+            line: $line,
+            keys: $keys,
+            summary: $summary,
+            action: table!(@ $($action)?),
+        }),*])),*]
+    };
+    (@) => { None };
+    (@ $action:expr) => { Some($action) };
+}
+
+pub const GROUPS: &[(&str, &[Entry])] = table! {
+    "Move" {
+        "step" "Right l Space" "one step on";
+        "back" "Left h" "one step back";
+        "start" "Home g" "to the start";
+        "end" "End G" "to the end (Esc stops)";
+        "over" "n" "on until the redex is a value";
+        "out" "o" "on until its frame is a value";
+        "play" "p" "step on a timer";
+        "faster" "+ =" "play faster" => Action::Pace(1);
+        "slower" "-" "play slower" => Action::Pace(-1);
+    }
+    "Strategies" {
+        "strategy strict" "1" "switch to strict";
+        "strategy non-strict" "2" "switch to non-strict";
+        "strategy normal" "3" "switch to normal";
+        "strategy lazy" "4" "switch to lazy";
+        "strategy" "s" "all the strategies" => Action::ChooseStrategy;
+        "branch" "b" "the branches of this run" => Action::ChooseBranch;
+        "compare" "C" "strategies side by side";
+    }
+    "Find" {
+        "break" "B" "breakpoints" => Action::ListBreakpoints;
+        "watch" "w" "stop at an assignment" => Action::Prompt("watch ");
+        "continue" "c" "on to the next stop";
+        "reverse" "r" "back to the previous stop";
+        "origin" "O" "where the operand came from";
+    }
+    "Look" {
+        "next" "Tab" "next pane, or redex to pick" => Action::Next;
+        "previous-pane" "Shift-Tab" "previous pane" => Action::MoveFocus(-1);
+        "up" "Up k" "scroll or select upwards" => Action::Scroll(-1);
+        "down" "Down j" "scroll or select downwards" => Action::Scroll(1);
+        "page-up" "PgUp" "a page up" => Action::Page(-1);
+        "page-down" "PgDn" "a page down" => Action::Page(1);
+        "open" "Enter" "pick or open the selection" => Action::Open;
+        "zoom" "z" "this pane alone" => Action::Zoom;
+        "more" "u" "unfold more of a big term" => Action::Unfold(1);
+        "less" "U" "fold it again" => Action::Unfold(-1);
+        "view" "v" "substitution or environments" => Action::ToggleView;
+        "fold" "f" "functions by their names";
+        "source" "F2" "the source pane" => Action::ToggleSource;
+        "derive" "D" "the big-step derivation";
+        "theme" "t" "the next theme" => Action::NextTheme;
+    }
+    "Program" {
+        "previous-term" "[" "the file's previous term" => Action::MoveTerm(-1);
+        "next-term" "]" "the file's next term" => Action::MoveTerm(1);
+        "edit" "e" "edit here";
+        "editor" "E" "edit in $EDITOR" => Action::ExternalEditor;
+        "reload" "R" "read the file again";
+        "samples" "P" "pick a sample" => Action::ChooseSample;
+        "quiz" "Q" "find the steps yourself";
+        "save" "S" "save a trace file" => Action::Prompt("save ");
+        "export" "X" "write a document" => Action::Prompt("export ");
+        "command" ":" "type a command" => Action::Prompt("");
+        "help" "? F1" "this page";
+        "quit" "q Ctrl-C" "leave";
+    }
+};
+
+pub fn all() -> impl Iterator<Item = &'static Entry> {
+    GROUPS.iter().flat_map(|(_, entries)| entries.iter())
+}

@@ -1,0 +1,49 @@
+//! A TOML file of settings, and messages that point at its lines.
+
+use std::{fmt::Display, fs::File, io::Read, ops::Range, path::Path};
+
+use serde::de::DeserializeOwned;
+
+/// Far more than any theme needs, and little enough that a wrong path is refused at once.
+const LARGEST: u64 = 1 << 20;
+
+pub struct SettingsFile {
+    name: String,
+    text: String,
+}
+
+impl SettingsFile {
+    pub fn built_in(name: &str, text: &str) -> Self {
+        let (name, text) = (name.to_owned(), text.to_owned());
+        Self { name, text }
+    }
+
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes))
+            .map_err(|error| format!("cannot read {name}: {error}"))?;
+        if bytes.len() as u64 > LARGEST {
+            return Err(format!(
+                "{name} is larger than the limit of 1 MiB for settings"
+            ));
+        }
+        let text = String::from_utf8_lossy(&bytes).into_owned();
+        Ok(Self { name, text })
+    }
+
+    pub fn parse<Content: DeserializeOwned>(&self) -> Result<Content, String> {
+        toml::from_str(&self.text)
+            .map_err(|error| self.mistake(error.span().unwrap_or_default(), error.message()))
+    }
+
+    /// `FILE:LINE: message`, then the line itself.
+    pub fn mistake(&self, span: Range<usize>, message: impl Display) -> String {
+        let before = self.text.bytes().take(span.start);
+        let index = before.filter(|byte| *byte == b'\n').count();
+        let line = self.text.lines().nth(index).unwrap_or_default();
+        let line: String = line.trim().chars().take(100).collect();
+        format!("{}:{}: {message}\n    {line}", self.name, index + 1)
+    }
+}

@@ -1,0 +1,11 @@
+//! What the user can set in files: the theme, the default strategy and the keys.
+
+mod config;
+mod file;
+mod keys;
+mod paint;
+mod theme;
+
+pub use config::Config;
+pub use keys::{Key, Keymap};
+pub use theme::{Ink, Theme};
