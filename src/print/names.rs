@@ -1,0 +1,345 @@
+//! Settles the name of each binder: the author's, with primes only where it would capture.
+//!
+//! A term is flattened into uses and scopes. A name would capture if what it means outside a scope
+//! is next used before that scope ends, so one pass over the list settles every binder.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::{BinderId, Form, TermId, Tree};
+
+/// Names in the `pure` dialect that the plain notation would read as something else.
+const PLAIN_KEYWORDS: [&str; 26] = [
+    "False",
+    "True",
+    "decl",
+    "div",
+    "do",
+    "done",
+    "else",
+    "error",
+    "false",
+    "fun",
+    "if",
+    "letrec",
+    "listcase",
+    "mod",
+    "nil",
+    "not",
+    "of",
+    "rec",
+    "ref",
+    "rem",
+    "skip",
+    "sumcase",
+    "then",
+    "true",
+    "typeerror",
+    "while",
+];
+
+const NEVER: usize = usize::MAX;
+
+/// An index into `Names::symbols`.
+type SymbolId = usize;
+/// An index into `Names::meanings`.
+type MeaningId = usize;
+
+/// One spelling of a name.
+struct Symbol<'tree> {
+    text: Cow<'tree, str>,
+    /// What it means outside every binder.
+    free: MeaningId,
+    /// What it means at the place that the pass has reached.
+    current: MeaningId,
+    primed: Option<SymbolId>,
+}
+
+/// Something that a name can refer to: a binder, or a free name.
+struct Meaning {
+    symbol: SymbolId,
+    /// The event that next uses it.
+    next_use: usize,
+    /// For a binder whose name is not settled yet, `symbol` is the author's.
+    settled: bool,
+    /// The event that opened its scope, while the pass is inside that.
+    scope: Option<usize>,
+}
+
+enum Event {
+    Use {
+        meaning: MeaningId,
+        next_use: usize,
+    },
+    /// `binders` is a range of `Flat::binders`.
+    Open {
+        binders: std::ops::Range<usize>,
+        end: usize,
+    },
+    Close {
+        open: usize,
+    },
+}
+
+#[derive(Default)]
+struct Flat {
+    events: Vec<Event>,
+    /// Each binder, and the meaning that it hides.
+    binders: Vec<(MeaningId, MeaningId)>,
+}
+
+enum Visit {
+    Term(TermId),
+    /// The parts of a form over which it binds.
+    Scope(TermId),
+    Close(usize),
+}
+
+pub(super) struct Names<'tree> {
+    tree: &'tree Tree,
+    plain: bool,
+    symbols: Vec<Symbol<'tree>>,
+    by_text: FxHashMap<Cow<'tree, str>, SymbolId>,
+    meanings: Vec<Meaning>,
+    by_binder: FxHashMap<BinderId, MeaningId>,
+}
+
+impl<'tree> Names<'tree> {
+    pub(super) fn settle(tree: &'tree Tree, roots: &[TermId], plain: bool) -> Self {
+        let mut names = Self {
+            tree,
+            plain,
+            symbols: Vec::new(),
+            by_text: FxHashMap::default(),
+            meanings: Vec::new(),
+            by_binder: FxHashMap::default(),
+        };
+        for &root in roots {
+            let mut flat = names.flatten(root);
+            names.link_uses(&mut flat.events);
+            names.choose(flat);
+        }
+        names
+    }
+
+    pub(super) fn of(&self, binder: BinderId) -> &str {
+        match self.by_binder.get(&binder) {
+            Some(&meaning) => &self.symbols[self.meanings[meaning].symbol].text,
+            None => &self.tree.binder(binder).name,
+        }
+    }
+
+    fn flatten(&mut self, root: TermId) -> Flat {
+        let tree = self.tree;
+        let mut flat = Flat::default();
+        let mut binders = Vec::new();
+        let mut pending = vec![Visit::Term(root)];
+        let terms = |parts: &'tree [TermId]| parts.iter().rev().map(|&part| Visit::Term(part));
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Term(term) => {
+                    if let Some(meaning) = self.meaning_used(tree.form(term)) {
+                        flat.events.push(Event::Use {
+                            meaning,
+                            next_use: NEVER,
+                        });
+                    }
+                    let (outside, inside) = split_at_scope(tree, term);
+                    if !inside.is_empty() {
+                        pending.push(Visit::Scope(term));
+                    }
+                    pending.extend(terms(outside));
+                }
+                Visit::Scope(term) => {
+                    let (open, first) = (flat.events.len(), flat.binders.len());
+                    for pattern in tree.form(term).patterns() {
+                        pattern.collect_binders(&mut binders);
+                    }
+                    for binder in binders.drain(..) {
+                        let meaning = self.meaning_of_binder(binder);
+                        self.meanings[meaning].scope = Some(open);
+                        flat.binders.push((meaning, meaning));
+                    }
+                    flat.events.push(Event::Open {
+                        binders: first..flat.binders.len(),
+                        end: NEVER,
+                    });
+                    pending.push(Visit::Close(open));
+                    pending.extend(terms(split_at_scope(tree, term).1));
+                }
+                Visit::Close(open) => {
+                    let here = flat.events.len();
+                    if let Event::Open { binders, end } = &mut flat.events[open] {
+                        *end = here;
+                        for &(meaning, _) in &flat.binders[binders.clone()] {
+                            self.meanings[meaning].scope = None;
+                        }
+                    }
+                    flat.events.push(Event::Close { open });
+                }
+            }
+        }
+        flat
+    }
+
+    fn meaning_used(&mut self, form: &'tree Form) -> Option<MeaningId> {
+        let symbol = match form {
+            Form::Free(name) | Form::Location(name) | Form::Defined(name) => {
+                self.symbol(Cow::Borrowed(name))
+            }
+            Form::Variable(binder) => match self.by_binder.get(binder) {
+                Some(&meaning) if self.meanings[meaning].scope.is_some() => return Some(meaning),
+                Some(&meaning) => self.meanings[meaning].symbol,
+                None => self.symbol(Cow::Borrowed(&self.tree.binder(*binder).name)),
+            },
+            _ => return None,
+        };
+        Some(self.symbols[symbol].free)
+    }
+
+    fn meaning_of_binder(&mut self, binder: BinderId) -> MeaningId {
+        if let Some(&meaning) = self.by_binder.get(&binder) {
+            return meaning;
+        }
+        let name: &'tree str = &self.tree.binder(binder).name;
+        let symbol = self.symbol(if self.plain {
+            as_plain_name(name)
+        } else {
+            name.into()
+        });
+        let meaning = self.add_meaning(symbol);
+        self.by_binder.insert(binder, meaning);
+        meaning
+    }
+
+    fn add_meaning(&mut self, symbol: SymbolId) -> MeaningId {
+        self.meanings.push(Meaning {
+            symbol,
+            next_use: NEVER,
+            settled: false,
+            scope: None,
+        });
+        self.meanings.len() - 1
+    }
+
+    fn symbol(&mut self, text: Cow<'tree, str>) -> SymbolId {
+        if let Some(&symbol) = self.by_text.get(&text) {
+            return symbol;
+        }
+        let symbol = self.symbols.len();
+        let free = self.add_meaning(symbol);
+        self.by_text.insert(text.clone(), symbol);
+        self.symbols.push(Symbol {
+            text,
+            free,
+            current: free,
+            primed: None,
+        });
+        symbol
+    }
+
+    fn primed(&mut self, symbol: SymbolId) -> SymbolId {
+        if let Some(primed) = self.symbols[symbol].primed {
+            return primed;
+        }
+        let stem = match &*self.symbols[symbol].text {
+            // These two are never part of a longer name.
+            "Δ" => "Delta",
+            "Ω" => "Omega",
+            text => text,
+        };
+        let primed = self.symbol(Cow::Owned(format!("{stem}'")));
+        self.symbols[symbol].primed = Some(primed);
+        primed
+    }
+
+    /// Points each meaning at its first use, and each use at the next.
+    fn link_uses(&mut self, events: &mut [Event]) {
+        for (place, event) in events.iter_mut().enumerate().rev() {
+            if let Event::Use { meaning, next_use } = event {
+                *next_use = std::mem::replace(&mut self.meanings[*meaning].next_use, place);
+            }
+        }
+    }
+
+    fn choose(
+        &mut self,
+        Flat {
+            events,
+            mut binders,
+        }: Flat,
+    ) {
+        for (place, event) in events.iter().enumerate() {
+            match event {
+                Event::Use { meaning, next_use } => self.meanings[*meaning].next_use = *next_use,
+                Event::Open {
+                    binders: range,
+                    end,
+                } => {
+                    self.open(&mut binders[range.clone()], place, *end);
+                }
+                Event::Close { open } => {
+                    let Event::Open { binders: range, .. } = &events[*open] else {
+                        continue;
+                    };
+                    for &(meaning, hidden) in &binders[range.clone()] {
+                        self.meanings[meaning].scope = None;
+                        self.symbols[self.meanings[meaning].symbol].current = hidden;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Names the binders of one form. Those that can keep their names go first, so that a
+    /// neighbour's primes never take one.
+    fn open(&mut self, binders: &mut [(MeaningId, MeaningId)], start: usize, end: usize) {
+        for may_prime in [false, true] {
+            for (meaning, hidden) in binders.iter_mut() {
+                let Meaning {
+                    mut symbol,
+                    settled,
+                    scope,
+                    ..
+                } = self.meanings[*meaning];
+                if scope.is_some()
+                    || !(settled || may_prime || self.is_available(symbol, start, end))
+                {
+                    continue;
+                }
+                while !settled && !self.is_available(symbol, start, end) {
+                    symbol = self.primed(symbol);
+                }
+                let chosen = &mut self.meanings[*meaning];
+                (chosen.symbol, chosen.settled, chosen.scope) = (symbol, true, Some(start));
+                *hidden = std::mem::replace(&mut self.symbols[symbol].current, *meaning);
+            }
+        }
+    }
+
+    fn is_available(&self, symbol: SymbolId, start: usize, end: usize) -> bool {
+        let outer = &self.meanings[self.symbols[symbol].current];
+        outer.next_use > end && outer.scope != Some(start)
+    }
+}
+
+/// A node's parts: those outside the scope of its binders, and those inside.
+fn split_at_scope(tree: &Tree, term: TermId) -> (&[TermId], &[TermId]) {
+    let parts = tree.parts(term);
+    match tree.form(term) {
+        Form::Fun(_) | Form::LetRec(_) => (&[], parts),
+        Form::Let(patterns) => parts.split_at(patterns.len()),
+        _ => (parts, &[]),
+    }
+}
+
+fn as_plain_name(name: &str) -> Cow<'_, str> {
+    if name.starts_with(|first: char| first.is_ascii_digit()) {
+        Cow::Owned(format!("_{name}"))
+    } else if PLAIN_KEYWORDS.contains(&name) {
+        Cow::Owned(format!("{name}'"))
+    } else {
+        Cow::Borrowed(name)
+    }
+}

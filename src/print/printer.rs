@@ -1,0 +1,70 @@
+//! Prints terms whose binders have been named once for all of them.
+
+use super::{
+    layout::Document,
+    line::{Line, Mark},
+    names::Names,
+    style::Style,
+    walk::Walk,
+};
+use crate::syntax::{BinderId, TermId, Tree};
+
+pub struct Printer<'tree> {
+    tree: &'tree Tree,
+    style: Style,
+    names: Names<'tree>,
+}
+
+impl<'tree> Printer<'tree> {
+    /// Settles the names of the binders in `roots`, in order. A later root may mention the binders
+    /// of an earlier one, and a variable whose binder is in no root keeps its author's name.
+    pub fn new(tree: &'tree Tree, roots: &[TermId], style: &Style) -> Self {
+        Self {
+            tree,
+            style: style.clone(),
+            names: Names::settle(tree, roots, style.plain),
+        }
+    }
+
+    pub fn binder_name(&self, binder: BinderId) -> &str {
+        self.names.of(binder)
+    }
+
+    /// Any node under the roots, with the names that it has there.
+    pub fn string(&self, term: TermId) -> String {
+        let mut text = String::new();
+        self.walk(None).run(term, &mut text);
+        text
+    }
+
+    /// With `■` for `hole`. Putting its text there, in brackets, gives the term.
+    pub fn string_with_hole(&self, root: TermId, hole: TermId) -> String {
+        let mut text = String::new();
+        self.walk(Some(hole)).run(root, &mut text);
+        text
+    }
+
+    /// A mark covers a node's whole text, without the brackets around it.
+    pub fn line(&self, root: TermId, marks: &[(TermId, Mark)]) -> Line {
+        self.document(root, marks).into_line()
+    }
+
+    /// At least one line, and none wider than `width` cells.
+    pub fn layout(&self, root: TermId, marks: &[(TermId, Mark)], width: usize) -> Vec<Line> {
+        self.document(root, marks).into_lines(width)
+    }
+
+    fn document(&self, root: TermId, marks: &[(TermId, Mark)]) -> Document {
+        let (mut walk, mut document) = (self.walk(None), Document::new(root));
+        for &(term, mark) in marks {
+            let on_term = walk.marks.entry(term).or_default();
+            *on_term = on_term.union(mark.into());
+        }
+        walk.run(root, &mut document);
+        document
+    }
+
+    fn walk(&self, hole: Option<TermId>) -> Walk<'_> {
+        Walk::new(self.tree, &self.style, &self.names, hole)
+    }
+}
