@@ -7,6 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{file::SettingsFile, paint};
+use crate::print::{Mark, Marks, Role};
 
 macro_rules! inks {
     ($($ink:ident $name:literal)*) => {
@@ -24,8 +25,17 @@ inks! {
     Timeline "timeline" Breakpoint "breakpoint"
     Keyword "keyword" Literal "literal" Operator "operator" Binder "binder" Variable "variable"
     Defined "defined" Location "location" Type "type"
-    Redex "redex" Result "result" Frame "frame"
+    Redex "redex" Result "result" Frame "frame" Culprit "culprit" Choice "choice"
 }
+
+/// Where marks overlap, a later one is painted over an earlier one.
+const MARKS: [(Mark, Ink); 5] = [
+    (Mark::Result, Ink::Result),
+    (Mark::Selected, Ink::Frame),
+    (Mark::Choice, Ink::Choice),
+    (Mark::Redex, Ink::Redex),
+    (Mark::Culprit, Ink::Culprit),
+];
 
 /// The first is the default, and the base of the others.
 const BUILT_IN: [(&str, &str); 5] = [
@@ -90,6 +100,29 @@ impl Theme {
 
     pub fn style(&self, ink: Ink) -> Style {
         self.styles[ink as usize]
+    }
+
+    /// The style of a piece of a term.
+    pub fn term_style(&self, role: Role, marks: Marks) -> Style {
+        let plain = match role {
+            Role::Keyword => self.style(Ink::Keyword),
+            Role::Binder => self.style(Ink::Binder),
+            Role::Variable => self.style(Ink::Variable),
+            Role::Defined => self.style(Ink::Defined),
+            Role::Location => self.style(Ink::Location),
+            Role::Literal => self.style(Ink::Literal),
+            Role::Operator => self.style(Ink::Operator),
+            Role::Type => self.style(Ink::Type),
+            Role::Elision => self.style(Ink::Muted),
+            Role::Punctuation => Style::new(),
+        };
+        let present = MARKS.iter().filter(|(mark, _)| marks.contains(*mark));
+        present.fold(plain, |style, (_, ink)| style.patch(self.style(*ink)))
+    }
+
+    /// As [`Self::term_style`], for text that is written to a stream.
+    pub fn ansi(&self, role: Role, marks: Marks) -> anstyle::Style {
+        paint::to_ansi(self.term_style(role, marks))
     }
 
     pub(super) fn is_built_in(name: &str) -> bool {
