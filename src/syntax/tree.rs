@@ -1,7 +1,7 @@
 //! Terms as a tree in an arena: what the parser makes, the machine reads back and the printer
 //! shows. An arena is dropped and cloned without recursion, however deep the term.
 
-use std::sync::Arc;
+use std::{mem, ops::Range, sync::Arc};
 
 use dashu_int::IBig;
 
@@ -84,7 +84,7 @@ pub enum Form {
     Elided,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum Pattern {
     Name(BinderId),
     Wildcard,
@@ -134,7 +134,34 @@ pub struct Tree {
     binders: Vec<Binder>,
 }
 
+/// How much a tree held at some moment.
+#[derive(Clone, Copy)]
+pub(super) struct TreeSize {
+    nodes: usize,
+    parts: usize,
+    binders: usize,
+}
+
 impl Tree {
+    pub(super) fn size(&self) -> TreeSize {
+        TreeSize {
+            nodes: self.nodes.len(),
+            parts: self.parts.len(),
+            binders: self.binders.len(),
+        }
+    }
+
+    /// Forgets what was added since the tree had this size.
+    pub(super) fn shrink_to(&mut self, size: TreeSize) {
+        self.nodes.truncate(size.nodes);
+        self.parts.truncate(size.parts);
+        self.binders.truncate(size.binders);
+    }
+
+    pub(super) fn binder_mut(&mut self, binder: BinderId) -> &mut Binder {
+        &mut self.binders[binder.index()]
+    }
+
     pub fn add(&mut self, form: Form, parts: &[TermId], span: Span) -> TermId {
         let id = TermId(self.nodes.len() as u32);
         self.nodes.push(Node {
@@ -207,6 +234,25 @@ impl BinderId {
 }
 
 impl Span {
+    pub(super) fn of(bytes: Range<usize>) -> Self {
+        Self {
+            start: bytes.start as u32,
+            end: bytes.end as u32,
+        }
+    }
+
+    /// From the start of this to the end of `last`.
+    pub(super) fn to(self, last: Self) -> Self {
+        Self {
+            start: self.start,
+            end: last.end,
+        }
+    }
+
+    pub(super) fn bytes(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }
@@ -273,6 +319,38 @@ impl Pattern {
                 Pattern::Annotated(Box::new(inner.map_binders(rename)), annotation.clone())
             }
         })
+    }
+}
+
+// The derived `Clone` and `Drop` would recurse on a stack that cannot grow.
+impl Clone for Pattern {
+    fn clone(&self) -> Self {
+        self.map_binders(&mut |binder| binder)
+    }
+}
+
+impl Drop for Pattern {
+    fn drop(&mut self) {
+        match self {
+            Pattern::Name(_) | Pattern::Wildcard => {}
+            Pattern::Tuple(parts) => deeper(|| parts.clear()),
+            Pattern::Annotated(inner, _) => deeper(|| **inner = Pattern::Wildcard),
+        }
+    }
+}
+
+impl Drop for WrittenType {
+    fn drop(&mut self) {
+        let release = |part: &mut Self| deeper(|| drop(mem::replace(part, Self::Int)));
+        match self {
+            Self::Int | Self::Bool => {}
+            Self::List(part) | Self::Ref(part) => release(part),
+            Self::Product(parts) | Self::Sum(parts) => parts.iter_mut().for_each(release),
+            Self::Function(from, to) => {
+                release(from);
+                release(to);
+            }
+        }
     }
 }
 

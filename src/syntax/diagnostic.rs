@@ -1,0 +1,109 @@
+//! A message about a place in a program, and how it is drawn.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
+
+use super::{
+    excerpt::{Excerpt, visible},
+    source::Source,
+    tree::Span,
+};
+
+/// The most characters of the user's text that a message quotes.
+const QUOTED_CHARACTERS: usize = 40;
+
+/// Wide enough that the renderer never trims an excerpt again.
+const RENDERED_WIDTH: usize = 2_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub message: String,
+    /// The first is the place at fault; the others explain it.
+    pub labels: Vec<(Span, String)>,
+    /// One line for each piece of advice.
+    pub help: Option<String>,
+    pub is_warning: bool,
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            labels: Vec::new(),
+            help: None,
+            is_warning: false,
+        }
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self {
+            is_warning: true,
+            ..Self::error(message)
+        }
+    }
+
+    pub fn at(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.labels.push((span, label.into()));
+        self
+    }
+
+    /// Adds a piece of advice after any that it has.
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.help = Some(match self.help.take() {
+            Some(earlier) => format!("{earlier}\n{}", text.into()),
+            None => text.into(),
+        });
+        self
+    }
+
+    /// The message, `FILE:LINE:COLUMN` and the marked lines, with no line end at the end.
+    pub fn render(&self, source: &Source, color: bool) -> String {
+        let level = if self.is_warning {
+            Level::WARNING
+        } else {
+            Level::ERROR
+        };
+        let lines: Vec<_> = self.message.lines().map(visible).collect();
+        let mut origin = Origin::path(visible(&source.name));
+        if let Some((span, _)) = self.labels.first() {
+            let (line, column) = source.position(span.start);
+            origin = origin.line(line).char_column(column);
+        }
+        let mut group = Group::with_title(level.primary_title(lines.join("\n"))).element(origin);
+        for excerpt in Excerpt::around(source, self.labels.iter().map(|(span, _)| *span)) {
+            let marks = excerpt.marks.into_iter().map(|(index, bytes)| {
+                let kind = if index == 0 {
+                    AnnotationKind::Primary
+                } else {
+                    AnnotationKind::Context
+                };
+                let label = Some(visible(&self.labels[index].1));
+                kind.span(bytes)
+                    .label(label.filter(|label| !label.is_empty()))
+            });
+            let snippet = Snippet::source(excerpt.text).line_start(excerpt.line);
+            group = group.element(snippet.annotations(marks));
+        }
+        for advice in self.help.iter().flat_map(|help| help.lines()) {
+            group = group.element(Level::HELP.message(visible(advice)));
+        }
+        let renderer = if color {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        let drawn = renderer.term_width(RENDERED_WIDTH).render(&[group]);
+        // The renderer heads each excerpt with a line for its file, which the origin has named.
+        let is_heading = |line: &str| strip_str(line).to_string().trim() == ":::";
+        let kept = drawn.lines().filter(|line| !is_heading(line));
+        kept.map(str::trim_end).collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// The user's text in backticks, cut short if it is long.
+pub(super) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(QUOTED_CHARACTERS) {
+        Some((cut, _)) => format!("`{}...`", visible(&text[..cut])),
+        None => format!("`{}`", visible(text)),
+    }
+}

@@ -1,0 +1,173 @@
+//! From text to tokens. Lexing never fails: the parser reports what does not belong.
+
+use std::borrow::Cow;
+
+use logos::{Lexer, Logos};
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+
+use super::{
+    dialect::Dialect,
+    token::{Kind, Token},
+    tree::Span,
+};
+
+/// Every word comes out as a `Name`; `words` finds the keywords among them.
+pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
+    let mut lexer = Kind::lexer(text);
+    let mut tokens = Vec::new();
+    let (mut is_spaced, mut is_first_on_line, mut is_in_column_zero) = (true, true, true);
+    while let Some(kind) = lexer.next() {
+        let first = lexer.slice().chars().next().unwrap_or_default();
+        let kind = match kind.unwrap_or(Kind::Unknown) {
+            Kind::Unknown if is_zero_width(first) => {
+                is_spaced = true;
+                continue;
+            }
+            Kind::Unknown if first.is_whitespace() => Kind::Space,
+            Kind::Unknown if is_name_by_itself(first) => finish_capital(&mut lexer),
+            Kind::Unknown if first.is_alphabetic() => finish_name(&mut lexer),
+            Kind::Name => finish_name(&mut lexer),
+            Kind::Integer if dialect == Dialect::Pure => finish_name(&mut lexer),
+            Kind::LineComment => {
+                bump_while(&mut lexer, |character| !matches!(character, '\n' | '\r'));
+                continue;
+            }
+            Kind::OpenComment if !opens_comment(lexer.remainder(), dialect) => {
+                let start = lexer.span().start;
+                let span = Span::of(start..start + 1);
+                let kind = Kind::OpenRound;
+                tokens.push(Token {
+                    kind,
+                    span,
+                    is_spaced,
+                    is_first_on_line,
+                    is_in_column_zero,
+                });
+                (is_spaced, is_first_on_line, is_in_column_zero) = (false, false, false);
+                let (kind, span) = (Kind::Star, Span::of(start + 1..start + 2));
+                tokens.push(Token {
+                    kind,
+                    span,
+                    is_spaced,
+                    is_first_on_line,
+                    is_in_column_zero,
+                });
+                continue;
+            }
+            Kind::OpenComment => match comment_length(lexer.remainder(), dialect) {
+                Some(length) => {
+                    lexer.bump(length);
+                    is_first_on_line |= lexer.slice().contains('\n');
+                    Kind::Space
+                }
+                None => Kind::OpenComment,
+            },
+            kind => kind,
+        };
+        match kind {
+            Kind::LineEnd => (is_spaced, is_first_on_line, is_in_column_zero) = (true, true, true),
+            Kind::Space => (is_spaced, is_in_column_zero) = (true, false),
+            _ => {
+                let span = Span::of(lexer.span());
+                tokens.push(Token {
+                    kind,
+                    span,
+                    is_spaced,
+                    is_first_on_line,
+                    is_in_column_zero,
+                });
+                (is_spaced, is_first_on_line, is_in_column_zero) = (false, false, false);
+            }
+        }
+        if kind == Kind::OpenComment {
+            break;
+        }
+    }
+    tokens.push(Token::end_after(tokens.last()));
+    tokens
+}
+
+/// A word in normal form C, with what a copy from a PDF leaves in it turned into what it means.
+pub fn normal_word(word: &str) -> Cow<'_, str> {
+    if word.is_ascii() {
+        return Cow::Borrowed(word);
+    }
+    let mut plain = String::new();
+    for character in word.chars() {
+        match character {
+            '′' | '’' => plain.push('\''),
+            '″' => plain.push_str("''"),
+            '∆' => plain.push('Δ'),
+            'ﬀ'..='ﬆ' | '₀'..='₉' | 'ℎ' | '\u{1d400}'..='\u{1d7ff}' => {
+                plain.extend(character.nfkc())
+            }
+            _ => plain.push(character),
+        }
+    }
+    Cow::Owned(plain.nfc().collect())
+}
+
+fn finish_name(lexer: &mut Lexer<Kind>) -> Kind {
+    bump_while(lexer, continues_name);
+    Kind::Name
+}
+
+/// `Δ` and `Ω` end at once, but for the primes and the `_2` that printing may add to any name.
+fn finish_capital(lexer: &mut Lexer<Kind>) -> Kind {
+    bump_while(lexer, is_prime);
+    let numbered = lexer.remainder().strip_prefix('_');
+    if numbered.is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit())) {
+        lexer.bump(1);
+        bump_while(lexer, |next| next.is_ascii_digit() || is_prime(next));
+    }
+    Kind::Name
+}
+
+fn bump_while(lexer: &mut Lexer<Kind>, belongs: impl Fn(char) -> bool) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(|next| !belongs(next)).unwrap_or(rest.len()));
+}
+
+fn continues_name(character: char) -> bool {
+    match character {
+        'λ' | '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴' | '\u{338}' => false,
+        // Superscripts and fractions count as numeric, but `x²` is a slip and not a name.
+        '²' | '³' | '¹' | '¼'..='¾' | '⁰'..='⁹' => false,
+        '_' => true,
+        _ if is_name_by_itself(character) => false,
+        _ => character.is_alphanumeric() || is_prime(character) || is_combining_mark(character),
+    }
+}
+
+fn is_name_by_itself(character: char) -> bool {
+    matches!(character, 'Δ' | '∆' | 'Ω' | '\u{2126}')
+}
+
+fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '′' | '’' | '″')
+}
+
+fn is_zero_width(character: char) -> bool {
+    matches!(
+        character,
+        '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}'
+    )
+}
+
+/// Whether a `(*` with `rest` after it opens a comment. In CALCF `(*x)` reads a location.
+fn opens_comment(rest: &str, dialect: Dialect) -> bool {
+    dialect != Dialect::Calcf || rest.starts_with(char::is_whitespace)
+}
+
+/// How much of `rest` belongs to a comment that has just opened, if it is ever closed.
+fn comment_length(rest: &str, dialect: Dialect) -> Option<usize> {
+    let (mut depth, mut at) = (1_usize, 0);
+    while depth > 0 {
+        match rest.as_bytes().get(at..at + 2)? {
+            b"*)" => (depth, at) = (depth - 1, at + 2),
+            b"(*" if opens_comment(&rest[at + 2..], dialect) => (depth, at) = (depth + 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}

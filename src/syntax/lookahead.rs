@@ -1,0 +1,64 @@
+//! What the parser needs to know about tokens far ahead, found in one pass for each question.
+
+use super::token::{Kind, Token};
+
+/// What follows a place, at its own depth.
+#[derive(Clone, Copy, Default)]
+struct Ahead {
+    has_greater: bool,
+    /// Whether a `,` comes before the nearest `>`.
+    has_comma_first: bool,
+    /// Whether a `,` comes before any `>`.
+    has_comma: bool,
+}
+
+/// Turns into `TupleLess` each `<` that has a space before it and none after, if `,` and then `>`
+/// follow at its depth.
+pub fn mark_tuple_openers(tokens: &mut [Token]) {
+    use Kind::*;
+    let mut ahead = Ahead::default();
+    let mut outer = Vec::new();
+    for index in (0..tokens.len() - 1).rev() {
+        let (token, next) = (tokens[index], tokens[index + 1]);
+        match token.kind {
+            CloseRound | CloseSquare | CloseAngle | CloseCurly | In | Then | Do | Of => {
+                outer.push(std::mem::take(&mut ahead));
+            }
+            OpenRound | OpenSquare | OpenAngle | OpenCurly | Let | LetRec | NewVar | If | While
+            | SumCase | ListCase => ahead = outer.pop().unwrap_or_default(),
+            DoubleSemicolon => ahead = Ahead::default(),
+            Greater => (ahead.has_greater, ahead.has_comma_first) = (true, false),
+            Comma if ahead.has_greater => (ahead.has_comma, ahead.has_comma_first) = (true, true),
+            Less if token.is_spaced && !next.is_spaced => {
+                if ahead.has_comma_first || ahead.has_comma && next.kind == Less {
+                    tokens[index].kind = TupleLess;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The indices, in order, of the `let`s that no `in` answers.
+pub fn lets_without_in(tokens: &[Token]) -> Vec<usize> {
+    let mut open = Vec::new();
+    let mut settled = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        match token.kind {
+            Kind::In if open.len() > settled => drop(open.pop()),
+            Kind::DoubleSemicolon => settled = open.len(),
+            kind if kind.starts_bindings() => open.push(index),
+            _ => {}
+        }
+    }
+    open
+}
+
+/// Whether more brackets open than close.
+pub fn lacks_closers(tokens: &[Token]) -> bool {
+    let count = |kind: Kind| tokens.iter().filter(|token| token.kind == kind).count();
+    count(Kind::OpenRound) > count(Kind::CloseRound)
+        || count(Kind::OpenSquare) > count(Kind::CloseSquare)
+        || count(Kind::OpenAngle) > count(Kind::CloseAngle)
+        || count(Kind::OpenCurly) > count(Kind::CloseCurly)
+}

@@ -1,0 +1,157 @@
+//! Warnings about names that nothing binds, each with the likeliest reason.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    every_term,
+    walk::{Event, Walk},
+};
+use crate::syntax::{
+    diagnostic::{Diagnostic, quoted},
+    limits::MAX_WARNINGS,
+    program::Program,
+    source::line_start,
+    tree::{Form, Span, TermId, Tree},
+};
+
+/// Bounds on the search for the nearest name.
+const NAMES_COMPARED: usize = 5_000;
+const LONGEST_NAME_COMPARED: usize = 40;
+
+const CONSTANTS: [&str; 6] = ["true", "false", "skip", "nil", "error", "typeerror"];
+
+/// One warning for each free name, at its first use.
+pub fn find_unbound(program: &Program, plan: &[Event]) -> Vec<Diagnostic> {
+    let tree = &program.tree;
+    let mut warnings = Vec::new();
+    if !every_term(tree).any(|term| matches!(tree.form(term), Form::Free(_))) {
+        return warnings;
+    }
+    let mut seen = FxHashSet::default();
+    let mut walk = Walk::new(plan);
+    while let Some(event) = walk.next(tree).filter(|_| warnings.len() < MAX_WARNINGS) {
+        if let Event::Enter(term) = event
+            && let Form::Free(name) = tree.form(term)
+            && seen.insert(name)
+        {
+            let span = tree.span(term);
+            let mut warning = Diagnostic::warning(format!("{} is not defined", quoted(name)));
+            if !span.is_empty() {
+                warning = warning.at(span, "a free variable, which stands for itself");
+            }
+            let advice = missing_rec(tree, name, span)
+                .or_else(|| hidden_let(program, plan, name, span))
+                .or_else(|| foreign_word(name))
+                .or_else(|| failed_equation(&program.source.text, span))
+                .or_else(|| nearest_name(program, &walk, name));
+            warnings.push(advice.into_iter().fold(warning, Diagnostic::help));
+        }
+    }
+    warnings
+}
+
+fn binds(tree: &Tree, term: TermId, name: &str) -> bool {
+    let binders = tree.form(term).binders();
+    binders
+        .iter()
+        .any(|binder| *tree.binder(*binder).name == *name)
+}
+
+fn holds(tree: &Tree, term: TermId, inner: Span) -> bool {
+    let outer = tree.span(term);
+    !inner.is_empty() && outer.start <= inner.start && inner.end <= outer.end
+}
+
+fn missing_rec(tree: &Tree, name: &str, span: Span) -> Option<String> {
+    let is_defining = |term: &TermId| match (tree.form(*term), tree.parts(*term)) {
+        (Form::Let(_), [definitions @ .., _]) => {
+            definitions.iter().any(|part| holds(tree, *part, span)) && binds(tree, *term, name)
+        }
+        _ => false,
+    };
+    let definitions = tree.parts(every_term(tree).find(is_defining)?).len() - 1;
+    Some(if definitions == 1 {
+        format!(
+            "a `let` does not see its own name: write `let rec` to make {} recursive",
+            quoted(name)
+        )
+    } else {
+        "the bindings of one `let` do not see each other: write `let rec`, or one `let` after another".to_owned()
+    })
+}
+
+fn hidden_let(program: &Program, plan: &[Event], name: &str, span: Span) -> Option<String> {
+    let tree = &program.tree;
+    let is_top_level =
+        |event: &Event| matches!(event, Event::Bind(term) if binds(tree, *term, name));
+    let is_in_equation = program
+        .equations
+        .iter()
+        .any(|equation| holds(tree, equation.term, span));
+    (is_in_equation && plan.iter().any(is_top_level)).then(|| {
+        format!(
+            "equations do not see a top-level `let`: define {} by an equation too",
+            quoted(name)
+        )
+    })
+}
+
+fn foreign_word(name: &str) -> Option<String> {
+    let advice = match name {
+        "od" | "endwhile" => "a `while` ends with `done`",
+        "fi" | "endif" => "an `if` needs no closing word, but `end` may close it",
+        "elif" | "elsif" | "elseif" => "write `else if`",
+        "or" | "orelse" => "write `||` between booleans",
+        "andalso" => "write `&&` between booleans",
+        "begin" => "group terms with `(` and `)`",
+        "match" | "case" => "take data apart with `listcase`, `sumcase` or a tuple pattern",
+        "function" => "a function is written `fun x -> x + 1`",
+        "fst" | "snd" => "the parts of a pair `p` are `p.1` and `p.2`",
+        _ => return None,
+    };
+    Some(advice.to_owned())
+}
+
+/// The name starts a line that looks like an equation, but was read as a comparison.
+fn failed_equation(text: &str, span: Span) -> Option<String> {
+    let indent = &text[line_start(text, span.start as usize)..span.start as usize];
+    let rest = text[span.end as usize..].lines().next()?;
+    let (head, body) = rest.split_once('=')?;
+    let is_head = |character: char| character.is_alphanumeric() || " \t_'(),[]".contains(character);
+    if span.is_empty()
+        || !indent.trim().is_empty()
+        || !head.chars().all(is_head)
+        || body.starts_with('=')
+    {
+        return None;
+    }
+    let reason = if !indent.is_empty() {
+        "an equation starts in column 0"
+    } else if head.trim().is_empty() {
+        "an equation needs a term after it, on a line of its own"
+    } else {
+        "an equation comes before the term, and its parameters are names or tuples"
+    };
+    Some(format!("this line is read as a comparison; {reason}"))
+}
+
+fn nearest_name(program: &Program, walk: &Walk, name: &str) -> Option<String> {
+    if name.len() > LONGEST_NAME_COMPARED {
+        return None;
+    }
+    let locations = program.locations.iter().map(|location| &location.name);
+    let in_scope = walk.names_in_scope().chain(locations).map(|other| &**other);
+    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
+    let is_close = |other: &str| distance(other) * 3 <= name.chars().count();
+    let (_, nearest) = in_scope
+        .filter(|other| other.len() <= LONGEST_NAME_COMPARED)
+        .take(NAMES_COMPARED)
+        .chain(CONSTANTS.into_iter().filter(|constant| is_close(constant)))
+        .map(|other| (distance(other), other))
+        .min()?;
+    Some(if is_close(nearest) {
+        format!("did you mean {}?", quoted(nearest))
+    } else {
+        format!("the nearest name in scope is {}", quoted(nearest))
+    })
+}

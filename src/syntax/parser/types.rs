@@ -1,0 +1,160 @@
+//! The types in annotations.
+
+use super::{Parsed, Parser};
+use crate::syntax::{
+    lexer::normal_word,
+    token::{Kind, Token},
+    tree::{Annotation, WrittenType},
+};
+
+/// Whether a `->` outside brackets belongs to the type, or starts the function's body.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Arrows {
+    Included,
+    Excluded,
+}
+
+#[derive(Clone, Copy)]
+enum TypeWord {
+    Int,
+    Bool,
+    Unit,
+    IntRef,
+    List,
+    Ref,
+    Product,
+    Sum,
+}
+
+impl Parser<'_> {
+    /// Looks through the parameters that come next. Their types may hold arrows if a `=>` or a `.`
+    /// is left to start the body.
+    pub(super) fn arrows_in_parameters(&self) -> Arrows {
+        let (mut depth, mut is_in_type) = (0_usize, false);
+        for &token in &self.tokens[self.next..] {
+            match token.kind {
+                Kind::DoubleArrow | Kind::Dot => return Arrows::Included,
+                Kind::OpenRound | Kind::OpenAngle => depth += 1,
+                Kind::CloseRound | Kind::CloseAngle if depth > 0 => depth -= 1,
+                Kind::Colon if depth == 0 => is_in_type = true,
+                Kind::Comma if depth == 0 => is_in_type = false,
+                Kind::Name | Kind::Ref if !is_in_type || self.type_word(token).is_some() => {}
+                Kind::Arrow if is_in_type || depth > 0 => {}
+                Kind::Star
+                | Kind::Times
+                | Kind::Plus
+                | Kind::Colon
+                | Kind::Comma
+                | Kind::Wildcard => {}
+                _ => break,
+            }
+        }
+        Arrows::Excluded
+    }
+
+    pub(super) fn annotation(&mut self, arrows: Arrows) -> Parsed<Annotation> {
+        let first = self.peek();
+        self.postfix_words = 0;
+        let written = match arrows {
+            Arrows::Included => self.function_type()?,
+            Arrows::Excluded => self.sum_type()?,
+        };
+        Ok(Annotation {
+            written,
+            span: self.place(self.since(first)),
+        })
+    }
+
+    fn function_type(&mut self) -> Parsed<WrittenType> {
+        let from = self.sum_type()?;
+        if !self.eat(Kind::Arrow) {
+            return Ok(from);
+        }
+        Ok(WrittenType::Function(
+            from.into(),
+            self.nested(Self::function_type)?.into(),
+        ))
+    }
+
+    fn sum_type(&mut self) -> Parsed<WrittenType> {
+        let mut parts = vec![self.product_type()?];
+        while self.eat(Kind::Plus) {
+            parts.push(self.product_type()?);
+        }
+        Ok(one_or(WrittenType::Sum, parts))
+    }
+
+    fn product_type(&mut self) -> Parsed<WrittenType> {
+        let mut parts = vec![self.postfix_type()?];
+        while self.eat(Kind::Star) || self.eat(Kind::Times) {
+            parts.push(self.postfix_type()?);
+        }
+        Ok(one_or(WrittenType::Product, parts))
+    }
+
+    fn postfix_type(&mut self) -> Parsed<WrittenType> {
+        let mut written = self.prefix_type()?;
+        loop {
+            written = match self.type_word(self.peek()) {
+                Some(TypeWord::List) => WrittenType::List(written.into()),
+                Some(TypeWord::Ref) => WrittenType::Ref(written.into()),
+                _ => return Ok(written),
+            };
+            let word = self.take();
+            // Each word encloses all that is before it, so the count lasts for the whole annotation.
+            self.postfix_words += 1;
+            self.nest(self.postfix_words, word.span)?;
+            self.nesting -= self.postfix_words;
+        }
+    }
+
+    fn prefix_type(&mut self) -> Parsed<WrittenType> {
+        if self.at(Kind::OpenRound) {
+            return Ok(one_or(
+                WrittenType::Product,
+                self.bracketed(Self::function_type)?,
+            ));
+        }
+        let Some(word) = self.type_word(self.peek()) else {
+            let choices =
+                "types are made of `int`, `bool`, `unit`, `list`, `ref`, `*`, `+` and `->`";
+            return Err(self.unexpected("a type").help(choices));
+        };
+        self.take();
+        Ok(match word {
+            TypeWord::Int => WrittenType::Int,
+            TypeWord::Bool => WrittenType::Bool,
+            TypeWord::Unit => WrittenType::Product(Vec::new()),
+            TypeWord::IntRef => WrittenType::Ref(WrittenType::Int.into()),
+            TypeWord::List => WrittenType::List(self.nested(Self::prefix_type)?.into()),
+            TypeWord::Ref => WrittenType::Ref(self.nested(Self::prefix_type)?.into()),
+            _ if !self.at(Kind::OpenRound) => {
+                return Err(self.unexpected("`(` and a list of types"));
+            }
+            TypeWord::Product => WrittenType::Product(self.bracketed(Self::function_type)?),
+            TypeWord::Sum => WrittenType::Sum(self.bracketed(Self::function_type)?),
+        })
+    }
+
+    fn type_word(&self, token: Token) -> Option<TypeWord> {
+        Some(match &*normal_word(token.text(self.text)) {
+            "int" | "Int" => TypeWord::Int,
+            "bool" | "Bool" => TypeWord::Bool,
+            "unit" | "Unit" => TypeWord::Unit,
+            "intref" => TypeWord::IntRef,
+            "list" | "List" => TypeWord::List,
+            "ref" | "Ref" => TypeWord::Ref,
+            "Prod" => TypeWord::Product,
+            "Sum" => TypeWord::Sum,
+            _ => return None,
+        })
+    }
+}
+
+fn one_or(join: fn(Vec<WrittenType>) -> WrittenType, mut parts: Vec<WrittenType>) -> WrittenType {
+    if parts.len() == 1 {
+        parts.swap_remove(0)
+    } else {
+        join(parts)
+    }
+}
