@@ -70,7 +70,8 @@ impl Program {
         match (last_let, last_equation) {
             (Some(span), _) if last_equation.is_none_or(|other| other.end < span.end) => error
                 .at(span, "this has no `in`, so it is only a definition")
-                .help("write `in` before the term, or start the term in column 0 of a new line"),
+                .help("write `in` before the term, or start the term in column 0 of a new line")
+                .help("if there is a `let` inside it, that needs an `in` of its own"),
             (_, Some(span)) => error
                 .at(
                     Span::of(span.end as usize..span.end as usize),

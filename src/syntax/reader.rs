@@ -94,15 +94,22 @@ fn is_closed(program: &Program) -> bool {
     free_names(&program.tree).next().is_none()
 }
 
-/// Any row of keywords is a `pure` term, so that dialect is worth naming only for a program that
-/// has a binder and no loose `if` or `then`.
+/// Whether a reading in another dialect is worth naming. Any row of keywords is a `pure` term, and
+/// `x + * 2` is CALCF, but neither was meant that way.
 fn is_plausible(program: &Program) -> bool {
+    let tree = &program.tree;
     let is_loose = |name: &Name| {
         let kind = words::keyword(name).or(words::soft_word(name).map(|(_, kind)| kind));
         kind.is_some_and(|kind| !kind.is_atom())
     };
-    program.dialect != Dialect::Pure
-        || program.tree.binder_count() > 0 && !free_names(&program.tree).any(is_loose)
+    let reads_integer = |term: TermId| match (tree.form(term), tree.parts(term)) {
+        (Form::Deref, [target]) => matches!(tree.form(*target), Form::Integer(_)),
+        _ => false,
+    };
+    match program.dialect {
+        Dialect::Pure => tree.binder_count() > 0 && !free_names(tree).any(is_loose),
+        _ => !every_term(tree).any(reads_integer),
+    }
 }
 
 /// The file, one of its `#store` lines, or a `--store` option.

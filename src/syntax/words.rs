@@ -91,57 +91,74 @@ fn as_soft_word(token: Token, text: &str) -> Option<(&'static str, Kind)> {
 
 /// Adds to `own` the soft words that these tokens bind.
 pub fn find_own_words(tokens: &[Token], text: &str, own: &mut Vec<&'static str>) {
-    let soft = |index: usize| as_soft_word(*tokens.get(index)?, text);
-    if (0..tokens.len()).all(|index| soft(index).is_none()) {
+    let soft = |token: &Token| as_soft_word(*token, text);
+    if tokens.iter().all(|token| soft(token).is_none()) {
         return;
     }
-    let as_keyword = |index: usize| soft(index).map_or(tokens[index].kind, |(_, kind)| kind);
-    let mut bind = |index: usize| {
-        own.extend(
-            soft(index)
-                .map(|(word, _)| word)
-                .filter(|word| !own.contains(word)),
-        );
-    };
-    // Runs of patterns are scanned once each, which keeps this linear.
-    let (mut parameters_until, mut head_until) = (0, 0);
-    for index in 0..tokens.len() - 1 {
-        let (kind, next) = (as_keyword(index), tokens[index + 1].kind);
-        // An `end` may close the left side of a comparison.
-        let is_bound = next.binds() || matches!(next, Kind::Assign | Kind::Colon | Kind::MapsTo);
-        if is_bound && kind != Kind::End {
-            bind(index);
+    let as_keyword = |token: &Token| soft(token).map_or(token.kind, |(_, kind)| kind);
+    let kinds: Vec<Kind> = tokens.iter().map(as_keyword).collect();
+    let bound = (before_signs(&kinds))
+        .chain(function_parameters(tokens, &kinds))
+        .chain(binding_heads(tokens, &kinds));
+    for (word, _) in bound.filter_map(|index| soft(&tokens[index])) {
+        if !own.contains(&word) {
+            own.push(word);
         }
-        if index >= parameters_until && matches!(kind, Kind::Fun | Kind::Mu) {
-            parameters_until = end_of_patterns(tokens, index + 1, true);
-            if matches!(
-                tokens[parameters_until].kind,
-                Kind::Arrow | Kind::DoubleArrow | Kind::Dot
-            ) {
-                (index + 1..parameters_until).for_each(&mut bind);
-            }
-        }
-        let before = index.checked_sub(1).map(as_keyword);
-        let is_after_let = before.is_some_and(|kind| kind.starts_bindings() || kind == Kind::Rec);
-        let may_be_head = is_after_let
-            || tokens[index].is_in_column_zero
-            || matches!(before, Some(Kind::Comma | Kind::AndWord));
-        if index >= head_until && may_be_head {
-            head_until = end_of_patterns(tokens, index, false);
-            if tokens[head_until].kind.binds() {
-                // In `val x =`, `and x =` and `def x =` the first word leads to the binding.
-                let leads = match kind {
-                    Kind::Val => true,
-                    Kind::AndWord | Kind::Let | Kind::End => {
-                        !is_after_let && index > 0 || kind == Kind::Let
-                    }
-                    _ => before == Some(Kind::Comma),
-                };
-                let first = index + usize::from(leads && head_until > index + 1);
-                (first..head_until).for_each(&mut bind);
+    }
+}
+
+/// The tokens directly before `=` and its like, but for an `end`, which may close the left side of
+/// a comparison.
+fn before_signs(kinds: &[Kind]) -> impl Iterator<Item = usize> {
+    let is_sign =
+        |kind: Kind| kind.binds() || matches!(kind, Kind::Assign | Kind::Colon | Kind::MapsTo);
+    (0..kinds.len() - 1)
+        .filter(move |index| kinds[*index] != Kind::End && is_sign(kinds[index + 1]))
+}
+
+fn function_parameters(tokens: &[Token], kinds: &[Kind]) -> Vec<usize> {
+    let mut parameters = Vec::new();
+    let mut scanned = 0;
+    for (index, kind) in kinds.iter().enumerate() {
+        if index >= scanned && matches!(kind, Kind::Fun | Kind::Mu) {
+            scanned = end_of_patterns(tokens, index + 1, true);
+            if matches!(kinds[scanned], Kind::Arrow | Kind::DoubleArrow | Kind::Dot) {
+                parameters.extend(index + 1..scanned);
             }
         }
     }
+    parameters
+}
+
+/// The tokens on the left of the `=` of a binding or an equation.
+fn binding_heads(tokens: &[Token], kinds: &[Kind]) -> Vec<usize> {
+    let mut heads = Vec::new();
+    let (mut scanned, mut open_lets, mut before) = (0, 0_usize, Kind::DoubleSemicolon);
+    for (index, &kind) in kinds.iter().enumerate() {
+        let is_after_let = before.starts_bindings() || before == Kind::Rec;
+        let may_be_head = is_after_let
+            || tokens[index].is_in_column_zero
+            || matches!(before, Kind::Comma | Kind::AndWord);
+        if index >= scanned && may_be_head {
+            scanned = end_of_patterns(tokens, index, false);
+            // In `val x =`, `def x =` and `and x =` the first word only leads to the binding.
+            let leads = match kind {
+                Kind::Val | Kind::Let => true,
+                Kind::AndWord | Kind::End => open_lets > 0 && !is_after_let,
+                _ => before == Kind::Comma,
+            };
+            if kinds[scanned].binds() {
+                heads.extend(index + usize::from(leads && scanned > index + 1)..scanned);
+            }
+        }
+        match kind {
+            Kind::In => open_lets = open_lets.saturating_sub(1),
+            Kind::DoubleSemicolon => open_lets = 0,
+            _ => open_lets += usize::from(kind.starts_bindings()),
+        }
+        before = kind;
+    }
+    heads
 }
 
 /// The index of the first token from `start` that cannot be a part of a run of patterns.

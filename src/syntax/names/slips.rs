@@ -112,7 +112,14 @@ impl<'a> Slips<'a> {
                     .or_else(|| self.missing_bang(*right)))
                 .or_else(|| is_subtraction.then(|| self.negative_argument(*left, *right))?)
             }
-            (Form::Unary(_) | Form::If, [operand, ..]) => self.missing_bang(*operand),
+            (Form::Unary(_) | Form::If | Form::SumCase | Form::ListCase, [operand, ..]) => {
+                self.missing_bang(*operand)
+            }
+            (Form::Project(_), [tuple]) => {
+                let advice = "a part of what it holds needs brackets, as in `(!r).1`";
+                Some(self.missing_bang(*tuple)?.help(advice))
+            }
+            (Form::Deref | Form::Assign, [target, ..]) => self.missing_ref(*target),
             (Form::Apply, [function, argument]) => self.run_on_line(*function, *argument),
             _ => None,
         }
@@ -168,6 +175,21 @@ impl<'a> Slips<'a> {
             )
             .help(format!("to read it, write {}", quoted(&format!("!{name}")))),
         )
+    }
+
+    fn missing_ref(&self, target: TermId) -> Option<Diagnostic> {
+        let (name, definition) = (self.name(target)?, self.definition(target)?);
+        matches!(
+            self.tree.form(definition),
+            Form::Integer(_) | Form::Boolean(_) | Form::Nil
+        )
+        .then(|| {
+            let binding = quoted(&format!("let {name} = ref ..."));
+            Diagnostic::warning(format!("{} is a constant, not a location", quoted(name)))
+                .at(self.tree.span(target), "expected a location")
+                .at(self.tree.span(definition), "it stands for this")
+                .help(format!("to make a location, write {binding}"))
+        })
     }
 
     fn comparison_as_command(&self, command: TermId) -> Option<Diagnostic> {

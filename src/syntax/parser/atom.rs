@@ -6,9 +6,10 @@ use super::{Operand, Origin, Parsed, Parser, term::Stops};
 use crate::syntax::{
     diagnostic::Diagnostic,
     limits::{self, MAX_DIGITS, MAX_PART_NUMBER},
+    operator::UnaryOperator,
     spelling::Aspect,
-    token::{Kind, Token},
-    tree::{Form, TermId},
+    token::Kind,
+    tree::{Form, Span, TermId},
 };
 
 impl Parser<'_> {
@@ -19,7 +20,7 @@ impl Parser<'_> {
             _ if self.is_pure() => Err(self.missing_term()),
             Kind::OpenAngle | Kind::Less | Kind::TupleLess => self.tuple(),
             Kind::OpenSquare => self.list(),
-            Kind::Integer | Kind::Minus => self.integer(),
+            Kind::Integer => self.integer(),
             Kind::SumCase | Kind::ListCase => self.case(),
             Kind::Ref => self.var_call(),
             _ => self.single_token(),
@@ -48,34 +49,28 @@ impl Parser<'_> {
         Ok(self.add(form, &[], token.span))
     }
 
-    /// Whether a `-` comes next that is the sign of an integer. In `-3 x` and `-3.1` it is not,
-    /// since application and projection bind tighter.
-    pub(super) fn at_negative_integer(&self) -> bool {
-        let binds_tighter = |after: &Token| {
-            after.kind == Kind::Dot || after.kind.starts_argument() && !after.is_first_on_line
-        };
-        let is_side_by_side = self
-            .tokens
-            .get(self.next + 3)
-            .is_some_and(|token| token.kind.binds());
-        self.peek_second().kind == Kind::Integer
-            && (is_side_by_side || !self.tokens.get(self.next + 2).is_some_and(binds_tighter))
+    fn integer(&mut self) -> Parsed<Operand> {
+        let token = self.take();
+        let digits = token.text(self.text);
+        let value = (digits.len() <= MAX_DIGITS).then(|| digits.parse::<IBig>().ok());
+        let value = value
+            .flatten()
+            .ok_or_else(|| limits::too_many_digits(token.span))?;
+        Ok(self.add(Form::Integer(value), &[], token.span))
     }
 
-    fn integer(&mut self) -> Parsed<Operand> {
-        let first = self.peek();
-        let is_negative = self.eat(Kind::Minus);
-        let digits = self.take().text(self.text);
-        let span = self.since(first);
-        let size = (digits.len() <= MAX_DIGITS).then(|| digits.parse::<IBig>().ok());
-        let size = size
-            .flatten()
-            .ok_or_else(|| limits::too_many_digits(span))?;
-        Ok(self.add(
-            Form::Integer(if is_negative { -size } else { size }),
-            &[],
-            span,
-        ))
+    /// A minus before bare digits is their sign: `-3` is an integer, and `-(3)` a negation.
+    pub(super) fn negation(&mut self, operand: Operand, span: Span) -> Operand {
+        let is_bare =
+            self.text[operand.span.bytes()].starts_with(|first: char| first.is_ascii_digit());
+        match self.draft.tree.form(operand.term) {
+            Form::Integer(value) if is_bare => {
+                let (form, place) = (Form::Integer(-value), self.place(span));
+                self.draft.tree.set(operand.term, form, &[], place);
+                Operand { span, ..operand }
+            }
+            _ => self.add(Form::Unary(UnaryOperator::Negate), &[operand.term], span),
+        }
     }
 
     pub(super) fn projections(&mut self, mut operand: Operand) -> Parsed<Operand> {

@@ -135,9 +135,7 @@ impl Parser<'_> {
                     Form::Tag(self.part_number("the number of a tag")?),
                 )));
             }
-            Kind::Minus if !self.at_negative_integer() => {
-                (NEGATION, Form::Unary(UnaryOperator::Negate), None)
-            }
+            Kind::Minus => (NEGATION, Form::Unary(UnaryOperator::Negate), None),
             Kind::Not => (NOT, Form::Unary(UnaryOperator::Not), Some(Aspect::Not)),
             Kind::Ref if !self.at_var_call() => (ARGUMENT, Form::Ref, Some(Aspect::Reference)),
             Kind::Rec => (ARGUMENT, Form::Rec, None),
@@ -288,6 +286,7 @@ impl Parser<'_> {
         self.nesting -= form.levels;
         let span = form.start.to(last.span);
         Ok(match form.waiting {
+            Waiting::Operand(Form::Unary(UnaryOperator::Negate)) => self.negation(last, span),
             Waiting::Operand(form) => self.add(form, &[last.term], span),
             Waiting::Right(form, left) => self.add(form, &[left, last.term], span),
             Waiting::LooseArgument(_, token) => return Err(self.needs_brackets(token)),

@@ -31,8 +31,17 @@ impl Parser<'_> {
     /// is left to start the body.
     pub(super) fn arrows_in_parameters(&self) -> Arrows {
         let (mut depth, mut is_in_type) = (0_usize, false);
-        for &token in &self.tokens[self.next..] {
+        for around in self.tokens[self.next - 1..].windows(3) {
+            let (before, token, after) = (around[0].kind, around[1], around[2].kind);
             match token.kind {
+                // In `fun list:int*int -> list.1` the dot takes a part.
+                Kind::Name
+                    if (before, after) == (Kind::Arrow, Kind::Dot)
+                        && matches!(self.type_word(token), Some(TypeWord::List)) =>
+                {
+                    break;
+                }
+                Kind::Name if after == Kind::Colon => {}
                 Kind::DoubleArrow | Kind::Dot => return Arrows::Included,
                 Kind::OpenRound | Kind::OpenAngle => depth += 1,
                 Kind::CloseRound | Kind::CloseAngle if depth > 0 => depth -= 1,
