@@ -46,7 +46,7 @@ pub(super) struct Place {
 }
 
 impl Place {
-    /// For a part that has keywords or commas around it.
+    /// For a part that ends at a keyword, or at the `>` around the term.
     pub fn enclosed(self) -> Self {
         Self {
             in_angles: self.in_angles,
@@ -135,6 +135,17 @@ impl Walk<'_> {
             }
         }
         level::NEGATION
+    }
+
+    /// The level for the operand of `var`, which has round brackets: its own, or else new ones.
+    pub(super) fn var_level(&self, operand: TermId) -> u8 {
+        let is_tuple =
+            *self.tree.form(operand) == Form::Tuple && self.tree.parts(operand).len() > 1;
+        if is_tuple && self.style.spelling.tuple.0 == "(" {
+            level::ATOM
+        } else {
+            level::BRACKETED
+        }
     }
 
     /// The level for the operand of `.k`: `1.2` would look like a fraction.

@@ -10,6 +10,8 @@ mod notation;
 mod patterns;
 mod printer;
 mod style;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use alpha::alpha_key;

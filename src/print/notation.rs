@@ -48,8 +48,8 @@ impl<'a> Walk<'a> {
             }
             Form::If => self.conditional(parts, place),
             Form::While => self.repetition(parts, place),
-            Form::SumCase => self.case("sumcase", parts, place),
-            Form::ListCase => self.case("listcase", parts, place),
+            Form::SumCase => self.case("sumcase", parts),
+            Form::ListCase => self.case("listcase", parts),
             Form::Binary(operator) => {
                 let level = operator.level();
                 let chained =
@@ -102,9 +102,7 @@ impl<'a> Walk<'a> {
             }
             Form::Ref if style.spelling.reference == "var" => {
                 self.text("var", Role::Keyword);
-                self.punctuation("(");
-                self.term(parts[0], Place::default());
-                self.punctuation(")");
+                self.term(parts[0], place.right(self.var_level(parts[0])));
             }
             Form::Ref => self.prefix(
                 style.spelling.reference,
@@ -219,15 +217,20 @@ impl<'a> Walk<'a> {
     }
 
     fn bindings(&mut self, word: &'a str, patterns: &'a [Pattern], parts: &[TermId], place: Place) {
+        let anchor = if patterns.len() > 1 {
+            Anchor::Column
+        } else {
+            Anchor::Surroundings
+        };
         self.keyword(word);
         for (index, (pattern, &value)) in patterns.iter().zip(parts).enumerate() {
             if index > 0 {
                 self.punctuation(",");
                 self.gap(Break::Together, word.len() as u8 + 1);
             }
-            self.hint(Hint::Open(Anchor::Surroundings));
+            self.hint(Hint::Open(anchor));
             self.pattern(pattern);
-            self.bound_value(value, place);
+            self.bound_value(value);
             self.hint(Hint::Close);
         }
         if !patterns.is_empty() {
@@ -236,7 +239,7 @@ impl<'a> Walk<'a> {
         self.let_body(parts[patterns.len()], place);
     }
 
-    fn bound_value(&mut self, value: TermId, place: Place) {
+    fn bound_value(&mut self, value: TermId) {
         self.space();
         self.text(
             self.style.own(self.style.spelling.binding, "="),
@@ -244,7 +247,7 @@ impl<'a> Walk<'a> {
         );
         let hangs = matches!(self.tree.form(value), Form::Fun(_));
         self.gap(if hangs { Break::Hang } else { Break::Fit }, INDENT);
-        self.term(value, place.enclosed());
+        self.term(value, Place::default());
     }
 
     fn let_body(&mut self, body: TermId, place: Place) {
@@ -258,7 +261,7 @@ impl<'a> Walk<'a> {
         // In a chain of tests, each keeps its `then` beside it.
         let chained = *self.tree.form(parts[2]) == Form::If;
         self.keyword("if");
-        self.term(parts[0], place.enclosed());
+        self.term(parts[0], Place::default());
         self.gap(
             if chained || place.chained {
                 Break::Fit
@@ -276,7 +279,7 @@ impl<'a> Walk<'a> {
 
     fn repetition(&mut self, parts: &[TermId], place: Place) {
         self.keyword("while");
-        self.term(parts[0], place.enclosed());
+        self.term(parts[0], Place::default());
         self.space();
         self.text("do", Role::Keyword);
         self.gap(Break::Together, INDENT);
@@ -285,9 +288,9 @@ impl<'a> Walk<'a> {
         self.text("done", Role::Keyword);
     }
 
-    fn case(&mut self, word: &'a str, parts: &[TermId], place: Place) {
+    fn case(&mut self, word: &'a str, parts: &[TermId]) {
         self.keyword(word);
-        self.term(parts[0], place.enclosed());
+        self.term(parts[0], Place::default());
         self.space();
         self.text("of", Role::Keyword);
         self.gap(Break::Fit, INDENT);
@@ -297,7 +300,7 @@ impl<'a> Walk<'a> {
     fn closure(&mut self, names: &'a [Name], parts: &[TermId], place: Place) {
         if self.style.plain {
             self.keyword("let");
-            self.environment(names, &parts[1..], place);
+            self.environment(names, &parts[1..]);
             self.space();
             return self.let_body(parts[0], place);
         }
@@ -306,12 +309,12 @@ impl<'a> Walk<'a> {
         if !names.is_empty() {
             self.gap(Break::Together, 0);
             self.punctuation("| ");
-            self.environment(names, &parts[1..], Place::default());
+            self.environment(names, &parts[1..]);
         }
         self.punctuation(self.style.symbol("⟧", " |]"));
     }
 
-    fn environment(&mut self, names: &'a [Name], values: &[TermId], place: Place) {
+    fn environment(&mut self, names: &'a [Name], values: &[TermId]) {
         self.hint(Hint::Open(Anchor::Column));
         for (index, (name, &value)) in names.iter().zip(values).enumerate() {
             if index > 0 {
@@ -320,7 +323,7 @@ impl<'a> Walk<'a> {
             }
             self.hint(Hint::Open(Anchor::Column));
             self.text(name, Role::Binder);
-            self.bound_value(value, place);
+            self.bound_value(value);
             self.hint(Hint::Close);
         }
         self.hint(Hint::Close);

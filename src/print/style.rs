@@ -25,13 +25,8 @@ impl Style {
 
     /// The program's own spelling, which reads back in its dialect.
     pub fn of(program: &Program, ascii: bool) -> Self {
-        let mut spelling = program.spelling.clone();
-        if program.dialect == Dialect::Calcf {
-            // There a binding ends before `name =`, and a step can move a test into a binding.
-            spelling.operators.insert(0, (BinaryOperator::Equal, "=="));
-        }
         Self {
-            spelling,
+            spelling: program.spelling.clone(),
             ascii,
             plain: false,
             pure: program.dialect == Dialect::Pure,

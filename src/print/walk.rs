@@ -142,7 +142,13 @@ impl<'a> Walk<'a> {
         if self.hole == Some(term) {
             // A context has one hole, even if the node is shared.
             self.hole = None;
-            return self.text(self.style.symbol("■", "[]"), Role::Elision);
+            // `var` is never written without its brackets.
+            let (hole, ascii) = if place.level == level::BRACKETED {
+                ("(■)", "([])")
+            } else {
+                ("■", "[]")
+            };
+            return self.text(self.style.symbol(hole, ascii), Role::Elision);
         }
         if self.shown(term) != term {
             self.enter(term);

@@ -1,0 +1,18 @@
+//! Tests of what no command can reach: terms that no program is read as, marks and narrow widths.
+
+mod examples;
+mod random;
+mod round_trip;
+
+use crate::{
+    print::{Printer, Style},
+    syntax::{Program, ReadOptions, Source, read},
+};
+
+fn program(file: &str, text: &str) -> Program {
+    read(&Source::new(file, text), &ReadOptions::default()).expect(text)
+}
+
+fn printer(program: &Program) -> Printer<'_> {
+    Printer::new(&program.tree, &program.terms, &Style::of(program, false))
+}
