@@ -1,1 +1,175 @@
-//! Type inference.
+//! Type inference for the whole language, with its messages and derivations.
+
+mod bindings;
+mod dependency;
+mod derivation;
+mod graph;
+mod infer;
+mod notation;
+mod problem;
+mod rules;
+mod schemes;
+mod unify;
+
+pub(super) use dependency::{Global, Globals, subterms};
+pub use derivation::Judgement;
+
+use self::{
+    graph::{Solution, Type},
+    infer::{Generalise, Inference, Tables},
+    notation::{TooLong, Writer},
+    problem::{Explainer, Problem},
+};
+use crate::syntax::{BinderId, Diagnostic, Form, Name, Program, TermId};
+
+/// The work that `Typing::quickly` may do: a few milliseconds.
+const QUICK_WORK: usize = 100_000;
+
+/// The characters that the types of any program may take, and those for each of its terms.
+const TEXT_FOR_ANY: usize = 100_000;
+const TEXT_FOR_TERM: usize = 100;
+
+/// The types of one term of a program, and of the definitions around it.
+#[derive(Debug)]
+pub struct Typing {
+    /// The term, or else the top-level `let`s of a file that has none.
+    root: Option<TermId>,
+    tables: Tables,
+    solution: Solution,
+}
+
+/// Why there are no types to show.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    IllTyped(Diagnostic),
+    TooLarge(Diagnostic),
+}
+
+#[derive(Clone, Debug)]
+pub struct Signature {
+    /// The equations, then the top-level `let`s.
+    pub definitions: Vec<(Name, String)>,
+    /// `None` in a file with no term.
+    pub term: Option<String>,
+}
+
+impl Typing {
+    /// Types the term with the given index, if there is one. With `mono`, nothing is polymorphic.
+    pub fn of(program: &Program, term: usize, mono: bool) -> Result<Self, Refusal> {
+        let attempt = |generalise: Generalise| Self::attempt(program, term, generalise, usize::MAX);
+        let (typing, problem) = attempt(if mono {
+            Generalise::Nothing
+        } else {
+            Generalise::Values
+        });
+        let Some(problem) = problem else {
+            return Ok(typing);
+        };
+        let diagnostic = Explainer::new(program, &typing.solution).explain(&problem);
+        drop(typing);
+        let passes_with = |generalise: Generalise| attempt(generalise).1.is_none();
+        Err(match problem {
+            Problem::TooMuchWork { .. } => Refusal::TooLarge(diagnostic),
+            Problem::Mismatch { .. } if mono && passes_with(Generalise::Values) => Refusal::IllTyped(
+                diagnostic.help("with simple types each name has one type; without `--mono` this program is well typed"),
+            ),
+            Problem::Mismatch { .. } if !mono && passes_with(Generalise::Everything) => Refusal::IllTyped(
+                diagnostic.help("a name has one type unless it is bound to a value, such as a `fun`"),
+            ),
+            _ => Refusal::IllTyped(diagnostic),
+        })
+    }
+
+    /// For the screen: `None` if the program is ill typed, or would take noticeable time.
+    pub fn quickly(program: &Program, term: usize) -> Option<Self> {
+        if program.tree.term_count() > QUICK_WORK {
+            return None;
+        }
+        let (typing, problem) = Self::attempt(program, term, Generalise::Values, QUICK_WORK);
+        problem.is_none().then_some(typing)
+    }
+
+    fn attempt(
+        program: &Program,
+        term: usize,
+        generalise: Generalise,
+        most_work: usize,
+    ) -> (Self, Option<Problem>) {
+        let root = program.terms.get(term).copied().or(program.declarations);
+        let mut inference = Inference::new(program, generalise, most_work);
+        let outcome = inference
+            .infer_globals(term)
+            .and_then(|()| root.map_or(Ok(()), |root| inference.infer(root)));
+        (
+            Self {
+                root,
+                tables: inference.tables,
+                solution: inference.graph.solve(),
+            },
+            outcome.err(),
+        )
+    }
+
+    /// The type of a node of the program's tree, cut short if it is long. Inside a polymorphic
+    /// function it is the general type, whatever the call.
+    pub fn type_of(&self, term: TermId) -> Option<String> {
+        let typed = self.tables.terms.get(&term)?;
+        Some(Writer::new(&self.solution).brief(typed.of))
+    }
+
+    pub fn signature(&self, program: &Program) -> Result<Signature, Refusal> {
+        let limit = self.longest_type();
+        let mut left = limit;
+        let mut written = |of: Type| -> Result<String, Refusal> {
+            let text = Writer::new(&self.solution).whole(of, left).map_err(|TooLong| {
+                Refusal::too_large(&format!("the types are too large to print: they pass the limit of {limit} characters"))
+            })?;
+            left -= text.len();
+            Ok(text)
+        };
+        let mut definitions = Vec::new();
+        for binder in program
+            .equations
+            .iter()
+            .map(|equation| equation.name)
+            .chain(self.top_level_names(program))
+        {
+            definitions.push((
+                program.tree.binder(binder).name.clone(),
+                written(self.tables.binders[&binder])?,
+            ));
+        }
+        let term = self.root.filter(|_| !program.terms.is_empty());
+        Ok(Signature {
+            definitions,
+            term: term
+                .map(|term| written(self.tables.terms[&term].of))
+                .transpose()?,
+        })
+    }
+
+    fn top_level_names(&self, program: &Program) -> Vec<BinderId> {
+        let tree = &program.tree;
+        let (mut names, mut rest) = (Vec::new(), self.root);
+        while let Some(term) =
+            rest.filter(|&term| matches!(tree.form(term), Form::Let(_) | Form::LetRec(_)))
+        {
+            // A top-level `let` has no `in`, so its body is no part of its text.
+            rest = tree.parts(term).last().copied().filter(|&body| {
+                tree.span(body).is_empty() || tree.span(body).start >= tree.span(term).end
+            });
+            names.extend(rest.into_iter().flat_map(|_| tree.form(term).binders()));
+        }
+        names
+    }
+
+    fn longest_type(&self) -> usize {
+        TEXT_FOR_ANY + TEXT_FOR_TERM * self.tables.terms.len()
+    }
+}
+
+impl Refusal {
+    fn too_large(message: &str) -> Self {
+        Self::TooLarge(Diagnostic::error(message))
+    }
+}

@@ -1,0 +1,215 @@
+//! The typing derivation of a term, as a list of judgements.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Refusal, Typing,
+    dependency::{Global, Globals},
+    graph::Type,
+    notation::{TooLong, Writer},
+    rules::rule_name,
+};
+use crate::{
+    print::{Printer, Style},
+    syntax::{BinderId, Form, Program, TermId},
+};
+
+/// Each judgement repeats its term and its context, so a derivation grows with the square of the
+/// program. This bounds its text.
+const MOST_MEBIBYTES: usize = 32;
+
+/// One use of a typing rule. A derivation lists each before its premises.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    /// The place in the list of the judgement whose premise this is.
+    pub parent: Option<usize>,
+    /// Such as `x : int`, outermost first.
+    pub context: String,
+    pub term: String,
+    pub has_type: String,
+    pub rule: &'static str,
+}
+
+/// A name in the context, and its entry there.
+type Assumption = (String, String);
+
+struct Visit {
+    term: TermId,
+    parent: Option<usize>,
+    /// How many assumptions hold for the parent.
+    assumptions: usize,
+    /// The parent, if its binders are in scope here.
+    under: Option<TermId>,
+}
+
+struct Deriver<'a> {
+    program: &'a Program,
+    typing: &'a Typing,
+    style: &'a Style,
+    printer: Printer<'a>,
+    writer: Writer<'a>,
+    context: Vec<Assumption>,
+    bytes_left: usize,
+}
+
+impl Typing {
+    /// One derivation for each equation, then one for the term. Of the equations and locations,
+    /// a context lists only those that the derivation mentions.
+    pub fn derivations(
+        &self,
+        program: &Program,
+        style: &Style,
+    ) -> Result<Vec<Vec<Judgement>>, Refusal> {
+        let globals = Globals::of(program);
+        let equations = program
+            .equations
+            .iter()
+            .map(|equation| (Some(equation.name), equation.term));
+        let mut bytes_left = MOST_MEBIBYTES << 20;
+        let derive = |(name, root): (Option<BinderId>, TermId)| {
+            let mut deriver = Deriver {
+                program,
+                typing: self,
+                style,
+                printer: Printer::new(&program.tree, &[root], style),
+                writer: Writer::new(&self.solution),
+                context: Vec::new(),
+                bytes_left,
+            };
+            let derivation = deriver.derive(root, name, &globals.mentioned_in(root));
+            bytes_left = deriver.bytes_left;
+            derivation
+        };
+        let roots = equations.chain(self.root.map(|root| (None, root)));
+        roots
+            .map(derive)
+            .collect::<Result<_, TooLong>>()
+            .map_err(|TooLong| {
+                Refusal::too_large(&format!(
+                    "the typing derivation passes the limit of {MOST_MEBIBYTES} MiB"
+                ))
+            })
+    }
+}
+
+impl Deriver<'_> {
+    fn derive(
+        &mut self,
+        root: TermId,
+        name: Option<BinderId>,
+        globals: &[Global],
+    ) -> Result<Vec<Judgement>, TooLong> {
+        let (tree, tables) = (&self.program.tree, &self.typing.tables);
+        // The conclusion has the first choice of names for its variables.
+        self.written(tables.terms[&root].of)?;
+        let own_binding = name.and_then(|name| tables.generalised.get(&name));
+        for &global in globals {
+            match global {
+                Global::Equation(index) => {
+                    let binder = self.program.equations[index].name;
+                    self.assume(binder, tables.generalised.get(&binder) != own_binding)?;
+                }
+                Global::Location(index) => self.assume_location(index)?,
+            }
+        }
+        let mut judgements = Vec::new();
+        let mut pending = vec![Visit {
+            term: root,
+            parent: None,
+            assumptions: self.context.len(),
+            under: None,
+        }];
+        while let Some(Visit {
+            term,
+            parent,
+            assumptions,
+            under,
+        }) = pending.pop()
+        {
+            self.context.truncate(assumptions);
+            if let Some(binding) = under {
+                // A recursive definition is not polymorphic in itself.
+                let is_body = tree.parts(binding).last() == Some(&term);
+                for binder in tree.form(binding).binders() {
+                    self.assume(binder, is_body)?;
+                }
+            }
+            let (form, parts): (&Form, _) = (tree.form(term), tree.parts(term));
+            pending.extend(parts.iter().enumerate().rev().map(|(index, &part)| Visit {
+                term: part,
+                parent: Some(judgements.len()),
+                assumptions: self.context.len(),
+                under: form.binds_over(index).then_some(term),
+            }));
+            let (context, text) = (self.visible_context(), self.printer.string(term));
+            self.spend(context.len() + text.len() + self.context.len() + size_of::<Judgement>())?;
+            let has_type = self.written(tables.terms[&term].of)?;
+            judgements.push(Judgement {
+                parent,
+                context,
+                term: text,
+                has_type,
+                rule: rule_name(form, parts.len()),
+            });
+        }
+        Ok(judgements)
+    }
+
+    fn assume(&mut self, binder: BinderId, may_be_polymorphic: bool) -> Result<(), TooLong> {
+        let tables = &self.typing.tables;
+        let written = self.written(tables.binders[&binder])?;
+        let binding = tables
+            .generalised
+            .get(&binder)
+            .filter(|_| may_be_polymorphic);
+        let variables = binding.map_or_else(Vec::new, |&binding| self.writer.quantified(binding));
+        let name = self.printer.binder_name(binder);
+        let entry = match variables.is_empty() {
+            true => format!("{name} : {written}"),
+            false => format!(
+                "{name} : {}{}. {written}",
+                self.style.symbol("∀", "forall "),
+                variables.join(" ")
+            ),
+        };
+        self.context.push((name.to_owned(), entry));
+        Ok(())
+    }
+
+    fn assume_location(&mut self, index: usize) -> Result<(), TooLong> {
+        let name = &self.program.locations[index].name;
+        let content = self.written(self.typing.tables.locations[&index])?;
+        let entry = match content.contains([' ', '(']) {
+            true => format!("{name} : ref ({content})"),
+            false => format!("{name} : ref {content}"),
+        };
+        self.context.push((name.to_string(), entry));
+        Ok(())
+    }
+
+    /// A name occurs once in a context, so what is shadowed is left out.
+    fn visible_context(&self) -> String {
+        let mut seen = FxHashSet::default();
+        let visible = self
+            .context
+            .iter()
+            .rev()
+            .filter(|(name, _)| seen.insert(name));
+        let mut entries: Vec<&str> = visible.map(|(_, entry)| entry.as_str()).collect();
+        entries.reverse();
+        entries.join(", ")
+    }
+
+    fn written(&mut self, of: Type) -> Result<String, TooLong> {
+        let text = self
+            .writer
+            .whole(of, self.bytes_left.min(self.typing.longest_type()))?;
+        self.spend(text.len())?;
+        Ok(text)
+    }
+
+    fn spend(&mut self, bytes: usize) -> Result<(), TooLong> {
+        self.bytes_left = self.bytes_left.checked_sub(bytes).ok_or(TooLong)?;
+        Ok(())
+    }
+}

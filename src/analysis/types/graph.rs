@@ -1,0 +1,267 @@
+//! Types as a graph whose nodes unification merges.
+//!
+//! A variable's rank is the time at which the oldest type that holds it was made, and every other
+//! node's rank bounds the ranks inside it. So the occurs check, generalisation and instantiation
+//! all pass over what is older than their concern, which keeps inference linear in practice.
+
+use std::collections::BTreeMap;
+
+use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
+
+use crate::syntax::{Span, TermId};
+
+pub type Rank = u32;
+
+/// Added to the rank at which a `let` began, for the variables that it generalises.
+pub const GENERIC: Rank = 1 << 31;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Type(u32);
+
+/// The number of parts of a product or a sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WidthId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    AtLeast(usize),
+    Exactly(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constructor {
+    Int,
+    Bool,
+    List,
+    Ref,
+    Function,
+    /// With no parts it is `unit`.
+    Product,
+    Sum,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Variable,
+    /// An operand of `=`: `int` or `bool`. It is never generalised.
+    Comparable,
+    Built(Constructor, Box<[Type]>),
+    /// The product of `e.k` or the sum of `@k e`, of which only some parts are known. All its
+    /// instances share its width.
+    Partial(Constructor, WidthId, BTreeMap<usize, Type>),
+}
+
+/// What in the program called for a type.
+#[derive(Clone, Copy, Debug)]
+pub enum Origin {
+    Unknown,
+    /// The term has this type.
+    Term(TermId),
+    /// The term's operator or keyword needs this type.
+    Need(TermId),
+    Pattern(Span),
+    Annotation(Span),
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub shape: Shape,
+    pub rank: Rank,
+    pub origin: Origin,
+    /// The latest walk that met it.
+    pub walk: u32,
+}
+
+/// The node that stands for a class of merged types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Representative(Type);
+
+#[derive(Default)]
+pub struct Graph {
+    classes: InPlaceUnificationTable<Type>,
+    pub widths: InPlaceUnificationTable<WidthId>,
+    nodes: Vec<Node>,
+    clock: Rank,
+    pub walks: u32,
+    /// How many nodes have been made or visited.
+    pub work: usize,
+}
+
+impl Graph {
+    pub fn variable(&mut self) -> Type {
+        let rank = self.tick();
+        self.add(Shape::Variable, rank, Origin::Unknown)
+    }
+
+    pub fn comparable(&mut self, origin: Origin) -> Type {
+        self.add(Shape::Comparable, 0, origin)
+    }
+
+    pub fn build(&mut self, constructor: Constructor, parts: &[Type], origin: Origin) -> Type {
+        let rank = self.highest_rank(parts);
+        self.add(Shape::Built(constructor, parts.into()), rank, origin)
+    }
+
+    /// A product or a sum that has `part` at `index`.
+    pub fn partial(
+        &mut self,
+        constructor: Constructor,
+        index: usize,
+        part: Type,
+        origin: Origin,
+    ) -> Type {
+        let (width, rank) = (self.widths.new_key(Width::AtLeast(index + 1)), self.tick());
+        self.add(
+            Shape::Partial(constructor, width, BTreeMap::from([(index, part)])),
+            rank,
+            origin,
+        )
+    }
+
+    pub fn add(&mut self, shape: Shape, rank: Rank, origin: Origin) -> Type {
+        self.work += 1;
+        self.nodes.push(Node {
+            shape,
+            rank,
+            origin,
+            walk: 0,
+        });
+        self.classes
+            .new_key(Representative(Type(self.nodes.len() as u32 - 1)))
+    }
+
+    /// A rank above all those so far.
+    pub fn tick(&mut self) -> Rank {
+        self.clock += 1;
+        self.clock
+    }
+
+    pub fn find(&mut self, member: Type) -> Type {
+        self.classes.probe_value(member).0
+    }
+
+    pub fn node(&mut self, member: Type) -> &mut Node {
+        let Type(index) = self.find(member);
+        &mut self.nodes[index as usize]
+    }
+
+    /// From now on `kept` stands for both.
+    pub fn merge(&mut self, replaced: Type, kept: Type) {
+        self.classes.union(replaced, kept);
+    }
+
+    pub fn highest_rank(&mut self, types: &[Type]) -> Rank {
+        types
+            .iter()
+            .map(|&part| self.node(part).rank)
+            .max()
+            .unwrap_or(0)
+    }
+
+    pub fn solve(mut self) -> Solution {
+        let types = (0..self.nodes.len() as u32).map(Type);
+        let widths = (0..self.widths.len() as u32).map(WidthId);
+        Solution {
+            representatives: types.map(|member| self.find(member)).collect(),
+            widths: widths.map(|width| self.widths.probe_value(width)).collect(),
+            nodes: self.nodes,
+        }
+    }
+}
+
+/// A graph that no longer changes.
+#[derive(Debug)]
+pub struct Solution {
+    representatives: Vec<Type>,
+    widths: Vec<Width>,
+    nodes: Vec<Node>,
+}
+
+impl Solution {
+    pub fn find(&self, Type(member): Type) -> Type {
+        self.representatives[member as usize]
+    }
+
+    pub fn node(&self, member: Type) -> &Node {
+        &self.nodes[self.find(member).0 as usize]
+    }
+
+    /// Where nothing settles a width, it is the least that fits, and at least 2.
+    pub fn width(&self, WidthId(width): WidthId) -> usize {
+        match self.widths[width as usize] {
+            Width::AtLeast(least) => least.max(2),
+            Width::Exactly(width) => width,
+        }
+    }
+}
+
+impl Shape {
+    pub fn parts(&self) -> impl Iterator<Item = Type> {
+        let (all, some) = match self {
+            Shape::Built(_, parts) => (&parts[..], None),
+            Shape::Partial(_, _, parts) => (&[][..], Some(parts.values())),
+            Shape::Variable | Shape::Comparable => (&[][..], None),
+        };
+        all.iter().chain(some.into_iter().flatten()).copied()
+    }
+}
+
+impl UnifyKey for Type {
+    type Value = Representative;
+
+    fn index(&self) -> u32 {
+        self.0
+    }
+
+    fn from_index(index: u32) -> Self {
+        Self(index)
+    }
+
+    fn tag() -> &'static str {
+        "Type"
+    }
+}
+
+impl UnifyValue for Representative {
+    type Error = NoError;
+
+    fn unify_values(_: &Self, kept: &Self) -> Result<Self, NoError> {
+        Ok(*kept)
+    }
+}
+
+impl UnifyKey for WidthId {
+    type Value = Width;
+
+    fn index(&self) -> u32 {
+        self.0
+    }
+
+    fn from_index(index: u32) -> Self {
+        Self(index)
+    }
+
+    fn tag() -> &'static str {
+        "WidthId"
+    }
+}
+
+impl UnifyValue for Width {
+    type Error = ();
+
+    fn unify_values(left: &Self, right: &Self) -> Result<Self, ()> {
+        match (*left, *right) {
+            (Self::AtLeast(left), Self::AtLeast(right)) => Ok(Self::AtLeast(left.max(right))),
+            (Self::AtLeast(least), Self::Exactly(width))
+            | (Self::Exactly(width), Self::AtLeast(least)) => {
+                if least <= width {
+                    Ok(Self::Exactly(width))
+                } else {
+                    Err(())
+                }
+            }
+            _ if left == right => Ok(*left),
+            _ => Err(()),
+        }
+    }
+}

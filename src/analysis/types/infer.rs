@@ -1,0 +1,158 @@
+//! Walks a program and gives every term a type. The walk has a stack of its own.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    bindings::Recursion,
+    dependency::Globals,
+    graph::{Graph, Rank, Type},
+    problem::{Problem, Reason},
+};
+use crate::syntax::{BinderId, Form, Program, TermId};
+
+/// The work allowed for any program, and for each of its terms. Only types that grow much faster
+/// than the program come near it.
+const WORK_FOR_ANY: usize = 1_000_000;
+const WORK_FOR_TERM: usize = 30;
+
+/// Which bindings are polymorphic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generalise {
+    Nothing,
+    Values,
+    /// Unsound, and only used to explain an error.
+    Everything,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Typed {
+    pub of: Type,
+    /// Whether the term is a value as it is written, so that it makes no location.
+    pub is_value: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Tables {
+    pub terms: FxHashMap<TermId, Typed>,
+    pub binders: FxHashMap<BinderId, Type>,
+    /// The rank of the binding that generalised each polymorphic binder.
+    pub generalised: FxHashMap<BinderId, Rank>,
+    /// The type of what each named location holds.
+    pub locations: FxHashMap<usize, Type>,
+}
+
+enum Visit {
+    Enter(TermId),
+    /// The values of a `let` are typed, and its body is next.
+    Let(TermId, Rank),
+    LetRec(Recursion),
+    Leave(TermId),
+}
+
+pub struct Inference<'program> {
+    pub program: &'program Program,
+    pub globals: Globals<'program>,
+    pub generalise: Generalise,
+    pub graph: Graph,
+    pub tables: Tables,
+    /// The types of parameters, which a recursive function is given before it is entered.
+    pub parameters: FxHashMap<TermId, Type>,
+    most_work: usize,
+}
+
+impl<'program> Inference<'program> {
+    pub fn new(program: &'program Program, generalise: Generalise, most_work: usize) -> Self {
+        Self {
+            program,
+            globals: Globals::of(program),
+            generalise,
+            graph: Graph::default(),
+            tables: Tables::default(),
+            parameters: FxHashMap::default(),
+            most_work,
+        }
+    }
+
+    pub fn infer(&mut self, root: TermId) -> Result<(), Problem> {
+        let tree = &self.program.tree;
+        let mut pending = vec![Visit::Enter(root)];
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Enter(term) => {
+                    self.graph.work += 1;
+                    pending.push(Visit::Leave(term));
+                    let mut parts = tree
+                        .parts(term)
+                        .iter()
+                        .rev()
+                        .map(|&part| Visit::Enter(part));
+                    match tree.form(term) {
+                        Form::Fun(parameter) => _ = self.parameter(term, parameter)?,
+                        Form::Let(_) => {
+                            pending.extend(parts.next());
+                            pending.push(Visit::Let(term, self.graph.begin_binding()));
+                        }
+                        Form::LetRec(patterns) => {
+                            pending.extend(parts.next());
+                            pending.push(Visit::LetRec(
+                                self.begin_letrec(patterns, tree.parts(term))?,
+                            ));
+                        }
+                        _ => {}
+                    }
+                    pending.extend(parts);
+                }
+                Visit::Let(term, binding) => self.bind_let(term, binding)?,
+                Visit::LetRec(recursion) => self.end_recursion(recursion)?,
+                Visit::Leave(term) => {
+                    let typed = Typed {
+                        of: self.conclude(term)?,
+                        is_value: self.is_value(term),
+                    };
+                    self.tables.terms.insert(term, typed);
+                    self.check_work(term)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn check_work(&self, term: TermId) -> Result<(), Problem> {
+        let allowed = WORK_FOR_ANY + WORK_FOR_TERM * self.tables.terms.len();
+        if self.graph.work > allowed.min(self.most_work) {
+            return Err(Problem::TooMuchWork { term, allowed });
+        }
+        Ok(())
+    }
+
+    fn is_value(&self, term: TermId) -> bool {
+        match self.program.tree.form(term) {
+            Form::Integer(_) | Form::Boolean(_) | Form::Nil | Form::Fun(_) => true,
+            Form::Variable(_) | Form::Location(_) => true,
+            Form::Tuple | Form::Tag(_) | Form::Cons => self
+                .program
+                .tree
+                .parts(term)
+                .iter()
+                .all(|part| self.tables.terms[part].is_value),
+            _ => false,
+        }
+    }
+
+    /// For a term that the walk has left.
+    pub fn type_of(&self, term: TermId) -> Type {
+        self.tables.terms[&term].of
+    }
+
+    pub fn expect(&mut self, term: TermId, expected: Type, reason: Reason) -> Result<(), Problem> {
+        let found = self.type_of(term);
+        let mismatch = |clash| Problem::Mismatch {
+            term,
+            expected,
+            found,
+            reason,
+            clash,
+        };
+        self.graph.unify(expected, found).map_err(mismatch)
+    }
+}

@@ -1,0 +1,145 @@
+//! Writes types, with variables named in order of appearance.
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{Constructor, GENERIC, Rank, Shape, Solution, Type};
+use crate::syntax::deeper;
+
+/// How tightly a type holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Tightness {
+    Function,
+    Sum,
+    Product,
+    Applied,
+    Word,
+}
+
+/// The text passed its limit.
+pub struct TooLong;
+
+/// Types that are written by one writer share the names of their variables.
+pub struct Writer<'solution> {
+    solution: &'solution Solution,
+    /// A variable is a node, or a part that a partial type leaves open.
+    numbers: FxHashMap<(Type, usize), usize>,
+    /// The variables of the latest type, with their ranks.
+    met: Vec<(usize, Rank)>,
+    text: String,
+    longest: usize,
+}
+
+impl<'solution> Writer<'solution> {
+    pub fn new(solution: &'solution Solution) -> Self {
+        Self {
+            solution,
+            numbers: FxHashMap::default(),
+            met: Vec::new(),
+            text: String::new(),
+            longest: 0,
+        }
+    }
+
+    /// The work is bounded by `longest`, in characters, however large the type.
+    pub fn whole(&mut self, of: Type, longest: usize) -> Result<String, TooLong> {
+        self.longest = longest;
+        self.text.clear();
+        self.met.clear();
+        self.write(of, Tightness::Function)?;
+        Ok(std::mem::take(&mut self.text))
+    }
+
+    /// For a message, or a line on the screen.
+    pub fn brief(&mut self, of: Type) -> String {
+        self.whole(of, 160)
+            .unwrap_or_else(|TooLong| format!("{}...", self.text))
+    }
+
+    /// The variables of the latest type that the given binding generalised.
+    pub fn quantified(&self, binding: Rank) -> Vec<String> {
+        let own = self
+            .met
+            .iter()
+            .filter(|&&(_, rank)| rank == GENERIC + binding);
+        let mut numbers: Vec<usize> = own.map(|&(number, _)| number).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.into_iter().map(variable_name).collect()
+    }
+
+    fn push(&mut self, text: &str) -> Result<(), TooLong> {
+        if self.text.len() + text.len() > self.longest {
+            return Err(TooLong);
+        }
+        self.text.push_str(text);
+        Ok(())
+    }
+
+    fn variable(&mut self, of: Type, part: usize) -> Result<(), TooLong> {
+        let next = self.numbers.len();
+        let number = *self
+            .numbers
+            .entry((self.solution.find(of), part))
+            .or_insert(next);
+        self.met.push((number, self.solution.node(of).rank));
+        self.push(&variable_name(number))
+    }
+
+    fn write(&mut self, of: Type, needed: Tightness) -> Result<(), TooLong> {
+        let (constructor, width) = match &self.solution.node(of).shape {
+            Shape::Variable => return self.variable(of, 0),
+            Shape::Comparable => return self.push("int"),
+            Shape::Built(constructor, parts) => (*constructor, parts.len()),
+            Shape::Partial(constructor, width, _) => (*constructor, self.solution.width(*width)),
+        };
+        use Tightness::{Applied, Function, Product, Sum, Word};
+        // The text before, between and after the parts, and how tight the first and the others are.
+        let (own, [before, between, after], first, others) = match (constructor, width) {
+            (Constructor::Int, _) => return self.push("int"),
+            (Constructor::Bool, _) => return self.push("bool"),
+            (Constructor::Product, 0) => return self.push("unit"),
+            (Constructor::List, _) => (Applied, ["list ", "", ""], Word, Word),
+            (Constructor::Ref, _) => (Applied, ["ref ", "", ""], Word, Word),
+            (Constructor::Function, _) => (Function, ["", " -> ", ""], Sum, Function),
+            (Constructor::Product, 1) => (Applied, ["Prod(", "", ")"], Function, Function),
+            (Constructor::Sum, 0 | 1) => (Applied, ["Sum(", "", ")"], Function, Function),
+            (Constructor::Product, _) => (Product, ["", " * ", ""], Applied, Applied),
+            (Constructor::Sum, _) => (Sum, ["", " + ", ""], Product, Product),
+        };
+        let (open, close) = if own < needed { ("(", ")") } else { ("", "") };
+        self.push(open)?;
+        self.push(before)?;
+        for index in 0..width {
+            let (separator, needed) = if index == 0 {
+                ("", first)
+            } else {
+                (between, others)
+            };
+            self.push(separator)?;
+            deeper(|| self.part(of, index, needed))?;
+        }
+        self.push(after)?;
+        self.push(close)
+    }
+
+    fn part(&mut self, of: Type, index: usize, needed: Tightness) -> Result<(), TooLong> {
+        let known = match &self.solution.node(of).shape {
+            Shape::Built(_, parts) => parts.get(index),
+            Shape::Partial(_, _, parts) => parts.get(&index),
+            Shape::Variable | Shape::Comparable => None,
+        };
+        match known {
+            Some(&part) => self.write(part, needed),
+            None => self.variable(of, index),
+        }
+    }
+}
+
+/// `'a` to `'z`, then `'a1` and so on.
+fn variable_name(number: usize) -> String {
+    let letter = char::from(b'a' + (number % 26) as u8);
+    match number / 26 {
+        0 => format!("'{letter}"),
+        round => format!("'{letter}{round}"),
+    }
+}

@@ -1,0 +1,280 @@
+//! What can go wrong in typing, and the message for each.
+
+use super::{
+    graph::{Constructor, Origin, Shape, Solution, Type},
+    notation::Writer,
+    unify::Clash,
+};
+use crate::syntax::{Diagnostic, Form, Program, Span, TermId};
+
+pub enum Problem {
+    Mismatch {
+        term: TermId,
+        expected: Type,
+        found: Type,
+        reason: Reason,
+        clash: Clash,
+    },
+    /// An annotation that does not fit the pattern that it is on.
+    Annotation {
+        annotation: Span,
+        pattern: Span,
+        expected: Type,
+        found: Type,
+    },
+    Free(TermId),
+    /// `typeerror`
+    NoType(TermId),
+    TooMuchWork {
+        term: TermId,
+        allowed: usize,
+    },
+}
+
+/// Why a type was expected.
+#[derive(Clone, Copy)]
+pub enum Reason {
+    /// This term's operator or keyword needs it.
+    Need(TermId),
+    /// This function, `case` or `::` takes it, as its type came to be.
+    Receiver(TermId),
+    Location(TermId),
+    OtherBranch(TermId),
+    OtherOperand(TermId),
+    OtherItem(TermId),
+    Pattern(Span),
+    /// The definition of this name is used at that type inside itself.
+    Recursion(Span),
+}
+
+pub struct Explainer<'a> {
+    program: &'a Program,
+    solution: &'a Solution,
+    writer: Writer<'a>,
+}
+
+impl<'a> Explainer<'a> {
+    pub fn new(program: &'a Program, solution: &'a Solution) -> Self {
+        Self {
+            program,
+            solution,
+            writer: Writer::new(solution),
+        }
+    }
+
+    pub fn explain(&mut self, problem: &Problem) -> Diagnostic {
+        let tree = &self.program.tree;
+        let mut diagnostic = match *problem {
+            Problem::Mismatch {
+                term,
+                expected,
+                found,
+                reason,
+                clash,
+            } => self.mismatch(term, expected, found, reason, clash),
+            Problem::Annotation {
+                annotation,
+                pattern,
+                expected,
+                found,
+            } => {
+                let (expected, found) = (self.quoted(expected), self.quoted(found));
+                Diagnostic::error(format!(
+                    "expected {expected}, found a pattern of type {found}"
+                ))
+                .at(pattern, format!("this has type {found}"))
+                .at(annotation, format!("the annotation says {expected}"))
+            }
+            Problem::Free(term) => {
+                let name = if let Form::Free(name) = tree.form(term) {
+                    name
+                } else {
+                    "this"
+                };
+                Diagnostic::error(format!("`{name}` has no type, since nothing binds it"))
+                    .at(tree.span(term), "a free variable")
+                    .help(format!(
+                        "bind it with `let`, or make it a parameter: `fun {name} -> ...`"
+                    ))
+            }
+            Problem::NoType(term) => Diagnostic::error("`typeerror` has no type")
+                .at(tree.span(term), "no well-typed program ends in this")
+                .help("`error` has every type"),
+            Problem::TooMuchWork { term, allowed } => Diagnostic::error(format!(
+                "the types grow too large: inference passed its limit of {allowed} steps"
+            ))
+            .at(tree.span(term), "it stopped here")
+            .help("each `let` that uses a polymorphic name twice can double the size of a type"),
+        };
+        diagnostic.labels.retain(|(span, _)| !span.is_empty());
+        diagnostic
+    }
+
+    fn mismatch(
+        &mut self,
+        term: TermId,
+        expected: Type,
+        found: Type,
+        reason: Reason,
+        clash: Clash,
+    ) -> Diagnostic {
+        let span = self.program.tree.span(term);
+        let (expected_text, found_text) = (self.described(expected), self.quoted(found));
+        let (source, why) = self.expectation(reason, clash, expected, span);
+        let message = match clash.is_cycle {
+            true => format!(
+                "expected {expected_text}, found {found_text}, and a type cannot contain itself"
+            ),
+            false => format!("expected {expected_text}, found {found_text}"),
+        };
+        let label = match reason {
+            // The `else skip` that was never written has the place of the whole `if`.
+            Reason::OtherBranch(_) if contains(span, source) => {
+                "with no `else`, this has type `unit`".to_owned()
+            }
+            _ => format!("this has type {found_text}"),
+        };
+        let diagnostic = Diagnostic::error(message).at(span, label).at(source, why);
+        match self.advice(reason, clash, found) {
+            Some(advice) => diagnostic.help(advice),
+            None => diagnostic,
+        }
+    }
+
+    /// Where the expectation came from, and what to say there.
+    fn expectation(
+        &mut self,
+        reason: Reason,
+        clash: Clash,
+        expected: Type,
+        culprit: Span,
+    ) -> (Span, String) {
+        let tree = &self.program.tree;
+        let whole = self.described(expected);
+        match reason {
+            Reason::Need(term) => self.need(term, &whole),
+            Reason::OtherBranch(term) => (
+                tree.span(term),
+                format!("the other branch has type {whole}"),
+            ),
+            Reason::OtherOperand(term) => (
+                tree.span(term),
+                format!("the other operand has type {whole}"),
+            ),
+            Reason::OtherItem(term) => (
+                tree.span(term),
+                format!("the item before it has type {whole}"),
+            ),
+            Reason::Receiver(term) => {
+                self.origin(clash.expected, culprit)
+                    .unwrap_or_else(|| match tree.form(term) {
+                        Form::Cons | Form::ListCase | Form::SumCase => self.need(term, &whole),
+                        _ => (tree.span(term), format!("this function takes {whole}")),
+                    })
+            }
+            Reason::Location(term) => (tree.span(term), format!("this location holds {whole}")),
+            Reason::Pattern(span) => self
+                .origin(clash.expected, culprit)
+                .unwrap_or_else(|| (span, format!("this pattern has type {whole}"))),
+            Reason::Recursion(span) => self
+                .origin(clash.expected, Span::default())
+                .unwrap_or_else(|| (span, format!("where this is used, it must give {whole}"))),
+        }
+    }
+
+    /// What first called for a type, unless that is the culprit or is not in the text.
+    fn origin(&mut self, of: Type, culprit: Span) -> Option<(Span, String)> {
+        let text = self.described(of);
+        let (span, why) = match self.solution.node(of).origin {
+            Origin::Unknown => return None,
+            Origin::Term(term) => (
+                self.program.tree.span(term),
+                format!("{text} is expected because of this"),
+            ),
+            Origin::Need(term) => self.need(term, &text),
+            Origin::Pattern(span) => (span, format!("this pattern needs {text}")),
+            Origin::Annotation(span) => (span, format!("the annotation says {text}")),
+        };
+        (!span.is_empty() && span != culprit).then_some((span, why))
+    }
+
+    /// Points at the operator or the keyword of `term`.
+    fn need(&self, term: TermId, needed: &str) -> (Span, String) {
+        let tree = &self.program.tree;
+        let (whole, parts) = (tree.span(term), tree.parts(term));
+        let (first, last) = (tree.span(parts[0]), tree.span(parts[parts.len() - 1]));
+        let (start, end) = match tree.form(term) {
+            Form::Apply => return (last, format!("applying something to this needs {needed}")),
+            Form::Binary(_) | Form::Cons | Form::Assign => (first.end, last.start),
+            Form::Project(_) => (first.end, whole.end),
+            _ => (whole.start, first.start),
+        };
+        let text = self
+            .program
+            .source
+            .text
+            .get(start as usize..end as usize)
+            .unwrap_or_default();
+        let is_filler =
+            |character: char| character.is_whitespace() || matches!(character, '(' | ')');
+        let word = text.trim_matches(is_filler);
+        if word.is_empty() || word.contains(is_filler) {
+            return (whole, format!("this needs {needed}"));
+        }
+        let start = start + (text.len() - text.trim_start_matches(is_filler).len()) as u32;
+        (
+            Span { start, end: start + word.len() as u32 },
+            format!("`{word}` needs {needed}"),
+        )
+    }
+
+    fn advice(&mut self, reason: Reason, clash: Clash, found: Type) -> Option<String> {
+        let shapes = (
+            &self.solution.node(clash.expected).shape,
+            &self.solution.node(clash.found).shape,
+        );
+        let is_whole = self.solution.find(found) == self.solution.find(clash.found);
+        let advice = match shapes {
+            _ if clash.is_cycle => {
+                let (expected, found) = (self.quoted(clash.expected), self.quoted(clash.found));
+                return Some(format!("no finite type is both {expected} and {found}"));
+            }
+            (Shape::Partial(left, ..), Shape::Partial(right, ..) | Shape::Built(right, _))
+            | (Shape::Built(left, _), Shape::Partial(right, ..))
+                if left == right =>
+            {
+                "`.k` and `@k` need a `k`th part, and each has one width throughout the program"
+            }
+            (_, Shape::Built(Constructor::Ref, _)) if is_whole => {
+                "to read a location, write `!` before it"
+            }
+            (Shape::Built(Constructor::Function, _), _) => match reason {
+                Reason::Need(term) if *self.program.tree.form(term) == Form::Apply => {
+                    "is there an argument too many, or an operator missing?"
+                }
+                _ => return None,
+            },
+            (_, Shape::Built(Constructor::Function, _)) if is_whole => {
+                "this is a function: is an argument missing?"
+            }
+            _ => return None,
+        };
+        Some(advice.to_owned())
+    }
+
+    /// An expected type, in words where its notation would mislead.
+    fn described(&mut self, of: Type) -> String {
+        match self.solution.node(of).shape {
+            Shape::Comparable => "`int` or `bool`".to_owned(),
+            _ => self.quoted(of),
+        }
+    }
+
+    fn quoted(&mut self, of: Type) -> String {
+        format!("`{}`", self.writer.brief(of))
+    }
+}
+
+fn contains(outer: Span, inner: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}

@@ -1,0 +1,87 @@
+//! Polymorphism: generalising a type, and taking a fresh instance of one.
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{GENERIC, Graph, Node, Rank, Shape, Type};
+
+enum Visit {
+    Enter(Type),
+    Leave(Type),
+}
+
+impl Graph {
+    /// Begins a binding. Its own variables are those of this rank and above.
+    pub fn begin_binding(&mut self) -> Rank {
+        // The rank below is kept for `restrict`.
+        self.tick();
+        self.tick()
+    }
+
+    pub fn generalise(&mut self, of: Type, binding: Rank) {
+        self.rerank(of, binding, GENERIC + binding);
+    }
+
+    /// Keeps a type's variables from being generalised with the rest of the binding.
+    pub fn restrict(&mut self, of: Type, binding: Rank) {
+        self.rerank(of, binding, binding - 1);
+    }
+
+    /// Gives `rank` to every variable in `root` whose rank is at least `floor`.
+    pub fn rerank(&mut self, root: Type, floor: Rank, rank: Rank) {
+        self.walk_from(root, floor, |graph, member| {
+            let node = graph.node(member);
+            if let Shape::Built(_, parts) = &node.shape {
+                let parts = parts.clone();
+                graph.node(member).rank = graph.highest_rank(&parts);
+            } else {
+                node.rank = rank;
+            }
+        });
+    }
+
+    /// A copy with new variables for the generalised ones. The rest is shared.
+    pub fn instantiate(&mut self, scheme: Type) -> Type {
+        let mut copies: FxHashMap<Type, Type> = FxHashMap::default();
+        self.walk_from(scheme, GENERIC, |graph, member| {
+            let Node {
+                mut shape, origin, ..
+            } = graph.node(member).clone();
+            let mut copy_part =
+                |part: &mut Type| *part = *copies.get(&graph.find(*part)).unwrap_or(part);
+            match &mut shape {
+                Shape::Built(_, parts) => parts.iter_mut().for_each(&mut copy_part),
+                Shape::Partial(_, _, parts) => parts.values_mut().for_each(&mut copy_part),
+                Shape::Variable | Shape::Comparable => {}
+            }
+            let rank = match &shape {
+                Shape::Built(_, parts) => graph.highest_rank(parts),
+                _ => graph.tick(),
+            };
+            copies.insert(member, graph.add(shape, rank, origin));
+        });
+        copies.get(&self.find(scheme)).copied().unwrap_or(scheme)
+    }
+
+    /// Calls `leave` once for each node of at least rank `floor`, after its parts.
+    fn walk_from(&mut self, root: Type, floor: Rank, mut leave: impl FnMut(&mut Self, Type)) {
+        self.walks += 1;
+        if self.node(root).rank < floor {
+            return;
+        }
+        let (walk, mut pending) = (self.walks, vec![Visit::Enter(root)]);
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Enter(member) => {
+                    self.work += 1;
+                    let member = self.find(member);
+                    let node = self.node(member);
+                    if node.rank >= floor && std::mem::replace(&mut node.walk, walk) != walk {
+                        pending.push(Visit::Leave(member));
+                        pending.extend(node.shape.parts().map(Visit::Enter));
+                    }
+                }
+                Visit::Leave(member) => leave(self, member),
+            }
+        }
+    }
+}

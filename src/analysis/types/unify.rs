@@ -1,0 +1,170 @@
+//! Makes two types equal, or finds where they cannot be.
+
+use super::graph::{Constructor, Graph, Shape, Type, Width};
+
+/// The innermost pair of types that cannot be made equal.
+#[derive(Clone, Copy, Debug)]
+pub struct Clash {
+    pub expected: Type,
+    pub found: Type,
+    /// Whether one is inside the other.
+    pub is_cycle: bool,
+}
+
+enum Task {
+    Equate {
+        expected: Type,
+        found: Type,
+    },
+    /// Their parts are equal now. Merging them saves comparing them again.
+    Merge {
+        replaced: Type,
+        kept: Type,
+    },
+}
+
+/// Why two nodes cannot be merged.
+enum Obstacle {
+    Shapes,
+    Cycle,
+}
+
+impl Graph {
+    pub fn unify(&mut self, expected: Type, found: Type) -> Result<(), Clash> {
+        let mut tasks = vec![Task::Equate { expected, found }];
+        while let Some(task) = tasks.pop() {
+            self.work += 1;
+            match task {
+                Task::Equate { expected, found } => {
+                    let (expected, found) = (self.find(expected), self.find(found));
+                    if expected != found {
+                        self.equate(expected, found, &mut tasks)
+                            .map_err(|obstacle| Clash {
+                                expected,
+                                found,
+                                is_cycle: matches!(obstacle, Obstacle::Cycle),
+                            })?;
+                    }
+                }
+                Task::Merge { replaced, kept } => {
+                    let rank = self.node(replaced).rank.min(self.node(kept).rank);
+                    self.merge(replaced, kept);
+                    self.node(kept).rank = rank;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn equate(
+        &mut self,
+        expected: Type,
+        found: Type,
+        tasks: &mut Vec<Task>,
+    ) -> Result<(), Obstacle> {
+        // The less that is known of a type, the sooner it gives way.
+        let mut knowledge = |of: Type| match &self.node(of).shape {
+            Shape::Variable => (0, 0),
+            Shape::Comparable => (1, 0),
+            Shape::Partial(_, _, parts) => (2, parts.len()),
+            Shape::Built(..) => (3, 0),
+        };
+        let expected_gives_way = knowledge(expected) <= knowledge(found);
+        let (replaced, kept) = if expected_gives_way {
+            (expected, found)
+        } else {
+            (found, expected)
+        };
+        let pairs = match self.node(replaced).shape.clone() {
+            Shape::Variable => return self.bind(replaced, kept),
+            Shape::Comparable => match self.node(kept).shape {
+                Shape::Comparable | Shape::Built(Constructor::Int | Constructor::Bool, _) => {
+                    self.merge(replaced, kept);
+                    return Ok(());
+                }
+                _ => return Err(Obstacle::Shapes),
+            },
+            Shape::Partial(..) => self.absorb_partial(replaced, kept)?,
+            Shape::Built(constructor, parts) => match &self.node(kept).shape {
+                Shape::Built(other, others)
+                    if (*other, others.len()) == (constructor, parts.len()) =>
+                {
+                    // Each `int` and `bool` stays apart, and so keeps its origin.
+                    if !parts.is_empty() {
+                        tasks.push(Task::Merge { replaced, kept });
+                    }
+                    parts.iter().copied().zip(others.iter().copied()).collect()
+                }
+                _ => return Err(Obstacle::Shapes),
+            },
+        };
+        tasks.extend(pairs.into_iter().rev().map(
+            |(of_replaced, of_kept)| match expected_gives_way {
+                true => Task::Equate {
+                    expected: of_replaced,
+                    found: of_kept,
+                },
+                false => Task::Equate {
+                    expected: of_kept,
+                    found: of_replaced,
+                },
+            },
+        ));
+        Ok(())
+    }
+
+    fn bind(&mut self, variable: Type, value: Type) -> Result<(), Obstacle> {
+        self.keep_out(variable, value)?;
+        self.merge(variable, value);
+        Ok(())
+    }
+
+    /// Checks that `outer` is not inside `inner`, and makes `inner` as old as it.
+    fn keep_out(&mut self, outer: Type, inner: Type) -> Result<(), Obstacle> {
+        let rank = self.node(outer).rank;
+        self.rerank(inner, rank, rank);
+        if self.node(outer).walk == self.walks {
+            Err(Obstacle::Cycle)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Merges a partial type into another product or sum, and gives the parts that both have.
+    fn absorb_partial(&mut self, partial: Type, kept: Type) -> Result<Vec<(Type, Type)>, Obstacle> {
+        let Shape::Partial(constructor, width, parts) = self.node(partial).shape.clone() else {
+            return Err(Obstacle::Shapes);
+        };
+        match self.node(kept).shape {
+            Shape::Built(other, ref all) if other == constructor => {
+                let exactly = Width::Exactly(all.len());
+                self.widths
+                    .unify_var_value(width, exactly)
+                    .map_err(|()| Obstacle::Shapes)?;
+            }
+            Shape::Partial(other, other_width, _) if other == constructor => {
+                self.widths
+                    .unify_var_var(width, other_width)
+                    .map_err(|()| Obstacle::Shapes)?;
+            }
+            _ => return Err(Obstacle::Shapes),
+        }
+        self.keep_out(partial, kept)?;
+        if matches!(self.node(kept).shape, Shape::Partial(..)) {
+            self.keep_out(kept, partial)?;
+        }
+        let pairs =
+            parts
+                .into_iter()
+                .filter_map(|(index, part)| match &mut self.node(kept).shape {
+                    Shape::Partial(_, _, known) => {
+                        Some((part, *known.entry(index).or_insert(part)))
+                    }
+                    Shape::Built(_, all) => Some((part, *all.get(index)?)),
+                    Shape::Variable | Shape::Comparable => None,
+                });
+        let pairs: Vec<(Type, Type)> = pairs.collect();
+        self.merge(partial, kept);
+        Ok(pairs)
+    }
+}
