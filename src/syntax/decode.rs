@@ -42,7 +42,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     };
     let (big, little) = (high_bytes(0), high_bytes(1));
     let (zeros, controls) = big.max(little);
-    let is_wide = controls > 0 && controls * 5 >= bytes.len() || zeros > 0 && !is_utf8;
+    let is_wide = controls * 4 > bytes.len() || zeros > 0 && !is_utf8;
     match (is_wide && bytes.len().is_multiple_of(2), is_utf8) {
         (true, _) if big > little => UTF_16BE,
         (true, _) => UTF_16LE,

@@ -44,7 +44,7 @@ pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
                     is_in_column_zero,
                 });
                 (is_spaced, is_first_on_line, is_in_column_zero) = (false, false, false);
-                let (kind, span) = (Kind::Star, Span::of(start + 1..start + 2));
+                let (kind, span) = (Kind::Star, Span::of(start + 1..lexer.span().end));
                 tokens.push(Token {
                     kind,
                     span,
@@ -161,13 +161,17 @@ fn opens_comment(rest: &str, dialect: Dialect) -> bool {
 
 /// How much of `rest` belongs to a comment that has just opened, if it is ever closed.
 fn comment_length(rest: &str, dialect: Dialect) -> Option<usize> {
-    let (mut depth, mut at) = (1_usize, 0);
+    let mut depth = 1_usize;
+    let mut from = 0;
     while depth > 0 {
-        match rest.as_bytes().get(at..at + 2)? {
-            b"*)" => (depth, at) = (depth - 1, at + 2),
-            b"(*" if opens_comment(&rest[at + 2..], dialect) => (depth, at) = (depth + 1, at + 2),
-            _ => at += 1,
+        let (gap, star) = rest[from..].match_indices(['*', '∗']).next()?;
+        let is_after_bracket = rest[from..from + gap].ends_with('(');
+        from += gap + star.len();
+        if is_after_bracket && opens_comment(&rest[from..], dialect) {
+            depth += 1;
+        } else if rest[from..].starts_with(')') {
+            (depth, from) = (depth - 1, from + 1);
         }
     }
-    Some(at)
+    Some(from)
 }

@@ -54,11 +54,20 @@ pub fn lets_without_in(tokens: &[Token]) -> Vec<usize> {
     open
 }
 
-/// Whether more brackets open than close.
-pub fn lacks_closers(tokens: &[Token]) -> bool {
-    let count = |kind: Kind| tokens.iter().filter(|token| token.kind == kind).count();
-    count(Kind::OpenRound) > count(Kind::CloseRound)
-        || count(Kind::OpenSquare) > count(Kind::CloseSquare)
-        || count(Kind::OpenAngle) > count(Kind::CloseAngle)
-        || count(Kind::OpenCurly) > count(Kind::CloseCurly)
+/// Whether the tokens in `rest` close all the brackets that are `open`, each with its own closer.
+pub fn closes_all(open: &[Token], rest: &[Token]) -> bool {
+    let mut due: Vec<Kind> = open
+        .iter()
+        .filter_map(|token| token.kind.closer())
+        .collect();
+    for token in rest {
+        if due.is_empty() {
+            break;
+        }
+        due.extend(token.kind.closer());
+        if token.kind.is_closer() && due.pop() != Some(token.kind) {
+            return false;
+        }
+    }
+    due.is_empty()
 }

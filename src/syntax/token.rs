@@ -11,23 +11,24 @@ pub enum Kind {
     Name,
     #[regex("[0-9]+")]
     Integer,
-    #[regex(r"[ \t\x0b\x0c]+")]
+    #[regex(r"[ \t]+")]
     Space,
-    #[regex(r"[\n\r]")]
+    /// A copy from a PDF has a form feed where a page ends.
+    #[regex(r"[\n\r\x0b\x0c]")]
     LineEnd,
     #[token("--")]
     #[token("//")]
     LineComment,
     /// Left among the tokens only if the comment is never closed.
-    #[token("(*")]
+    #[regex(r"\([*∗]")]
     OpenComment,
     #[regex("[\\\\λ𝛌𝜆𝝀𝝺𝞴]")]
     Fun,
-    #[regex("->|→|⟶")]
+    #[regex("[-−–]>|→|⟶")]
     Arrow,
     #[regex("=>|⇒")]
     DoubleArrow,
-    #[regex(r"\|->|↦|⟼")]
+    #[regex(r"\|[-−–]>|↦|⟼")]
     MapsTo,
     #[token(".")]
     Dot,
@@ -213,6 +214,22 @@ impl Kind {
             self,
             Name | Wildcard | Skip | OpenRound | OpenAngle | Less | TupleLess | Diamond
         )
+    }
+
+    /// What closes this bracket. A `<` may be an operator, so it is none here.
+    pub fn closer(self) -> Option<Self> {
+        match self {
+            Self::OpenRound => Some(Self::CloseRound),
+            Self::OpenSquare => Some(Self::CloseSquare),
+            Self::OpenCurly => Some(Self::CloseCurly),
+            Self::OpenAngle => Some(Self::CloseAngle),
+            _ => None,
+        }
+    }
+
+    pub fn is_closer(self) -> bool {
+        use Kind::*;
+        matches!(self, CloseRound | CloseSquare | CloseCurly | CloseAngle)
     }
 
     /// Whether it joins what a binding binds to its term.

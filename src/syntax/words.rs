@@ -163,15 +163,17 @@ fn binding_heads(tokens: &[Token], kinds: &[Kind]) -> Vec<usize> {
 
 /// The index of the first token from `start` that cannot be a part of a run of patterns.
 pub fn end_of_patterns(tokens: &[Token], start: usize, takes_commas: bool) -> usize {
-    let (mut depth, mut has_type) = (0_usize, false);
+    let (mut depth, mut angles, mut has_type) = (0_usize, 0_usize, false);
     for (index, token) in tokens.iter().enumerate().skip(start) {
         if index > start && depth == 0 && token.is_in_column_zero {
             return index;
         }
         match token.kind {
             Kind::Name | Kind::Wildcard | Kind::Skip | Kind::Diamond => {}
-            Kind::OpenRound | Kind::OpenAngle | Kind::Less | Kind::TupleLess => depth += 1,
-            Kind::CloseRound | Kind::CloseAngle | Kind::Greater if depth > 0 => depth -= 1,
+            Kind::OpenRound | Kind::OpenAngle => depth += 1,
+            Kind::Less | Kind::TupleLess => (depth, angles) = (depth + 1, angles + 1),
+            Kind::CloseRound | Kind::CloseAngle if depth > angles => depth -= 1,
+            Kind::Greater if angles > 0 => (depth, angles) = (depth - 1, angles - 1),
             Kind::Comma if depth > 0 || takes_commas => {}
             Kind::Colon => has_type = true,
             Kind::Ref | Kind::Star | Kind::Times | Kind::Plus if has_type => {}

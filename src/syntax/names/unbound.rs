@@ -39,12 +39,24 @@ pub fn find_unbound(program: &Program, plan: &[Event]) -> Vec<Diagnostic> {
             if !span.is_empty() {
                 warning = warning.at(span, "a free variable, which stands for itself");
             }
-            let advice = missing_rec(tree, name, span)
+            let reason = missing_rec(tree, name, span)
                 .or_else(|| hidden_let(program, plan, name, span))
                 .or_else(|| foreign_word(name))
-                .or_else(|| failed_equation(&program.source.text, span))
-                .or_else(|| nearest_name(program, &walk, name));
-            warnings.push(advice.into_iter().fold(warning, Diagnostic::help));
+                .or_else(|| failed_equation(&program.source.text, span));
+            let suggestion = nearest_name(program, &walk, name).and_then(|nearest| {
+                if is_close(name, nearest) {
+                    return Some(format!("did you mean {}?", quoted(nearest)));
+                }
+                reason
+                    .is_none()
+                    .then(|| format!("the nearest name in scope is {}", quoted(nearest)))
+            });
+            warnings.push(
+                suggestion
+                    .into_iter()
+                    .chain(reason)
+                    .fold(warning, Diagnostic::help),
+            );
         }
     }
     warnings
@@ -127,6 +139,8 @@ fn failed_equation(text: &str, span: Span) -> Option<String> {
     }
     let reason = if !indent.is_empty() {
         "an equation starts in column 0"
+    } else if head.trim().is_empty() && body.contains(";;") {
+        "an equation does not end in `;;`"
     } else if head.trim().is_empty() {
         "an equation needs a term after it, on a line of its own"
     } else {
@@ -135,23 +149,27 @@ fn failed_equation(text: &str, span: Span) -> Option<String> {
     Some(format!("this line is read as a comparison; {reason}"))
 }
 
-fn nearest_name(program: &Program, walk: &Walk, name: &str) -> Option<String> {
+fn nearest_name<'a>(program: &'a Program, walk: &'a Walk, name: &str) -> Option<&'a str> {
     if name.len() > LONGEST_NAME_COMPARED {
         return None;
     }
     let locations = program.locations.iter().map(|location| &location.name);
     let in_scope = walk.names_in_scope().chain(locations).map(|other| &**other);
-    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-    let is_close = |other: &str| distance(other) * 3 <= name.chars().count();
-    let (_, nearest) = in_scope
+    in_scope
         .filter(|other| other.len() <= LONGEST_NAME_COMPARED)
         .take(NAMES_COMPARED)
-        .chain(CONSTANTS.into_iter().filter(|constant| is_close(constant)))
-        .map(|other| (distance(other), other))
-        .min()?;
-    Some(if is_close(nearest) {
-        format!("did you mean {}?", quoted(nearest))
-    } else {
-        format!("the nearest name in scope is {}", quoted(nearest))
-    })
+        .chain(
+            CONSTANTS
+                .into_iter()
+                .filter(|constant| is_close(name, constant)),
+        )
+        .min_by_key(|other| (distance(name, other), *other))
+}
+
+fn distance(name: &str, other: &str) -> usize {
+    strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase())
+}
+
+fn is_close(name: &str, other: &str) -> bool {
+    distance(name, other) * 3 <= name.chars().count()
 }

@@ -1,6 +1,6 @@
 //! What the parser says when it cannot go on: where, what it found, and what would be right.
 
-use super::{Origin, Parser, closer_of};
+use super::{Origin, Parser};
 use crate::syntax::{
     diagnostic::{Diagnostic, quoted},
     lookahead,
@@ -63,9 +63,7 @@ impl Parser<'_> {
     }
 
     fn lacks_closers(&self) -> bool {
-        *self
-            .lacks_closers
-            .get_or_init(|| lookahead::lacks_closers(&self.tokens))
+        !lookahead::closes_all(&self.open_brackets, &self.tokens[self.next..])
     }
 
     fn unknown_character(&self, token: Token) -> Diagnostic {
@@ -97,7 +95,7 @@ impl Parser<'_> {
     }
 
     fn unclosed(&self, opener: Token) -> Diagnostic {
-        let (found, (_, closer)) = (self.peek(), closer_of(opener.kind));
+        let (found, closer) = (self.peek(), closer_of(opener));
         Diagnostic::error(format!("this {} is never closed", self.quote(opener)))
             .at(opener.span, "it opens here")
             .at(
@@ -107,7 +105,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn missing_closer(&self, opener: Token) -> Diagnostic {
-        let expected = closer_of(opener.kind).1;
+        let expected = closer_of(opener);
         let follows_term = !self.peek().kind.starts_pattern();
         match self.basic_mistake() {
             Some(mistake) => mistake,
@@ -237,9 +235,7 @@ impl Parser<'_> {
     pub(super) fn left_over(&self) -> Diagnostic {
         let found = self.peek();
         let opener = match found.kind {
-            Kind::CloseRound | Kind::CloseSquare | Kind::CloseAngle | Kind::CloseCurly => {
-                "opening bracket"
-            }
+            kind if kind.is_closer() => "opening bracket",
             Kind::In => "`let`",
             Kind::Then | Kind::Else => "`if`",
             Kind::Do | Kind::Done => "`while`",
@@ -277,5 +273,15 @@ impl Parser<'_> {
             _ => return mistake,
         };
         mistake.help(advice)
+    }
+}
+
+fn closer_of(opener: Token) -> &'static str {
+    match opener.kind {
+        Kind::OpenRound => "`)`",
+        Kind::OpenSquare => "`]`",
+        Kind::OpenCurly => "`}`",
+        Kind::OpenAngle => "`⟩`",
+        _ => "`>`",
     }
 }

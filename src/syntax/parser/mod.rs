@@ -8,8 +8,6 @@ mod pattern;
 mod term;
 mod types;
 
-use std::cell::OnceCell;
-
 use rustc_hash::FxHashMap;
 
 pub use item::{FirstValue, Item, TopLevelLet};
@@ -66,7 +64,6 @@ pub struct Parser<'a> {
     /// How many of `t list` and `t ref` the annotation being read has.
     postfix_words: usize,
     has_end: bool,
-    lacks_closers: OnceCell<bool>,
     /// The token at which `⟨e, {…}⟩` may start, and the store that it gave.
     configuration_start: Option<usize>,
     configuration: Vec<FirstValue>,
@@ -100,7 +97,6 @@ impl<'a> Parser<'a> {
             open_brackets: Vec::new(),
             nesting: 0,
             postfix_words: 0,
-            lacks_closers: OnceCell::new(),
             configuration_start: None,
             configuration: Vec::new(),
         }
@@ -200,7 +196,7 @@ impl<'a> Parser<'a> {
         if self.open_brackets.len() > MAX_NESTING {
             return Err(limits::too_nested(opener.span));
         }
-        let (closer, _) = closer_of(opener.kind);
+        let closer = opener.kind.closer().unwrap_or(Kind::Greater);
         let mut items = Vec::new();
         if !self.at(closer) || self.is_pure() {
             items.push(deeper(|| item(self))?);
@@ -217,15 +213,5 @@ impl<'a> Parser<'a> {
         }
         self.open_brackets.pop();
         Ok(items)
-    }
-}
-
-fn closer_of(opener: Kind) -> (Kind, &'static str) {
-    match opener {
-        Kind::OpenRound => (Kind::CloseRound, "`)`"),
-        Kind::OpenSquare => (Kind::CloseSquare, "`]`"),
-        Kind::OpenCurly => (Kind::CloseCurly, "`}`"),
-        Kind::OpenAngle => (Kind::CloseAngle, "`⟩`"),
-        _ => (Kind::Greater, "`>`"),
     }
 }
