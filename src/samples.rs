@@ -46,6 +46,8 @@ pub const ALL: &[Sample] = samples! {
     "head" ".lam" "a head normal form"
     "lazy-term" ".fun" "call by need, with the sharing in the term"
     "lazy-copy" ".fun" "call by need, copying to one use at a time"
+    "typing-fact" ".fun" "the typing tree of fact (Minho)"
+    "typing-append" ".fun" "the typing tree of append (Minho)"
 };
 
 /// Finds a sample by its name or its file's name.

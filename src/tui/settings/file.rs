@@ -4,6 +4,8 @@ use std::{fmt::Display, fs::File, io::Read, ops::Range, path::Path};
 
 use serde::de::DeserializeOwned;
 
+use crate::syntax::{decode, visible};
+
 /// Far more than any theme needs, and little enough that a wrong path is refused at once.
 const LARGEST: u64 = 1 << 20;
 
@@ -29,7 +31,7 @@ impl SettingsFile {
                 "{name} is larger than the limit of 1 MiB for settings"
             ));
         }
-        let text = String::from_utf8_lossy(&bytes).into_owned();
+        let text = decode(&bytes).map_err(|error| format!("cannot read {name}: {error}"))?;
         Ok(Self { name, text })
     }
 
@@ -44,6 +46,7 @@ impl SettingsFile {
         let index = before.filter(|byte| *byte == b'\n').count();
         let line = self.text.lines().nth(index).unwrap_or_default();
         let line: String = line.trim().chars().take(100).collect();
-        format!("{}:{}: {message}\n    {line}", self.name, index + 1)
+        let heading = format!("{}:{}: {message}", self.name, index + 1);
+        format!("{}\n    {}", visible(&heading), visible(&line))
     }
 }
