@@ -12,6 +12,13 @@ struct Ahead {
     has_comma: bool,
 }
 
+impl Ahead {
+    /// If the tuple's `first` token opens another, the nearest `>` is that one's.
+    fn closes_tuple(self, first: Token) -> bool {
+        self.has_comma_first || self.has_comma && first.kind == Kind::Less
+    }
+}
+
 /// Turns into `TupleLess` each `<` that has a space before it and none after, if `,` and then `>`
 /// follow at its depth.
 pub fn mark_tuple_openers(tokens: &mut [Token]) {
@@ -29,10 +36,8 @@ pub fn mark_tuple_openers(tokens: &mut [Token]) {
             DoubleSemicolon => ahead = Ahead::default(),
             Greater => (ahead.has_greater, ahead.has_comma_first) = (true, false),
             Comma if ahead.has_greater => (ahead.has_comma, ahead.has_comma_first) = (true, true),
-            Less if token.is_spaced && !next.is_spaced => {
-                if ahead.has_comma_first || ahead.has_comma && next.kind == Less {
-                    tokens[index].kind = TupleLess;
-                }
+            Less if token.is_spaced && !next.is_spaced && ahead.closes_tuple(next) => {
+                tokens[index].kind = TupleLess;
             }
             _ => {}
         }

@@ -245,6 +245,10 @@ pub fn read_term(text: &str, like: &Program) -> Result<(Tree, TermId), Diagnosti
     limits::check_size(text)?;
     let dialect = like.dialect;
     let mut tokens = lex(text, dialect);
+    // Nothing here is an equation.
+    tokens
+        .iter_mut()
+        .for_each(|token| token.is_in_column_zero = false);
     let mut own_words = like.own_words.clone();
     words::mark_keywords(&mut tokens, text, dialect);
     words::find_own_words(&tokens, text, &mut own_words);

@@ -168,7 +168,10 @@ pub fn end_of_patterns(tokens: &[Token], start: usize, takes_commas: bool) -> us
         if index > start && depth == 0 && token.is_in_column_zero {
             return index;
         }
+        // Between brackets a pattern never follows a name, as `y` does in `(val y, x)`.
+        let follows_name = depth > 0 && !has_type && tokens[index - 1].kind == Kind::Name;
         match token.kind {
+            kind if follows_name && kind.starts_pattern() => return index,
             Kind::Name | Kind::Wildcard | Kind::Skip | Kind::Diamond => {}
             Kind::OpenRound | Kind::OpenAngle => depth += 1,
             Kind::Less | Kind::TupleLess => (depth, angles) = (depth + 1, angles + 1),
