@@ -127,7 +127,11 @@ impl<'a> Walk<'a> {
                     self.pending[start..].reverse();
                 }
                 Item::Text(text, role) => sink.text(text, role),
-                Item::Integer(value) => sink.text(written(&mut digits, value), Role::Literal),
+                Item::Integer(value) => match i64::try_from(value) {
+                    // Formatting a word is several times as quick.
+                    Ok(word) => sink.text(written(&mut digits, word), Role::Literal),
+                    Err(_) => sink.text(written(&mut digits, value), Role::Literal),
+                },
                 Item::Index(index) => {
                     let number = u64::from(index) + u64::from(self.style.spelling.first_part);
                     sink.text(written(&mut digits, number), Role::Operator);

@@ -6,6 +6,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
 \usepackage{amsmath,amssymb}
 \pagestyle{empty}
+\frenchspacing
 \setlength{\parindent}{0pt}
 ";
 

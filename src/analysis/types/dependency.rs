@@ -1,11 +1,15 @@
 //! Sorts a program's definitions into groups that call each other.
 
+use petgraph::{
+    algo::kosaraju_scc,
+    graph::{DiGraph, NodeIndex},
+};
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{BinderId, Form, Program, TermId, Tree, deeper};
+use crate::syntax::{BinderId, Form, Program, TermId, Tree};
 
 /// An equation or a named location, by its place in the program's list of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Global {
     Equation(usize),
     Location(usize),
@@ -60,25 +64,38 @@ impl<'program> Globals<'program> {
             locations,
             ..
         } = self.program;
-        let terms = equations.iter().map(|equation| Some(equation.term));
-        let terms = terms.chain(
-            locations
-                .iter()
-                .map(|location| location.first_value_for(term)),
-        );
-        let mentions = terms.map(|term| term.map_or_else(Vec::new, |term| self.mentioned_in(term)));
-        let mut search = Search {
-            equations: equations.len(),
-            mentions: mentions.collect(),
-            places: vec![Place::Unseen; equations.len() + locations.len()],
-            stack: Vec::new(),
-            groups: Vec::new(),
-        };
-        let all = (0..locations.len()).map(Global::Location);
-        for global in all.chain((0..equations.len()).map(Global::Equation)) {
-            search.visit(global);
+        // Unrelated groups come out in the opposite order to their nodes.
+        let all = (0..locations.len())
+            .map(Global::Location)
+            .chain((0..equations.len()).map(Global::Equation));
+        let mut graph: DiGraph<Global, ()> = DiGraph::default();
+        let nodes: FxHashMap<Global, NodeIndex> = all
+            .clone()
+            .rev()
+            .map(|global| (global, graph.add_node(global)))
+            .collect();
+        for global in all {
+            let definition = match global {
+                Global::Equation(index) => Some(equations[index].term),
+                Global::Location(index) => locations[index].first_value_for(term),
+            };
+            for mention in definition
+                .into_iter()
+                .flat_map(|term| self.mentioned_in(term))
+            {
+                graph.add_edge(nodes[&global], nodes[&mention], ());
+            }
         }
-        search.groups
+        let group = |component: Vec<NodeIndex>| {
+            let mut members: Vec<Global> = component.iter().map(|&node| graph[node]).collect();
+            members.sort_unstable();
+            let is_recursive = members.len() > 1 || graph.contains_edge(component[0], component[0]);
+            Group {
+                members,
+                is_recursive,
+            }
+        };
+        kosaraju_scc(&graph).into_iter().map(group).collect()
     }
 }
 
@@ -90,59 +107,4 @@ pub fn subterms(tree: &Tree, root: TermId) -> impl Iterator<Item = TermId> {
         pending.extend(tree.parts(term).iter().rev());
         Some(term)
     })
-}
-
-#[derive(Clone, Copy)]
-enum Place {
-    Unseen,
-    OnStack(usize),
-    Grouped,
-}
-
-/// Tarjan's search for strongly connected components.
-struct Search {
-    equations: usize,
-    mentions: Vec<Vec<Global>>,
-    places: Vec<Place>,
-    stack: Vec<Global>,
-    groups: Vec<Group>,
-}
-
-impl Search {
-    fn index(&self, global: Global) -> usize {
-        match global {
-            Global::Equation(index) => index,
-            Global::Location(index) => self.equations + index,
-        }
-    }
-
-    /// Gives the lowest place on the stack that `global` leads to.
-    fn visit(&mut self, global: Global) -> usize {
-        let (index, place) = (self.index(global), self.stack.len());
-        match self.places[index] {
-            Place::OnStack(place) => return place,
-            Place::Grouped => return usize::MAX,
-            Place::Unseen => self.places[index] = Place::OnStack(place),
-        }
-        self.stack.push(global);
-        let mentions = std::mem::take(&mut self.mentions[index]);
-        let reached = mentions
-            .into_iter()
-            .map(|mention| deeper(|| self.visit(mention)));
-        let lowest = reached.min().unwrap_or(usize::MAX);
-        if lowest < place {
-            return lowest;
-        }
-        let mut members = self.stack.split_off(place);
-        members.sort_unstable();
-        for &member in &members {
-            let index = self.index(member);
-            self.places[index] = Place::Grouped;
-        }
-        self.groups.push(Group {
-            members,
-            is_recursive: lowest == place,
-        });
-        usize::MAX
-    }
 }

@@ -1,6 +1,6 @@
 //! The typing derivation of a term, as a list of judgements.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Refusal, Typing,
@@ -18,7 +18,18 @@ use crate::{
 /// program. This bounds its text.
 const MOST_MEBIBYTES: usize = 32;
 
-/// One use of a typing rule. A derivation lists each before its premises.
+/// A context longer than this, in characters, starts with the name of a shorter one.
+const LONGEST_CONTEXT: usize = 40;
+
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    /// Each comes before its premises.
+    pub judgements: Vec<Judgement>,
+    /// What the names of contexts stand for, such as `Γ2 = Γ1, x : int`.
+    pub contexts: Vec<String>,
+}
+
+/// One use of a typing rule.
 #[derive(Clone, Debug)]
 pub struct Judgement {
     /// The place in the list of the judgement whose premise this is.
@@ -49,6 +60,8 @@ struct Deriver<'a> {
     printer: Printer<'a>,
     writer: Writer<'a>,
     context: Vec<Assumption>,
+    context_numbers: FxHashMap<String, usize>,
+    named_contexts: Vec<String>,
     bytes_left: usize,
 }
 
@@ -59,7 +72,7 @@ impl Typing {
         &self,
         program: &Program,
         style: &Style,
-    ) -> Result<Vec<Vec<Judgement>>, Refusal> {
+    ) -> Result<Vec<Derivation>, Refusal> {
         let globals = Globals::of(program);
         let equations = program
             .equations
@@ -74,6 +87,8 @@ impl Typing {
                 printer: Printer::new(&program.tree, &[root], style),
                 writer: Writer::new(&self.solution),
                 context: Vec::new(),
+                context_numbers: FxHashMap::default(),
+                named_contexts: Vec::new(),
                 bytes_left,
             };
             let derivation = deriver.derive(root, name, &globals.mentioned_in(root));
@@ -98,7 +113,7 @@ impl Deriver<'_> {
         root: TermId,
         name: Option<BinderId>,
         globals: &[Global],
-    ) -> Result<Vec<Judgement>, TooLong> {
+    ) -> Result<Derivation, TooLong> {
         let (tree, tables) = (&self.program.tree, &self.typing.tables);
         // The conclusion has the first choice of names for its variables.
         self.written(tables.terms[&root].of)?;
@@ -142,7 +157,8 @@ impl Deriver<'_> {
                 under: form.binds_over(index).then_some(term),
             }));
             let (context, text) = (self.visible_context(), self.printer.string(term));
-            self.spend(context.len() + text.len() + self.context.len() + size_of::<Judgement>())?;
+            let assumed: usize = self.context.iter().map(|(_, entry)| entry.len()).sum();
+            self.spend(assumed + text.len() + size_of::<Judgement>())?;
             let has_type = self.written(tables.terms[&term].of)?;
             judgements.push(Judgement {
                 parent,
@@ -152,7 +168,10 @@ impl Deriver<'_> {
                 rule: rule_name(form, parts.len()),
             });
         }
-        Ok(judgements)
+        Ok(Derivation {
+            judgements,
+            contexts: std::mem::take(&mut self.named_contexts),
+        })
     }
 
     fn assume(&mut self, binder: BinderId, may_be_polymorphic: bool) -> Result<(), TooLong> {
@@ -188,16 +207,30 @@ impl Deriver<'_> {
     }
 
     /// A name occurs once in a context, so what is shadowed is left out.
-    fn visible_context(&self) -> String {
+    fn visible_context(&mut self) -> String {
         let mut seen = FxHashSet::default();
-        let visible = self
+        let visible: Vec<&Assumption> = self
             .context
             .iter()
             .rev()
-            .filter(|(name, _)| seen.insert(name));
-        let mut entries: Vec<&str> = visible.map(|(_, entry)| entry.as_str()).collect();
-        entries.reverse();
-        entries.join(", ")
+            .filter(|(name, _)| seen.insert(name))
+            .collect();
+        let letter = self.style.symbol("Γ", "G");
+        let mut text = String::new();
+        for (_, entry) in visible.into_iter().rev() {
+            if !text.is_empty() && text.chars().count() + entry.chars().count() > LONGEST_CONTEXT {
+                let number = *self.context_numbers.entry(text).or_insert_with_key(|text| {
+                    let number = self.named_contexts.len() + 1;
+                    self.named_contexts
+                        .push(format!("{letter}{number} = {text}"));
+                    number
+                });
+                text = format!("{letter}{number}");
+            }
+            text.push_str(if text.is_empty() { "" } else { ", " });
+            text.push_str(entry);
+        }
+        text
     }
 
     fn written(&mut self, of: Type) -> Result<String, TooLong> {

@@ -118,7 +118,7 @@ impl<'program> Inference<'program> {
     }
 
     fn check_work(&self, term: TermId) -> Result<(), Problem> {
-        let allowed = WORK_FOR_ANY + WORK_FOR_TERM * self.tables.terms.len();
+        let allowed = WORK_FOR_ANY + WORK_FOR_TERM * self.program.tree.term_count();
         if self.graph.work > allowed.min(self.most_work) {
             return Err(Problem::TooMuchWork { term, allowed });
         }

@@ -12,7 +12,7 @@ mod schemes;
 mod unify;
 
 pub(super) use dependency::{Global, Globals, subterms};
-pub use derivation::Judgement;
+pub use derivation::Derivation;
 
 use self::{
     graph::{Solution, Type},

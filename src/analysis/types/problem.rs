@@ -166,11 +166,18 @@ impl<'a> Explainer<'a> {
                 format!("the item before it has type {whole}"),
             ),
             Reason::Receiver(term) => {
-                self.origin(clash.expected, culprit)
-                    .unwrap_or_else(|| match tree.form(term) {
-                        Form::Cons | Form::ListCase | Form::SumCase => self.need(term, &whole),
-                        _ => (tree.span(term), format!("this function takes {whole}")),
-                    })
+                match (self.solution.node(clash.expected).origin, tree.form(term)) {
+                    (Origin::Need(own), _) if own == term => self.need(term, &whole),
+                    (_, form) => {
+                        self.origin(clash.expected, culprit)
+                            .unwrap_or_else(|| match form {
+                                Form::Cons | Form::ListCase | Form::SumCase => {
+                                    self.need(term, &whole)
+                                }
+                                _ => (tree.span(term), format!("this function takes {whole}")),
+                            })
+                    }
+                }
             }
             Reason::Location(term) => (tree.span(term), format!("this location holds {whole}")),
             Reason::Pattern(span) => self
@@ -204,7 +211,7 @@ impl<'a> Explainer<'a> {
         let (whole, parts) = (tree.span(term), tree.parts(term));
         let (first, last) = (tree.span(parts[0]), tree.span(parts[parts.len() - 1]));
         let (start, end) = match tree.form(term) {
-            Form::Apply => return (last, format!("applying something to this needs {needed}")),
+            Form::Apply => return (last, "only a function takes an argument".to_owned()),
             Form::Binary(_) | Form::Cons | Form::Assign => (first.end, last.start),
             Form::Project(_) => (first.end, whole.end),
             _ => (whole.start, first.start),
@@ -223,7 +230,10 @@ impl<'a> Explainer<'a> {
         }
         let start = start + (text.len() - text.trim_start_matches(is_filler).len()) as u32;
         (
-            Span { start, end: start + word.len() as u32 },
+            Span {
+                start,
+                end: start + word.len() as u32,
+            },
             format!("`{word}` needs {needed}"),
         )
     }
@@ -238,6 +248,9 @@ impl<'a> Explainer<'a> {
             _ if clash.is_cycle => {
                 let (expected, found) = (self.quoted(clash.expected), self.quoted(clash.found));
                 return Some(format!("no finite type is both {expected} and {found}"));
+            }
+            _ if matches!(reason, Reason::Recursion(_)) => {
+                "a definition must have the type at which its recursive uses take it"
             }
             (Shape::Partial(left, ..), Shape::Partial(right, ..) | Shape::Built(right, _))
             | (Shape::Built(left, _), Shape::Partial(right, ..))

@@ -34,6 +34,8 @@ struct Node {
 #[derive(Clone, Debug, Default)]
 pub struct Proof {
     nodes: Vec<Node>,
+    /// Lines that go under the tree, and say what its abbreviations stand for.
+    pub legend: Vec<String>,
 }
 
 impl Proof {
@@ -52,14 +54,25 @@ impl Proof {
 
     /// As on a blackboard if that fits in `width` cells, and otherwise as an outline.
     pub fn text(&self, width: usize, ascii: bool) -> String {
-        blackboard::draw(self, width, ascii).unwrap_or_else(|| outline::text(self, ascii))
+        let tree =
+            blackboard::draw(self, width, ascii).unwrap_or_else(|| outline::text(self, ascii));
+        tree + &self.legend_lines(|line| format!("{line}\n"))
     }
 
     pub fn markdown(&self, ascii: bool) -> String {
-        match blackboard::draw(self, MARKDOWN_WIDTH, ascii) {
+        let tree = match blackboard::draw(self, MARKDOWN_WIDTH, ascii) {
             Some(drawing) => markdown::block(&drawing),
             None => outline::markdown(self),
-        }
+        };
+        tree + &self.legend_lines(|line| format!("{}  \n", markdown::code(line)))
+    }
+
+    /// The legend after an empty line, or nothing.
+    fn legend_lines(&self, write: impl Fn(&str) -> String) -> String {
+        let gap = self.legend.first().map(|_| "\n".to_owned());
+        gap.into_iter()
+            .chain(self.legend.iter().map(|line| write(line)))
+            .collect()
     }
 
     /// One document that holds all of `proofs`.

@@ -6,16 +6,16 @@ use std::collections::VecDeque;
 use super::{Proof, latex};
 
 /// The page, in characters and lines of its small typewriter type.
-const PAGE_WIDTH: usize = 140;
+const PAGE_WIDTH: usize = 148;
 const PAGE_HEIGHT: usize = 26;
 /// A longer conclusion is broken into lines.
-const LONGEST_LINE: usize = 120;
+const LONGEST_LINE: usize = 135;
 const BETWEEN_PREMISES: usize = 4;
 const NAME_WIDTH: usize = 5;
 const PREMISES_IN_ROW: usize = 12;
 
 const DEFINITIONS: &str = r"% \infer{rule}{premises}{conclusion}
-\newcommand{\infer}[3]{\dfrac{#2}{#3}\;\text{\scriptsize\textsf{#1}}}
+\newcommand{\infer}[3]{\dfrac{#2}{\strut#3}\;\text{\scriptsize\textsf{#1}}}
 \newcommand{\stacked}[2]{\begin{array}[#1]{@{}l@{}}#2\end{array}}
 ";
 
@@ -45,6 +45,7 @@ pub fn document(proofs: &[Proof]) -> String {
                 setter.rule(id)
             ));
         }
+        body.push_str(&proof.legend_lines(|line| format!("{}\\par\n", latex::code(line))));
     }
     latex::document(DEFINITIONS, &body)
 }
