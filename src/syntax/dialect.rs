@@ -55,11 +55,8 @@ impl Dialect {
         format!("use `--dialect {name}`, a line `#dialect {name}`, or a .{extension} file")
     }
 
-    pub(super) fn default_strategy(self) -> Strategy {
-        match self {
-            Self::Pure => Strategy::Normal,
-            _ => Strategy::Strict,
-        }
+    pub(super) fn default_strategy(self) -> Option<Strategy> {
+        (self == Self::Pure).then_some(Strategy::Normal)
     }
 
     /// Whether `∧` and `∨` evaluate both sides under every strategy.

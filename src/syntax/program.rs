@@ -24,6 +24,8 @@ pub struct Program {
     pub locations: Vec<Location>,
     /// From a `#strategy` line, or else the dialect's default.
     pub strategy: Strategy,
+    /// Whether a `#strategy` line or the dialect settled it, so that a user's default gives way.
+    pub names_strategy: bool,
     pub spelling: Spelling,
     /// The words, such as `val` and `end`, that are names here and keywords in other programs.
     pub own_words: Vec<&'static str>,

@@ -14,6 +14,7 @@ use super::{
     program::Program,
     source::Source,
     spelling::Choices,
+    strategy::Strategy,
     token::{Kind, Token},
     tree::{BinderId, Form, Name, TermId, Tree},
     words,
@@ -164,6 +165,7 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
     let mut spelling = choices.spelling;
     spelling.first_part = u32::from(dialect != Dialect::Reynolds && part_zero.is_none());
     count_parts_from_zero(&mut tree, spelling.first_part);
+    let strategy = pragmas.strategy.or(dialect.default_strategy());
     let mut program = Program {
         source: source.clone(),
         dialect,
@@ -172,7 +174,8 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
         equations: outline.equations,
         terms: outline.terms,
         declarations: outline.declarations,
-        strategy: pragmas.strategy.unwrap_or(dialect.default_strategy()),
+        strategy: strategy.unwrap_or(Strategy::Strict),
+        names_strategy: strategy.is_some(),
         spelling,
         own_words,
         warnings: Vec::new(),
