@@ -1,0 +1,222 @@
+//! A program as the machine runs it: one instruction for each node of the tree.
+//!
+//! Each compound node also has a *rebuilt* twin, whose parts are the first slots of its
+//! environment. A form whose parts have changed is a closure of that twin, so the machine knows
+//! only one kind of compound term.
+
+use std::{borrow::Cow, sync::Arc};
+
+use dashu_int::IBig;
+
+use super::{
+    names::{NameId, Names},
+    term::Term,
+};
+use crate::syntax::{
+    BinaryOperator, BinderId, Form, Pattern, Program, TermId, UnaryOperator, deeper,
+};
+
+/// A node of the program's tree has the same number here. Twins and the code that rules produce
+/// come after those.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CodeId(pub u32);
+
+/// Which binding a variable means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    /// The one around the variable in the text.
+    #[default]
+    Static,
+    /// The latest one of that name in the caller's environment.
+    Dynamic,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Instruction {
+    Constant(Term),
+    /// A de Bruijn index.
+    Local(u32),
+    /// An equation, or a literal too big for a word.
+    Global(u32),
+    /// A variable under dynamic scope, and the index that static scope would give it.
+    Dynamic(NameId, u32),
+    /// A part of a twin that is under the twin's binder. The environment holds the new bindings,
+    /// then the twin's parts, then the variables that the new bindings replace in this one.
+    Reopen {
+        slot: u32,
+        parts: u32,
+        binders: u32,
+    },
+    Error,
+    TypeError,
+    Fun(Shape, CodeId),
+    Apply(CodeId, CodeId),
+    /// With the application that the `let` abbreviates.
+    Let(FieldsId, CodeId),
+    LetRec(FieldsId),
+    /// With `e (rec e)`.
+    Rec(CodeId),
+    If(CodeId, CodeId, CodeId),
+    /// An operator that needs both its operands.
+    Binary(BinaryOperator, CodeId, CodeId),
+    Connective(BinaryOperator, CodeId, CodeId),
+    Unary(UnaryOperator, CodeId),
+    Tuple,
+    Tag(u32),
+    Cons,
+    Project(CodeId, u32),
+    /// The subject, and the application of a branch.
+    SumCase(CodeId, CodeId),
+    /// The subject, and the application of a branch.
+    ListCase(CodeId, CodeId),
+    Ref(CodeId),
+    Deref(CodeId),
+    Assign(CodeId, CodeId),
+    Sequence(CodeId, CodeId),
+    /// With `if c then (b; while c do b done) else skip`.
+    While(CodeId),
+}
+
+/// A pattern without its annotations.
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    Name(BinderId),
+    /// `_`
+    Ignored,
+    /// `()`
+    Unit,
+    Tuple(FieldsId),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct FieldsId(pub u32);
+
+/// One part of a tuple pattern, or one binding of a `let`.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    pub shape: Shape,
+    /// The twin of `■.k`, for a part that cannot be taken at once.
+    pub projection: CodeId,
+    /// The twin of `fun shape -> ■`, for the strategies that bind one name at a time.
+    pub function: CodeId,
+    /// How many names the shape binds.
+    pub binders: u32,
+}
+
+/// What the machine needs to know of a node only now and then.
+#[derive(Clone, Copy, Debug)]
+pub struct Details {
+    /// The node of the program that this one is, or was made for.
+    pub source: TermId,
+    /// Whether it has the form of its source, rather than one that a rule produces.
+    pub is_written: bool,
+    pub first_part: u32,
+    pub part_count: u32,
+    pub binders: u32,
+    /// Its twin; a twin is its own.
+    pub rebuilt: CodeId,
+}
+
+#[derive(Debug)]
+pub struct Code {
+    pub(super) program: Arc<Program>,
+    pub(super) scope: Scope,
+    pub(super) names: Names,
+    pub(super) instructions: Vec<Instruction>,
+    pub(super) details: Vec<Details>,
+    pub(super) parts: Vec<CodeId>,
+    pub(super) fields: Vec<Vec<Field>>,
+    /// In the global slots after the equations.
+    pub(super) big_literals: Vec<Arc<IBig>>,
+    /// Whether a binder is one of a `letrec`.
+    pub(super) defines: Vec<bool>,
+    /// The twins of `fun y -> ■` and `fun t -> ■`, for the `name` rule.
+    pub(super) naming: [CodeId; 2],
+}
+
+impl Instruction {
+    #[inline(always)]
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Tuple | Self::Tag(_) | Self::Cons)
+    }
+}
+
+impl Code {
+    pub fn program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    #[inline(always)]
+    pub(super) fn instruction(&self, code: CodeId) -> Instruction {
+        self.instructions[code.0 as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn details(&self, code: CodeId) -> &Details {
+        &self.details[code.0 as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn part(&self, code: CodeId, index: u32) -> CodeId {
+        self.parts[(self.details(code).first_part + index) as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn part_count(&self, code: CodeId) -> u32 {
+        self.details(code).part_count
+    }
+
+    #[inline(always)]
+    pub(super) fn is_rebuilt(&self, code: CodeId) -> bool {
+        self.details(code).rebuilt == code
+    }
+
+    pub(super) fn fields(&self, fields: FieldsId) -> &[Field] {
+        &self.fields[fields.0 as usize]
+    }
+
+    /// Whether the part is in the scope of the names that the node binds.
+    pub(super) fn binds_over(&self, code: CodeId, index: u32) -> bool {
+        match self.instruction(code) {
+            Instruction::Fun(..) | Instruction::LetRec(_) => true,
+            Instruction::Let(..) => index + 1 == self.part_count(code),
+            _ => false,
+        }
+    }
+
+    /// How many more bindings the part sees than the node does.
+    pub(super) fn binders_over(&self, code: CodeId, index: u32) -> u32 {
+        if self.binds_over(code, index) {
+            self.details(code).binders
+        } else {
+            0
+        }
+    }
+
+    pub(super) fn form(&self, code: CodeId) -> Cow<'_, Form> {
+        let details = self.details(code);
+        if details.is_written {
+            return Cow::Borrowed(self.program.tree.form(details.source));
+        }
+        Cow::Owned(match self.instruction(code) {
+            Instruction::Apply(..) => Form::Apply,
+            Instruction::If(..) => Form::If,
+            Instruction::Sequence(..) => Form::Sequence,
+            Instruction::Project(_, index) => Form::Project(index),
+            Instruction::Fun(shape, _) => Form::Fun(self.pattern(shape)),
+            _ => Form::Tuple,
+        })
+    }
+
+    fn pattern(&self, shape: Shape) -> Pattern {
+        match shape {
+            Shape::Name(binder) => Pattern::Name(binder),
+            Shape::Ignored => Pattern::Wildcard,
+            Shape::Unit => Pattern::Tuple(Vec::new()),
+            Shape::Tuple(fields) => deeper(|| {
+                let fields = self.fields(fields).iter();
+                Pattern::Tuple(fields.map(|field| self.pattern(field.shape)).collect())
+            }),
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The copying collector, and the memory limit.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Machine,
+    heap::{Binding, CellId, CellState, Env, Heap},
+    term::{Kind, Term},
+};
+
+/// How much is allocated between collections at least. It fits the processor's cache.
+const NURSERY_BYTES: usize = 192 << 10;
+
+/// Indices are 32 bits wide, whatever the user allows.
+const MOST_BYTES: u64 = 48 << 30;
+
+/// How much memory a machine may use.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    pub bytes: usize,
+    /// Earlier states are known to fit. Collections fall elsewhere in a replay, and must not end
+    /// it sooner than the first run.
+    pub applies_from: u64,
+    /// The least allocation between collections.
+    pub nursery: usize,
+}
+
+impl Allowance {
+    pub fn of(bytes: usize) -> Self {
+        Self {
+            bytes: (bytes as u64).min(MOST_BYTES) as usize,
+            applies_from: 0,
+            nursery: NURSERY_BYTES.min(bytes / 8),
+        }
+    }
+}
+
+struct Collector<'a> {
+    from: &'a mut Heap,
+    to: Heap,
+    moved_integers: FxHashMap<u32, Term>,
+}
+
+impl Machine {
+    /// What a copy of the machine costs.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.heap.bytes() + self.root_bytes()
+    }
+
+    /// What the machine may need at its next collection, which holds the heap twice.
+    pub fn working_bytes(&self) -> usize {
+        2 * self.collect_at.max(self.heap.bytes()) + self.root_bytes()
+    }
+
+    fn root_bytes(&self) -> usize {
+        size_of_val(self.frames.as_slice())
+            + size_of_val(self.store.as_slice())
+            + size_of_val(self.globals.as_slice())
+            + size_of_val(self.serials.as_slice())
+    }
+
+    /// The most that the heap may hold beside the roots and a copy of itself.
+    fn heap_room(&self) -> usize {
+        self.allowance.bytes.saturating_sub(self.root_bytes()) / 2
+    }
+
+    #[inline(always)]
+    pub(super) fn is_collection_due(&self) -> bool {
+        self.heap.bytes() > self.collect_at
+    }
+
+    /// For a step that may have allocated much: makes the run collect before the next one.
+    pub(super) fn pause_if_collection_due(&mut self) {
+        if self.is_collection_due() {
+            self.pause_at = self.steps;
+        }
+    }
+
+    /// Collects if it is time to, and notes whether what is left fits.
+    pub(super) fn tidy(&mut self) {
+        let is_limited = self.steps >= self.allowance.applies_from;
+        if self.is_collection_due() || is_limited && self.heap.bytes() > self.heap_room() {
+            self.collect();
+            // With less than a fifth to spare, the run would do nothing but collect.
+            self.is_out_of_memory = is_limited && self.heap.bytes() / 4 * 5 > self.heap_room();
+        }
+    }
+
+    /// Collects in the middle of a search, where `term` is all that is not in the frames. Copies
+    /// of data can make a search long without a step. `None` if memory has run out.
+    #[cold]
+    pub(super) fn tidy_around(&mut self, term: Term) -> Option<Term> {
+        self.focus = term;
+        self.tidy();
+        (!self.is_out_of_memory).then_some(self.focus)
+    }
+
+    pub fn collect(&mut self) {
+        let mut collector = Collector {
+            from: &mut self.heap,
+            to: Heap::default(),
+            moved_integers: FxHashMap::default(),
+        };
+        for frame in &mut self.frames {
+            frame.site.env = collector.move_env(frame.site.env);
+            frame.held = collector.move_term(frame.held);
+        }
+        let stored = self.store.iter_mut().map(|slot| &mut slot.value);
+        let captured = self.captures.iter_mut().flat_map(|capture| capture.terms());
+        let others = self.globals.iter_mut().chain([&mut self.focus]);
+        for root in stored.chain(captured).chain(others) {
+            *root = collector.move_term(*root);
+        }
+        collector.finish();
+
+        // The work of a collection is paid for by as much allocation before the next.
+        let live = self.heap.bytes();
+        let wanted = live + (live + self.root_bytes()).max(self.allowance.nursery);
+        self.collect_at = wanted.min(self.heap_room().max(live + live / 4));
+    }
+}
+
+impl Collector<'_> {
+    #[inline(always)]
+    fn move_term(&mut self, term: Term) -> Term {
+        if term.is_closure() {
+            term.with_index(self.move_env(term.list()).0)
+        } else if term.refers_to_cell() {
+            term.with_index(self.move_cell(term.cell()).0)
+        } else if term.kind() == Kind::BigInteger {
+            self.move_integer(term)
+        } else {
+            term
+        }
+    }
+
+    #[inline(always)]
+    fn move_env(&mut self, env: Env) -> Env {
+        if env == Env::EMPTY {
+            return env;
+        }
+        let old = &mut self.from.bindings[env.0 as usize];
+        if old.binder != Binding::MOVED {
+            old.next = self.to.bind(old.binder, old.value, old.next);
+            old.binder = Binding::MOVED;
+        }
+        old.next
+    }
+
+    fn move_cell(&mut self, cell: CellId) -> CellId {
+        let old = self.from.cell_mut(cell);
+        if old.state != CellState::Moved {
+            old.serial = u64::from(self.to.add_cell(*old).0);
+            old.state = CellState::Moved;
+        }
+        CellId(old.serial as u32)
+    }
+
+    fn move_integer(&mut self, term: Term) -> Term {
+        let moved = self.moved_integers.entry(term.index());
+        *moved.or_insert_with(|| self.to.add_integer(self.from.integer(term)))
+    }
+
+    fn finish(mut self) {
+        let (mut bindings_done, mut cells_done) = (1, 0);
+        while bindings_done < self.to.bindings.len() || cells_done < self.to.cells.len() {
+            while let Some(&Binding {
+                value,
+                next,
+                binder,
+            }) = self.to.bindings.get(bindings_done)
+            {
+                let (value, next) = (self.move_term(value), self.move_env(next));
+                self.to.bindings[bindings_done] = Binding {
+                    value,
+                    next,
+                    binder,
+                };
+                bindings_done += 1;
+            }
+            while let Some(cell) = self.to.cells.get(cells_done) {
+                self.to.cells[cells_done].content = self.move_term(cell.content);
+                cells_done += 1;
+            }
+        }
+        // Copying back keeps the memory that the heap has already touched.
+        self.from.bindings.clone_from(&self.to.bindings);
+        self.from.cells.clone_from(&self.to.cells);
+        self.from.integers = self.to.integers;
+        self.from.integer_bytes = self.to.integer_bytes;
+        self.from.shortcuts.take();
+    }
+}

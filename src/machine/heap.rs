@@ -1,0 +1,228 @@
+//! The heap: bindings, cells and big integers in plain vectors, so that a copy is a checkpoint.
+
+use std::{cell::RefCell, sync::Arc};
+
+use dashu_int::IBig;
+
+use super::{
+    arithmetic::bits,
+    names::NameId,
+    shortcuts::Shortcuts,
+    term::{Kind, Term},
+};
+use crate::syntax::BinderId;
+
+/// A list of bindings, innermost first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Env(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CellId(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Binding {
+    pub value: Term,
+    pub next: Env,
+    pub binder: BinderId,
+}
+
+/// Whatever has an identity: a shared cell, a definition, or the variable of an opened binder.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    /// For a variable, the list that starts at its first binding.
+    pub content: Term,
+    /// Counts the cells of this name from 1. For a stamp, the step that computed the content.
+    pub serial: u64,
+    pub name: NameId,
+    pub state: CellState,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CellState {
+    Waiting,
+    /// The content is in the frames above the cell's update frame.
+    Running,
+    Done,
+    /// Done, and `--deep` is in its parts.
+    Visiting,
+    /// Done, and `--deep` has been through its parts.
+    Visited,
+    /// Not a cell of the program's: a value with the step that computed it, for `origin`.
+    Stamp,
+    /// Only while collecting: `serial` is the new place.
+    Moved,
+}
+
+#[derive(Clone, Debug)]
+pub struct Heap {
+    pub(super) bindings: Vec<Binding>,
+    pub(super) cells: Vec<Cell>,
+    pub(super) integers: Vec<Arc<IBig>>,
+    pub(super) integer_bytes: usize,
+    pub(super) shortcuts: RefCell<Shortcuts>,
+}
+
+impl Env {
+    pub const EMPTY: Self = Self(0);
+}
+
+impl Binding {
+    /// The binder of a slot: a part of a twin, which no variable names.
+    pub const SLOT: BinderId = BinderId(u32::MAX);
+    /// Under dynamic scope, marks a call. The value is the function called.
+    pub const CALL: BinderId = BinderId(u32::MAX - 1);
+    /// Only while collecting: `next` is the new place.
+    pub const MOVED: BinderId = BinderId(u32::MAX - 2);
+
+    pub fn is_named(&self) -> bool {
+        self.binder < Self::MOVED
+    }
+}
+
+impl CellState {
+    #[inline(always)]
+    pub fn holds_value(self) -> bool {
+        !matches!(self, Self::Waiting | Self::Running)
+    }
+}
+
+/// Beyond this many bindings, a look-up takes shortcuts.
+const NEAR: u32 = 48;
+
+impl Default for Heap {
+    fn default() -> Self {
+        let end_of_every_list = Binding {
+            value: Term::UNIT,
+            next: Env::EMPTY,
+            binder: Binding::SLOT,
+        };
+        Self {
+            bindings: vec![end_of_every_list],
+            cells: Vec::new(),
+            integers: Vec::new(),
+            integer_bytes: 0,
+            shortcuts: RefCell::default(),
+        }
+    }
+}
+
+impl Heap {
+    #[inline(always)]
+    pub fn bind(&mut self, binder: BinderId, value: Term, next: Env) -> Env {
+        let env = Env(self.bindings.len() as u32);
+        self.bindings.push(Binding {
+            value,
+            next,
+            binder,
+        });
+        env
+    }
+
+    #[inline(always)]
+    pub fn add_slot(&mut self, value: Term, next: Env) -> Env {
+        self.bind(Binding::SLOT, value, next)
+    }
+
+    #[inline(always)]
+    pub fn binding(&self, env: Env) -> &Binding {
+        &self.bindings[env.0 as usize]
+    }
+
+    /// The list without its first `count` bindings.
+    #[inline(always)]
+    pub fn skip(&self, mut env: Env, count: u32) -> Env {
+        if count > NEAR {
+            return self.skip_far(env, count);
+        }
+        for _ in 0..count {
+            env = self.binding(env).next;
+        }
+        env
+    }
+
+    #[cold]
+    fn skip_far(&self, env: Env, count: u32) -> Env {
+        self.shortcuts.borrow_mut().skip(&self.bindings, env, count)
+    }
+
+    #[inline(always)]
+    pub fn look_up(&self, env: Env, index: u32) -> Term {
+        self.binding(self.skip(env, index)).value
+    }
+
+    /// The bindings of a list, innermost first, each with the list that starts at it.
+    pub fn walk(&self, env: Env) -> impl Iterator<Item = (Env, &Binding)> {
+        std::iter::successors(Some(env), |&env| Some(self.binding(env).next))
+            .take_while(|&env| env != Env::EMPTY)
+            .map(|env| (env, self.binding(env)))
+    }
+
+    /// The first `count` values of a list, in the order in which they were added.
+    pub fn values(&self, env: Env, count: u32) -> Vec<Term> {
+        let bindings = self.walk(env).take(count as usize);
+        let mut values: Vec<Term> = bindings.map(|(_, binding)| binding.value).collect();
+        values.reverse();
+        values
+    }
+
+    #[inline(always)]
+    pub fn add_cell(&mut self, cell: Cell) -> CellId {
+        let id = CellId(self.cells.len() as u32);
+        self.cells.push(cell);
+        id
+    }
+
+    #[inline(always)]
+    pub fn cell(&self, cell: CellId) -> &Cell {
+        &self.cells[cell.0 as usize]
+    }
+
+    #[inline(always)]
+    pub fn cell_mut(&mut self, cell: CellId) -> &mut Cell {
+        &mut self.cells[cell.0 as usize]
+    }
+
+    /// Looks through the cells that hold a value.
+    #[inline(always)]
+    pub fn resolve(&self, mut term: Term) -> Term {
+        while term.kind() == Kind::Cell && self.cell(term.cell()).state.holds_value() {
+            term = self.cell(term.cell()).content;
+        }
+        term
+    }
+
+    /// Looks through every cell that is not running. Waiting cells may name each other in a ring.
+    pub fn expose(&self, mut term: Term) -> Term {
+        for _ in 0..self.cells.len() {
+            if term.kind() != Kind::Cell || self.cell(term.cell()).state == CellState::Running {
+                break;
+            }
+            term = self.cell(term.cell()).content;
+        }
+        term
+    }
+
+    pub fn add_integer(&mut self, number: Arc<IBig>) -> Term {
+        if let Some(small) = i64::try_from(&*number).ok().and_then(Term::integer) {
+            return small;
+        }
+        self.integer_bytes += 64 + bits(&number) / 8;
+        self.integers.push(number);
+        Term::indexed(Kind::BigInteger, self.integers.len() as u32 - 1)
+    }
+
+    /// For a term that `is_integer`.
+    pub fn integer(&self, term: Term) -> Arc<IBig> {
+        match term.as_integer() {
+            Some(small) => Arc::new(IBig::from(small)),
+            None => self.integers[term.index() as usize].clone(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.bindings.as_slice())
+            + size_of_val(self.cells.as_slice())
+            + self.integer_bytes
+    }
+}

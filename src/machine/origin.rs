@@ -1,0 +1,68 @@
+//! Where a value came from. A run that tracks origins wraps each value that it computes in a
+//! stamp, which the rules look through as they do a cell. Ordinary runs do not pay for it.
+
+use super::{
+    Machine,
+    heap::{Cell, CellState},
+    names::Names,
+    term::{Kind, Term},
+};
+
+impl Machine {
+    /// Stamps what is computed from here on.
+    pub fn track_origins(&mut self) {
+        self.tracks_origins = true;
+    }
+
+    /// The value that the step just taken has made.
+    #[inline(always)]
+    pub(super) fn computed(&mut self, value: Term) -> Term {
+        if self.tracks_origins {
+            self.stamp(value)
+        } else {
+            value
+        }
+    }
+
+    #[cold]
+    fn stamp(&mut self, content: Term) -> Term {
+        let stamp = self.heap.add_cell(Cell {
+            content,
+            serial: self.steps,
+            name: Names::CELL,
+            state: CellState::Stamp,
+        });
+        Term::of_cell(Kind::Cell, stamp)
+    }
+
+    /// For each part of the redex or the culprit, the step after which it was there; 0 for what
+    /// the program wrote.
+    pub fn origins(mut self) -> Vec<u64> {
+        let redex = self.unwind_to(self.frames.len() - self.redex_frames, self.focus);
+        if !redex.is_closure() || self.code.part_count(redex.closure().code) == 0 {
+            return vec![self.origin_of(redex)];
+        }
+        let form = self.open(redex.closure());
+        let parts = self.parts(form);
+        parts.into_iter().map(|part| self.origin_of(part)).collect()
+    }
+
+    fn origin_of(&self, mut term: Term) -> u64 {
+        while term.kind() == Kind::Cell {
+            let cell = self.heap.cell(term.cell());
+            match cell.state {
+                CellState::Stamp => return cell.serial,
+                CellState::Waiting | CellState::Running => break,
+                _ => term = cell.content,
+            }
+        }
+        0
+    }
+
+    /// The step that last wrote the location; 0 if none has. `None` if it does not exist yet.
+    pub fn last_write(&self, location: u32) -> Option<u64> {
+        self.store
+            .get(location as usize)
+            .map(|slot| slot.written_at)
+    }
+}

@@ -1,0 +1,271 @@
+//! Reads a machine's state back as trees, outwards from the redex, until a budget is spent.
+//!
+//! Under `lazy` it reads twice: first with every cell by name, to see which cells are shared or
+//! in a cycle, then with only those by name.
+
+mod closures;
+mod cost;
+mod sharing;
+mod spine;
+mod tables;
+mod terms;
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+    Machine,
+    code::Scope,
+    heap::{CellId, Env},
+    names::NameId,
+    references::References,
+    snapshot::{Choice, Detail, Snapshot, Trail, View},
+    term::{Closure, Term},
+};
+use crate::syntax::{BinderId, Form, Name, Span, Strategy, TermId, Tree};
+
+/// How many frames of a redex's position are remembered for marking its result.
+const TRAIL_FRAMES: usize = 512;
+
+/// What a node of the tree is still to be read from.
+#[derive(Clone, Copy)]
+enum Source {
+    Term(Term),
+    Code(Piece),
+    /// Code that the environment view may have to show as a closure, with the form whose
+    /// variables that closure would list.
+    Enclosed(Piece, Closure),
+}
+
+/// Code under `depth` binders that are being read back rather than found in its environment.
+#[derive(Clone, Copy)]
+struct Piece {
+    closure: Closure,
+    depth: u32,
+    /// Tells apart the readings of one piece of code, each of which has its own binders.
+    reading: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Pending {
+    node: TermId,
+    source: Source,
+    /// The innermost opened binder around it, in `Reader::opened`.
+    opened: Option<u32>,
+}
+
+struct OpenedBinder {
+    variable: Term,
+    binder: BinderId,
+    outer: Option<u32>,
+}
+
+/// A definition, or a cell that is shown by name.
+struct Named {
+    term: Term,
+    name: Name,
+    content: TermId,
+    is_in_use: bool,
+    /// The variables of opened binders that it mentions.
+    variables: Vec<Term>,
+}
+
+/// Where a reading starts, and how far out it goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Window {
+    Whole,
+    RedexAlone,
+    /// From the frame at this place on the stack outwards.
+    FromFrame(usize),
+}
+
+enum ByName {
+    EveryCell,
+    These(FxHashSet<CellId>),
+}
+
+struct Reader<'a> {
+    machine: &'a Machine,
+    detail: Detail,
+    by_name: ByName,
+    tree: Tree,
+    queue: VecDeque<Pending>,
+    budget: usize,
+    cut: bool,
+
+    readings: u32,
+    local_binders: FxHashMap<(u32, BinderId), BinderId>,
+    opened: Vec<OpenedBinder>,
+    /// The variables whose binder is a frame of the context.
+    outer_binders: FxHashMap<Term, BinderId>,
+
+    named: Vec<Named>,
+    named_index: FxHashMap<CellId, usize>,
+    names_in_use: FxHashSet<Name>,
+    /// The nodes that stand for something in `named`.
+    uses: FxHashMap<TermId, usize>,
+    /// The content of each cell that is in the frames.
+    in_frames: FxHashMap<CellId, TermId>,
+    cells_met: Vec<CellId>,
+    is_reading_state: bool,
+
+    references: References,
+    /// In the environment view, the binding that each name has at the redex.
+    visible: FxHashMap<NameId, Env>,
+    scratch: Vec<TermId>,
+}
+
+impl Machine {
+    pub fn snapshot(&self, detail: &Detail) -> Snapshot {
+        let mut snapshot = self.read_back(Window::Whole, detail);
+        if detail.with_extras {
+            let is_whole = snapshot.spine.len() == snapshot.depth;
+            let choices = self
+                .candidates(detail.entries)
+                .into_iter()
+                .map(|found| Choice {
+                    rule: found.step.rule,
+                    term: snapshot
+                        .follow(snapshot.term, &found.path)
+                        .filter(|_| is_whole),
+                });
+            snapshot.choices = choices.collect();
+        }
+        snapshot
+    }
+
+    /// The state as seen from a frame of the context, counted from 0 outwards from the redex.
+    /// That frame is `spine[0]`, its hole is elided, and the environment is its own.
+    pub fn snapshot_from_frame(&self, frame: usize, detail: &Detail) -> Option<Snapshot> {
+        let (position, _) = self.context_frames().nth(frame)?;
+        let mut snapshot = self.read_back(Window::FromFrame(position), detail);
+        snapshot.depth -= frame;
+        Some(snapshot)
+    }
+
+    /// The redex or culprit without its context: it is the snapshot's `term`.
+    pub fn snapshot_of_redex(&self, detail: &Detail) -> Snapshot {
+        self.read_back(Window::RedexAlone, detail)
+    }
+
+    /// Roughly how many nodes the term has, found at a small fixed cost.
+    pub fn estimated_size(&self) -> u64 {
+        let detail = Detail {
+            entries: 0,
+            locations: 0,
+            ..Detail::up_to(600)
+        };
+        let by_name = ByName::EveryCell;
+        let snapshot = Reader::new(self, &detail, by_name).read(Window::Whole);
+        (snapshot.tree.term_count() + 2 * (snapshot.depth - snapshot.spine.len())) as u64
+    }
+
+    fn read_back(&self, window: Window, detail: &Detail) -> Snapshot {
+        let mut shared = FxHashSet::default();
+        if self.strategy == Strategy::Lazy {
+            let mut survey = Reader::new(self, detail, ByName::EveryCell);
+            let snapshot = survey.read(window);
+            shared = sharing::cells_to_name(&survey, &snapshot);
+        }
+        Reader::new(self, detail, ByName::These(shared)).read(window)
+    }
+
+    /// Where the redex is, for `Snapshot::mark_result` in the next state.
+    pub fn trail(&self) -> Trail {
+        let path = self.path_to_redex(TRAIL_FRAMES);
+        let outside = self.depth() - path.len();
+        Trail { outside, path }
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn new(machine: &'a Machine, detail: &Detail, by_name: ByName) -> Self {
+        let view = match machine.code.scope {
+            Scope::Static => detail.view,
+            Scope::Dynamic => View::Environment,
+        };
+        Self {
+            machine,
+            detail: Detail { view, ..*detail },
+            by_name,
+            tree: Tree::default(),
+            queue: VecDeque::new(),
+            budget: detail.term_chars,
+            cut: false,
+            readings: 0,
+            local_binders: FxHashMap::default(),
+            opened: Vec::new(),
+            outer_binders: FxHashMap::default(),
+            named: Vec::new(),
+            named_index: FxHashMap::default(),
+            names_in_use: FxHashSet::default(),
+            uses: FxHashMap::default(),
+            in_frames: FxHashMap::default(),
+            cells_met: Vec::new(),
+            is_reading_state: true,
+            references: References::default(),
+            visible: FxHashMap::default(),
+            scratch: Vec::new(),
+        }
+    }
+
+    fn read(&mut self, window: Window) -> Snapshot {
+        let machine = self.machine;
+        let env = match window {
+            Window::FromFrame(position) => machine.frames[position].site.env,
+            Window::Whole | Window::RedexAlone => machine.env_at_redex(),
+        };
+        self.see_bindings(env);
+        let mut snapshot = self.read_term(window);
+        snapshot.cut = std::mem::take(&mut self.cut);
+        self.visible.clear();
+        self.read_tables(&mut snapshot, env);
+        snapshot.tree = std::mem::take(&mut self.tree);
+        snapshot.cut |= self.cut;
+        snapshot.is_table_cut = self.cut;
+        snapshot
+    }
+
+    /// A node that stays `…` unless the budget lasts until it is read.
+    fn postpone(&mut self, source: Source, opened: Option<u32>) -> TermId {
+        let node = self.elided();
+        self.queue.push_back(Pending {
+            node,
+            source,
+            opened,
+        });
+        node
+    }
+
+    fn elided(&mut self) -> TermId {
+        self.tree.add(Form::Elided, &[], Span::default())
+    }
+
+    /// Reads the nodes that are waiting now, but not the parts that they turn out to have.
+    fn read_level(&mut self) {
+        for _ in 0..self.queue.len() {
+            if let Some(pending) = self.queue.pop_front() {
+                self.expand(pending);
+            }
+        }
+    }
+
+    fn read_all(&mut self) {
+        while !self.queue.is_empty() {
+            self.read_level();
+        }
+    }
+
+    /// Takes from the budget what a node costs beyond the `…` in its place.
+    fn afford(&mut self, chars: usize) -> bool {
+        let more = chars.saturating_sub(1);
+        let is_affordable = more <= self.budget;
+        if is_affordable {
+            self.budget -= more;
+        } else {
+            self.cut = true;
+        }
+        is_affordable
+    }
+}

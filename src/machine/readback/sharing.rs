@@ -1,0 +1,128 @@
+//! Decides which cells are printed by name: those in a cycle, and those that still have work in
+//! them and would otherwise be printed more than once.
+
+use rustc_hash::FxHashSet;
+
+use super::Reader;
+use crate::machine::{
+    heap::{CellId, CellState},
+    snapshot::Snapshot,
+    switch::cyclic_vertices,
+    term::Kind,
+};
+use crate::syntax::{Form, TermId, Tree, deeper};
+
+/// The cells and definitions of a reading in which every cell was shown by name.
+struct Graph {
+    /// For each, who mentions it, once for each mention. `None` is the term or the store.
+    users: Vec<Vec<Option<usize>>>,
+    is_printed_once: Vec<bool>,
+    has_work: Vec<bool>,
+    /// How often each would be printed in place, up to 2.
+    copies: Vec<Option<u8>>,
+}
+
+pub fn cells_to_name(survey: &Reader, snapshot: &Snapshot) -> FxHashSet<CellId> {
+    let (named, tree) = (&survey.named, &snapshot.tree);
+    let is_cell = |index: usize| !named[index].term.is_defined();
+    let mut users = vec![Vec::new(); named.len()];
+    let mut edges = Vec::new();
+    for root in snapshot
+        .store
+        .iter()
+        .map(|stored| stored.term)
+        .chain([snapshot.term])
+    {
+        mentions(survey, tree, root)
+            .into_iter()
+            .for_each(|used| users[used].push(None));
+    }
+    for (user, entry) in named.iter().enumerate() {
+        for used in mentions(survey, tree, entry.content) {
+            if entry.is_in_use {
+                users[used].push(Some(user));
+            }
+            if is_cell(user) && is_cell(used) {
+                edges.push((user as u32, used as u32));
+            }
+        }
+    }
+    let is_cyclic = cyclic_vertices(named.len(), &edges);
+    let mut graph = Graph {
+        users,
+        is_printed_once: (0..named.len())
+            .map(|each| is_cyclic[each] || !is_cell(each))
+            .collect(),
+        has_work: work_in(survey, tree),
+        copies: vec![None; named.len()],
+    };
+    let by_name = (0..named.len()).filter(|&each| is_cell(each) && graph.is_by_name(each));
+    by_name.map(|each| named[each].term.cell()).collect()
+}
+
+impl Graph {
+    fn is_by_name(&mut self, entry: usize) -> bool {
+        self.is_printed_once[entry] || self.has_work[entry] && self.copies(entry) > 1
+    }
+
+    fn copies(&mut self, entry: usize) -> u8 {
+        if let Some(known) = self.copies[entry] {
+            return known;
+        }
+        let mut copies = 0;
+        for user in std::mem::take(&mut self.users[entry]) {
+            let through = |user| {
+                deeper(|| {
+                    if self.is_by_name(user) {
+                        1
+                    } else {
+                        self.copies(user)
+                    }
+                })
+            };
+            copies = (copies + user.map_or(1, through)).min(2);
+        }
+        self.copies[entry] = Some(copies);
+        copies
+    }
+}
+
+fn mentions(survey: &Reader, tree: &Tree, root: TermId) -> Vec<usize> {
+    let (mut pending, mut found) = (vec![root], Vec::new());
+    while let Some(node) = pending.pop() {
+        match tree.form(node) {
+            Form::Defined(_) => found.extend(survey.uses.get(&node)),
+            _ => pending.extend(tree.parts(node)),
+        }
+    }
+    found
+}
+
+/// A cell has work in it if it is not a value yet, or is data with such a cell for a part.
+fn work_in(survey: &Reader, tree: &Tree) -> Vec<bool> {
+    let mut has_work = vec![false; survey.named.len()];
+    let mut holders = vec![Vec::new(); survey.named.len()];
+    let mut pending = Vec::new();
+    for (index, entry) in survey.named.iter().enumerate() {
+        let cell = survey.machine.heap.cell(entry.term.cell());
+        let is_alias = cell.state != CellState::Running && cell.content.kind() == Kind::Cell;
+        if entry.term.is_defined() {
+            continue;
+        } else if !cell.state.holds_value() && !is_alias {
+            pending.push(index);
+        } else {
+            let parts = match tree.form(entry.content) {
+                Form::Tuple | Form::Tag(_) | Form::Cons => tree.parts(entry.content),
+                _ => std::slice::from_ref(&entry.content),
+            };
+            let held = parts.iter().filter_map(|part| survey.uses.get(part));
+            held.for_each(|&part| holders[part].push(index));
+        }
+    }
+    while let Some(index) = pending.pop() {
+        if !std::mem::replace(&mut has_work[index], true) {
+            pending.append(&mut holders[index]);
+        }
+    }
+    has_work
+}

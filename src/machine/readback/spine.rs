@@ -1,0 +1,217 @@
+//! Reads the term: the redex first, then the frames around it from the inside out, keeping pace
+//! with the reading of their parts.
+
+use super::{Pending, Piece, Reader, Source, Window, cost};
+use crate::machine::{
+    Machine,
+    frame::{Frame, Hole},
+    heap::Env,
+    snapshot::{FrameView, Snapshot},
+    status::{Limit, Status},
+    term::{Closure, Term},
+};
+use crate::syntax::{Form, Span, TermId, Tree};
+
+impl Machine {
+    fn has_redex_or_culprit(&self) -> bool {
+        !matches!(
+            self.status,
+            Status::Value | Status::Limit(Limit::Memory, None)
+        )
+    }
+
+    pub(super) fn env_at_redex(&self) -> Env {
+        if !self.has_redex_or_culprit() {
+            Env::EMPTY
+        } else if self.redex_frames > 0 {
+            self.frames[self.frames.len() - self.redex_frames].site.env
+        } else if self.focus.is_closure() {
+            self.focus.list()
+        } else {
+            let around = self.context_frames().next();
+            around.map_or(Env::EMPTY, |(_, frame)| frame.site.env)
+        }
+    }
+}
+
+impl Reader<'_> {
+    /// A snapshot with its term, and with empty tables.
+    pub(super) fn read_term(&mut self, window: Window) -> Snapshot {
+        let machine = self.machine;
+        let (focus, redex, outside) = match window {
+            Window::FromFrame(position) => (self.elided(), None, position + 1),
+            Window::Whole | Window::RedexAlone => {
+                let (focus, redex) = self.read_redex();
+                let outside = machine.frames.len() - machine.redex_frames;
+                (
+                    focus,
+                    Some(redex),
+                    if window == Window::Whole { outside } else { 0 },
+                )
+            }
+        };
+        let inner = redex.unwrap_or(focus);
+        let mut snapshot = Snapshot {
+            tree: Tree::default(),
+            step: machine.steps,
+            strategy: machine.strategy,
+            status: machine.status(),
+            term: inner,
+            context: inner,
+            redex: redex.filter(|_| machine.has_redex_or_culprit()),
+            focus,
+            result: None,
+            spine: Vec::new(),
+            depth: machine.depth(),
+            place: machine.place,
+            running_cell: None,
+            shared: Vec::new(),
+            definitions: Vec::new(),
+            store: Vec::new(),
+            store_size: machine.store.len(),
+            environment: Vec::new(),
+            cells: Vec::new(),
+            choices: Vec::new(),
+            captures: Vec::new(),
+            cut: false,
+            is_table_cut: false,
+        };
+        self.read_frames(&mut snapshot, &machine.frames[..outside]);
+        self.read_all();
+        snapshot
+    }
+
+    /// The focus, and the redex around it.
+    fn read_redex(&mut self) -> (TermId, TermId) {
+        let machine = self.machine;
+        let frames = &machine.frames[machine.frames.len() - machine.redex_frames..];
+        let source = match frames.last() {
+            Some(frame) => self.operand(frame, frame.index, machine.focus),
+            None => Source::Term(machine.focus),
+        };
+        let focus = self.postpone(source, None);
+        let mut redex = focus;
+        for frame in frames.iter().rev() {
+            self.budget = self.budget.saturating_sub(self.cost_of(frame));
+            redex = self.read_frame(frame, redex);
+        }
+        (focus, redex)
+    }
+
+    fn read_frames(&mut self, snapshot: &mut Snapshot, frames: &[Frame]) {
+        // Frames of cells print nothing, but reading them still takes time.
+        let mut cell_frames_left = self.detail.term_chars;
+        for frame in frames.iter().rev() {
+            self.read_level();
+            if frame.hole.is_context() && self.afford(self.cost_of(frame)) {
+                self.add_frame(snapshot, frame);
+            } else if !frame.hole.is_context() && cell_frames_left > 0 {
+                cell_frames_left -= 1;
+                self.add_cell_frame(snapshot, frame);
+            } else {
+                return self.elide_outer_frames(snapshot);
+            }
+        }
+    }
+
+    fn cost_of(&self, frame: &Frame) -> usize {
+        let code = &self.machine.code;
+        let parts = code.part_count(frame.site.code) as usize;
+        cost::least_chars(&code.form(frame.site.code), parts, &self.tree)
+    }
+
+    fn add_frame(&mut self, snapshot: &mut Snapshot, frame: &Frame) {
+        let hole = snapshot.term;
+        snapshot.term = self.read_frame(frame, hole);
+        snapshot.context = if snapshot.context == hole {
+            snapshot.term
+        } else {
+            let mut parts = self.tree.parts(snapshot.term).to_vec();
+            parts[frame.index as usize] = snapshot.context;
+            let form = self.tree.form(snapshot.term).clone();
+            self.tree.add(form, &parts, Span::default())
+        };
+        snapshot.spine.push(FrameView {
+            term: snapshot.term,
+            hole,
+            kind: frame.hole,
+            index: frame.index,
+        });
+    }
+
+    /// What has been read so far is the content of this cell.
+    fn add_cell_frame(&mut self, snapshot: &mut Snapshot, frame: &Frame) {
+        let cell = frame.held;
+        self.meet(cell);
+        self.in_frames.insert(cell.cell(), snapshot.term);
+        if frame.hole == Hole::Update && snapshot.running_cell.is_none() {
+            snapshot.running_cell = Some(self.name_of_cell(cell));
+        }
+        if let Some(&index) = self.named_index.get(&cell.cell()) {
+            self.named[index].content = snapshot.term;
+        }
+        if self.is_shown_by_name(cell) {
+            let (node, source) = (self.elided(), Source::Term(cell));
+            // The name must be there, or nothing would lead to the redex.
+            self.budget = self.budget.max(self.name_of_cell(cell).len() + 2);
+            self.name(
+                Pending {
+                    node,
+                    source,
+                    opened: None,
+                },
+                cell,
+            );
+            snapshot.term = node;
+        }
+    }
+
+    /// Shows the frames that do not fit as `…` in front of the rest.
+    fn elide_outer_frames(&mut self, snapshot: &mut Snapshot) {
+        self.cut = true;
+        let (rest, is_one_tree) = (self.elided(), snapshot.context == snapshot.term);
+        let mut behind = |inner| self.tree.add(Form::Apply, &[rest, inner], Span::default());
+        snapshot.term = behind(snapshot.term);
+        snapshot.context = if is_one_tree {
+            snapshot.term
+        } else {
+            behind(snapshot.context)
+        };
+    }
+
+    fn read_frame(&mut self, frame: &Frame, hole: TermId) -> TermId {
+        let code = &self.machine.code;
+        let mut piece = Piece::of(frame.site);
+        let form = self.with_own_binders(&code.form(frame.site.code), &mut piece, None);
+        let mut parts = std::mem::take(&mut self.scratch);
+        parts.clear();
+        for index in 0..code.part_count(frame.site.code) {
+            let source = if index < frame.index {
+                self.operand(frame, index, self.machine.earlier_part(frame, index))
+            } else if index > frame.index {
+                let part = self.part_of(piece, index);
+                let has_own_scope = part.depth == 0 && !code.is_rebuilt(frame.site.code);
+                self.source_of_code(
+                    part,
+                    if has_own_scope {
+                        part.closure
+                    } else {
+                        frame.site
+                    },
+                )
+            } else {
+                parts.push(hole);
+                continue;
+            };
+            parts.push(self.postpone(source, None));
+        }
+        let node = self.tree.add(form, &parts, Span::default());
+        self.scratch = parts;
+        node
+    }
+
+    fn operand(&self, frame: &Frame, index: u32, value: Term) -> Source {
+        let code = self.machine.code.part(frame.site.code, index);
+        self.source_of_operand(Closure { code, ..frame.site }, value)
+    }
+}

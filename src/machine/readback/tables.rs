@@ -1,0 +1,186 @@
+//! Reads what is listed beside the term: the store, definitions, the environment and cells.
+
+use rustc_hash::FxHashSet;
+
+use super::{Pending, Reader, Source};
+use crate::machine::{
+    Machine,
+    heap::{Binding, CellState, Env},
+    snapshot::{Bound, Captured, CellProgress, CellView, Entry, Snapshot, Stored},
+    term::{Kind, Term},
+};
+use crate::syntax::TermId;
+
+impl Machine {
+    /// Whether the binding is that of a name which a `letrec` has defined.
+    pub(super) fn is_definition(&self, binding: &Binding) -> bool {
+        binding.value.is_defined() && self.code.defines[binding.binder.index()]
+    }
+}
+
+impl Reader<'_> {
+    pub(super) fn read_tables(&mut self, snapshot: &mut Snapshot, env: Env) {
+        let named_in_term = self.named.len();
+        snapshot.store = self.read_store();
+        let mut definitions_read = 0;
+        self.read_definitions(&mut definitions_read);
+        self.is_reading_state = false;
+        if self.detail.with_scope {
+            snapshot.environment = self.read_environment(env);
+            let machine = self.machine;
+            let equations = machine.globals.iter().take(self.detail.entries);
+            for &name in equations.filter(|global| global.is_defined()) {
+                self.list(name);
+            }
+        }
+        if self.detail.with_extras {
+            snapshot.cells = self.read_cells();
+            snapshot.captures = self.read_captures();
+        }
+        self.read_definitions(&mut definitions_read);
+        for (index, named) in self.named.iter().enumerate() {
+            let entry = Entry {
+                name: named.name.clone(),
+                term: named.content,
+                is_in_use: named.is_in_use,
+                is_in_term: index < named_in_term && !named.term.is_defined(),
+            };
+            if !named.term.is_defined() {
+                snapshot.shared.push(entry);
+            } else if snapshot.definitions.len() < self.detail.entries {
+                snapshot.definitions.push(entry);
+            }
+        }
+    }
+
+    /// Reads a term with a budget of its own.
+    fn read_entry(&mut self, term: Term) -> TermId {
+        let node = self.elided();
+        self.read_into(node, term);
+        node
+    }
+
+    fn read_into(&mut self, node: TermId, term: Term) {
+        self.budget = self.detail.entry_chars;
+        self.expand(Pending {
+            node,
+            source: Source::Term(term),
+            opened: None,
+        });
+        self.read_all();
+    }
+
+    fn read_store(&mut self) -> Vec<Stored> {
+        let machine = self.machine;
+        let (count, most) = (machine.store.len(), self.detail.locations);
+        let named = machine.code.program.locations.len().min(most);
+        let newest = count.saturating_sub(most - named).max(named)..count;
+        let is_just_written =
+            |slot: usize| machine.steps > 0 && machine.store[slot].written_at == machine.steps;
+        let between = machine.last_written as usize;
+        let between = Some(between).filter(|slot| {
+            most > 0 && (named..newest.start).contains(slot) && is_just_written(*slot)
+        });
+        let slots = (0..named).chain(between).chain(newest);
+        let read = |slot: usize| Stored {
+            name: machine.code.location_name(slot as u32),
+            term: self.read_entry(machine.store[slot].value),
+            is_just_written: is_just_written(slot),
+        };
+        slots.map(read).collect()
+    }
+
+    /// Reads the definitions from `done` on in the list, and those that they name in turn.
+    fn read_definitions(&mut self, done: &mut usize) {
+        let mut count = self.named[..*done]
+            .iter()
+            .filter(|each| each.term.is_defined())
+            .count();
+        while let Some(named) = self.named.get(*done) {
+            *done += 1;
+            if !named.term.is_defined() {
+                continue;
+            }
+            count += 1;
+            if count > self.detail.entries {
+                self.cut = true;
+            } else {
+                self.read_into(
+                    named.content,
+                    self.machine.heap.cell(named.term.cell()).content,
+                );
+            }
+        }
+    }
+
+    fn read_environment(&mut self, env: Env) -> Vec<Bound> {
+        let machine = self.machine;
+        let (mut seen, mut environment) = (FxHashSet::default(), Vec::new());
+        for (_, binding) in machine
+            .heap
+            .walk(env)
+            .filter(|(_, binding)| binding.is_named())
+        {
+            if environment.len() == self.detail.entries {
+                self.cut = true;
+                break;
+            }
+            let name = self.name_of_binding(binding);
+            environment.push(Bound {
+                is_shadowed: !seen.insert(name.clone()),
+                name,
+                term: self.read_entry(binding.value),
+                is_defined: machine.is_definition(binding),
+            });
+        }
+        environment
+    }
+
+    fn read_cells(&mut self) -> Vec<CellView> {
+        let mut seen = FxHashSet::default();
+        let met = std::mem::take(&mut self.cells_met).into_iter();
+        let distinct = met
+            .filter(|&cell| seen.insert(cell))
+            .take(self.detail.entries);
+        let read = |id| {
+            let cell = self.machine.heap.cell(id);
+            let listed = self
+                .named_index
+                .get(&id)
+                .map(|&index| self.named[index].content);
+            let term = match listed.or(self.in_frames.get(&id).copied()) {
+                Some(content) => content,
+                None if cell.state == CellState::Running => self.elided(),
+                None => self.read_entry(cell.content),
+            };
+            let progress = match cell.state {
+                CellState::Waiting => CellProgress::Waiting,
+                CellState::Running => CellProgress::Running,
+                _ => CellProgress::Done,
+            };
+            CellView {
+                name: self.name_of_cell(Term::of_cell(Kind::Cell, id)),
+                term,
+                progress,
+            }
+        };
+        distinct.map(read).collect()
+    }
+
+    fn read_captures(&mut self) -> Vec<Captured> {
+        let machine = self.machine;
+        let current = machine
+            .captures
+            .iter()
+            .filter(|capture| capture.step == machine.steps);
+        current
+            .map(|capture| Captured {
+                name: machine.code.names.text(capture.name).clone(),
+                found: (capture.found.0, self.read_entry(capture.found.1)),
+                meant: capture
+                    .meant
+                    .map(|(binder, value)| (binder, self.read_entry(value))),
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,324 @@
+//! Reads one node: a constant, a variable, a name, or a form whose parts are postponed.
+
+use dashu_int::IBig;
+
+use super::{ByName, Named, OpenedBinder, Pending, Piece, Reader, Source, cost};
+use crate::machine::{
+    arithmetic::bits,
+    code::{CodeId, Instruction},
+    heap::CellState,
+    term::{Closure, Kind, Term},
+};
+use crate::syntax::{BinderId, Form, Name, Span, TermId};
+
+/// How far a definition is searched for the variables that it mentions.
+const DEFINITION_SEARCH: usize = 2000;
+
+impl Piece {
+    pub(super) fn of(closure: Closure) -> Self {
+        Self {
+            closure,
+            depth: 0,
+            reading: 0,
+        }
+    }
+}
+
+impl Reader<'_> {
+    pub(super) fn expand(&mut self, mut pending: Pending) {
+        loop {
+            let further = match pending.source {
+                Source::Term(term) => self.expand_term(pending, term),
+                Source::Code(piece) => self.expand_code(pending, piece),
+                Source::Enclosed(piece, form) => self.enclose(pending, piece, form),
+            };
+            match further {
+                Some(source) => pending.source = source,
+                None => return,
+            }
+        }
+    }
+
+    /// Fills the node, or says what it stands for.
+    fn expand_term(&mut self, pending: Pending, term: Term) -> Option<Source> {
+        let (machine, node) = (self.machine, pending.node);
+        let form = match term.kind() {
+            Kind::Integer => Form::Integer(IBig::from(term.as_integer().unwrap_or(0))),
+            Kind::BigInteger => return self.big_integer(node, &machine.heap.integer(term)),
+            Kind::Boolean => Form::Boolean(term.index() != 0),
+            Kind::Nil => Form::Nil,
+            Kind::Unit => Form::Tuple,
+            Kind::Location => Form::Location(machine.code.location_name(term.index())),
+            Kind::Free => machine.code.form(CodeId(term.index())).into_owned(),
+            Kind::Variable => Form::Variable(self.binder_of(term, pending.opened)),
+            Kind::DefinedFunction | Kind::DefinedTerm => return self.name(pending, term),
+            Kind::Cell => return self.cell(pending, term),
+            Kind::Function | Kind::Data | Kind::OpenData | Kind::Blocked | Kind::Suspended => {
+                return Some(self.source_of_closure(term));
+            }
+        };
+        self.leaf(node, form)
+    }
+
+    pub(super) fn leaf(&mut self, node: TermId, form: Form) -> Option<Source> {
+        if self.afford(cost::least_chars(&form, 0, &self.tree)) {
+            self.tree.set(node, form, &[], Span::default());
+        }
+        None
+    }
+
+    /// An integer that does not fit keeps its leading digits.
+    fn big_integer(&mut self, node: TermId, number: &IBig) -> Option<Source> {
+        let digits = cost::digits_in(bits(number));
+        if digits <= self.budget {
+            return self.leaf(node, Form::Integer(number.clone()));
+        }
+        self.cut = true;
+        let kept = self.budget.saturating_sub(8).min(40);
+        if kept > 0 {
+            self.budget -= kept + 8;
+            let leading = number / IBig::from(10).pow(digits - kept);
+            let parts = [
+                self.tree.add(Form::Integer(leading), &[], Span::default()),
+                self.elided(),
+            ];
+            self.tree.set(node, Form::Apply, &parts, Span::default());
+        }
+        None
+    }
+
+    fn expand_code(&mut self, pending: Pending, piece: Piece) -> Option<Source> {
+        let machine = self.machine;
+        let Closure { code, env } = piece.closure;
+        match machine.code.instruction(code) {
+            Instruction::Constant(constant) => Some(Source::Term(constant)),
+            Instruction::Global(slot) => Some(Source::Term(machine.globals[slot as usize])),
+            Instruction::Reopen { slot, .. } => Some(Source::Term(machine.heap.look_up(env, slot))),
+            Instruction::Local(index) | Instruction::Dynamic(_, index) if index < piece.depth => {
+                let Form::Variable(written) = *machine.code.form(code) else {
+                    return None;
+                };
+                let binder = *self.local_binders.get(&(piece.reading, written))?;
+                self.leaf(pending.node, Form::Variable(binder))
+            }
+            Instruction::Local(index) => {
+                self.variable(pending.node, machine.heap.skip(env, index - piece.depth))
+            }
+            Instruction::Dynamic(name, _) => self.leaf(
+                pending.node,
+                Form::Free(machine.code.names.text(name).clone()),
+            ),
+            _ => self.compound(pending, piece),
+        }
+    }
+
+    fn compound(&mut self, pending: Pending, mut piece: Piece) -> Option<Source> {
+        let code = &self.machine.code;
+        let written = code.form(piece.closure.code);
+        let count = code.part_count(piece.closure.code) as usize;
+        // Of a tuple that is too wide, the first parts are shown.
+        let shown = match *written {
+            Form::Tuple => count.min((self.budget / 3).max(1)),
+            _ => count,
+        };
+        if !self.afford(cost::least_chars(&written, shown, &self.tree)) {
+            return None;
+        }
+        let mut inner = pending.opened;
+        let form = self.with_own_binders(&written, &mut piece, Some(&mut inner));
+        let mut parts = std::mem::take(&mut self.scratch);
+        parts.clear();
+        for index in 0..shown as u32 {
+            let is_bound = code.binds_over(piece.closure.code, index);
+            let source = Source::Code(self.part_of(piece, index));
+            parts.push(self.postpone(source, if is_bound { inner } else { pending.opened }));
+        }
+        if shown < count {
+            self.cut = true;
+            parts.push(self.elided());
+        }
+        self.tree.set(pending.node, form, &parts, Span::default());
+        self.scratch = parts;
+        None
+    }
+
+    pub(super) fn part_of(&self, form: Piece, index: u32) -> Piece {
+        let code = &self.machine.code;
+        Piece {
+            closure: Closure {
+                code: code.part(form.closure.code, index),
+                ..form.closure
+            },
+            depth: form.depth + code.binders_over(form.closure.code, index),
+            reading: form.reading,
+        }
+    }
+
+    /// The form with binders of the new tree. The variables of an opened binder are put in scope
+    /// in `opened`, or else, for a frame, are those that the parts inside it have already used.
+    pub(super) fn with_own_binders(
+        &mut self,
+        written: &Form,
+        piece: &mut Piece,
+        mut opened: Option<&mut Option<u32>>,
+    ) -> Form {
+        if written.patterns().is_empty() {
+            return written.clone();
+        }
+        if piece.depth == 0 {
+            self.readings += 1;
+            piece.reading = self.readings;
+        }
+        let names = &self.machine.code.names;
+        let mut variables = self.machine.variables_of(piece.closure).into_iter();
+        let mut renew = |written: BinderId| {
+            let name = names.text(names.of_binder(written)).clone();
+            match (variables.next(), opened.as_deref_mut()) {
+                (Some(variable), None) => self.binder_of(variable, None),
+                (Some(variable), Some(innermost)) => {
+                    let binder = self.tree.add_binder(name, Span::default());
+                    let outer = innermost.replace(self.opened.len() as u32);
+                    self.opened.push(OpenedBinder {
+                        variable,
+                        binder,
+                        outer,
+                    });
+                    binder
+                }
+                (None, _) => {
+                    let binder = self.tree.add_binder(name, Span::default());
+                    self.local_binders.insert((piece.reading, written), binder);
+                    binder
+                }
+            }
+        };
+        let mut patterns = written
+            .patterns()
+            .iter()
+            .map(|each| each.map_binders(&mut renew));
+        match written {
+            Form::Let(_) => Form::Let(patterns.collect()),
+            Form::LetRec(_) => Form::LetRec(patterns.collect()),
+            _ => patterns.next().map_or(Form::Elided, Form::Fun),
+        }
+    }
+
+    fn binder_of(&mut self, variable: Term, mut opened: Option<u32>) -> BinderId {
+        while let Some(index) = opened {
+            let candidate = &self.opened[index as usize];
+            if candidate.variable == variable {
+                return candidate.binder;
+            }
+            opened = candidate.outer;
+        }
+        *self.outer_binders.entry(variable).or_insert_with(|| {
+            let name = self.machine.heap.cell(variable.cell()).name;
+            let text = self.machine.code.names.text(name);
+            self.tree.add_binder(text.clone(), Span::default())
+        })
+    }
+
+    fn cell(&mut self, pending: Pending, term: Term) -> Option<Source> {
+        let cell = self.machine.heap.cell(term.cell());
+        if cell.state == CellState::Stamp {
+            return Some(Source::Term(cell.content));
+        }
+        self.meet(term);
+        let is_running = cell.state == CellState::Running;
+        // The frames are one use of a running cell, so this is a second.
+        if self.is_shown_by_name(term) || is_running && self.is_reading_state {
+            return self.name(pending, term);
+        }
+        if !is_running {
+            return Some(Source::Term(cell.content));
+        }
+        match self.in_frames.get(&term.cell()) {
+            Some(&content) => self.copy_node(content, pending.node),
+            None => self.cut = true,
+        }
+        None
+    }
+
+    pub(super) fn meet(&mut self, cell: Term) {
+        if self.detail.with_extras {
+            self.cells_met.push(cell.cell());
+        }
+    }
+
+    pub(super) fn copy_node(&mut self, from: TermId, to: TermId) {
+        let parts = self.tree.parts(from).to_vec();
+        self.tree
+            .set(to, self.tree.form(from).clone(), &parts, Span::default());
+    }
+
+    pub(super) fn is_shown_by_name(&self, term: Term) -> bool {
+        let cell = self.machine.heap.cell(term.cell());
+        match &self.by_name {
+            ByName::EveryCell => cell.state == CellState::Running || !cell.content.is_constant(),
+            ByName::These(cells) => cells.contains(&term.cell()),
+        }
+    }
+
+    /// Shows a definition or a cell by its name, and lists it.
+    pub(super) fn name(&mut self, pending: Pending, term: Term) -> Option<Source> {
+        let index = self.list(term);
+        let name = self.named[index].name.clone();
+        // The survey has to reach at least as far as the reading that follows it.
+        let is_free = matches!(self.by_name, ByName::EveryCell) && term.kind() == Kind::Cell;
+        if is_free || self.afford(name.chars().count()) {
+            let variables = self.named[index].variables.clone();
+            let mention = |variable: Term| {
+                let form = Form::Variable(self.binder_of(variable, pending.opened));
+                self.tree.add(form, &[], Span::default())
+            };
+            let mentions: Vec<TermId> = variables.into_iter().map(mention).collect();
+            self.tree.set(
+                pending.node,
+                Form::Defined(name),
+                &mentions,
+                Span::default(),
+            );
+            self.uses.insert(pending.node, index);
+        }
+        None
+    }
+
+    /// The content of a cell is read along with the term that names it; definitions come later.
+    pub(super) fn list(&mut self, term: Term) -> usize {
+        if let Some(&index) = self.named_index.get(&term.cell()) {
+            return index;
+        }
+        let machine = self.machine;
+        let cell = machine.heap.cell(term.cell());
+        let is_in_frames = matches!(cell.state, CellState::Running | CellState::Visiting);
+        let content = match self.in_frames.get(&term.cell()) {
+            Some(&content) => content,
+            None if term.is_defined() || is_in_frames => self.elided(),
+            None => self.postpone(Source::Term(cell.content), None),
+        };
+        let mut name = self.name_of_cell(term);
+        // A definition that was copied along with its `fun` has the name of the original.
+        while !self.names_in_use.insert(name.clone()) {
+            name = format!("{name}'").into();
+        }
+        let variables = match machine.has_variables {
+            true => machine.variables_among(term, DEFINITION_SEARCH),
+            false => Vec::new(),
+        };
+        let is_in_use = self.is_reading_state;
+        self.named.push(Named {
+            term,
+            name,
+            content,
+            is_in_use,
+            variables,
+        });
+        self.named_index.insert(term.cell(), self.named.len() - 1);
+        self.named.len() - 1
+    }
+
+    pub(super) fn name_of_cell(&self, term: Term) -> Name {
+        let cell = self.machine.heap.cell(term.cell());
+        self.machine.code.names.numbered(cell.name, cell.serial)
+    }
+}

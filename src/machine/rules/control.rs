@@ -1,0 +1,93 @@
+//! The rules `if`, `seq`, `while`, `rec` and `unfold`.
+
+use crate::machine::{
+    Machine,
+    code::{CodeId, Instruction},
+    frame::{Frame, Hole},
+    refocus::Move,
+    status::{Expected, Rule},
+    term::{Closure, Kind, Term},
+};
+use crate::syntax::Strategy;
+
+impl Machine {
+    /// `if true then a else b → a`, `if false then a else b → b`
+    #[inline(always)]
+    pub(in crate::machine) fn branch(&mut self, site: Closure, condition: Term) -> Move {
+        let frame = Frame::first(Hole::Condition, site);
+        let (Some(truth), Instruction::If(_, yes, no)) = (
+            self.heap.resolve(condition).as_boolean(),
+            self.code.instruction(site.code),
+        ) else {
+            return self.refuse(frame, condition, Expected::Boolean);
+        };
+        if !self.may_step(Rule::If, site.code, Term::UNIT) {
+            return self.halt_in(frame, condition);
+        }
+        let code = if truth { yes } else { no };
+        Move::Enter(Closure { code, ..site })
+    }
+
+    /// `v; b → b`
+    #[inline(never)]
+    pub(in crate::machine) fn sequence(&mut self, frame: Frame, first: Term) -> Move {
+        if self.heap.resolve(first).is_blocked() {
+            return self.block(frame, first);
+        }
+        if !self.may_step(Rule::Seq, frame.site.code, Term::UNIT) {
+            return self.halt_in(frame, first);
+        }
+        let code = self.code.part(frame.site.code, 1);
+        Move::Enter(Closure { code, ..frame.site })
+    }
+
+    /// `while c do b done → if c then (b; while c do b done) else skip`
+    #[inline(never)]
+    pub(in crate::machine) fn unroll_while(&mut self, site: Closure, code: CodeId) -> Move {
+        if self.place.is_dormant {
+            return Move::Return(Term::of_closure(Kind::Blocked, site));
+        }
+        if !self.may_step(Rule::While, site.code, Term::UNIT) {
+            return self.halt_at(site);
+        }
+        Move::Enter(Closure { code, ..site })
+    }
+
+    /// `rec e → e (rec e)`
+    #[inline(never)]
+    pub(in crate::machine) fn rec(&mut self, site: Closure, code: CodeId) -> Move {
+        if !self.may_step(Rule::Rec, site.code, Term::UNIT) {
+            return self.halt_at(site);
+        }
+        match self.strategy {
+            Strategy::Lazy => self.tie_knot(site, code),
+            _ => Move::Enter(Closure { code, ..site }),
+        }
+    }
+
+    /// A defined name becomes its definition.
+    #[inline(never)]
+    pub(in crate::machine) fn unfold(&mut self, mut name: Term) -> Move {
+        // A loop, since names may stand for each other for ever.
+        loop {
+            let definition = self.heap.cell(name.cell()).content;
+            if !self.may_step(Rule::Unfold, self.place_of_definition(name), Term::UNIT) {
+                return self.halt(name, 0);
+            }
+            if definition.kind() != Kind::DefinedTerm {
+                return self.evaluate(definition);
+            }
+            name = definition;
+        }
+    }
+
+    /// A name is not code, so the step is put down to its definition, or else to its surroundings.
+    fn place_of_definition(&self, name: Term) -> CodeId {
+        let cell = self.heap.cell(name.cell());
+        if cell.content.is_closure() {
+            return cell.content.closure().code;
+        }
+        let around = self.frames.last().filter(|frame| frame.hole.is_context());
+        around.map_or(self.root, |frame| frame.site.code)
+    }
+}

@@ -1,0 +1,176 @@
+//! The rule `op`.
+
+use std::sync::Arc;
+
+use crate::machine::{
+    Machine,
+    arithmetic::{self, Answer, Refusal},
+    code::{CodeId, Instruction},
+    frame::{Frame, Hole},
+    refocus::Move,
+    status::{Expected, Fault, Limit, Rule, Status},
+    term::{Closure, Kind, Term},
+};
+use crate::syntax::{BinaryOperator, Strategy, UnaryOperator};
+
+impl Machine {
+    /// `■ op e` has its value, whose kind is checked before `e` is looked at.
+    #[inline(always)]
+    pub(in crate::machine) fn after_left(
+        &mut self,
+        site: Closure,
+        operator: BinaryOperator,
+        left: Term,
+        right: CodeId,
+    ) -> Move {
+        if !left.is_integer()
+            && let Some(expected) = self.expected_instead_of(left, operator)
+        {
+            return self.refuse(Frame::first(Hole::Left, site), left, expected);
+        }
+        match self.ready(right, site.env) {
+            Some(right) => self.operate(site, operator, left, right),
+            None => self.descend(Frame::second(Hole::Right, site, left), right),
+        }
+    }
+
+    #[inline(never)]
+    fn expected_instead_of(&self, left: Term, operator: BinaryOperator) -> Option<Expected> {
+        match (self.heap.resolve(left).kind(), operator.is_equality()) {
+            (Kind::Integer | Kind::BigInteger, _) | (Kind::Boolean, true) => None,
+            (_, true) => Some(Expected::IntegerOrBoolean),
+            (_, false) => Some(Expected::Integer),
+        }
+    }
+
+    /// `v op v → its result`
+    #[inline(always)]
+    pub(in crate::machine) fn operate(
+        &mut self,
+        site: Closure,
+        operator: BinaryOperator,
+        left: Term,
+        right: Term,
+    ) -> Move {
+        let frame = Frame::second(Hole::Right, site, left);
+        if let (Some(first), Some(second)) = (left.as_integer(), right.as_integer())
+            && let Some(result) = arithmetic::on_words(operator, first, second)
+        {
+            return self.conclude(frame, right, result);
+        }
+        self.operate_in_general(frame, operator, right)
+    }
+
+    #[inline(never)]
+    fn operate_in_general(&mut self, frame: Frame, operator: BinaryOperator, right: Term) -> Move {
+        let (first, second) = (self.heap.resolve(frame.held), self.heap.resolve(right));
+        if first.kind() == Kind::Boolean {
+            if second.kind() != Kind::Boolean {
+                return self.refuse(frame, right, Expected::Boolean);
+            }
+            let truth = (first == second) == (operator == BinaryOperator::Equal);
+            return self.conclude(frame, right, Term::boolean(truth));
+        }
+        if !second.is_integer() {
+            return self.refuse(frame, right, Expected::Integer);
+        }
+        let (first, second) = (self.heap.integer(first), self.heap.integer(second));
+        let result = match arithmetic::binary(operator, &first, &second) {
+            Ok(Answer::Boolean(truth)) => Term::boolean(truth),
+            Ok(Answer::Integer(number)) => self.heap.add_integer(Arc::new(number)),
+            Err(Refusal::DivisionByZero) => {
+                return self.fault_in(frame, right, Fault::DivisionByZero);
+            }
+            Err(Refusal::TooBig) => {
+                let step = self.describe(Rule::Op, frame.site.code, Term::UNIT);
+                self.status = Status::Limit(Limit::IntegerSize, Some(step));
+                return self.halt_in(frame, right);
+            }
+        };
+        let next = self.conclude(frame, right, result);
+        self.pause_if_collection_due();
+        next
+    }
+
+    /// `- n`, `not b`
+    #[inline(never)]
+    pub(in crate::machine) fn operate_on_one(&mut self, frame: Frame, operand: Term) -> Move {
+        let value = self.heap.resolve(operand);
+        let instruction = self.code.instruction(frame.site.code);
+        if matches!(instruction, Instruction::Unary(UnaryOperator::Not, _)) {
+            return match value.as_boolean() {
+                Some(truth) => self.conclude(frame, operand, Term::boolean(!truth)),
+                None => self.refuse(frame, operand, Expected::Boolean),
+            };
+        }
+        if !value.is_integer() {
+            return self.refuse(frame, operand, Expected::Integer);
+        }
+        let negated = self.heap.add_integer(Arc::new(-&*self.heap.integer(value)));
+        let next = self.conclude(frame, operand, negated);
+        self.pause_if_collection_due();
+        next
+    }
+
+    /// `false && b → false`, `true && b → b`, and `||` likewise.
+    #[inline(never)]
+    pub(in crate::machine) fn test(&mut self, site: Closure, left: Term) -> Move {
+        let frame = Frame::first(Hole::Test, site);
+        let (Some(truth), Instruction::Connective(operator, _, right)) = (
+            self.heap.resolve(left).as_boolean(),
+            self.code.instruction(site.code),
+        ) else {
+            return self.refuse(frame, left, Expected::Boolean);
+        };
+        if self.needs_both_sides(operator) {
+            return self.descend(Frame::second(Hole::Right, site, left), right);
+        }
+        if truth != is_conjunction(operator) {
+            return self.conclude(frame, left, Term::boolean(truth));
+        }
+        if !self.may_step(Rule::Op, site.code, Term::UNIT) {
+            return self.halt_in(frame, left);
+        }
+        Move::Enter(Closure {
+            code: right,
+            ..site
+        })
+    }
+
+    fn needs_both_sides(&self, operator: BinaryOperator) -> bool {
+        let dialect = self.code.program.dialect;
+        matches!(operator, BinaryOperator::And | BinaryOperator::Or)
+            && (self.strategy == Strategy::Strict || dialect.evaluates_both_sides())
+    }
+
+    /// `∧` or `∨` on two values.
+    #[inline(never)]
+    pub(in crate::machine) fn connect(&mut self, frame: Frame, right: Term) -> Move {
+        let (Some(first), Some(second), Instruction::Connective(operator, ..)) = (
+            self.heap.resolve(frame.held).as_boolean(),
+            self.heap.resolve(right).as_boolean(),
+            self.code.instruction(frame.site.code),
+        ) else {
+            return self.refuse(frame, right, Expected::Boolean);
+        };
+        let truth = if first == is_conjunction(operator) {
+            second
+        } else {
+            first
+        };
+        self.conclude(frame, right, Term::boolean(truth))
+    }
+
+    /// Takes the step whose last operand is in the frame's hole.
+    #[inline(always)]
+    fn conclude(&mut self, frame: Frame, operand: Term, result: Term) -> Move {
+        if !self.may_step(Rule::Op, frame.site.code, Term::UNIT) {
+            return self.halt_in(frame, operand);
+        }
+        Move::Return(self.computed(result))
+    }
+}
+
+fn is_conjunction(operator: BinaryOperator) -> bool {
+    matches!(operator, BinaryOperator::And | BinaryOperator::AndAlso)
+}

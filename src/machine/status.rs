@@ -1,0 +1,237 @@
+//! What a machine does next: a step by some rule, or an end and its reason.
+
+use std::{fmt, str::FromStr};
+
+use crate::syntax::TermId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rule {
+    Beta,
+    Call,
+    Unfold,
+    Let,
+    LetRec,
+    Rec,
+    Op,
+    If,
+    Proj,
+    SumCase,
+    ListCase,
+    Seq,
+    While,
+    Ref,
+    Deref,
+    Assign,
+    Copy,
+    Drop,
+    Lift,
+    Name,
+}
+
+/// A step that is about to be taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub rule: Rule,
+    /// The node of the program that the redex comes from.
+    pub source: TermId,
+    /// The `fun` of the program that is being applied.
+    pub function: Option<TermId>,
+    /// The place in the store that is being read or written.
+    pub location: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Ready(Step),
+    Value,
+    /// With the node of the program that the culprit comes from.
+    Fault(Fault, Option<TermId>),
+    /// With the step that the limit forbids, if it was found.
+    Limit(Limit, Option<Step>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The term `error` is needed.
+    Error,
+    /// The term `typeerror` is needed.
+    TypeError,
+    DivisionByZero,
+    WrongKind(Expected),
+    /// The index counts from 0.
+    NoSuchPart {
+        index: u32,
+        parts: u32,
+    },
+    /// The index counts from 0.
+    NoSuchBranch {
+        index: u32,
+        branches: u32,
+    },
+    /// A value does not have the parts that a tuple pattern takes.
+    Mismatch,
+    Unbound,
+    /// A shared cell needs its own value.
+    Diverges,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Integer,
+    Boolean,
+    IntegerOrBoolean,
+    Function,
+    Tuple,
+    Alternative,
+    List,
+    Location,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Steps,
+    Memory,
+    IntegerSize,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The strategy finds no redex.
+    Value,
+    /// `error` is needed, or a divisor is zero.
+    Error,
+    /// `typeerror` is needed, or a value is of the wrong kind.
+    TypeError,
+    /// A name has no binding, under dynamic scope.
+    Unbound,
+    /// A shared cell needs its own value.
+    Diverges,
+    /// There is a next step, but a limit forbids it.
+    Limit,
+}
+
+impl Rule {
+    pub const ALL: [Self; 20] = [
+        Self::Beta,
+        Self::Call,
+        Self::Unfold,
+        Self::Let,
+        Self::LetRec,
+        Self::Rec,
+        Self::Op,
+        Self::If,
+        Self::Proj,
+        Self::SumCase,
+        Self::ListCase,
+        Self::Seq,
+        Self::While,
+        Self::Ref,
+        Self::Deref,
+        Self::Assign,
+        Self::Copy,
+        Self::Drop,
+        Self::Lift,
+        Self::Name,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Beta => "beta",
+            Self::Call => "call",
+            Self::Unfold => "unfold",
+            Self::Let => "let",
+            Self::LetRec => "letrec",
+            Self::Rec => "rec",
+            Self::Op => "op",
+            Self::If => "if",
+            Self::Proj => "proj",
+            Self::SumCase => "sumcase",
+            Self::ListCase => "listcase",
+            Self::Seq => "seq",
+            Self::While => "while",
+            Self::Ref => "ref",
+            Self::Deref => "deref",
+            Self::Assign => "assign",
+            Self::Copy => "copy",
+            Self::Drop => "drop",
+            Self::Lift => "lift",
+            Self::Name => "name",
+        }
+    }
+
+    /// The rule as a member of a set of rules.
+    #[inline(always)]
+    pub fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl FromStr for Rule {
+    type Err = String;
+
+    fn from_str(word: &str) -> Result<Self, String> {
+        let rule = Self::ALL.into_iter().find(|rule| rule.name() == word);
+        rule.ok_or_else(|| {
+            let choices = Self::ALL.map(Self::name).join(", ");
+            format!("there is no rule `{word}`; the choices are {choices}")
+        })
+    }
+}
+
+impl Status {
+    /// The step that comes next, even if a limit forbids it.
+    pub fn next_step(self) -> Option<Step> {
+        match self {
+            Self::Ready(step) => Some(step),
+            Self::Limit(_, step) => step,
+            Self::Value | Self::Fault(..) => None,
+        }
+    }
+
+    pub fn rule(self) -> Option<Rule> {
+        self.next_step().map(|step| step.rule)
+    }
+
+    /// The node of the program that the redex or the culprit comes from.
+    pub fn source(self) -> Option<TermId> {
+        match self {
+            Self::Fault(_, source) => source,
+            _ => self.next_step().map(|step| step.source),
+        }
+    }
+
+    /// `None` while the run goes on.
+    pub fn outcome(self) -> Option<Outcome> {
+        Some(match self {
+            Self::Ready(_) => return None,
+            Self::Value => Outcome::Value,
+            Self::Limit(..) => Outcome::Limit,
+            Self::Fault(Fault::Error | Fault::DivisionByZero, _) => Outcome::Error,
+            Self::Fault(Fault::Unbound, _) => Outcome::Unbound,
+            Self::Fault(Fault::Diverges, _) => Outcome::Diverges,
+            Self::Fault(..) => Outcome::TypeError,
+        })
+    }
+}
+
+impl Outcome {
+    /// The name that output uses, such as `typeerror`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Value => "value",
+            Self::Error => "error",
+            Self::TypeError => "typeerror",
+            Self::Unbound => "unbound",
+            Self::Diverges => "diverges",
+            Self::Limit => "limit",
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Dynamic scope: a variable means the latest binding of its name, whoever made it.
+
+use crate::machine::{
+    Machine,
+    heap::{Binding, Env},
+    names::NameId,
+    refocus::Move,
+    status::Fault,
+    term::{Closure, Term},
+};
+use crate::syntax::BinderId;
+
+/// A variable that found another binding than static scope would have.
+#[derive(Clone, Copy, Debug)]
+pub struct Capture {
+    /// The state in which it was looked up.
+    pub step: u64,
+    pub name: NameId,
+    pub found: (BinderId, Term),
+    /// `None` if the variable is free where it is written.
+    pub meant: Option<(BinderId, Term)>,
+}
+
+impl Capture {
+    pub fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
+        let bindings = [Some(&mut self.found), self.meant.as_mut()];
+        bindings.into_iter().flatten().map(|(_, term)| term)
+    }
+}
+
+impl Machine {
+    #[inline(never)]
+    pub(in crate::machine) fn look_up_dynamically(&mut self, site: Closure, name: NameId) -> Move {
+        let meant = self.static_binding(site.env, name);
+        let Some(found) = self.latest_binding(site.env, name) else {
+            return match self.equation_called(name) {
+                Some((_, definition)) => self.evaluate(definition),
+                None => self.fault_at(site, Fault::Unbound),
+            };
+        };
+        let contents = |env| (self.heap.binding(env).binder, self.heap.binding(env).value);
+        let capture = Capture {
+            step: self.steps,
+            name,
+            found: contents(found),
+            meant: meant.map(contents).or_else(|| self.equation_called(name)),
+        };
+        if meant != Some(found) {
+            self.captures
+                .retain(|earlier| earlier.step == capture.step && earlier.name != name);
+            self.captures.push(capture);
+        }
+        self.evaluate(capture.found.1)
+    }
+
+    pub(in crate::machine) fn latest_binding(&self, env: Env, name: NameId) -> Option<Env> {
+        let mut bindings = self.heap.walk(env);
+        bindings
+            .find(|(_, binding)| self.binds(binding, name))
+            .map(|(at, _)| at)
+    }
+
+    /// At each call, static scope goes on in the environment where the function was made.
+    fn static_binding(&self, mut env: Env, name: NameId) -> Option<Env> {
+        while env != Env::EMPTY {
+            let binding = self.heap.binding(env);
+            if self.binds(binding, name) {
+                return Some(env);
+            }
+            env = match binding.binder {
+                Binding::CALL => binding.value.closure().env,
+                _ => binding.next,
+            };
+        }
+        None
+    }
+
+    fn binds(&self, binding: &Binding, name: NameId) -> bool {
+        binding.is_named() && self.code.names.of_binder(binding.binder) == name
+    }
+
+    fn equation_called(&self, name: NameId) -> Option<(BinderId, Term)> {
+        let binders = self
+            .code
+            .program
+            .equations
+            .iter()
+            .map(|equation| equation.name);
+        let mut equations = binders.zip(self.globals.iter().copied());
+        equations.find(|&(binder, _)| self.code.names.of_binder(binder) == name)
+    }
+}

@@ -1,0 +1,257 @@
+//! `lazy-term` and `lazy-copy`: an argument stays where it is, and the machine works in the body
+//! until the variable is needed. An answer `A` is a value, or `(fun x -> A) e`.
+//!
+//! ```text
+//! E ::= … | (fun x -> E) e | (fun x -> E[x]) E
+//! ```
+
+use crate::machine::{
+    Machine,
+    code::{CodeId, Field, Instruction, Shape},
+    frame::{Frame, Hole},
+    heap::Env,
+    refocus::Move,
+    status::{Expected, Rule},
+    term::{Closure, Kind, Term},
+};
+use crate::syntax::{Strategy, deeper};
+
+impl Machine {
+    #[inline(never)]
+    pub(in crate::machine) fn apply_in_term(&mut self, site: Closure, function: Term) -> Move {
+        let frame = Frame::first(Hole::Function, site);
+        let Some(callee) = self.callee(function) else {
+            return self.refuse(frame, function, Expected::Function);
+        };
+        let rule = match (callee.rule, callee.parameter) {
+            (Rule::Call, _) => Rule::Call,
+            (_, Shape::Tuple(_)) => Rule::Name,
+            _ => return self.enter_body(site, callee.function),
+        };
+        if !self.may_step(rule, site.code, callee.function) {
+            return self.halt_in(frame, function);
+        }
+        // call: `f a → (fun p -> b) a`
+        let function = match (rule, callee.parameter) {
+            (Rule::Name, Shape::Tuple(fields)) => {
+                let fields = self.code.fields(fields).to_vec();
+                self.name_tuple(site, callee.function, &fields)
+            }
+            _ => callee.function,
+        };
+        Move::Enter(self.plug(frame, function).closure())
+    }
+
+    fn enter_body(&mut self, site: Closure, function: Term) -> Move {
+        let opened = self.open(function.closure());
+        self.frames.push(Frame::first(Hole::Applied, site));
+        self.frames.push(Frame::first(Hole::Body, opened));
+        let body = self.part(opened, 0);
+        self.evaluate(body)
+    }
+
+    /// `let p = a, q = b in e` is `(fun p -> fun q -> e) a b`.
+    pub(in crate::machine) fn let_as_application(&mut self, site: Closure) -> Move {
+        let Instruction::Let(fields, application) = self.code.instruction(site.code) else {
+            return self.let_by_name(site);
+        };
+        let fields = self.code.fields(fields).to_vec();
+        let opened = self.open(site);
+        let mut arguments = self.parts(opened);
+        let body = arguments.pop().unwrap_or(Term::UNIT);
+        let function = self.curry(&fields, &self.variables_of(opened), body);
+        Move::Enter(
+            self.apply_all(application, function, &arguments, site.env)
+                .closure(),
+        )
+    }
+
+    /// name: `fun (p, q) -> b → fun t -> (fun p -> fun q -> b) t.1 t.2`
+    fn name_tuple(&mut self, site: Closure, function: Term, fields: &[Field]) -> Term {
+        let opened = self.open(function.closure());
+        let body = self.part(opened, 0);
+        let curried = self.curry(fields, &self.variables_of(opened), body);
+        let tuple = self.naming_variable(TUPLE);
+        let project = |field: &Field| self.build(field.projection, &[tuple], Env::EMPTY);
+        let arguments: Vec<Term> = fields.iter().map(project).collect();
+        let body = self.apply_all(site.code, curried, &arguments, Env::EMPTY);
+        self.abstract_over(self.code.naming[TUPLE], &[tuple], body)
+    }
+
+    fn curry(&mut self, fields: &[Field], mut variables: &[Term], mut body: Term) -> Term {
+        for field in fields.iter().rev() {
+            let (earlier, own) = variables.split_at(variables.len() - field.binders as usize);
+            body = self.abstract_over(field.function, own, body);
+            variables = earlier;
+        }
+        body
+    }
+
+    fn abstract_over(&mut self, function: CodeId, variables: &[Term], body: Term) -> Term {
+        let add = |list, &variable| self.heap.add_slot(variable, list);
+        let kept = variables.iter().fold(Env::EMPTY, add);
+        self.build(function, &[body], kept)
+    }
+
+    fn apply_all(&mut self, code: CodeId, function: Term, arguments: &[Term], kept: Env) -> Term {
+        let apply = |function, &argument| self.build(code, &[function, argument], kept);
+        arguments.iter().fold(function, apply)
+    }
+
+    fn naming_variable(&mut self, which: usize) -> Term {
+        let binder = self.code.names.fresh_binders()[which];
+        self.new_variable(self.code.names.of_binder(binder))
+    }
+
+    /// The frame needs a value, and has a variable or an answer instead. `None` if it has neither.
+    pub(in crate::machine) fn need_in_term(&mut self, frame: Frame, term: Term) -> Option<Move> {
+        if term.kind() == Kind::Variable {
+            self.frames.push(frame);
+            let next = self.need(term);
+            if next.is_none() {
+                self.frames.pop();
+            }
+            return next;
+        }
+        self.is_binding_answer(term).then(|| self.lift(frame, term))
+    }
+
+    /// Whether a term with no step of its own is `(fun x -> A) e`.
+    fn is_binding_answer(&mut self, term: Term) -> bool {
+        matches!(self.instruction_of(term), Some(Instruction::Apply(..)))
+            && self.part(term.closure(), 0).kind() == Kind::Function
+    }
+
+    /// The variable is in the hole of `(fun x -> E[■]) a`.
+    fn need(&mut self, variable: Term) -> Option<Move> {
+        let binds =
+            |frame: &Frame| frame.hole == Hole::Body && self.variables_of(frame.site) == [variable];
+        let depth = self.frames.iter().rposition(binds)?.checked_sub(1)?;
+        let (site, function) = (self.frames[depth].site, self.frames[depth + 1].site);
+        let argument = self.part(site, 1);
+        if !self.can_copy(argument) {
+            let function = self.unwind_to(depth + 1, variable);
+            self.frames[depth] = Frame::second(Hole::Demanded, site, function);
+            return Some(self.evaluate(argument));
+        }
+        let rule = match self.strategy {
+            Strategy::LazyCopy => Rule::Copy,
+            _ => Rule::Beta,
+        };
+        if !self.may_step(rule, site.code, Term::of_closure(Kind::Function, function)) {
+            return Some(self.halt(variable, self.frames.len() - depth));
+        }
+        // copy: `(fun x -> E[x]) v → (fun x -> E[v]) v`
+        if rule == Rule::Copy {
+            return Some(self.evaluate(argument));
+        }
+        // beta: `(fun x -> E[x]) v → E[x]` with `v` for every `x`
+        let function = self.unwind_to(depth + 1, variable);
+        self.frames.pop();
+        let callee = self.callee(function)?;
+        Some(self.beta(site, callee, argument))
+    }
+
+    fn can_copy(&mut self, argument: Term) -> bool {
+        match argument.kind() {
+            Kind::Variable | Kind::DefinedTerm => false,
+            _ if self.is_data(argument) => self.take_out_work(argument, Term::UNIT).is_none(),
+            Kind::Suspended => false,
+            _ => !self.is_binding_answer(argument),
+        }
+    }
+
+    /// Splits `D[e]` at its first part that is neither a value nor a variable: `(D[variable], e)`.
+    fn take_out_work(&mut self, term: Term, variable: Term) -> Option<(Term, Term)> {
+        if !self.is_data(term) {
+            let is_work = matches!(term.kind(), Kind::Suspended | Kind::DefinedTerm);
+            return is_work.then_some((variable, term));
+        }
+        let mut parts = self.parts(term.closure());
+        for index in 0..parts.len() {
+            if let Some((rest, work)) = deeper(|| self.take_out_work(parts[index], variable)) {
+                parts[index] = rest;
+                return Some((self.build(term.closure().code, &parts, Env::EMPTY), work));
+            }
+        }
+        None
+    }
+
+    /// `(fun x -> E[x]) ■` has its value.
+    #[inline(never)]
+    pub(in crate::machine) fn after_demanded(&mut self, frame: Frame, value: Term) -> Move {
+        if let Some(next) = self.need_in_term(frame, value) {
+            return next;
+        }
+        let variable = self.naming_variable(PART);
+        let Some((data, work)) = self.take_out_work(value, variable) else {
+            return Move::Enter(self.plug(frame, value).closure());
+        };
+        // name: `(fun x -> E[x]) D[e] → (fun y -> (fun x -> E[x]) D[y]) e`
+        if !self.may_step(Rule::Name, frame.site.code, Term::UNIT) {
+            return self.halt_in(frame, value);
+        }
+        let body = self.plug(frame, data);
+        let function = self.abstract_over(self.code.naming[PART], &[variable], body);
+        let kept = self.kept_by(frame.site);
+        Move::Enter(
+            self.build(frame.site.code, &[function, work], kept)
+                .closure(),
+        )
+    }
+
+    /// `(fun x -> ■) e` has an answer, or a variable, for its body.
+    #[inline(never)]
+    pub(in crate::machine) fn after_body(&mut self, frame: Frame, body: Term) -> Move {
+        if body.kind() == Kind::Variable
+            && let Some(next) = self.need_in_term(frame, body)
+        {
+            return next;
+        }
+        let Some(applied) = self.frames.pop() else {
+            return Move::Return(body);
+        };
+        let mentioned = self.variables_in(body);
+        if self
+            .variables_of(frame.site)
+            .iter()
+            .any(|own| mentioned.contains(own))
+        {
+            let function = self.plug(frame, body);
+            return Move::Return(self.plug(applied, function).with_kind(Kind::Blocked));
+        }
+        // drop: `(fun x -> A) e → A`, if `x` is not free in `A`
+        if !self.may_step(Rule::Drop, applied.site.code, Term::UNIT) {
+            self.frames.extend([applied, frame]);
+            return self.halt(body, 2);
+        }
+        Move::Return(body)
+    }
+
+    /// lift: `F[(fun x -> A) e] → (fun x -> F[A]) e`
+    fn lift(&mut self, frame: Frame, answer: Term) -> Move {
+        if !self.may_step(Rule::Lift, frame.site.code, Term::UNIT) {
+            return self.halt_in(frame, answer);
+        }
+        let application = answer.closure();
+        let mut function = self.part(application, 0);
+        let around = self.plug(frame, Term::UNIT);
+        let mentioned = self.variables_in(around);
+        if self
+            .variables_of(function.closure())
+            .iter()
+            .any(|own| mentioned.contains(own))
+        {
+            function = self.with_fresh_variables(function);
+        }
+        let inner = self.part(function.closure(), 0);
+        let body = self.plug(frame, inner);
+        let function = self.plug(Frame::first(Hole::Body, function.closure()), body);
+        let applied = Frame::first(Hole::Applied, application);
+        Move::Enter(self.plug(applied, function).closure())
+    }
+}
+
+/// Which of the `name` rule's two binders.
+const PART: usize = 0;
+const TUPLE: usize = 1;

@@ -1,0 +1,164 @@
+//! Call by need: `non-strict`, but what is bound becomes a shared cell, which is updated with its
+//! value when it is first needed.
+
+use crate::machine::{
+    Machine,
+    code::{CodeId, Instruction, Shape},
+    frame::{Frame, Hole},
+    heap::{CellState, Env},
+    names::{NameId, Names},
+    refocus::Move,
+    status::{Fault, Status},
+    term::{Closure, Kind, Term},
+};
+use crate::syntax::{Strategy, deeper};
+
+impl Machine {
+    /// The term as something that can be copied without copying work.
+    #[inline(always)]
+    pub(in crate::machine) fn share(&mut self, term: Term, name: NameId) -> Term {
+        if !matches!(term.kind(), Kind::Suspended | Kind::OpenData) {
+            return term;
+        }
+        let cell = self.new_cell(name, term);
+        if self.is_data(term) {
+            self.fill(cell, term);
+        }
+        cell
+    }
+
+    /// A value needs no cell, but it takes a cell's number, so that `n_2` is the second `n` bound.
+    #[inline(always)]
+    pub(in crate::machine) fn count_if_written_value(
+        &mut self,
+        to: Shape,
+        code: CodeId,
+        term: Term,
+    ) {
+        if self.strategy == Strategy::Lazy
+            && term.is_value()
+            && let Shape::Name(binder) = to
+            && let Instruction::Constant(_) | Instruction::Fun(..) = self.code.instruction(code)
+        {
+            self.next_serial(self.code.names.of_binder(binder));
+        }
+    }
+
+    /// Gives a cell its first content.
+    #[inline(never)]
+    pub(in crate::machine) fn fill(&mut self, cell: Term, term: Term) {
+        let content = self.share_parts(term);
+        let cell = self.heap.cell_mut(cell.cell());
+        cell.content = content;
+        cell.state = match content.is_value() {
+            true => CellState::Done,
+            false => CellState::Waiting,
+        };
+    }
+
+    /// The parts of data that is in a cell or in the store are cells too.
+    pub(in crate::machine) fn share_parts(&mut self, term: Term) -> Term {
+        // Copies of copies can be more than fits; the run then ends at its next collection.
+        let is_full = self.heap.bytes() > self.allowance.bytes;
+        if term.kind() == Kind::Data || !self.is_data(term) || is_full {
+            return term;
+        }
+        let data = term.closure();
+        let mut list = Env::EMPTY;
+        for index in 0..self.code.part_count(data.code) {
+            let part = self.part(data, index);
+            let shared = match self.is_data(part) {
+                true => deeper(|| self.share(part, Names::CELL)),
+                false => self.share(part, Names::CELL),
+            };
+            list = self.heap.add_slot(shared, list);
+        }
+        self.pause_if_collection_due();
+        self.assemble(data.code, list).with_kind(Kind::OpenData)
+    }
+
+    /// A value with parts is still known by its cell, which may be in a cycle.
+    #[inline(always)]
+    pub(in crate::machine) fn value_of_cell(&self, term: Term) -> Option<Term> {
+        let cell = self.heap.cell(term.cell());
+        match cell.state {
+            CellState::Waiting | CellState::Running => None,
+            CellState::Done if cell.content.kind() <= Kind::DefinedFunction => Some(cell.content),
+            _ => Some(term),
+        }
+    }
+
+    /// The cell is needed.
+    #[inline(always)]
+    pub(in crate::machine) fn force(&mut self, mut term: Term) -> Move {
+        loop {
+            if let Some(value) = self.value_of_cell(term) {
+                return Move::Return(value);
+            }
+            let cell = self.heap.cell_mut(term.cell());
+            if cell.state == CellState::Running {
+                return self.diverge(term);
+            }
+            cell.state = CellState::Running;
+            let content = std::mem::replace(&mut cell.content, Term::UNIT);
+            self.frames.push(Frame::of_cell(Hole::Update, term));
+            self.cell_frames += 1;
+            match content.kind() {
+                Kind::Suspended => return Move::Enter(content.closure()),
+                Kind::Cell => term = content,
+                _ => return Move::Return(content),
+            }
+        }
+    }
+
+    #[cold]
+    fn diverge(&mut self, cell: Term) -> Move {
+        let around = self
+            .frames
+            .iter()
+            .rev()
+            .find(|frame| frame.hole.is_context());
+        let source = around.map(|frame| self.code.details(frame.site.code).source);
+        self.status = Status::Fault(Fault::Diverges, source);
+        self.halt(cell, 0)
+    }
+
+    #[inline(always)]
+    pub(in crate::machine) fn update(&mut self, term: Term, value: Term) -> Move {
+        self.cell_frames -= 1;
+        let content = match value.is_constant() {
+            true => value,
+            false => self.content_for(value),
+        };
+        let cell = self.heap.cell_mut(term.cell());
+        (cell.content, cell.state) = (content, CellState::Done);
+        Move::Return(self.value_of_cell(term).unwrap_or(term))
+    }
+
+    #[inline(never)]
+    fn content_for(&mut self, value: Term) -> Term {
+        if value.kind() != Kind::Cell {
+            return self.share_parts(value);
+        }
+        // Passes over a cell that only names another, so that such chains do not grow.
+        let content = self.heap.cell(value.cell()).content;
+        if content.kind() == Kind::Cell {
+            content
+        } else {
+            value
+        }
+    }
+
+    /// `rec e` becomes a cell `c` that holds `e c`, named after the parameter that it is bound to.
+    pub(in crate::machine) fn tie_knot(&mut self, site: Closure, application: CodeId) -> Move {
+        let function = self.part(site, 0);
+        let name = match self.instruction_of(self.heap.resolve(function)) {
+            Some(Instruction::Fun(Shape::Name(binder), _)) => self.code.names.of_binder(binder),
+            _ => Names::CELL,
+        };
+        let cell = self.new_cell(name, Term::UNIT);
+        let content = self.build(application, &[function, cell], self.kept_by(site));
+        self.fill(cell, content);
+        self.force(cell)
+    }
+}

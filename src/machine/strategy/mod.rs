@@ -1,0 +1,11 @@
+//! The strategies. Each chooses which frames to push and what a binding holds; the rules are
+//! the same for all.
+
+mod applicative;
+pub mod dynamic;
+mod in_term;
+mod lazy;
+mod non_strict;
+mod normal;
+mod strict;
+mod unrestricted;

@@ -1,0 +1,107 @@
+//! What happens once `non-strict` has no step for a term: `normal` goes through its parts, left to
+//! right, function bodies included. `head` enters only function bodies, and `--deep` only data.
+//!
+//! A term with no step of its own never gets one from a step in its parts, so the search does not
+//! have to start again from the top.
+
+use crate::machine::{
+    Machine,
+    frame::{Frame, Hole},
+    heap::{CellState, Env},
+    refocus::Move,
+    status::Status,
+    term::{Kind, Term},
+};
+use crate::syntax::Strategy;
+
+impl Machine {
+    /// A value has reached the top, or a frame that waits for a normal form.
+    #[inline(never)]
+    pub(in crate::machine) fn normalise(&mut self, mut value: Term) -> Move {
+        if self.is_collection_due() {
+            match self.tidy_around(value) {
+                Some(moved) => value = moved,
+                None => return self.halt_out_of_memory(),
+            }
+        }
+        let enters_everything = matches!(self.strategy, Strategy::Normal | Strategy::Applicative);
+        let enters_functions = enters_everything || self.strategy == Strategy::Head;
+        let is_deep = self.deep && matches!(self.strategy, Strategy::NonStrict | Strategy::Lazy);
+        match value.kind() {
+            _ if self.strategy == Strategy::Unrestricted => self.halt(value, 0),
+            Kind::DefinedFunction if enters_functions => self.unfold(value),
+            Kind::Function if enters_functions => self.go_inside(value),
+            Kind::Data | Kind::Blocked if enters_everything => self.go_inside(value),
+            Kind::OpenData if enters_everything || is_deep => self.go_inside(value),
+            Kind::Cell if is_deep => self.visit(value),
+            _ => self.finish(value),
+        }
+    }
+
+    fn go_inside(&mut self, value: Term) -> Move {
+        if self.code.part_count(value.closure().code) == 0 {
+            return self.finish(value);
+        }
+        let (site, kept) = if value.kind() == Kind::Function {
+            let opened = self.open(value.closure());
+            (opened, self.kept_by(opened))
+        } else {
+            (value.closure(), Env::EMPTY)
+        };
+        self.enter_part(Frame {
+            place: self.place,
+            ..Frame::listing(Hole::Inside, site, kept)
+        })
+    }
+
+    /// Starts on the part that is the frame's hole.
+    #[inline]
+    pub(in crate::machine) fn enter_part(&mut self, frame: Frame) -> Move {
+        self.place = frame.place.inside(&self.code, frame.site.code, frame.index);
+        self.frames.push(frame);
+        let part = self.part(frame.site, frame.index);
+        self.evaluate(part)
+    }
+
+    /// `--deep` enters each cell once.
+    fn visit(&mut self, term: Term) -> Move {
+        let holds_open_data = self.heap.resolve(term).kind() == Kind::OpenData;
+        let cell = self.heap.cell_mut(term.cell());
+        if cell.state != CellState::Done || !holds_open_data {
+            return self.finish(term);
+        }
+        cell.state = CellState::Visiting;
+        let content = cell.content;
+        self.frames.push(Frame::of_cell(Hole::Visit, term));
+        self.cell_frames += 1;
+        Move::Return(content)
+    }
+
+    /// Gives a normal form to the frames, until one has a part left.
+    fn finish(&mut self, normal_form: Term) -> Move {
+        let mut term = normal_form.unmarked();
+        while let Some(mut frame) = self.frames.pop() {
+            if frame.hole == Hole::Visit {
+                self.cell_frames -= 1;
+                self.heap.cell_mut(frame.held.cell()).state = CellState::Visited;
+                term = frame.held;
+                continue;
+            }
+            self.place = frame.place;
+            if frame.hole == Hole::Awaited && self.is_last_awaited(&frame) {
+                return self.contract_innermost(frame, term);
+            }
+            let parts = self.heap.add_slot(term, frame.held.list());
+            (frame.index, frame.held) = (frame.index + 1, Term::of_list(parts));
+            if frame.index < self.code.part_count(frame.site.code) {
+                return self.enter_part(frame);
+            }
+            term = self.assemble(frame.site.code, parts);
+            if self.frames.len() <= self.floor {
+                self.reach_floor();
+            }
+        }
+        self.status = Status::Value;
+        self.halt(term, 0)
+    }
+}

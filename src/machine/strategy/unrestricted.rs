@@ -1,0 +1,183 @@
+//! Free choice among all redexes. The whole term is searched afresh for each step, outer before
+//! inner and left to right, and the rules of `non-strict` say what is a redex.
+
+use std::ops::ControlFlow;
+
+use crate::machine::{
+    Machine,
+    code::Instruction,
+    frame::{Frame, Hole, Place},
+    heap::Env,
+    status::{Status, Step},
+    term::{Kind, Term},
+};
+use crate::syntax::{Strategy, deeper};
+
+/// A redex, and the parts that lead to it from the top of the term.
+pub struct Candidate {
+    pub step: Step,
+    pub path: Vec<u32>,
+}
+
+type Visitor<'a> = &'a mut dyn FnMut(&Machine, Step) -> ControlFlow<()>;
+
+impl Machine {
+    /// Under `unrestricted`, makes the redex with this number, counted from 1, the next one.
+    /// Where there is no such redex it changes nothing, and is false.
+    pub fn pick(&mut self, number: usize) -> bool {
+        let is_open = self.strategy == Strategy::Unrestricted && self.status.next_step().is_some();
+        let is_found = is_open && number > 0 && self.stand_at_redex(number);
+        if is_open && !is_found {
+            self.stand_at_first_redex();
+        }
+        is_found
+    }
+
+    /// How many redexes `pick` can choose among.
+    pub fn redex_count(&self) -> usize {
+        let mut count = 0;
+        if self.strategy == Strategy::Unrestricted && self.status.next_step().is_some() {
+            let _ = self.clone().search_afresh(&mut |_, _| {
+                count += 1;
+                ControlFlow::Continue(())
+            });
+        }
+        count
+    }
+
+    /// The first `most` redexes of the term.
+    pub(in crate::machine) fn candidates(&self, most: usize) -> Vec<Candidate> {
+        let mut found = Vec::new();
+        if self.strategy == Strategy::Unrestricted && self.status.next_step().is_some() {
+            let _ = self.clone().search_afresh(&mut |machine, step| {
+                let path = machine.path_to_redex(usize::MAX);
+                found.push(Candidate { step, path });
+                stop_if(found.len() >= most)
+            });
+        }
+        found
+    }
+
+    /// Takes the step at which the machine stands, and finds the first redex of the result.
+    pub(in crate::machine) fn step_unrestricted(&mut self) {
+        let awaited = self.awaits_value.then(|| self.path_to_floor());
+        self.pause_at = self.steps + 1;
+        let before = self.steps;
+        self.refocus();
+        if self.steps == before {
+            return;
+        }
+        let is_awaited = std::mem::take(&mut self.awaits_value);
+        self.stand_at_first_redex();
+        // The awaited subterm is done with once the next redex is elsewhere.
+        let is_inside = self.frames.len() - self.redex_frames >= self.floor;
+        self.awaits_value = is_awaited && is_inside && awaited == Some(self.path_to_floor());
+    }
+
+    fn path_to_floor(&self) -> Vec<u32> {
+        self.frames
+            .iter()
+            .take(self.floor)
+            .map(|frame| frame.index)
+            .collect()
+    }
+
+    pub(in crate::machine) fn stand_at_first_redex(&mut self) {
+        if self.stand_at_redex(1) {
+            return;
+        }
+        // With no redex left, a fault on the main line is the outcome, as it is under `normal`.
+        let deep = std::mem::replace(&mut self.deep, true);
+        self.strategy = Strategy::NonStrict;
+        self.refocus();
+        (self.strategy, self.deep) = (Strategy::Unrestricted, deep);
+    }
+
+    fn stand_at_redex(&mut self, mut number: usize) -> bool {
+        let search = self.search_afresh(&mut |_, _| {
+            number -= 1;
+            stop_if(number == 0)
+        });
+        search.is_break()
+    }
+
+    /// Stands at each redex in turn. If it gets to the end, the focus is the whole term.
+    fn search_afresh(&mut self, visit: Visitor) -> ControlFlow<()> {
+        self.pause_at = self.steps;
+        self.focus = self.unwind();
+        let aside = Place {
+            is_aside: true,
+            ..Place::default()
+        };
+        let whole = self.focus;
+        // Nothing may move while the search holds terms.
+        let collect_at = std::mem::replace(&mut self.collect_at, usize::MAX);
+        let flow = self.search(whole, aside, visit);
+        self.collect_at = collect_at;
+        if flow.is_continue() {
+            (self.focus, self.place) = (whole, Place::default());
+        }
+        flow
+    }
+
+    fn search(&mut self, term: Term, place: Place, visit: Visitor) -> ControlFlow<()> {
+        if self.heap.bytes() > self.allowance.bytes / 2 {
+            self.focus = term;
+            self.halt_out_of_memory();
+            return ControlFlow::Break(());
+        }
+        let depth = self.frames.len();
+        if let Some(step) = self.step_at(term, place) {
+            visit(self, step)?;
+        }
+        self.frames.truncate(depth);
+        if !term.is_closure() || self.code.part_count(term.closure().code) == 0 {
+            return ControlFlow::Continue(());
+        }
+        let site = self.open(term.closure());
+        let mut earlier = Env::EMPTY;
+        for index in 0..self.code.part_count(site.code) {
+            let part = self.part(site, index);
+            let frame = Frame::listing(Hole::Inside, site, earlier);
+            self.frames.push(Frame {
+                place,
+                index,
+                ..frame
+            });
+            let inner = place.inside(&self.code, site.code, index);
+            deeper(|| self.search(part, inner, visit))?;
+            self.frames.pop();
+            earlier = self.heap.add_slot(part, earlier);
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// The step that `non-strict` has for the term itself, rather than for a part of it.
+    fn step_at(&mut self, term: Term, place: Place) -> Option<Step> {
+        if term.is_value() && term.kind() != Kind::Blocked || self.waits_for_operand(term) {
+            return None;
+        }
+        let depth = self.frames.len();
+        (self.focus, self.place, self.status) = (term.unmarked(), place, Status::Value);
+        self.refocus();
+        let is_here = self.frames.len() - self.redex_frames == depth;
+        self.status.next_step().filter(|_| is_here)
+    }
+
+    /// A quick no, which keeps the search of a long application linear.
+    fn waits_for_operand(&mut self, term: Term) -> bool {
+        let Some(Instruction::Apply(..) | Instruction::Binary(..)) = self.instruction_of(term)
+        else {
+            return false;
+        };
+        let operand = self.part(term.closure(), 0);
+        operand.kind() == Kind::Suspended
+    }
+}
+
+fn stop_if(is_enough: bool) -> ControlFlow<()> {
+    match is_enough {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
+    }
+}
