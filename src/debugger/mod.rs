@@ -1,1 +1,296 @@
-//! A run that can be stepped, rewound and switched.
+//! A run that can be stepped, rewound, switched and stopped. The screen and `debug` both drive it
+//! with `Command`s, so all that one can do can be scripted and tested.
+
+mod branch;
+mod breakpoints;
+mod checkpoints;
+mod command;
+mod execute;
+mod explain;
+mod history;
+mod pace;
+mod pattern;
+mod settings;
+mod timeline;
+pub mod trace;
+mod travel;
+
+use std::{collections::BTreeSet, ops::RangeInclusive, sync::Arc};
+
+pub use breakpoints::{Breakpoint, function_names};
+pub use command::{COMMANDS, Command, Condition, Usage};
+pub use execute::Reply;
+pub use explain::{Explanation, ending, explain, grouped};
+pub use pace::{Observer, Progress, unobserved};
+use rustc_hash::FxHashMap;
+pub use settings::{DEFAULT_MAX_MEMORY, DEFAULT_MAX_STEPS, Opener, Settings};
+pub use timeline::Timeline;
+
+use self::{
+    branch::{Act, Branch},
+    history::History,
+    pace::Pace,
+};
+use crate::{
+    machine::{Code, Detail, Machine, Snapshot, Status, Trail},
+    syntax::{Program, Strategy},
+};
+
+pub struct Debugger {
+    code: Arc<Code>,
+    settings: Settings,
+    /// The first values that were given beside the program's text, as they were typed.
+    given_store: Vec<String>,
+    term: usize,
+    history: History,
+    /// The step that the user is at. The history's machine may be elsewhere.
+    position: u64,
+    /// The current branch and the branches of each term that the user has left.
+    parked: FxHashMap<usize, (usize, Vec<Branch>)>,
+    breakpoints: Vec<Breakpoint>,
+    breakpoints_set: usize,
+    stops: BTreeSet<u64>,
+    is_surveyed: bool,
+    /// Where the redex was in the state that was read last, and that state's step.
+    trail: Option<(u64, Trail)>,
+    revision: u64,
+}
+
+/// How much of the current branch is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    /// The last step that is known to exist.
+    pub reached: u64,
+    pub end: Option<u64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BranchSummary {
+    /// From 1, in the order of creation.
+    pub number: usize,
+    pub is_current: bool,
+    /// As in "strict, lazy from step 1".
+    pub description: String,
+    pub extent: Extent,
+}
+
+impl Debugger {
+    /// At step 0 of the first term, which the program must have.
+    fn new(code: &Arc<Code>, settings: Settings) -> Self {
+        Self::on_term(code, 0, settings)
+    }
+
+    fn on_term(code: &Arc<Code>, term: usize, settings: Settings) -> Self {
+        let mut debugger = Self {
+            code: code.clone(),
+            settings,
+            given_store: Vec::new(),
+            term,
+            history: History::new(code, term, settings),
+            position: 0,
+            parked: FxHashMap::default(),
+            breakpoints: Vec::new(),
+            breakpoints_set: 0,
+            stops: BTreeSet::new(),
+            is_surveyed: false,
+            trail: None,
+            revision: 0,
+        };
+        debugger.machine();
+        debugger
+    }
+
+    /// Another run of the same term from step 0, for a comparison. A change of scope is honoured.
+    pub fn rerun(&self, settings: Settings) -> Self {
+        let code = match settings.scope == self.settings.scope {
+            true => self.code.clone(),
+            false => Code::compile(self.program(), settings.scope),
+        };
+        let given_store = self.given_store.clone();
+        Self {
+            given_store,
+            ..Self::on_term(&code, self.term, settings)
+        }
+    }
+
+    /// A run of the same term from step 0, with the same switches and picks as this branch.
+    pub fn rerun_branch(&self, max_steps: Option<u64>) -> Self {
+        let mut debugger = self.rerun(Settings {
+            max_steps,
+            ..self.settings
+        });
+        debugger
+            .history
+            .branch_mut()
+            .decisions
+            .clone_from(&self.history.branch().decisions);
+        debugger.history.branch_mut().end = None;
+        debugger
+    }
+
+    /// Takes over from the debugger of an earlier version of the program: its strategy, view, term
+    /// and breakpoints. Gives a message for each breakpoint that no longer fits.
+    pub fn take_over_from(&mut self, old: &Self) -> Vec<String> {
+        let settings = Settings {
+            strategy: old.strategy(),
+            ..old.settings
+        };
+        self.term = old.term.min(self.program().terms.len() - 1);
+        *self = self.rerun(settings);
+        self.revision = old.revision + 1;
+        let mut lost = Vec::new();
+        for breakpoint in &old.breakpoints {
+            self.breakpoints_set = breakpoint.number - 1;
+            if let Err(reason) = self.set_breakpoint(breakpoint.condition.clone()) {
+                lost.push(format!("`{}` is dropped: {reason}", breakpoint.condition));
+            }
+        }
+        self.breakpoints_set = old.breakpoints_set;
+        if old.history.records_sizes {
+            self.keep_timeline();
+        }
+        lost
+    }
+
+    pub fn program(&self) -> &Arc<Program> {
+        self.code.program()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Counted from 0.
+    pub fn term_index(&self) -> usize {
+        self.term
+    }
+
+    pub fn step(&self) -> u64 {
+        self.position
+    }
+
+    /// The strategy in force at the position.
+    pub fn strategy(&self) -> Strategy {
+        let switches = self.history.branch().switches();
+        let past = switches.take_while(|&(step, _)| step <= self.position);
+        past.last()
+            .map_or(self.settings.strategy, |(_, strategy)| strategy)
+    }
+
+    pub fn extent(&self) -> Extent {
+        extent_of(self.history.branch())
+    }
+
+    /// Changes whenever snapshots taken earlier may no longer be those of their steps.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn breakpoints(&self) -> &[Breakpoint] {
+        &self.breakpoints
+    }
+
+    pub fn branches(&self) -> Vec<BranchSummary> {
+        let summarise = |(index, branch): (usize, &Branch)| {
+            let mut description = self.settings.strategy.to_string();
+            for decision in &branch.decisions {
+                let step = grouped(decision.step);
+                description += &match decision.act {
+                    Act::Switch(strategy) => format!(", {strategy} from step {step}"),
+                    Act::Pick(number) => format!(", redex {number} at step {step}"),
+                };
+            }
+            BranchSummary {
+                number: index + 1,
+                is_current: index == self.history.branch_index(),
+                description,
+                extent: extent_of(branch),
+            }
+        };
+        self.history
+            .branches
+            .iter()
+            .enumerate()
+            .map(summarise)
+            .collect()
+    }
+
+    /// The machine at the position.
+    pub fn machine(&mut self) -> &Machine {
+        self.bring_machine_to(self.position);
+        self.history.machine()
+    }
+
+    /// False if the run ends before that step.
+    fn bring_machine_to(&mut self, step: u64) -> bool {
+        self.history.seek(step, &mut Pace::new(&mut unobserved));
+        self.history.machine().steps() == step
+    }
+
+    /// What comes next at the position, with the step limit applied.
+    pub fn status(&mut self) -> Status {
+        self.machine();
+        self.history.status()
+    }
+
+    /// The state at the position, in the view of the settings. `result` is not set.
+    pub fn snapshot(&mut self, detail: &Detail) -> Snapshot {
+        self.machine();
+        self.read_machine(detail)
+    }
+
+    fn read_machine(&self, detail: &Detail) -> Snapshot {
+        let detail = Detail {
+            view: self.settings.view,
+            ..*detail
+        };
+        let snapshot = self.history.machine().snapshot(&detail);
+        Snapshot {
+            status: self.history.status(),
+            ..snapshot
+        }
+    }
+
+    /// The states of these steps on the current branch, as far as the run goes, each with the
+    /// result of the step before it marked. The position does not change. The steps should be
+    /// near it, since nothing shows progress here.
+    pub fn snapshots(&mut self, steps: RangeInclusive<u64>, detail: &Detail) -> Vec<Snapshot> {
+        let mut snapshots = Vec::new();
+        for step in steps {
+            let before = step.checked_sub(1);
+            let mut trail = self.trail.take().filter(|(at, _)| Some(*at) == before);
+            if let Some(before) = before.filter(|_| trail.is_none()) {
+                trail = self
+                    .bring_machine_to(before)
+                    .then(|| (before, self.history.machine().trail()));
+            }
+            if !self.bring_machine_to(step) {
+                break;
+            }
+            let mut snapshot = self.read_machine(detail);
+            if let Some((_, trail)) = &trail {
+                snapshot.mark_result(trail);
+            }
+            self.trail = Some((step, self.history.machine().trail()));
+            snapshots.push(snapshot);
+        }
+        snapshots
+    }
+
+    /// The state at the position as seen from a frame of its context, counted from 0 outwards:
+    /// that frame is `spine[0]`, and the environment is that frame's.
+    pub fn snapshot_from_frame(&mut self, frame: usize, detail: &Detail) -> Option<Snapshot> {
+        let detail = Detail {
+            view: self.settings.view,
+            ..*detail
+        };
+        self.machine().snapshot_from_frame(frame, &detail)
+    }
+}
+
+fn extent_of(branch: &Branch) -> Extent {
+    Extent {
+        reached: branch.reached(),
+        end: branch.end.map(|end| end.step),
+    }
+}

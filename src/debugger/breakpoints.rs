@@ -1,0 +1,276 @@
+//! Breakpoints and watches. Each has a cheap test on the step, which the machine runs as a trap,
+//! and some have a dearer one on the redex itself.
+
+use std::{ops::Range, sync::Arc};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{command::Condition, pattern::TermPattern};
+use crate::{
+    machine::{Code, Machine, Rule, Step, Trap},
+    syntax::{BinderId, Form, Pattern, Program, TermId},
+};
+
+#[derive(Clone, Debug)]
+pub struct Breakpoint {
+    /// From 1, in the order in which they were set.
+    pub number: usize,
+    pub condition: Condition,
+    /// The lines of the program that it belongs to, for the source pane.
+    pub lines: Vec<usize>,
+    test: Arc<Test>,
+}
+
+#[derive(Debug)]
+enum Test {
+    Call(Calls),
+    Rule(Rule),
+    /// The bytes of the line.
+    Line(Range<u32>),
+    /// With the calls of the function that the pattern applies, if the program names it.
+    Redex(TermPattern, Option<Calls>),
+    Watch(u32, Option<TermPattern>),
+}
+
+/// For each node of the program, whether it is the named `fun` or an application of the name.
+#[derive(Debug)]
+struct Calls(Vec<bool>);
+
+impl Breakpoint {
+    pub(super) fn new(number: usize, condition: Condition, code: &Code) -> Result<Self, String> {
+        let program = code.program();
+        let mut lines = Vec::new();
+        let test = match &condition {
+            Condition::Call(name) => {
+                let binders = binders_called(program, name);
+                let starts = binders
+                    .iter()
+                    .map(|&binder| program.tree.binder(binder).span.start);
+                lines.extend(
+                    starts
+                        .take(100)
+                        .map(|start| program.source.position(start).0),
+                );
+                Test::Call(Calls::of(program, &binders).ok_or_else(|| no_function(program, name))?)
+            }
+            Condition::Rule(rule) => Test::Rule(*rule),
+            Condition::Line(line) => {
+                let span = program.source.line_span(*line).ok_or_else(|| {
+                    let last = program.source.text.lines().count();
+                    format!("there is no line {line}; the program has lines 1 to {last}")
+                })?;
+                lines.push(*line);
+                Test::Line(span.start..span.end)
+            }
+            Condition::Redex(text) => {
+                let pattern = TermPattern::read(text, program)?;
+                let calls = function_in(&pattern)
+                    .and_then(|name| Calls::of(program, &binders_called(program, name)));
+                Test::Redex(pattern, calls)
+            }
+            Condition::Watch { location, value } => {
+                let value = value.as_ref().map(|text| TermPattern::read(text, program));
+                Test::Watch(find_location(code, location)?, value.transpose()?)
+            }
+        };
+        Ok(Self {
+            number,
+            condition,
+            lines,
+            test: Arc::new(test),
+        })
+    }
+
+    /// Whether it stops before the machine's next step.
+    pub(super) fn stops(&self, machine: &Machine) -> bool {
+        let Some(step) = machine.status().next_step() else {
+            return false;
+        };
+        self.test.may_stop(&step, machine.code().program())
+            && match &*self.test {
+                // A name bound by `let` has been replaced by its `fun`.
+                Test::Redex(pattern, Some(calls)) if calls.include(&step) => {
+                    pattern.matches(pattern.tree.parts(pattern.root)[1], machine, Some(1))
+                }
+                Test::Redex(pattern, _) => pattern.matches(pattern.root, machine, None),
+                Test::Watch(_, Some(value)) => value.matches(value.root, machine, Some(1)),
+                _ => true,
+            }
+    }
+}
+
+/// Catches every step that one of the breakpoints may stop before.
+pub(super) fn trap_for(breakpoints: &[Breakpoint], program: &Arc<Program>) -> Trap {
+    let tests: Vec<Arc<Test>> = breakpoints.iter().map(|each| each.test.clone()).collect();
+    let program = program.clone();
+    Trap {
+        rules: tests.iter().fold(0, |rules, test| rules | test.rules()),
+        catches: Arc::new(move |step| tests.iter().any(|test| test.may_stop(step, &program))),
+        from: 0,
+    }
+}
+
+impl Test {
+    fn rules(&self) -> u32 {
+        match self {
+            Self::Call(_) => Rule::Beta.bit() | Rule::Call.bit() | Rule::Copy.bit(),
+            Self::Rule(rule) => rule.bit(),
+            Self::Line(_) | Self::Redex(..) => u32::MAX,
+            Self::Watch(..) => Rule::Assign.bit(),
+        }
+    }
+
+    fn may_stop(&self, step: &Step, program: &Program) -> bool {
+        match self {
+            Self::Call(calls) => calls.include(step),
+            Self::Rule(rule) => step.rule == *rule,
+            Self::Line(bytes) => {
+                let span = program.tree.span(step.source);
+                !span.is_empty() && bytes.contains(&span.start)
+            }
+            Self::Redex(pattern, _) => may_be(
+                pattern.tree.form(pattern.root),
+                step,
+                program.tree.form(step.source),
+            ),
+            Self::Watch(location, _) => {
+                step.rule == Rule::Assign && step.location == Some(*location)
+            }
+        }
+    }
+}
+
+/// Whether the step's redex can have the wanted form at its top.
+fn may_be(wanted: &Form, step: &Step, source: &Form) -> bool {
+    match (wanted, step.rule) {
+        (Form::Free(_), _) | (_, Rule::Lift) => true,
+        (Form::Apply, Rule::Beta | Rule::Call | Rule::Copy | Rule::Drop | Rule::Name) => true,
+        (Form::Binary(_) | Form::Unary(_), Rule::Op) => wanted == source,
+        (Form::Let(_), Rule::Let) | (Form::LetRec(_), Rule::LetRec) => true,
+        (Form::Rec, Rule::Rec) | (Form::If, Rule::If) | (Form::Project(_), Rule::Proj) => true,
+        (Form::SumCase, Rule::SumCase) | (Form::ListCase, Rule::ListCase) => true,
+        (Form::Sequence, Rule::Seq) | (Form::While, Rule::While) | (Form::Ref, Rule::Ref) => true,
+        (Form::Deref, Rule::Deref) | (Form::Assign, Rule::Assign) => true,
+        _ => false,
+    }
+}
+
+impl Calls {
+    /// `None` if the binders name no `fun` and are never applied.
+    fn of(program: &Program, binders: &[BinderId]) -> Option<Self> {
+        let tree = &program.tree;
+        let is_named = |binder: &BinderId| binders.binary_search(binder).is_ok();
+        let mut marks = vec![false; tree.term_count()];
+        let mut is_function = false;
+        for (_, term) in definitions(program).filter(|(binder, _)| is_named(binder)) {
+            is_function |= may_be_function(program, term);
+            marks[term.index()] |= matches!(tree.form(term), Form::Fun(_));
+        }
+        for term in (0..tree.term_count() as u32).map(TermId) {
+            if let (Form::Apply, &[function, _]) = (tree.form(term), tree.parts(term))
+                && matches!(tree.form(function), Form::Variable(binder) if is_named(binder))
+            {
+                marks[term.index()] = true;
+                is_function = true;
+            }
+        }
+        is_function.then_some(Self(marks))
+    }
+
+    fn include(&self, step: &Step) -> bool {
+        let is_marked = |term: TermId| self.0[term.index()];
+        step.function
+            .is_some_and(|function| is_marked(function) || is_marked(step.source))
+    }
+}
+
+fn may_be_function(program: &Program, term: TermId) -> bool {
+    use Form::*;
+    let form = program.tree.form(term);
+    !matches!(
+        form,
+        Integer(_) | Boolean(_) | Nil | Binary(_) | Unary(_) | Tuple | Cons | Tag(_) | Ref
+    )
+}
+
+/// Each name that an equation, a `let` or a `letrec` binds, with its term.
+fn definitions(program: &Program) -> impl Iterator<Item = (BinderId, TermId)> {
+    let tree = &program.tree;
+    let forms = (0..tree.term_count() as u32).map(TermId);
+    let lets = forms.filter(|&term| !matches!(tree.form(term), Form::Fun(_)));
+    let bindings = lets.flat_map(|term| tree.form(term).patterns().iter().zip(tree.parts(term)));
+    let named = bindings.filter_map(|(pattern, &term)| match pattern.bare() {
+        Pattern::Name(binder) => Some((*binder, term)),
+        _ => None,
+    });
+    program
+        .equations
+        .iter()
+        .map(|equation| (equation.name, equation.term))
+        .chain(named)
+}
+
+/// In order.
+fn binders_called(program: &Program, name: &str) -> Vec<BinderId> {
+    let (tree, name) = (&program.tree, name.nfc().collect::<String>());
+    let binders = (0..tree.binder_count() as u32).map(BinderId);
+    binders
+        .filter(|&binder| *tree.binder(binder).name == *name)
+        .collect()
+}
+
+fn function_in(pattern: &TermPattern) -> Option<&str> {
+    match (
+        pattern.tree.form(pattern.root),
+        pattern.tree.parts(pattern.root),
+    ) {
+        (Form::Apply, &[function, _]) => match pattern.tree.form(function) {
+            Form::Free(name) => Some(name),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// The names that `break call` is most likely to be given, without repeats.
+pub fn function_names(program: &Program) -> Vec<&str> {
+    let functions = definitions(program).filter(|&(_, term)| may_be_function(program, term));
+    let mut names: Vec<&str> = functions
+        .map(|(binder, _)| &*program.tree.binder(binder).name)
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+fn no_function(program: &Program, name: &str) -> String {
+    format!(
+        "the program names no function `{name}`{}",
+        choices(&function_names(program))
+    )
+}
+
+pub(super) fn find_location(code: &Code, name: &str) -> Result<u32, String> {
+    code.location_called(&name.nfc().collect::<String>())
+        .ok_or_else(|| {
+            let named = code
+                .program()
+                .locations
+                .iter()
+                .map(|location| &*location.name);
+            let choices = choices(&named.collect::<Vec<_>>());
+            format!("there is no location `{name}`{choices}; `ref` makes ref1, ref2 and so on")
+        })
+}
+
+fn choices(names: &[&str]) -> String {
+    match names.len() {
+        0 => String::new(),
+        1..=20 => format!("; it has {}", names.join(", ")),
+        count => format!(
+            "; it has {} and {} more",
+            names[..20].join(", "),
+            count - 20
+        ),
+    }
+}

@@ -1,0 +1,156 @@
+//! Copies of the machine from which a past state is replayed.
+//!
+//! Some are spread over the whole run, and thinned as it grows. Others are left on the way to the
+//! last target, closer and closer together, so that the next steps back are short.
+
+use std::sync::Arc;
+
+use super::branch::{Branch, Decision};
+use crate::{machine::Machine, syntax::Strategy};
+
+const MOST_SPREAD: usize = 768;
+const MOST_NEAR: usize = 48;
+const FIRST_STRIDE: u64 = 1 << 14;
+/// About how many bytes can be collected and copied in the time of a step, times the share of
+/// the run that checkpoints may cost.
+const BYTES_PER_STEP: u64 = 2;
+/// About how much dearer a step is under a strategy that goes over the term again each time.
+const SEARCH_FACTOR: u64 = 256;
+
+/// A machine, and the decisions that it has followed.
+#[derive(Clone)]
+pub struct Cursor {
+    pub machine: Machine,
+    pub followed: Arc<Vec<Decision>>,
+}
+
+pub struct Checkpoints {
+    /// In the order of their steps.
+    spread: Vec<Cursor>,
+    near: Vec<Cursor>,
+    stride: u64,
+    bytes: usize,
+}
+
+impl Cursor {
+    pub fn step(&self) -> u64 {
+        self.machine.steps()
+    }
+
+    pub fn is_on(&self, branch: &Branch) -> bool {
+        branch.passes_through(self.step(), &self.followed)
+    }
+
+    /// How many steps make a copy of this machine cheap beside them, and at least `least`.
+    fn steps_worth_a_copy(&self, least: u64) -> u64 {
+        let steps = least.max(self.machine.bytes() as u64 / BYTES_PER_STEP);
+        match self.machine.strategy() {
+            Strategy::Applicative | Strategy::Unrestricted => steps / SEARCH_FACTOR + 1,
+            Strategy::LazyTerm | Strategy::LazyCopy => steps / SEARCH_FACTOR + 1,
+            _ => steps,
+        }
+    }
+
+    /// The least distance from the target at which a near checkpoint pays.
+    pub fn near_gap(&self) -> u64 {
+        self.steps_worth_a_copy(0) / 16 + 2
+    }
+}
+
+impl Default for Checkpoints {
+    fn default() -> Self {
+        Self {
+            spread: Vec::new(),
+            near: Vec::new(),
+            stride: FIRST_STRIDE,
+            bytes: 0,
+        }
+    }
+}
+
+impl Checkpoints {
+    /// The latest checkpoint of the branch that is not after `step`.
+    pub fn before(&self, step: u64, branch: &Branch) -> Option<&Cursor> {
+        let near = self
+            .near
+            .iter()
+            .filter(|near| near.step() <= step && near.is_on(branch));
+        near.chain(self.spread_before(step, branch))
+            .max_by_key(|cursor| cursor.step())
+    }
+
+    fn spread_before(&self, step: u64, branch: &Branch) -> Option<&Cursor> {
+        let earlier = &self.spread[..self.spread.partition_point(|each| each.step() <= step)];
+        earlier.iter().rfind(|cursor| cursor.is_on(branch))
+    }
+
+    /// Keeps a copy of the cursor if the last is far enough behind. Gives the step at which to
+    /// offer it again.
+    pub fn offer(&mut self, cursor: &mut Cursor, branch: &Branch, max_memory: usize) -> u64 {
+        let (step, stride) = (cursor.step(), self.stride);
+        let last = self.spread_before(step, branch);
+        let due = last.map_or(0, Cursor::step) + last.unwrap_or(cursor).steps_worth_a_copy(stride);
+        if step < due {
+            return due;
+        }
+        if self.spread.len() >= MOST_SPREAD {
+            self.thin();
+        }
+        if let Some(copy) = self.copy(cursor, max_memory) {
+            let position = self.spread.partition_point(|each| each.step() <= step);
+            self.spread.insert(position, copy);
+        }
+        step + cursor.steps_worth_a_copy(self.stride)
+    }
+
+    pub fn keep_near(&mut self, cursor: &mut Cursor, max_memory: usize) {
+        if self.near.len() >= MOST_NEAR {
+            self.drop_farthest_near(cursor.step());
+        }
+        let copy = self.copy(cursor, max_memory);
+        self.near.extend(copy);
+    }
+
+    /// `None` if there is no room for it beside the running machine.
+    fn copy(&mut self, cursor: &mut Cursor, max_memory: usize) -> Option<Cursor> {
+        cursor.machine.collect();
+        let bytes = cursor.machine.bytes();
+        let room = max_memory.checked_sub(cursor.machine.working_bytes() + bytes)?;
+        self.shrink_to(room, cursor.step());
+        self.bytes += bytes;
+        let mut copy = cursor.clone();
+        copy.machine.set_trap(None);
+        copy.machine.await_value(None);
+        Some(copy)
+    }
+
+    /// Gives up checkpoints until the rest fit in `room` bytes.
+    pub fn shrink_to(&mut self, room: usize, step: u64) {
+        while self.bytes > room && !(self.near.is_empty() && self.spread.is_empty()) {
+            if self.near.len() > self.spread.len() / 4 {
+                self.drop_farthest_near(step);
+            } else {
+                self.thin();
+            }
+        }
+    }
+
+    fn drop_farthest_near(&mut self, step: u64) {
+        let distance = |&index: &usize| self.near[index].step().abs_diff(step);
+        if let Some(farthest) = (0..self.near.len()).max_by_key(distance) {
+            self.bytes -= self.near.swap_remove(farthest).machine.bytes();
+        }
+    }
+
+    /// Drops every other one, and spaces those to come as widely as those that are left.
+    fn thin(&mut self) {
+        let mut is_kept = true;
+        self.spread.retain(|cursor| {
+            is_kept = !is_kept;
+            self.bytes -= if is_kept { 0 } else { cursor.machine.bytes() };
+            is_kept
+        });
+        let covered = self.spread.last().map_or(0, Cursor::step);
+        self.stride = FIRST_STRIDE.max(covered / self.spread.len().max(1) as u64);
+    }
+}

@@ -1,0 +1,274 @@
+//! The debugger's commands, as they are typed. The screen, its keys and `debug` share them.
+
+use std::{fmt, str::FromStr};
+
+use crate::{
+    machine::{Rule, View},
+    syntax::{Strategy, visible},
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Command {
+    Step(u64),
+    Back(u64),
+    Goto(u64),
+    Start,
+    End,
+    Strategy(Strategy),
+    /// Counted from 1. `None` asks for the list.
+    Branch(Option<usize>),
+    Over,
+    Out,
+    Break(Condition),
+    /// The list of breakpoints.
+    Breakpoints,
+    /// `None` deletes all.
+    Delete(Option<usize>),
+    Continue,
+    Reverse,
+    /// The operand, counted from 1.
+    OriginOfOperand(usize),
+    OriginOfLocation(String),
+    Redexes,
+    Pick(usize),
+    /// `None` changes to the other view.
+    View(Option<View>),
+    Fold,
+    /// Counted from 1.
+    Term(usize),
+    Compare,
+    Play,
+    Edit,
+    Reload,
+    Derive,
+    Quiz,
+    Save(String),
+    Export(String),
+    /// `None` asks for the choices.
+    Theme(Option<String>),
+    Help,
+    Quit,
+}
+
+/// Where a breakpoint stops. It prints as the command that sets it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Condition {
+    Call(String),
+    Rule(Rule),
+    Line(usize),
+    Redex(String),
+    Watch {
+        location: String,
+        value: Option<String>,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Usage {
+    pub name: &'static str,
+    pub arguments: &'static str,
+    pub summary: &'static str,
+}
+
+const fn usage(name: &'static str, arguments: &'static str, summary: &'static str) -> Usage {
+    Usage {
+        name,
+        arguments,
+        summary,
+    }
+}
+
+#[rustfmt::skip]
+pub const COMMANDS: &[Usage] = &[
+    usage("step", "[N]", "take one step, or N"),
+    usage("back", "[N]", "go back one step, or N"),
+    usage("goto", "N", "go to step N"),
+    usage("start", "", "go to step 0"),
+    usage("end", "", "run to the end"),
+    usage("strategy", "NAME", "switch here; the old future stays as a branch"),
+    usage("branch", "[N]", "go to the same step on branch N, or list the branches"),
+    usage("over", "", "go on until the redex has become a value"),
+    usage("out", "", "go on until the form around the redex has become a value"),
+    usage("break", "[call F | rule R | line N | redex TERM]", "set a breakpoint, or list them"),
+    usage("watch", "L [= TERM]", "stop before an assignment to the location L"),
+    usage("delete", "[N]", "delete breakpoint N, or all"),
+    usage("continue", "", "go on to the next stop"),
+    usage("reverse", "", "go back to the previous stop"),
+    usage("origin", "[K | L]", "go to the step that computed operand K, or last wrote L"),
+    usage("redexes", "", "under unrestricted, list the redexes"),
+    usage("pick", "N", "under unrestricted, contract redex N"),
+    usage("view", "[substitution | environment]", "show terms substituted, or with environments"),
+    usage("fold", "", "show functions by their let names, or stop doing so"),
+    usage("compare", "", "set the strategies side by side"),
+    usage("term", "N", "go to another term of the file"),
+    usage("play", "", "step on a timer"),
+    usage("edit", "", "edit the program"),
+    usage("reload", "", "read the program's file again"),
+    usage("derive", "", "show the big-step derivation"),
+    usage("quiz", "", "find each redex and its result yourself"),
+    usage("save", "FILE", "save the run as a trace file"),
+    usage("export", "FILE", "write the run as a .md, .tex, .html or .txt document"),
+    usage("theme", "[NAME | FILE]", "change the colours"),
+    usage("help", "", "list the commands"),
+    usage("quit", "", "leave"),
+];
+
+impl FromStr for Command {
+    /// A message that names the word at fault.
+    type Err = String;
+
+    fn from_str(line: &str) -> Result<Self, String> {
+        parse(line).map_err(|message| visible(&message).into_owned())
+    }
+}
+
+fn parse(line: &str) -> Result<Command, String> {
+    let (word, rest) = first_word(line.trim().trim_start_matches(':'));
+    let usage = COMMANDS.iter().find(|usage| usage.name == word);
+    let usage = usage.ok_or_else(|| no_such_command(word))?;
+    let given = Some(rest).filter(|rest| !rest.is_empty());
+    let needed = || given.ok_or_else(|| format!("`{word}` needs more: {word} {}", usage.arguments));
+    if let Some(extra) = given.filter(|_| usage.arguments.is_empty()) {
+        return Err(format!("`{word}` takes no argument, but got `{extra}`"));
+    }
+    Ok(match word {
+        "step" => Command::Step(given.map_or(Ok(1), number)?),
+        "back" => Command::Back(given.map_or(Ok(1), number)?),
+        "goto" => Command::Goto(number(needed()?)?),
+        "start" => Command::Start,
+        "end" => Command::End,
+        "strategy" => Command::Strategy(needed()?.parse()?),
+        "branch" => Command::Branch(given.map(number).transpose()?),
+        "over" => Command::Over,
+        "out" => Command::Out,
+        "break" if given.is_none() => Command::Breakpoints,
+        "break" => Command::Break(break_condition(rest)?),
+        "watch" => Command::Break(watch_condition(needed()?)?),
+        "delete" => Command::Delete(given.map(number).transpose()?),
+        "continue" => Command::Continue,
+        "reverse" => Command::Reverse,
+        "origin" if rest.starts_with(|first: char| first.is_alphabetic() || first == '_') => {
+            Command::OriginOfLocation(rest.to_owned())
+        }
+        "origin" => Command::OriginOfOperand(given.map_or(Ok(1), number)?),
+        "redexes" => Command::Redexes,
+        "pick" => Command::Pick(number(needed()?)?),
+        "view" => Command::View(given.map(view).transpose()?),
+        "fold" => Command::Fold,
+        "compare" => Command::Compare,
+        "term" => Command::Term(number(needed()?)?),
+        "play" => Command::Play,
+        "edit" => Command::Edit,
+        "reload" => Command::Reload,
+        "derive" => Command::Derive,
+        "quiz" => Command::Quiz,
+        "save" => Command::Save(unquoted(needed()?)),
+        "export" => Command::Export(unquoted(needed()?)),
+        "theme" => Command::Theme(given.map(unquoted)),
+        "help" => Command::Help,
+        _ => Command::Quit,
+    })
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text
+        .trim()
+        .split_once(char::is_whitespace)
+        .unwrap_or((text.trim(), ""));
+    (word, rest.trim())
+}
+
+fn no_such_command(word: &str) -> String {
+    let names = COMMANDS.iter().map(|usage| usage.name);
+    let word: String = word.chars().take(40).collect();
+    let near = names
+        .clone()
+        .min_by_key(|name| strsim::osa_distance(name, &word));
+    let guess = match near.filter(|near| strsim::osa_distance(near, &word) == 1) {
+        Some(near) => format!(" (did you mean `{near}`?)"),
+        None => String::new(),
+    };
+    let choices = names.collect::<Vec<_>>().join(", ");
+    format!("there is no command `{word}`{guess}; the choices are {choices}")
+}
+
+/// A whole number, perhaps grouped as the screen shows it: `119,697`.
+fn number<Number: FromStr>(text: &str) -> Result<Number, String> {
+    let mut groups = text.split([',', '_']);
+    let is_grouped = groups.next().is_some_and(|first| !first.is_empty())
+        && groups.all(|group| group.len() == 3);
+    let digits = text.replace([',', '_'], "");
+    if !is_grouped || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(format!("expected a whole number, but got `{text}`"));
+    }
+    digits
+        .parse()
+        .map_err(|_| format!("the number {text} is too big"))
+}
+
+fn view(word: &str) -> Result<View, String> {
+    match word {
+        "substitution" => Ok(View::Substitution),
+        "environment" => Ok(View::Environment),
+        _ => Err(format!(
+            "there is no view `{word}`; the choices are substitution, environment"
+        )),
+    }
+}
+
+fn unquoted(path: &str) -> String {
+    let inside = |quote| path.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"')
+        .or_else(|| inside('\''))
+        .unwrap_or(path)
+        .to_owned()
+}
+
+fn break_condition(text: &str) -> Result<Condition, String> {
+    match first_word(text) {
+        (kind @ ("call" | "rule" | "line" | "redex"), "") => {
+            Err(format!("`break {kind}` needs more: say which {kind}"))
+        }
+        ("call", function) => Ok(Condition::Call(function.to_owned())),
+        ("rule", rule) => Ok(Condition::Rule(rule.parse()?)),
+        ("line", line) => Ok(Condition::Line(number(line)?)),
+        ("redex", pattern) => Ok(Condition::Redex(pattern.to_owned())),
+        (other, _) => Err(format!(
+            "there is no breakpoint on `{other}`; the choices are call, rule, line, redex"
+        )),
+    }
+}
+
+fn watch_condition(text: &str) -> Result<Condition, String> {
+    let (location, value) = match text.split_once('=') {
+        Some((_, value)) if value.trim().is_empty() => {
+            return Err("`watch` needs a term after `=`".to_owned());
+        }
+        Some((location, value)) => (location, Some(value.trim().to_owned())),
+        None => (text, None),
+    };
+    Ok(Condition::Watch {
+        location: location.trim().to_owned(),
+        value,
+    })
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let command = match self {
+            Self::Call(function) => format!("break call {function}"),
+            Self::Rule(rule) => format!("break rule {rule}"),
+            Self::Line(line) => format!("break line {line}"),
+            Self::Redex(pattern) => format!("break redex {pattern}"),
+            Self::Watch {
+                location,
+                value: None,
+            } => format!("watch {location}"),
+            Self::Watch {
+                location,
+                value: Some(value),
+            } => format!("watch {location} = {value}"),
+        };
+        formatter.pad(&command.replace(char::is_control, " "))
+    }
+}

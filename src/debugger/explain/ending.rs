@@ -1,0 +1,149 @@
+//! How a run ended: for a fault, what was expected and what was found.
+
+use super::{Words, grouped};
+use crate::{
+    machine::{Expected, Fault, Limit, Snapshot, Status, arithmetic::MAX_INTEGER_BITS},
+    print::Printer,
+    syntax::{Form, Program, Strategy, TermId},
+};
+
+/// One sentence; empty while the run goes on.
+pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> String {
+    let words = Words {
+        snapshot,
+        printer,
+        program,
+    };
+    match snapshot.status {
+        Status::Ready(_) => String::new(),
+        Status::Value => words.about_value(),
+        Status::Fault(fault, _) => words.about_fault(fault),
+        Status::Limit(Limit::Steps, _) => {
+            format!(
+                "The run has not ended after {} steps, the limit of --max-steps.",
+                grouped(snapshot.step)
+            )
+        }
+        Status::Limit(Limit::Memory, _) => {
+            "The run needs more memory than --max-memory allows.".into()
+        }
+        Status::Limit(Limit::IntegerSize, _) => format!(
+            "The result would pass the limit of 2^{} bits for one integer.",
+            MAX_INTEGER_BITS.ilog2()
+        ),
+    }
+}
+
+impl Words<'_> {
+    fn about_value(&self) -> String {
+        use Strategy::*;
+        let sentence = match (self.snapshot.strategy, self.form(self.snapshot.term)) {
+            (_, Form::Integer(_) | Form::Boolean(_) | Form::Nil | Form::Location(_)) => {
+                "This is a value."
+            }
+            (_, Form::Tuple) if self.part(self.snapshot.term, 0).is_none() => "This is a value.",
+            (Normal | Applicative | Unrestricted, _) => "This is a normal form: no redex is left.",
+            (Head, _) => "This is a head normal form: head does not go into arguments.",
+            (_, Form::Fun(_) | Form::Defined(_)) => {
+                "A function is a value: this strategy does not go inside it."
+            }
+            (Strict, Form::Tuple | Form::Tag(_) | Form::Cons) => {
+                "This is a value, and so are all its parts."
+            }
+            (_, Form::Tuple | Form::Tag(_) | Form::Cons) => {
+                "Data is a value, whatever its parts are."
+            }
+            (LazyTerm | LazyCopy, _) => "This is an answer: nothing in it is needed any further.",
+            _ => "A free variable blocks this term, so it counts as a value.",
+        };
+        sentence.to_owned()
+    }
+
+    fn about_fault(&self, fault: Fault) -> String {
+        let found = self.snapshot.focus;
+        let number = |index: u32| u64::from(index) + u64::from(self.program.spelling.first_part);
+        match fault {
+            Fault::Error => "The term error is needed.".into(),
+            Fault::TypeError => "The term typeerror is needed.".into(),
+            Fault::DivisionByZero => "Expected a divisor other than zero, but found 0.".into(),
+            Fault::WrongKind(expected) => {
+                format!(
+                    "Expected {}, but found {}.",
+                    kind_name(expected),
+                    self.describe(found)
+                )
+            }
+            Fault::NoSuchPart { index, parts } => format!(
+                "Expected a tuple with a part {}, but found one with {}.",
+                number(index),
+                counted(parts, "part", "parts")
+            ),
+            Fault::NoSuchBranch { index, branches } => format!(
+                "Expected a branch for the tag {}, but found only {}.",
+                number(index),
+                counted(branches, "branch", "branches")
+            ),
+            Fault::Mismatch
+                if self
+                    .snapshot
+                    .redex
+                    .is_some_and(|redex| self.has_several_bindings(redex)) =>
+            {
+                "Expected a tuple with a part for each part of its pattern, in every binding."
+                    .into()
+            }
+            Fault::Mismatch => format!(
+                "Expected a tuple with a part for each part of the pattern, but found {}.",
+                self.describe(found)
+            ),
+            Fault::Unbound => format!(
+                "{} has no binding here: under dynamic scope a function does not keep its environment.",
+                self.quote(found, "The name")
+            ),
+            Fault::Diverges => format!(
+                "The cell {} needs its own value, so the run could never end.",
+                self.quote(found, "here")
+            ),
+        }
+    }
+
+    fn has_several_bindings(&self, term: TermId) -> bool {
+        self.form(term).patterns().len() > 1
+    }
+
+    /// As in "the boolean true".
+    fn describe(&self, term: TermId) -> String {
+        let kind = match self.form(term) {
+            Form::Integer(_) => "integer",
+            Form::Boolean(_) => "boolean",
+            Form::Fun(_) | Form::Defined(_) => "function",
+            Form::Tuple => "tuple",
+            Form::Tag(_) => "alternative",
+            Form::Nil | Form::Cons => "list",
+            Form::Location(_) => "location",
+            _ => "value of",
+        };
+        match self.quote(term, "") {
+            text if !text.is_empty() => format!("the {kind} {text}"),
+            _ if kind.starts_with(['a', 'i']) => format!("an {kind}"),
+            _ => format!("a {}", kind.trim_end_matches(" of")),
+        }
+    }
+}
+
+fn kind_name(expected: Expected) -> &'static str {
+    match expected {
+        Expected::Integer => "an integer",
+        Expected::Boolean => "a boolean",
+        Expected::IntegerOrBoolean => "an integer or a boolean",
+        Expected::Function => "a function",
+        Expected::Tuple => "a tuple",
+        Expected::Alternative => "an alternative",
+        Expected::List => "a list",
+        Expected::Location => "a location",
+    }
+}
+
+fn counted(count: u32, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

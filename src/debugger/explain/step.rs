@@ -1,0 +1,245 @@
+//! Why the strategy takes this step next, and what the step does.
+
+use super::Words;
+use crate::{
+    machine::{FrameView, Hole, Rule},
+    syntax::{BinderId, Form, Pattern, Strategy, TermId},
+};
+
+impl Words<'_> {
+    pub(super) fn about_step(&self, rule: Rule) -> Vec<String> {
+        let mut sentences = self.about_captures();
+        let Some(redex) = self.snapshot.redex else {
+            return sentences;
+        };
+        let (what, why) = (self.what_it_does(rule, redex), self.why_here());
+        // Where the strategies differ in the rule itself, that is the lesson.
+        let is_rule_the_lesson = !matches!(rule, Rule::Op | Rule::Proj | Rule::Deref);
+        if is_rule_the_lesson && self.snapshot.running_cell.is_none() || why.is_empty() {
+            sentences.push(what);
+            sentences.extend(why);
+        } else {
+            sentences.extend(why);
+            sentences.push(what);
+        }
+        sentences
+    }
+
+    pub(super) fn about_captures(&self) -> Vec<String> {
+        let line_of = |binder: BinderId| {
+            let start = self.program.tree.binder(binder).span.start;
+            self.program.source.position(start).0
+        };
+        let binding = |name: &str, (binder, value): (BinderId, TermId)| {
+            format!(
+                "{name} = {} (line {})",
+                self.quote(value, "..."),
+                line_of(binder)
+            )
+        };
+        let describe = |capture: &crate::machine::Captured| {
+            let (name, found) = (&capture.name, binding(&capture.name, capture.found));
+            match capture.meant {
+                Some(meant) => format!(
+                    "Dynamic scope finds {found}, where static scope would find {}.",
+                    binding(name, meant)
+                ),
+                None => format!("Dynamic scope finds {found}, where static scope has no {name}."),
+            }
+        };
+        self.snapshot.captures.iter().map(describe).collect()
+    }
+
+    fn what_it_does(&self, rule: Rule, redex: TermId) -> String {
+        let part = |index, otherwise| match self.part(redex, index) {
+            Some(part) => self.quote(part, otherwise),
+            None => otherwise.to_owned(),
+        };
+        let is_lazy = self.snapshot.strategy == Strategy::Lazy;
+        match rule {
+            Rule::Beta | Rule::Call => self.about_application(rule, redex),
+            Rule::Let => self.about_binding("what is bound", &self.names_bound_by(redex)),
+            Rule::Unfold => {
+                format!("{} is a defined name, so it gives way to its definition.", self.quote(redex, "This"))
+            }
+            Rule::LetRec => format!(
+                "letrec defines {}, which can then stand in the term by name.",
+                self.names_bound_by(redex)
+            ),
+            Rule::Rec if is_lazy => "rec makes one cell, which holds the function applied to that cell.".into(),
+            Rule::Rec => "rec unrolls once: the function is applied to the whole rec term.".into(),
+            Rule::Op => match self.form(redex) {
+                Form::Binary(operator) if operator.is_connective() && self.snapshot.focus != self.part(redex, 1).unwrap_or(redex) => {
+                    "The left side is known, and decides whether the right is needed.".into()
+                }
+                Form::Unary(_) => "The operand is a value, so the operator gives its result.".into(),
+                _ => "Both operands are values, so the operator gives its result.".into(),
+            },
+            Rule::If => match self.part(redex, 0).map(|condition| self.form(condition)) {
+                Some(Form::Boolean(true)) => "The condition is true, so only the then branch is left.".into(),
+                Some(Form::Boolean(false)) => "The condition is false, so only the else branch is left.".into(),
+                _ => "The condition is known, so only one branch is left.".into(),
+            },
+            Rule::Proj if self.snapshot.strategy == Strategy::Strict => {
+                "The tuple is a value, so its part can be taken.".into()
+            }
+            Rule::Proj => "The part is taken as it stands; the others are never evaluated here.".into(),
+            Rule::SumCase => "The tag is known: its branch is applied to what it carries.".into(),
+            Rule::ListCase => match self.part(redex, 0).map(|list| self.form(list)) {
+                Some(Form::Nil) => "The list is empty, so the first branch is taken.".into(),
+                Some(Form::Cons) => "The list has a head and a tail, and the second branch is applied to them.".into(),
+                _ => "The list is known to be empty or not, which decides the branch.".into(),
+            },
+            Rule::Seq => "The left of ; has its value, which is thrown away.".into(),
+            Rule::While => "The loop unrolls once: test, then the body and the loop again.".into(),
+            Rule::Ref => format!("A new location is made, which holds {}.", part(0, "the value")),
+            Rule::Deref => format!("{} is read from the store as it is now.", part(0, "The location")),
+            Rule::Assign => {
+                format!("The store changes: {} will hold {}.", part(0, "the location"), part(1, "the value"))
+            }
+            Rule::Copy => "The variable is needed and its argument is a value, which is copied to this one use.".into(),
+            Rule::Drop => "The body is an answer that no longer uses the variable, so the argument is dropped.".into(),
+            Rule::Lift => "The value inside is needed here, so the binding around it moves outwards.".into(),
+            Rule::Name => "What would be evaluated twice if it were copied gets a name of its own first.".into(),
+        }
+    }
+
+    fn about_application(&self, rule: Rule, redex: TermId) -> String {
+        let Some(function) = self.part(redex, 0) else {
+            return String::new();
+        };
+        let is_in_term = matches!(
+            self.snapshot.strategy,
+            Strategy::LazyTerm | Strategy::LazyCopy
+        );
+        let name = self.quote(function, "the function");
+        let parameter = match rule {
+            Rule::Call if is_in_term => {
+                return format!(
+                    "{name} gives way to its definition; the argument stays where it is."
+                );
+            }
+            Rule::Beta if matches!(self.form(function), Form::Fun(_)) => {
+                self.names_bound_by(function)
+            }
+            _ => format!("the parameter of {name}"),
+        };
+        if is_in_term {
+            return format!(
+                "The body needs {parameter}, and the argument is a value, so it is substituted."
+            );
+        }
+        self.about_binding("the argument", &parameter)
+    }
+
+    fn about_binding(&self, bound: &str, names: &str) -> String {
+        match self.snapshot.strategy {
+            Strategy::Strict => format!("Now that {bound} is a value, it is passed for {names}."),
+            Strategy::Lazy => format!(
+                "Lazy evaluation passes {bound} for {names} as it stands, in one cell that all uses share."
+            ),
+            Strategy::Applicative => {
+                format!(
+                    "No redex is left inside, so {bound} is passed for {names} as a normal form."
+                )
+            }
+            Strategy::Normal | Strategy::Head => format!(
+                "This is the leftmost, outermost redex: {bound} is passed for {names} as it stands."
+            ),
+            Strategy::Unrestricted => format!("Here {bound} is passed for {names} as it stands."),
+            _ => format!(
+                "Non-strict evaluation passes {bound} for {names} as it stands: each use gets a copy."
+            ),
+        }
+    }
+
+    fn names_bound_by(&self, term: TermId) -> String {
+        let form = self.form(term);
+        let binders = form.binders();
+        match (binders.len(), form.patterns().first().map(Pattern::bare)) {
+            (0, Some(Pattern::Wildcard)) => "_".to_owned(),
+            (1..=4, _) => {
+                let names = binders
+                    .iter()
+                    .map(|&binder| self.printer.binder_name(binder));
+                names.collect::<Vec<_>>().join(", ")
+            }
+            _ => "the pattern".to_owned(),
+        }
+    }
+
+    /// What the surroundings need from the redex.
+    fn why_here(&self) -> Vec<String> {
+        if self.snapshot.strategy == Strategy::Unrestricted {
+            return vec!["Any redex may be contracted; left alone, the leftmost is.".to_owned()];
+        }
+        let cell = self.snapshot.running_cell.iter().map(|cell| {
+            format!("The cell {cell} is needed now, and this step counts for every use of it.")
+        });
+        let frame = self
+            .snapshot
+            .spine
+            .first()
+            .map(|frame| self.what_frame_needs(frame));
+        cell.chain(frame).collect()
+    }
+
+    fn what_frame_needs(&self, frame: &FrameView) -> String {
+        let operator = self.operator(frame.term);
+        match frame.kind {
+            Hole::Function => "An application needs its function before anything else.".into(),
+            Hole::Argument => {
+                let function = self
+                    .part(frame.term, 0)
+                    .map(|it| self.quote(it, "the function"));
+                let function = function.filter(|text| !text.contains(' '));
+                format!(
+                    "Strict evaluation needs the argument of {} as a value before the call.",
+                    function.as_deref().unwrap_or("the function")
+                )
+            }
+            Hole::Left | Hole::Test => {
+                format!("Around it, {operator} needs its left operand first.")
+            }
+            Hole::Right => {
+                format!("Around it, {operator} has its left operand, and needs the right.")
+            }
+            Hole::Operand => format!("Around it, {operator} needs its operand as a value."),
+            Hole::Condition => "The if needs its condition before it can choose a branch.".into(),
+            Hole::Projected => "The projection needs a tuple to take a part of.".into(),
+            Hole::Alternative => "The sumcase needs a tag before it can choose a branch.".into(),
+            Hole::List => "The listcase needs to know whether the list is empty.".into(),
+            Hole::First => "The left of ; runs to a value before the right starts.".into(),
+            Hole::Referenced | Hole::Assigned => "Only a value can be put in the store.".into(),
+            Hole::Dereferenced => "The store can be read only once the location is known.".into(),
+            Hole::Target => "An assignment needs its location first.".into(),
+            Hole::Part => {
+                "Strict evaluation makes every part of data a value, left to right.".into()
+            }
+            Hole::Bound => "Strict evaluation needs a value before let can bind it.".into(),
+            Hole::Awaited => {
+                "Applicative order works innermost first, before anything is bound.".into()
+            }
+            Hole::Applied | Hole::Body => {
+                "The argument waits while the body does not need it.".into()
+            }
+            Hole::Demanded => {
+                "The body needs its variable, so the argument is evaluated where it stands.".into()
+            }
+            Hole::Inside | Hole::Update | Hole::Visit => self.why_inside(frame),
+        }
+    }
+
+    fn why_inside(&self, frame: &FrameView) -> String {
+        let strategy = self.snapshot.strategy;
+        match (self.form(frame.term), strategy) {
+            (_, Strategy::NonStrict | Strategy::Lazy) => {
+                "The data is a value, but --deep goes on into its parts, left to right.".into()
+            }
+            (Form::Fun(_), _) => {
+                format!("The strategy {strategy} goes on inside a function's body.")
+            }
+            _ => format!("The form around it has no step, so {strategy} goes through its parts."),
+        }
+    }
+}

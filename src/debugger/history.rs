@@ -1,0 +1,304 @@
+//! Every state of one term's run, on every branch. The machine is deterministic, so a state is a
+//! checkpoint plus some steps, and one machine is moved to whichever is wanted.
+
+use std::sync::Arc;
+
+use super::{
+    branch::{Act, Branch, End},
+    checkpoints::{Checkpoints, Cursor},
+    pace::{Pace, Progress},
+    settings::Settings,
+};
+use crate::machine::{Allowance, Code, Limit, Machine, Status};
+
+/// Why a move stopped where it did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrival {
+    Target,
+    End,
+    /// The machine's trap catches the next step, or the awaited value has come.
+    Caught,
+    Interrupted,
+}
+
+pub struct History {
+    code: Arc<Code>,
+    term: usize,
+    settings: Settings,
+    pub branches: Vec<Branch>,
+    current: usize,
+    cursor: Cursor,
+    checkpoints: Checkpoints,
+    /// The step at which to think of a checkpoint again.
+    checkpoint_due: u64,
+    /// The parts that lead to the subterm whose value is awaited.
+    awaited: Option<Vec<u32>>,
+    pub records_sizes: bool,
+}
+
+impl History {
+    pub fn new(code: &Arc<Code>, term: usize, settings: Settings) -> Self {
+        Self {
+            code: code.clone(),
+            term,
+            settings,
+            branches: vec![Branch::default()],
+            current: 0,
+            cursor: start(code, term, &settings),
+            checkpoints: Checkpoints::default(),
+            checkpoint_due: 0,
+            awaited: None,
+            records_sizes: false,
+        }
+    }
+
+    /// The same run along the current branch, from step 0, with the origins of values tracked.
+    pub fn with_origins(&self) -> Self {
+        let settings = Settings {
+            keeps_history: false,
+            ..self.settings
+        };
+        let mut history = Self::new(&self.code, self.term, settings);
+        history.branches = vec![self.branch().clone()];
+        history.cursor.machine.track_origins();
+        history
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.cursor.machine
+    }
+
+    pub fn machine_mut(&mut self) -> &mut Machine {
+        &mut self.cursor.machine
+    }
+
+    pub fn into_machine(self) -> Machine {
+        self.cursor.machine
+    }
+
+    pub fn branch(&self) -> &Branch {
+        &self.branches[self.current]
+    }
+
+    pub fn branch_mut(&mut self) -> &mut Branch {
+        &mut self.branches[self.current]
+    }
+
+    pub fn branch_index(&self) -> usize {
+        self.current
+    }
+
+    pub fn follow(&mut self, branch: usize) {
+        self.current = branch;
+        self.checkpoint_due = 0;
+    }
+
+    /// Goes on from `step` as `act` says. The old future stays as a branch, unless it is one that
+    /// only differs by a pick and that the user never saw.
+    pub fn decide(&mut self, step: u64, act: Act) {
+        let (old, fork) = (self.branch(), self.branch().fork(step, act));
+        let is_unseen = old.visited <= step && fork.decisions.starts_with(&old.decisions);
+        let same = self
+            .branches
+            .iter()
+            .position(|branch| branch.decisions == fork.decisions);
+        let index = match (same, act) {
+            (Some(same), _) => same,
+            (None, Act::Pick(_)) if is_unseen => {
+                *self.branch_mut() = fork;
+                self.current
+            }
+            (None, _) => {
+                self.branches.push(fork);
+                self.branches.len() - 1
+            }
+        };
+        self.follow(index);
+    }
+
+    /// The machine's status, with the step limit applied.
+    pub fn status(&self) -> Status {
+        match self.machine().status() {
+            Status::Ready(step) if self.cursor.step() >= self.max_steps() => {
+                Status::Limit(Limit::Steps, Some(step))
+            }
+            status => status,
+        }
+    }
+
+    fn max_steps(&self) -> u64 {
+        self.settings.max_steps.unwrap_or(u64::MAX)
+    }
+
+    /// Moves the machine to `target` on the current branch, or to the end if that comes first.
+    pub fn seek(&mut self, target: u64, pace: &mut Pace) -> Arrival {
+        let target = self.branch().end.map_or(target, |end| target.min(end.step));
+        let is_replay = self.restore_before(target);
+        while is_replay && self.settings.keeps_history && target <= self.branch().reached() {
+            let half = (target - self.cursor.step()) / 2;
+            if half < self.cursor.near_gap() {
+                break;
+            }
+            match self.advance(target - half, pace) {
+                Arrival::Target => {}
+                other => return other,
+            }
+            self.checkpoints
+                .keep_near(&mut self.cursor, self.settings.max_memory);
+        }
+        self.advance(target, pace)
+    }
+
+    /// Starts again from a checkpoint, if the machine is past `target` or far behind one.
+    fn restore_before(&mut self, target: u64) -> bool {
+        let branch = &self.branches[self.current];
+        let here = self.cursor.step();
+        let is_usable = here <= target && self.cursor.is_on(branch);
+        if is_usable && target - here <= self.cursor.near_gap() {
+            return false;
+        }
+        self.cursor = match self.checkpoints.before(target, branch) {
+            Some(checkpoint) if !is_usable || checkpoint.step() > here + checkpoint.near_gap() => {
+                checkpoint.clone()
+            }
+            None if !is_usable => start(&self.code, self.term, &self.settings),
+            _ => return false,
+        };
+        self.checkpoint_due = 0;
+        true
+    }
+
+    /// Runs on from where the machine is, following the branch's decisions.
+    pub fn advance(&mut self, target: u64, pace: &mut Pace) -> Arrival {
+        loop {
+            self.arrive();
+            let step = self.cursor.step();
+            let is_value_here = self.awaited.is_some() && !self.machine().awaits_value();
+            if self.machine().is_trapped() || is_value_here {
+                return Arrival::Caught;
+            } else if step >= target {
+                return Arrival::Target;
+            } else if self.branch().end.is_some_and(|end| end.step == step) {
+                return Arrival::End;
+            } else if pace.was_interrupted() {
+                return Arrival::Interrupted;
+            }
+            let stop = target
+                .min(self.next_stop())
+                .min(step.saturating_add(pace.slice()));
+            self.cursor.machine.run_to(stop);
+            let known_end = self.branch().end.map(|end| end.step);
+            let progress = Progress {
+                step: self.cursor.step(),
+                target: if target == u64::MAX {
+                    known_end
+                } else {
+                    Some(target)
+                },
+            };
+            pace.after_slice(progress.step - step, progress);
+        }
+    }
+
+    /// The next step at which there is something to do other than run.
+    fn next_stop(&self) -> u64 {
+        let branch = self.branch();
+        let stops = [
+            branch
+                .decisions
+                .get(self.cursor.followed.len())
+                .map(|next| next.step),
+            branch.end.map(|end| end.step),
+            self.settings.keeps_history.then_some(self.checkpoint_due),
+            self.records_sizes.then(|| branch.sizes.next_step()),
+        ];
+        let ahead = stops
+            .into_iter()
+            .flatten()
+            .filter(|&stop| stop > self.cursor.step());
+        ahead.fold(self.max_steps(), u64::min)
+    }
+
+    /// Does what belongs to the step at which the machine now stands.
+    fn arrive(&mut self) {
+        let step = self.cursor.step();
+        self.set_allowance();
+        self.follow_decisions();
+        if self.branch().end
+            == Some(End {
+                step,
+                is_out_of_memory: true,
+            })
+        {
+            self.cursor.machine.set_out_of_memory(true);
+        }
+        let status = self.status();
+        let is_out_of_memory = matches!(status, Status::Limit(Limit::Memory, _));
+        let branch = &mut self.branches[self.current];
+        branch.known_states = branch.known_states.max(step + u64::from(!is_out_of_memory));
+        if self.records_sizes && step == branch.sizes.next_step() {
+            branch.sizes.add(self.cursor.machine.estimated_size());
+        }
+        let max_memory = self.settings.max_memory;
+        let room = max_memory.saturating_sub(self.cursor.machine.working_bytes());
+        self.checkpoints.shrink_to(room, step);
+        if status.outcome().is_some() {
+            branch.end = Some(End {
+                step,
+                is_out_of_memory,
+            });
+        } else if self.settings.keeps_history && step >= self.checkpoint_due {
+            self.checkpoint_due = self.checkpoints.offer(&mut self.cursor, branch, max_memory);
+        }
+        self.set_allowance();
+    }
+
+    fn set_allowance(&mut self) {
+        self.cursor.machine.set_allowance(Allowance {
+            applies_from: self.branches[self.current].known_states,
+            ..Allowance::of(self.settings.max_memory)
+        });
+    }
+
+    fn follow_decisions(&mut self) {
+        let Cursor { machine, followed } = &mut self.cursor;
+        let decisions = &self.branches[self.current].decisions;
+        while let Some(&decision) = decisions.get(followed.len())
+            && decision.step == machine.steps()
+        {
+            let was_awaiting = machine.awaits_value();
+            match decision.act {
+                Act::Switch(strategy) => machine.switch(strategy),
+                Act::Pick(number) => drop(machine.pick(number)),
+            }
+            Arc::make_mut(followed).push(decision);
+            // The frames are new, so the awaited subterm has to be found among them again.
+            if let Some(awaited) = self.awaited.as_ref().filter(|_| was_awaiting) {
+                let path = machine.path_to_redex(usize::MAX);
+                machine.await_value(
+                    path.starts_with(awaited)
+                        .then(|| path.len() - awaited.len()),
+                );
+            }
+        }
+    }
+
+    /// Runs until the subterm that is `frames_out` frames out from the redex is a value.
+    pub fn advance_to_value(&mut self, frames_out: usize, pace: &mut Pace) -> Arrival {
+        let mut path = self.machine().path_to_redex(usize::MAX);
+        path.truncate(path.len().saturating_sub(frames_out));
+        self.awaited = Some(path);
+        self.cursor.machine.await_value(Some(frames_out));
+        let arrival = self.advance(u64::MAX, pace);
+        self.awaited = None;
+        self.cursor.machine.await_value(None);
+        arrival
+    }
+}
+
+fn start(code: &Arc<Code>, term: usize, settings: &Settings) -> Cursor {
+    Cursor {
+        machine: settings.machine(code, term),
+        followed: Arc::default(),
+    }
+}

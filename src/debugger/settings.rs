@@ -1,0 +1,107 @@
+//! How a run is set up, and how a program's text becomes a debugger.
+
+use std::sync::Arc;
+
+use super::Debugger;
+use crate::{
+    machine::{Allowance, Code, Machine, Scope, View},
+    syntax::{Diagnostic, Program, ReadOptions, Source, Strategy, read},
+};
+
+pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
+pub const DEFAULT_MAX_MEMORY: usize = 1 << 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    /// The strategy that a run starts under.
+    pub strategy: Strategy,
+    pub deep: bool,
+    pub scope: Scope,
+    pub max_steps: Option<u64>,
+    /// For the run and its history together, in bytes.
+    pub max_memory: usize,
+    pub view: View,
+    pub fold: bool,
+    /// Whether to keep checkpoints. Without them, going back starts again from step 0.
+    pub keeps_history: bool,
+}
+
+/// The user's options, which hold for every program that they open.
+#[derive(Clone, Debug, Default)]
+pub struct Opener {
+    pub reading: ReadOptions,
+    /// Wins over the program's `#strategy` line.
+    pub strategy: Option<Strategy>,
+    /// For a program that names no strategy.
+    pub default_strategy: Option<Strategy>,
+    /// All but its `strategy` applies.
+    pub settings: Settings,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::Strict,
+            deep: false,
+            scope: Scope::Static,
+            max_steps: None,
+            max_memory: DEFAULT_MAX_MEMORY,
+            view: View::Substitution,
+            fold: false,
+            keeps_history: true,
+        }
+    }
+}
+
+impl Settings {
+    /// A machine at step 0 of a term of the program.
+    pub fn machine(&self, code: &Arc<Code>, term: usize) -> Machine {
+        let allowance = Allowance::of(self.max_memory);
+        Machine::new(code, term, self.strategy, self.deep, allowance)
+    }
+
+    pub(super) fn allows(&self, strategy: Strategy) -> Result<(), String> {
+        if self.scope == Scope::Dynamic && strategy != Strategy::Strict {
+            return Err(format!(
+                "dynamic scope works only with the strategy `strict`, not `{strategy}`"
+            ));
+        }
+        Ok(())
+    }
+}
+
+impl Opener {
+    /// A debugger at step 0 of the first term. The program's warnings are the caller's to show.
+    pub fn open(&self, source: &Source) -> Result<Debugger, Diagnostic> {
+        let program = read(source, &self.reading)?;
+        let settings = self.settings_for(&program)?;
+        let mut debugger =
+            Debugger::new(&Code::compile(&Arc::new(program), settings.scope), settings);
+        debugger.given_store.clone_from(&self.reading.store);
+        Ok(debugger)
+    }
+
+    /// Refuses a program with no term, and a strategy that the scope does not allow.
+    pub fn settings_for(&self, program: &Program) -> Result<Settings, Diagnostic> {
+        if program.terms.is_empty() {
+            return Err(program.missing_term());
+        }
+        let is_dynamic = self.settings.scope == Scope::Dynamic;
+        let default = self
+            .default_strategy
+            .filter(|_| !program.names_strategy && !is_dynamic);
+        let settings = Settings {
+            strategy: self.strategy.or(default).unwrap_or(program.strategy),
+            view: if is_dynamic {
+                View::Environment
+            } else {
+                self.settings.view
+            },
+            ..self.settings
+        };
+        settings
+            .allows(settings.strategy)
+            .map_err(Diagnostic::error)?;
+        Ok(settings)
+    }
+}
