@@ -9,3 +9,5 @@ mod report;
 mod samples;
 mod syntax;
 mod tui;
+
+pub use cli::main;

@@ -1,3 +1,5 @@
 //! The `betastep` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    betastep::main()
+}

@@ -1,4 +1,8 @@
 //! Other questions about a program than how it steps.
 
+pub mod check;
 pub mod denotation;
+pub mod derivation;
+pub mod graph;
+pub mod substitution;
 pub mod types;

@@ -1,1 +1,110 @@
-//! The command line.
+//! The command line: the subcommands, and what their ends mean for the exit status.
+
+mod check;
+mod compare;
+mod console;
+mod debug;
+mod denote;
+mod derive;
+mod exit;
+mod graph;
+mod manual;
+mod options;
+mod record;
+mod replay;
+mod run;
+mod samples;
+mod screen;
+mod term;
+mod trace;
+mod types;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::exit::{Exit, Failure};
+
+/// Patterns and types nest 10,000 deep, and dropping them recurses.
+const STACK_BYTES: usize = 64 << 20;
+
+const EXAMPLES: &str = "\
+Examples:
+  betastep                      choose among the built-in samples
+  betastep fact.fun             step through a program
+  betastep --sample fact -s lazy
+  betastep run -e '6 * 7'";
+
+/// A step debugger for the small functional languages of programming-language courses.
+///
+/// With no subcommand it opens the debugger on FILE, or a picker of the built-in samples.
+#[derive(Parser)]
+#[command(name = "betastep", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    action: Option<Action>,
+    #[command(flatten)]
+    screen: screen::Args,
+}
+
+#[derive(Subcommand)]
+enum Action {
+    Run(run::Args),
+    Trace(trace::Args),
+    Debug(debug::Args),
+    Compare(compare::Args),
+    Record(record::Args),
+    Replay(replay::Args),
+    Graph(graph::Args),
+    Type(types::Args),
+    Derive(derive::Args),
+    Denote(denote::Args),
+    Check(check::Args),
+    Term(term::Args),
+    Samples(samples::Args),
+    Completions(manual::CompletionsArgs),
+    Man(manual::ManArgs),
+}
+
+/// Runs the `betastep` command on the process's arguments.
+pub fn main() -> ExitCode {
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(conclude);
+    let exit = match thread {
+        Ok(thread) => thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => conclude(),
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn conclude() -> Exit {
+    dispatch().unwrap_or_else(Failure::report)
+}
+
+fn dispatch() -> Result<Exit, Failure> {
+    let command_line = match CommandLine::try_parse() {
+        Ok(command_line) => command_line,
+        Err(usage) => return exit::report_usage(&usage),
+    };
+    match command_line.action {
+        None => screen::run(command_line.screen),
+        Some(Action::Run(args)) => run::run(args),
+        Some(Action::Trace(args)) => trace::run(args),
+        Some(Action::Debug(args)) => debug::run(args),
+        Some(Action::Compare(args)) => compare::run(args),
+        Some(Action::Record(args)) => record::run(args),
+        Some(Action::Replay(args)) => replay::run(args),
+        Some(Action::Graph(args)) => graph::run(args),
+        Some(Action::Type(args)) => types::run(args),
+        Some(Action::Derive(args)) => derive::run(args),
+        Some(Action::Denote(args)) => denote::run(args),
+        Some(Action::Check(args)) => check::run(args),
+        Some(Action::Term(args)) => term::run(args),
+        Some(Action::Samples(args)) => samples::run(args),
+        Some(Action::Completions(args)) => manual::completions(args),
+        Some(Action::Man(args)) => manual::man(args),
+    }
+}

@@ -1,3 +1,12 @@
-//! Results as text, JSON and documents.
+//! Results as text, JSON and documents, and the files that hold them.
 
+pub mod check;
+pub mod comparison;
+pub mod derivation;
+pub mod export;
+pub mod files;
+pub mod fit;
+pub mod graph;
+pub mod json;
 pub mod proof;
+pub mod text;

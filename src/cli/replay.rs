@@ -1,0 +1,131 @@
+//! `betastep replay`: opens a trace file, on the screen or without it.
+
+use std::path::{Path, PathBuf};
+
+use super::{
+    console::Console,
+    debug::Session,
+    exit::{Exit, Failure, complain, say},
+    options::{Format, Limits, OutputOptions, PRINTED_STEPS},
+    run::print_result,
+    screen,
+    trace::{FORMATS, print_document, print_steps},
+};
+use crate::{
+    debugger::{
+        Command, DEFAULT_MAX_STEPS,
+        trace::{Trace, Verdict},
+    },
+    machine::Limit,
+    report::files::{self, MAX_TRACE_BYTES},
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  betastep replay fact.trace
+  betastep replay fact.trace --verify
+  betastep replay fact.trace --print
+  betastep replay fact.trace -x end -x back";
+
+/// Open a trace file in the debugger
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The trace file; - for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    trace: PathBuf,
+    /// Check the run against the trace, print its result, and exit
+    #[arg(long, conflicts_with_all = ["print", "commands"])]
+    verify: bool,
+    /// Print the whole run, as `trace` would
+    #[arg(long, conflicts_with = "commands")]
+    print: bool,
+    /// A debugger command, as for `debug`; may be repeated
+    #[arg(short = 'x', value_name = "CMD")]
+    commands: Vec<String>,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let mut console = Console::new(&args.output, if args.print { &FORMATS } else { &[] })?;
+    let is_for_screen = !args.verify && !args.print && args.commands.is_empty();
+    let default_steps = if args.print {
+        PRINTED_STEPS
+    } else {
+        DEFAULT_MAX_STEPS
+    };
+    let checking = args.limits.settings(&args.output, Some(default_steps));
+    let settings = if is_for_screen {
+        args.limits.settings(&args.output, None)
+    } else {
+        checking
+    };
+    let name = args.trace.display().to_string();
+    let text = match args.trace == Path::new("-") {
+        true => files::read_from(std::io::stdin(), "<stdin>", MAX_TRACE_BYTES)?,
+        false => files::read_text(&args.trace, MAX_TRACE_BYTES)?,
+    };
+    let mut trace = Trace::open(&text, &settings).map_err(|reason| format!("{name}: {reason}"))?;
+    let most = checking.max_steps.unwrap_or(u64::MAX);
+    let verdict = console.with_progress(|observer| trace.verify(most, observer));
+    let exit = report(verdict, &name, args.verify)?;
+    let (end, position) = (trace.end(), trace.position());
+    let Trace {
+        mut debugger,
+        opener,
+        ..
+    } = trace;
+    let mut writer = console.text_writer(debugger.program());
+    if args.verify {
+        console.execute(&mut debugger, &Command::Goto(end))?;
+        print_result(&mut console, &mut debugger, &mut writer)?;
+        console.finish(exit)
+    } else if args.print {
+        let exit = match console.options.format {
+            Format::Text => print_steps(&mut console, &mut debugger, &mut writer)?,
+            _ => print_document(&mut console, &mut [debugger], &mut writer)?,
+        };
+        console.finish(exit)
+    } else if is_for_screen {
+        let notice = (position > 0 && position < end)
+            .then(|| format!("This trace was saved at step {position}."));
+        screen::open(console, Some(debugger), opener, None, notice)
+    } else {
+        let mut session = Session::new(console, debugger, opener, None);
+        session.follow(&args.commands)?;
+        session.console.finish(Exit::Success)
+    }
+}
+
+/// A run that differs ends the command. One that could not be checked whole only fails `--verify`.
+fn report(verdict: Verdict, name: &str, is_verifying: bool) -> Result<Exit, Failure> {
+    match verdict {
+        Verdict::Matches => Ok(Exit::Success),
+        Verdict::Differs { step, branch } => {
+            let on_branch = if branch > 1 {
+                format!(" of branch {branch}")
+            } else {
+                String::new()
+            };
+            complain(&format!(
+                "{name}: this trace file was changed: the run differs from the recording at step {step}{on_branch}"
+            ));
+            Err(Failure::Reported(Exit::WentWrong))
+        }
+        Verdict::Unfinished(limit, step) if is_verifying => {
+            let option = if limit == Limit::Memory {
+                "--max-memory"
+            } else {
+                "--max-steps"
+            };
+            say(&format!(
+                "{name}: the run matches as far as step {step}; raise {option} to check the rest"
+            ));
+            Ok(Exit::NoAnswer)
+        }
+        Verdict::Unfinished(..) | Verdict::Interrupted => Ok(Exit::NoAnswer),
+    }
+}

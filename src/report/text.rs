@@ -1,0 +1,349 @@
+//! States and results as lines of text, in the program's own spelling.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::fit::{Lengths, fitted};
+use crate::{
+    debugger::{Debugger, ending, grouped},
+    machine::{Detail, Outcome, Snapshot, Status, View},
+    print::{Folds, Line, Mark, Marks, Piece, Printer, Role, Style},
+    syntax::{Diagnostic, Program, TermId},
+};
+
+/// The colours of a terminal.
+pub type Paint = Box<dyn Fn(Role, Marks) -> anstyle::Style>;
+
+/// How the states of one program are written.
+pub struct Writer {
+    pub style: Style,
+    /// 0 for no limit.
+    pub max_chars: usize,
+    /// Terms that are wider are laid out over lines. With `None` each is one line.
+    pub width: Option<usize>,
+    /// With `None`, the redex is marked on a line of its own.
+    pub paint: Option<Paint>,
+    /// Made when folding is first wanted.
+    pub folds: Option<Folds>,
+}
+
+/// The end of a run in words.
+#[derive(Clone, Debug)]
+pub struct Ending {
+    pub outcome: Outcome,
+    pub steps: u64,
+    /// With the cells that it names; empty unless the outcome is `value`.
+    pub value: String,
+    /// With `--fold`: what the value is, such as a Church numeral.
+    pub label: Option<String>,
+    /// As in `{l = 5}`; empty if there are no locations.
+    pub store: String,
+    /// The definitions that the value or the store names, one equation each.
+    pub definitions: Vec<String>,
+    /// Why there is no value, with the place in the source.
+    pub trouble: Option<Diagnostic>,
+}
+
+impl Writer {
+    /// The debugger's state: the term with its redex marked, its cells, the store, and in the
+    /// environment view the environment. `head` stands before the first line.
+    pub fn state(&mut self, debugger: &mut Debugger, head: &str) -> String {
+        let with_scope = debugger.settings().view == View::Environment;
+        let folds = folds_for(&mut self.folds, debugger);
+        let detail = Detail {
+            with_scope,
+            ..Detail::up_to(self.max_chars)
+        };
+        let width = self
+            .width
+            .map(|width| width.saturating_sub(head.width()).max(20));
+        let lines = fitted(debugger, detail, |mut snapshot, lengths| {
+            fold(folds, &mut snapshot);
+            let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &self.style);
+            state_lines(&snapshot, &printer, width, lengths)
+        });
+        let margin = " ".repeat(head.width());
+        let mut text = String::new();
+        for (index, line) in lines.iter().enumerate() {
+            self.write_line(
+                &mut text,
+                if index == 0 { head } else { &margin },
+                &margin,
+                line,
+            );
+        }
+        text
+    }
+
+    fn write_line(&self, text: &mut String, head: &str, margin: &str, line: &Line) {
+        text.push_str(head);
+        let mut underline = String::new();
+        for piece in &line.pieces {
+            let style = self
+                .paint
+                .as_ref()
+                .map(|paint| paint(piece.role, piece.marks))
+                .unwrap_or_default();
+            let _ = write!(text, "{style}{}{style:#}", piece.text);
+            let mark = match (
+                piece.marks.contains(Mark::Redex),
+                piece.marks.contains(Mark::Culprit),
+            ) {
+                (_, true) => "^",
+                (true, _) => self.style.symbol("▔", "^"),
+                _ => " ",
+            };
+            underline.extend(std::iter::repeat_n(mark, piece.text.width()));
+        }
+        text.push('\n');
+        if self.paint.is_none() && !underline.trim_end().is_empty() {
+            let _ = writeln!(text, "{margin}{}", underline.trim_end());
+        }
+    }
+
+    /// A run that is left before its end counts as one that met a limit.
+    pub fn ending(&mut self, debugger: &mut Debugger) -> Ending {
+        let (program, status) = (debugger.program().clone(), debugger.status());
+        let folds = folds_for(&mut self.folds, debugger);
+        let mut detail = Detail::up_to(self.max_chars);
+        if status != Status::Value {
+            detail.term_chars = detail.term_chars.min(CULPRIT_CHARS);
+        }
+        fitted(debugger, detail, |mut snapshot, lengths| {
+            let label = folds.filter(|_| status == Status::Value && !snapshot.cut);
+            let label = label.and_then(|folds| folds.label(&snapshot.tree, snapshot.term));
+            fold(folds, &mut snapshot);
+            let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &self.style);
+            let mut ending = Ending {
+                outcome: status.outcome().unwrap_or(Outcome::Limit),
+                steps: snapshot.step,
+                value: String::new(),
+                label,
+                store: store_text(&snapshot, &printer, lengths),
+                definitions: Vec::new(),
+                trouble: trouble(&snapshot, &printer, &program),
+            };
+            if status == Status::Value {
+                ending.value = term_lines(&snapshot, &printer, None, lengths)
+                    .iter()
+                    .map(Line::to_string)
+                    .collect();
+                for entry in snapshot.definitions.iter().filter(|entry| entry.is_in_use) {
+                    let definition = lengths.of_entry(printer.string(entry.term));
+                    ending
+                        .definitions
+                        .push(format!("{} = {definition}", entry.name));
+                }
+            }
+            ending
+        })
+    }
+}
+
+/// Enough of a term that has no value to say what is wrong with it.
+const CULPRIT_CHARS: usize = 200;
+
+impl Ending {
+    /// As in "value after 7 steps".
+    pub fn summary(&self) -> String {
+        format!("{} after {}", self.outcome.name(), steps(self.steps))
+    }
+}
+
+/// As in "1 step" and "1,000 steps".
+pub fn steps(count: u64) -> String {
+    format!(
+        "{} step{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
+}
+
+fn folds_for<'a>(folds: &'a mut Option<Folds>, debugger: &Debugger) -> Option<&'a Folds> {
+    let is_wanted = debugger.settings().fold;
+    is_wanted.then(|| &*folds.get_or_insert_with(|| Folds::of(debugger.program())))
+}
+
+fn fold(folds: Option<&Folds>, snapshot: &mut Snapshot) {
+    let Some(folds) = folds else { return };
+    // A result is labelled rather than folded, so that it can still be read.
+    let keep: Vec<TermId> = snapshot.redex.into_iter().collect();
+    let cells = snapshot.shared.iter().map(|entry| entry.term);
+    let term = (snapshot.status != Status::Value).then_some(snapshot.term);
+    for root in cells.chain(term) {
+        folds.apply(&mut snapshot.tree, root, &keep);
+    }
+}
+
+fn trouble(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Option<Diagnostic> {
+    let outcome = snapshot
+        .status
+        .outcome()
+        .filter(|&outcome| outcome != Outcome::Value)?;
+    let reason = ending(snapshot, printer, program);
+    let message = match snapshot.status {
+        Status::Fault(..) => format!(
+            "the run ends in `{}` at step {}",
+            outcome.name(),
+            grouped(snapshot.step)
+        ),
+        _ => format!("the run stops at step {}", grouped(snapshot.step)),
+    };
+    let span = snapshot
+        .status
+        .source()
+        .map(|source| program.tree.span(source));
+    let mistake = Diagnostic::error(format!("{message}. {reason}"));
+    Some(
+        match (span.filter(|span| !span.is_empty()), snapshot.redex) {
+            (Some(span), Some(culprit)) => {
+                let text = printer.string(culprit);
+                let written = program
+                    .source
+                    .text
+                    .get(span.start as usize..span.end as usize);
+                let is_news = written != Some(&text) && text.chars().count() <= 60;
+                mistake.at(
+                    span,
+                    if is_news {
+                        format!("by then this is `{text}`")
+                    } else {
+                        String::new()
+                    },
+                )
+            }
+            _ => mistake,
+        },
+    )
+}
+
+fn state_lines(
+    snapshot: &Snapshot,
+    printer: &Printer,
+    width: Option<usize>,
+    lengths: &mut Lengths,
+) -> Vec<Line> {
+    let mut lines = term_lines(snapshot, printer, width, lengths);
+    let store = store_text(snapshot, printer, lengths);
+    if !store.is_empty() {
+        let fits =
+            |line: &&mut Line| width.is_none_or(|width| line.width() + 3 + store.width() <= width);
+        match lines.last_mut().filter(fits) {
+            Some(line) => line
+                .pieces
+                .push(words(format!("   {store}"), Role::Location, snapshot)),
+            None => lines.push(Line {
+                pieces: vec![words(store, Role::Location, snapshot)],
+            }),
+        }
+    }
+    let variables = snapshot
+        .environment
+        .iter()
+        .filter(|bound| !bound.is_defined);
+    let bindings: Vec<String> = variables
+        .map(|bound| {
+            let value = lengths.of_entry(printer.string(bound.term));
+            format!(
+                "{} = {value}{}",
+                bound.name,
+                if bound.is_shadowed { " (shadowed)" } else { "" }
+            )
+        })
+        .collect();
+    if !bindings.is_empty() {
+        let text = format!("environment: {}", bindings.join(", "));
+        lines.push(Line {
+            pieces: vec![words(text, Role::Variable, snapshot)],
+        });
+    }
+    lines
+}
+
+/// The term and its `where` clause.
+fn term_lines(
+    snapshot: &Snapshot,
+    printer: &Printer,
+    width: Option<usize>,
+    lengths: &mut Lengths,
+) -> Vec<Line> {
+    let mark = if snapshot.status.rule().is_some() {
+        Mark::Redex
+    } else {
+        Mark::Culprit
+    };
+    let marks: Vec<(TermId, Mark)> = snapshot
+        .redex
+        .map(|redex| (redex, mark))
+        .into_iter()
+        .collect();
+    let mut line = printer.line(snapshot.term, &marks);
+    lengths.of_term(line.to_string());
+    let mut heads = Vec::new();
+    for (index, cell) in snapshot.where_entries().enumerate() {
+        let content = printer.line(cell.term, &marks);
+        if cell.is_in_term {
+            lengths.of_term(content.to_string())
+        } else {
+            lengths.of_entry(content.to_string())
+        };
+        line.pieces.push(words(
+            if index == 0 { "  where " } else { ", " }.to_owned(),
+            Role::Keyword,
+            snapshot,
+        ));
+        line.pieces
+            .push(words(format!("{} = ", cell.name), Role::Defined, snapshot));
+        line.pieces.extend(content.pieces);
+        heads.push((
+            format!(
+                "{} {} = ",
+                if index == 0 { "where" } else { "     " },
+                cell.name
+            ),
+            cell.term,
+        ));
+    }
+    let Some(width) = width.filter(|&width| line.width() > width) else {
+        return vec![line];
+    };
+    let mut lines = printer.layout(snapshot.term, &marks, width);
+    for (mut head, term) in heads {
+        let margin = " ".repeat(head.width());
+        for mut line in printer.layout(term, &marks, width.saturating_sub(margin.len()).max(20)) {
+            let head = std::mem::replace(&mut head, margin.clone());
+            line.pieces.insert(0, words(head, Role::Defined, snapshot));
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+fn store_text(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> String {
+    let stored = snapshot.store.iter();
+    let entries: Vec<String> = stored
+        .map(|each| {
+            format!(
+                "{} = {}",
+                each.name,
+                lengths.of_entry(printer.string(each.term))
+            )
+        })
+        .collect();
+    if entries.is_empty() {
+        String::new()
+    } else {
+        format!("{{{}}}", entries.join(", "))
+    }
+}
+
+/// Text that is not part of a term.
+fn words(text: String, role: Role, snapshot: &Snapshot) -> Piece {
+    Piece {
+        text,
+        role,
+        marks: Marks::default(),
+        term: snapshot.term,
+    }
+}
