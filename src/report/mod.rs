@@ -8,5 +8,7 @@ pub mod files;
 pub mod fit;
 pub mod graph;
 pub mod json;
+pub mod latex;
+pub mod markdown;
 pub mod proof;
 pub mod text;

@@ -1,1 +1,159 @@
-//! Denotations.
+//! Denotational semantics, eager and normal, computed from the semantic equations and not by the
+//! machine. A recursive definition denotes one element `Fⁿ⊥` of its chain.
+
+mod answer;
+mod chain;
+mod domain;
+mod equations;
+mod operators;
+mod places;
+mod shared;
+
+pub use answer::Answer;
+pub use domain::Stop;
+
+use self::{
+    chain::recursive_definitions,
+    equations::Semantics,
+    places::{Place, places, roots},
+};
+use super::types::subterms;
+use crate::syntax::{Diagnostic, Form, Program, TermId};
+
+pub const DEFAULT_DEPTH: u64 = 1_000;
+
+/// The most names that a message lists.
+const LISTED_NAMES: usize = 20;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// A step is one use of the equation of a compound term.
+    pub steps: u64,
+    /// In bytes.
+    pub memory: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Whether to use the eager equations, or else the normal ones.
+    pub eager: bool,
+    pub depth: u64,
+    pub limits: Limits,
+    /// About how many characters of a value are worked out.
+    pub longest: usize,
+    /// How `⊥` is written inside a value.
+    pub bottom: &'static str,
+}
+
+/// A value, or why there is none.
+pub type Denotation = Result<Answer, Stop>;
+
+/// A program to which the equations apply.
+pub struct Denotations<'program> {
+    program: &'program Program,
+    places: Vec<Place>,
+    settings: Settings,
+}
+
+impl<'program> Denotations<'program> {
+    /// Refuses a program that uses the store.
+    pub fn of(program: &'program Program, settings: Settings) -> Result<Self, Diagnostic> {
+        let tree = &program.tree;
+        let mut terms = roots(program).flat_map(|root| subterms(tree, root));
+        match terms.find(|&term| {
+            matches!(
+                tree.form(term),
+                Form::Ref | Form::Deref | Form::Assign | Form::Location(_)
+            )
+        }) {
+            Some(term) => Err(
+                Diagnostic::error("the semantic equations do not cover the store")
+                    .at(tree.span(term), "this uses the store")
+                    .help(
+                        "`betastep derive` gives the meaning of such a program by big-step rules",
+                    ),
+            ),
+            None => Ok(Self {
+                program,
+                places: places(program),
+                settings,
+            }),
+        }
+    }
+
+    pub fn denote(&self, term: TermId) -> Denotation {
+        let mut semantics = self.semantics(self.settings.depth);
+        let value = semantics.denote(term, &semantics.outermost())?;
+        Ok(semantics.answer(value, self.settings.longest, self.settings.bottom))
+    }
+
+    /// Row `n` holds `Fⁿ⊥` on the arguments from 0 to the depth, each as `cell` makes it. `F` uses
+    /// the other recursive definitions at no less than the default depth.
+    pub fn chain<Cell>(
+        &self,
+        name: &str,
+        mut cell: impl FnMut(Denotation) -> Cell,
+    ) -> Result<Vec<Vec<Cell>>, Diagnostic> {
+        let Settings {
+            depth,
+            longest,
+            bottom,
+            ..
+        } = self.settings;
+        let definitions = recursive_definitions(self.program);
+        let names: Vec<&str> = definitions
+            .iter()
+            .map(|found| &*self.program.tree.binder(found.name).name)
+            .collect();
+        let definition = definitions[names
+            .iter()
+            .position(|&other| other == name)
+            .ok_or_else(|| no_chain(name, &names))?];
+        let mut semantics = self.semantics(depth.max(DEFAULT_DEPTH));
+        let environment = semantics.environment_of(definition);
+        let mut entry = |element: u64, argument: u64| {
+            // An entry that never ends must leave steps for the others.
+            let kept = semantics.limits.steps / 2;
+            semantics.limits.steps -= kept;
+            let value = environment
+                .clone()
+                .and_then(|around| semantics.approximate(definition, &around, element, argument));
+            let denotation = value.map(|value| semantics.answer(value, longest, bottom));
+            semantics.limits.steps += kept;
+            cell(denotation)
+        };
+        Ok((0..=depth)
+            .map(|element| {
+                (0..=depth)
+                    .map(|argument| entry(element, argument))
+                    .collect()
+            })
+            .collect())
+    }
+
+    fn semantics(&self, depth: u64) -> Semantics<'_> {
+        let Settings { eager, limits, .. } = self.settings;
+        Semantics {
+            program: self.program,
+            places: &self.places,
+            eager,
+            depth,
+            limits,
+            levels: 0,
+        }
+    }
+}
+
+fn no_chain(name: &str, names: &[&str]) -> Diagnostic {
+    let error = Diagnostic::error(format!(
+        "the program has no recursive definition of `{name}`"
+    ));
+    match names.len() {
+        0 => error.help("a chain belongs to an equation, a `letrec` or a `rec`"),
+        1..=LISTED_NAMES => error.help(format!("the choices are {}", names.join(", "))),
+        _ => error.help(format!(
+            "the choices are {}, ...",
+            names[..LISTED_NAMES].join(", ")
+        )),
+    }
+}

@@ -1,12 +1,10 @@
 //! Derivation trees of any kind, as text, Markdown and LaTeX.
 
 mod blackboard;
-#[path = "../latex.rs"]
-pub mod latex;
-#[path = "../markdown.rs"]
-pub mod markdown;
 mod outline;
 mod typeset;
+
+use super::{latex, markdown};
 
 /// About what fits across a rendered page of Markdown.
 const MARKDOWN_WIDTH: usize = 100;

@@ -1,0 +1,170 @@
+//! Writes an element of `D` as a term, so that it can be printed.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    domain::{Data, Denoted, Environment, Meaning, Stop, Value},
+    equations::Semantics,
+};
+use crate::syntax::{BinderId, Form, Name, Pattern, Span, TermId, Tree, deeper};
+
+/// About what a node of the answer takes, with its text.
+const NODE_BYTES: usize = 160;
+
+/// A value as a term. A function is its code, closed over the values of its variables.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub tree: Tree,
+    pub root: TermId,
+    /// Whether some part is left out, as too long or as undecided.
+    pub is_cut: bool,
+}
+
+struct Writer<'a, 'b> {
+    semantics: &'a mut Semantics<'b>,
+    tree: Tree,
+    bottom: Name,
+    is_cut: bool,
+    /// Nodes that stand for parts which are not written yet, last first.
+    pending: Vec<(TermId, Meaning)>,
+}
+
+/// The variables of the function being copied.
+#[derive(Default)]
+struct Variables {
+    own: FxHashMap<BinderId, BinderId>,
+    outer: Vec<BinderId>,
+}
+
+impl Semantics<'_> {
+    /// `longest` is roughly in characters. `bottom` is how `⊥` is written.
+    pub fn answer(&mut self, value: Value, longest: usize, bottom: &str) -> Answer {
+        let mut writer = Writer {
+            semantics: self,
+            tree: Tree::default(),
+            bottom: bottom.into(),
+            is_cut: false,
+            pending: Vec::new(),
+        };
+        let root = writer.hole();
+        writer.pending.push((root, Meaning::Known(value)));
+        let mut length = 0;
+        while let Some((node, meaning)) = writer.pending.pop() {
+            if length > longest
+                || writer.tree.term_count() > writer.semantics.limits.memory / NODE_BYTES
+            {
+                writer.is_cut = true;
+                break;
+            }
+            let (denoted, before) = (writer.semantics.force(&meaning), writer.tree.term_count());
+            if let Ok(Value::Integer(integer)) = &denoted {
+                // A byte is between two and three digits.
+                length += (size_of_val(integer.as_sign_words().1) * 5 / 2).saturating_sub(20);
+            }
+            writer.write(node, denoted);
+            length += 1 + 2 * (writer.tree.term_count() - before);
+        }
+        Answer {
+            tree: writer.tree,
+            root,
+            is_cut: writer.is_cut,
+        }
+    }
+}
+
+impl Writer<'_, '_> {
+    fn hole(&mut self) -> TermId {
+        self.leaf(Form::Elided)
+    }
+
+    fn leaf(&mut self, form: Form) -> TermId {
+        self.tree.add(form, &[], Span::default())
+    }
+
+    fn later(&mut self, meanings: &[Meaning]) -> Vec<TermId> {
+        let holes: Vec<TermId> = meanings.iter().map(|_| self.hole()).collect();
+        self.pending
+            .extend(holes.iter().copied().zip(meanings.iter().cloned()).rev());
+        holes
+    }
+
+    fn write(&mut self, node: TermId, denoted: Denoted) {
+        let (form, parts) = match denoted {
+            Ok(Value::Integer(value)) => (Form::Integer((*value).clone()), Vec::new()),
+            Ok(Value::Boolean(value)) => (Form::Boolean(value), Vec::new()),
+            Ok(Value::Nil) => (Form::Nil, Vec::new()),
+            Ok(Value::Data(Data::Tuple, parts)) => (Form::Tuple, self.later(&parts)),
+            Ok(Value::Data(Data::Tagged(tag), parts)) => (Form::Tag(tag), self.later(&parts)),
+            Ok(Value::Data(Data::Cons, parts)) => (Form::Cons, self.later(&parts)),
+            Ok(Value::Function(code, environment)) => self.closure(code, &environment),
+            Ok(Value::Undefined) => (
+                Form::Fun(Pattern::Wildcard),
+                vec![self.leaf(Form::Free(self.bottom.clone()))],
+            ),
+            Err(Stop::Error) => (Form::Error, Vec::new()),
+            Err(Stop::TypeError) => (Form::TypeError, Vec::new()),
+            Err(Stop::Bottom) => (Form::Free(self.bottom.clone()), Vec::new()),
+            Err(Stop::Steps | Stop::Memory | Stop::IntegerSize | Stop::Free(_)) => {
+                self.is_cut = true;
+                (Form::Elided, Vec::new())
+            }
+        };
+        self.tree.set(node, form, &parts, Span::default());
+    }
+
+    /// Recursive definitions and equations stay in the code as names.
+    fn closure(&mut self, code: TermId, environment: &Environment) -> (Form, Vec<TermId>) {
+        let mut variables = Variables::default();
+        let copy = self.copy(code, &mut variables);
+        variables.outer.sort_unstable();
+        variables.outer.dedup();
+        let bound = variables.outer.iter().filter_map(|&binder| {
+            let name = self.semantics.program.tree.binder(binder).name.clone();
+            Some((name, self.semantics.bound(binder, environment)?.clone()))
+        });
+        let (names, meanings): (Vec<Name>, Vec<Meaning>) = bound.unzip();
+        if names.is_empty() {
+            return (self.tree.form(copy).clone(), self.tree.parts(copy).to_vec());
+        }
+        (
+            Form::Closure(names),
+            [vec![copy], self.later(&meanings)].concat(),
+        )
+    }
+
+    fn copy(&mut self, term: TermId, variables: &mut Variables) -> TermId {
+        let source = &self.semantics.program.tree;
+        let mut own = |binder: BinderId| {
+            let copy = self
+                .tree
+                .add_binder(source.binder(binder).name.clone(), Span::default());
+            variables.own.insert(binder, copy);
+            copy
+        };
+        let mut all = |patterns: &[Pattern]| {
+            patterns
+                .iter()
+                .map(|pattern| pattern.map_binders(&mut own))
+                .collect()
+        };
+        let form = match source.form(term) {
+            Form::Fun(parameter) => Form::Fun(parameter.map_binders(&mut own)),
+            Form::Let(patterns) => Form::Let(all(patterns)),
+            Form::LetRec(patterns) => Form::LetRec(all(patterns)),
+            Form::Variable(binder) => match variables.own.get(binder) {
+                Some(&copy) => Form::Variable(copy),
+                None => {
+                    variables.outer.push(*binder);
+                    Form::Free(source.binder(*binder).name.clone())
+                }
+            },
+            form => form.clone(),
+        };
+        let parts: Vec<TermId> = source
+            .parts(term)
+            .iter()
+            .map(|&part| deeper(|| self.copy(part, variables)))
+            .collect();
+        self.tree.add(form, &parts, Span::default())
+    }
+}

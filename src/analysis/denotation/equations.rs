@@ -1,0 +1,391 @@
+//! The semantic equations, eager and normal: `⟦e⟧η` by recursion on `e`.
+//!
+//! An equation whose right side is just another `⟦e⟧η` hands that back, so that an endless term
+//! such as `Ω` takes no stack. The normal equations work out an argument when it is first needed,
+//! which changes no result.
+
+use super::{
+    Limits,
+    domain::{Data, Deferred, Denoted, Entry, Environment, Meaning, Stop, Value},
+    places::Place,
+    shared::live_bytes,
+};
+use crate::syntax::{BinderId, Form, Pattern, Program, TermId, deeper};
+
+/// What one level of the recursion takes on the stack, at most.
+const LEVEL_BYTES: usize = if cfg!(debug_assertions) { 4096 } else { 1280 };
+
+/// The right side of an equation.
+pub enum Right {
+    Value(Value),
+    Term(TermId, Environment),
+}
+
+pub struct Semantics<'a> {
+    pub program: &'a Program,
+    pub places: &'a [Place],
+    pub eager: bool,
+    /// Which element of its chain a recursive definition denotes.
+    pub depth: u64,
+    /// The steps are those still left.
+    pub limits: Limits,
+    pub levels: usize,
+}
+
+impl Semantics<'_> {
+    /// The environment of a whole program, in which no equation has been entered.
+    pub fn outermost(&self) -> Environment {
+        Environment::default().with(Entry::Unknown)
+    }
+
+    pub fn denote(&mut self, term: TermId, environment: &Environment) -> Denoted {
+        self.nested(|semantics| {
+            let right = semantics.equation(term, environment)?;
+            semantics.finish(right)
+        })
+    }
+
+    pub fn finish(&mut self, mut right: Right) -> Denoted {
+        loop {
+            match right {
+                Right::Value(value) => return Ok(value),
+                Right::Term(term, environment) => right = self.equation(term, &environment)?,
+            }
+        }
+    }
+
+    fn nested(&mut self, work: impl FnOnce(&mut Self) -> Denoted) -> Denoted {
+        self.check_memory()?;
+        self.levels += 1;
+        // Looking at the stack takes time, and a few levels fit in the room that `deeper` leaves.
+        let denoted = if self.levels % 8 == 0 {
+            deeper(|| work(self))
+        } else {
+            work(self)
+        };
+        self.levels -= 1;
+        denoted
+    }
+
+    pub fn step(&mut self) -> Result<(), Stop> {
+        self.limits.steps = self.limits.steps.checked_sub(1).ok_or(Stop::Steps)?;
+        self.check_memory()
+    }
+
+    fn check_memory(&self) -> Result<(), Stop> {
+        if live_bytes() + self.levels * LEVEL_BYTES > self.limits.memory {
+            Err(Stop::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn equation(&mut self, term: TermId, environment: &Environment) -> Result<Right, Stop> {
+        let tree = &self.program.tree;
+        let (form, parts) = (tree.form(term), tree.parts(term));
+        if !parts.is_empty() && !matches!(form, Form::Fun(_)) {
+            self.step()?;
+        }
+        let then = |term: TermId| Ok(Right::Term(term, environment.clone()));
+        let value = match form {
+            Form::Integer(value) => Value::integer(value.clone()),
+            Form::Boolean(value) => Value::Boolean(*value),
+            Form::Nil => Value::Nil,
+            Form::Error => return Err(Stop::Error),
+            Form::TypeError => return Err(Stop::TypeError),
+            Form::Variable(binder) => return self.variable(term, *binder, environment),
+            Form::Fun(_) => Value::Function(term, environment.clone()),
+            Form::Apply => {
+                let function = self.denote(parts[0], environment)?.into_function()?;
+                let argument = self.operand(parts[1], environment)?;
+                return self.apply(function, argument);
+            }
+            Form::Let(patterns) => return self.bind_all(patterns, parts, environment),
+            Form::LetRec(patterns) => {
+                return Ok(Right::Term(
+                    parts[patterns.len()],
+                    environment.clone().with(Entry::LetRec(self.depth)),
+                ));
+            }
+            Form::Rec => {
+                let function = self.denote(parts[0], environment)?.into_function()?;
+                return self.iterate(function, self.depth);
+            }
+            Form::If => {
+                let holds = self.denote(parts[0], environment)?.into_boolean()?;
+                return then(if holds { parts[1] } else { parts[2] });
+            }
+            Form::Binary(operator) => {
+                return self.binary(*operator, parts[0], parts[1], environment);
+            }
+            Form::Unary(operator) => self.unary(*operator, parts[0], environment)?,
+            Form::Tuple => self.data(Data::Tuple, parts, environment)?,
+            Form::Tag(index) => self.data(Data::Tagged(*index), parts, environment)?,
+            Form::Cons => self.data(Data::Cons, parts, environment)?,
+            Form::Project(index) => {
+                let part = self.denote(parts[0], environment)?.part(*index as usize)?;
+                self.force(&part)?
+            }
+            Form::SumCase | Form::ListCase => return self.case(form, parts, environment),
+            Form::Sequence => {
+                return self
+                    .denote(parts[0], environment)
+                    .and_then(|_| then(parts[1]));
+            }
+            Form::While => self.repetition(parts[0], parts[1], environment)?,
+            // A program that uses the store never gets here, and the last three are never written.
+            Form::Free(_) | Form::Location(_) | Form::Ref | Form::Deref | Form::Assign => {
+                return Err(Stop::Free(term));
+            }
+            Form::Defined(_) | Form::Closure(_) | Form::Elided => return Err(Stop::Free(term)),
+        };
+        Ok(Right::Value(value))
+    }
+
+    /// What is passed, bound or put into data: a value under the eager equations, and any element
+    /// of `D` under the normal ones.
+    pub fn operand(&mut self, term: TermId, environment: &Environment) -> Result<Meaning, Stop> {
+        if self.eager {
+            return self.denote(term, environment).map(Meaning::Known);
+        }
+        if let Form::Variable(binder) = self.program.tree.form(term)
+            && let Some(meaning) = self.bound(*binder, environment)
+        {
+            return Ok(meaning.clone());
+        }
+        Ok(Deferred::Term(term, environment.clone()).into())
+    }
+
+    pub fn force(&mut self, meaning: &Meaning) -> Denoted {
+        let cell = match meaning {
+            Meaning::Known(value) => return Ok(value.clone()),
+            Meaning::Deferred(cell) => cell,
+        };
+        let deferred = cell.borrow().clone();
+        let value = match deferred {
+            Deferred::Bottom => return Err(Stop::Bottom),
+            Deferred::Done(value) => return Ok(value),
+            Deferred::Term(term, environment) => self.denote(term, &environment),
+            Deferred::Part(tuple, index) => self.nested(|semantics| {
+                let part = semantics.force(&tuple)?.part(index)?;
+                semantics.force(&part)
+            }),
+            Deferred::Iterate(function, times) => self.nested(|semantics| {
+                let right = semantics.iterate(function, times)?;
+                semantics.finish(right)
+            }),
+        }?;
+        cell.replace(Deferred::Done(value.clone()));
+        Ok(value)
+    }
+
+    /// The meaning of a parameter, or of a name bound by `let`.
+    pub fn bound<'e>(&self, binder: BinderId, environment: &'e Environment) -> Option<&'e Meaning> {
+        let Place::Bound(place) = self.places[binder.index()] else {
+            return None;
+        };
+        match environment.get(place)? {
+            (Entry::Bound(meaning), _) => Some(meaning),
+            _ => None,
+        }
+    }
+
+    pub fn variable(
+        &mut self,
+        term: TermId,
+        binder: BinderId,
+        environment: &Environment,
+    ) -> Result<Right, Stop> {
+        match self.places[binder.index()] {
+            Place::Nowhere | Place::Bound(_) => self
+                .force(self.bound(binder, environment).ok_or(Stop::Free(term))?)
+                .map(Right::Value),
+            Place::LetRec {
+                place,
+                term: definition,
+                ref path,
+            } => {
+                let Some((&Entry::LetRec(element), outer)) = environment.get(place) else {
+                    return Err(Stop::Free(term));
+                };
+                let right = self.approximation(definition, element, |lower| {
+                    outer.clone().with(Entry::LetRec(lower))
+                })?;
+                path.iter().try_fold(right, |tuple, &index| {
+                    let part = self
+                        .nested(|semantics| semantics.finish(tuple))?
+                        .part(index)?;
+                    self.force(&part).map(Right::Value)
+                })
+            }
+            Place::Equation { term, group: None } => self.unfold(term, self.outermost()),
+            Place::Equation {
+                term,
+                group: Some(group),
+            } => {
+                let element = match environment.get(0) {
+                    Some((
+                        &Entry::Equations {
+                            group: entered,
+                            element,
+                        },
+                        _,
+                    )) if entered == group => element,
+                    _ => self.depth,
+                };
+                self.approximation(term, element, |element| {
+                    Environment::default().with(Entry::Equations { group, element })
+                })
+            }
+        }
+    }
+
+    /// `Fⁿ⊥` is the definition, in an environment where its names stand for `Fⁿ⁻¹⊥`.
+    fn approximation(
+        &mut self,
+        definition: TermId,
+        element: u64,
+        environment: impl FnOnce(u64) -> Environment,
+    ) -> Result<Right, Stop> {
+        match element.checked_sub(1) {
+            Some(lower) => self.unfold(definition, environment(lower)),
+            None if self.eager && self.is_function(definition) => {
+                Ok(Right::Value(Value::Undefined))
+            }
+            None => Err(Stop::Bottom),
+        }
+    }
+
+    fn unfold(&mut self, definition: TermId, environment: Environment) -> Result<Right, Stop> {
+        if !self.is_function(definition) {
+            self.step()?;
+        }
+        Ok(Right::Term(definition, environment))
+    }
+
+    fn is_function(&self, term: TermId) -> bool {
+        matches!(self.program.tree.form(term), Form::Fun(_))
+    }
+
+    /// `fⁿ⊥`. An eager function is strict, so there it is always `⊥`.
+    pub fn iterate(&mut self, function: Value, times: u64) -> Result<Right, Stop> {
+        let lower = times
+            .checked_sub(1)
+            .filter(|_| !self.eager)
+            .ok_or(Stop::Bottom)?;
+        self.step()?;
+        self.apply(function.clone(), Deferred::Iterate(function, lower).into())
+    }
+
+    pub fn apply(&mut self, function: Value, argument: Meaning) -> Result<Right, Stop> {
+        let tree = &self.program.tree;
+        match function {
+            Value::Function(code, environment) => {
+                let environment = self.bind(
+                    &tree.form(code).patterns()[0],
+                    argument,
+                    environment,
+                    self.eager,
+                )?;
+                Ok(Right::Term(tree.parts(code)[0], environment))
+            }
+            Value::Undefined => Err(Stop::Bottom),
+            _ => Err(Stop::TypeError),
+        }
+    }
+
+    fn bind_all(
+        &mut self,
+        patterns: &[Pattern],
+        parts: &[TermId],
+        outer: &Environment,
+    ) -> Result<Right, Stop> {
+        let meanings = self.operands(&parts[..patterns.len()], outer)?;
+        let mut environment = outer.clone();
+        for (pattern, meaning) in patterns.iter().zip(meanings) {
+            environment = self.bind(pattern, meaning, environment, self.eager)?;
+        }
+        Ok(Right::Term(parts[patterns.len()], environment))
+    }
+
+    /// A tuple pattern abbreviates projections, which are taken `at_once` or when needed.
+    pub fn bind(
+        &mut self,
+        pattern: &Pattern,
+        meaning: Meaning,
+        mut environment: Environment,
+        at_once: bool,
+    ) -> Result<Environment, Stop> {
+        match pattern.bare() {
+            Pattern::Name(_) => environment = environment.with(Entry::Bound(meaning)),
+            Pattern::Tuple(parts) => {
+                for (index, part) in parts.iter().enumerate() {
+                    let meaning = match at_once {
+                        true => self.force(&meaning)?.part(index)?,
+                        false => Deferred::Part(meaning.clone(), index).into(),
+                    };
+                    environment = deeper(|| self.bind(part, meaning, environment, at_once))?;
+                }
+            }
+            Pattern::Wildcard | Pattern::Annotated(..) => {}
+        }
+        Ok(environment)
+    }
+
+    fn operands(
+        &mut self,
+        terms: &[TermId],
+        environment: &Environment,
+    ) -> Result<Vec<Meaning>, Stop> {
+        let mut meanings = Vec::with_capacity(terms.len());
+        for &term in terms {
+            meanings.push(self.operand(term, environment)?);
+        }
+        Ok(meanings)
+    }
+
+    fn data(&mut self, kind: Data, parts: &[TermId], environment: &Environment) -> Denoted {
+        Ok(Value::data(kind, self.operands(parts, environment)?))
+    }
+
+    fn case(
+        &mut self,
+        form: &Form,
+        parts: &[TermId],
+        environment: &Environment,
+    ) -> Result<Right, Stop> {
+        let (branch, contents) = match (form, self.denote(parts[0], environment)?) {
+            (Form::ListCase, Value::Nil) => (1, None),
+            (Form::ListCase, Value::Data(Data::Cons, contents)) => (2, Some(contents)),
+            (Form::SumCase, Value::Data(Data::Tagged(tag), contents)) => {
+                (tag as usize + 1, Some(contents))
+            }
+            _ => return Err(Stop::TypeError),
+        };
+        let mut right = Right::Term(
+            *parts.get(branch).ok_or(Stop::TypeError)?,
+            environment.clone(),
+        );
+        for argument in contents.iter().flat_map(|contents| contents.iter()) {
+            let function = self.nested(|semantics| semantics.finish(right))?;
+            right = self.apply(function, argument.clone())?;
+        }
+        Ok(right)
+    }
+
+    /// Without a store every round is the same, so a loop that starts never ends.
+    fn repetition(
+        &mut self,
+        condition: TermId,
+        body: TermId,
+        environment: &Environment,
+    ) -> Denoted {
+        if self.depth == 0 {
+            return Err(Stop::Bottom);
+        }
+        match self.denote(condition, environment)?.into_boolean()? {
+            true => self.denote(body, environment).and(Err(Stop::Bottom)),
+            false => Ok(Value::data(Data::Tuple, Vec::new())),
+        }
+    }
+}
