@@ -21,7 +21,7 @@ const MOST_MEBIBYTES: usize = 32;
 /// A context longer than this, in characters, starts with the name of a shorter one.
 const LONGEST_CONTEXT: usize = 40;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     /// Each comes before its premises.
     pub judgements: Vec<Judgement>,
@@ -30,7 +30,7 @@ pub struct Derivation {
 }
 
 /// One use of a typing rule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Judgement {
     /// The place in the list of the judgement whose premise this is.
     pub parent: Option<usize>,
@@ -57,6 +57,7 @@ struct Deriver<'a> {
     program: &'a Program,
     typing: &'a Typing,
     style: &'a Style,
+    max_chars: usize,
     printer: Printer<'a>,
     writer: Writer<'a>,
     context: Vec<Assumption>,
@@ -67,11 +68,13 @@ struct Deriver<'a> {
 
 impl Typing {
     /// One derivation for each equation, then one for the term. Of the equations and locations,
-    /// a context lists only those that the derivation mentions.
+    /// a context lists only those that the derivation mentions. Terms are cut after `max_chars`,
+    /// unless that is 0.
     pub fn derivations(
         &self,
         program: &Program,
         style: &Style,
+        max_chars: usize,
     ) -> Result<Vec<Derivation>, Refusal> {
         let globals = Globals::of(program);
         let equations = program
@@ -84,6 +87,7 @@ impl Typing {
                 program,
                 typing: self,
                 style,
+                max_chars,
                 printer: Printer::new(&program.tree, &[root], style),
                 writer: Writer::new(&self.solution),
                 context: Vec::new(),
@@ -163,7 +167,7 @@ impl Deriver<'_> {
             judgements.push(Judgement {
                 parent,
                 context,
-                term: text,
+                term: self.cut(text),
                 has_type,
                 rule: rule_name(form, parts.len()),
             });
@@ -231,6 +235,15 @@ impl Deriver<'_> {
             text.push_str(entry);
         }
         text
+    }
+
+    fn cut(&self, text: String) -> String {
+        match text.char_indices().nth(self.max_chars) {
+            Some((end, _)) if self.max_chars > 0 => {
+                text[..end].to_owned() + self.style.symbol("…", "...")
+            }
+            _ => text,
+        }
     }
 
     fn written(&mut self, of: Type) -> Result<String, TooLong> {

@@ -39,7 +39,7 @@ pub struct Typing {
 }
 
 /// Why there are no types to show.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
     IllTyped(Diagnostic),
     TooLarge(Diagnostic),
