@@ -13,6 +13,7 @@ mod compile;
 mod frame;
 mod halt;
 mod heap;
+mod inspect;
 mod names;
 mod origin;
 mod parts;

@@ -1,1 +1,84 @@
-//! To be written.
+//! A big-step derivation as a proof tree to draw, and as JSON.
+
+use serde_json::{Map, Value, json};
+
+use super::proof::{Inference, Proof};
+use crate::{
+    analysis::derivation::{Derivation, Judgement, Store},
+    machine::Outcome,
+    print::Style,
+};
+
+pub fn proof(derivation: &Derivation, style: &Style) -> Proof {
+    let mut proof = Proof::default();
+    let mut conclusions = vec![None; derivation.judgements.len()];
+    for (index, judgement) in derivation.judgements.iter().enumerate() {
+        let inference = Inference {
+            conclusion: derivation.conclusion(judgement, style),
+            rule: judgement.rule.unwrap_or_default(),
+            open: judgement.result.is_none(),
+        };
+        let id = proof.add(conclusions[index], inference);
+        for &premise in &judgement.premises {
+            conclusions[premise] = Some(id);
+        }
+    }
+    proof
+}
+
+/// One line. The nesting is written here, since serde would recurse as deep as the tree is.
+pub fn json(derivation: &Derivation) -> String {
+    let judgements = &derivation.judgements;
+    let mut whole = json!({
+        "outcome": derivation.status.outcome().map(Outcome::name),
+        "value": judgements.first().and_then(value),
+        "nodes": judgements.len(),
+    });
+    if derivation.cut {
+        whole["cut"] = true.into();
+    }
+    let mut line = left_open(&whole) + r#","tree":"#;
+    // For each judgement that is being written, how many of its premises are still to come.
+    let mut unwritten: Vec<usize> = Vec::new();
+    for judgement in judgements {
+        line += &left_open(&fields(judgement, derivation.has_store()));
+        line += r#","premises":["#;
+        unwritten.push(judgement.premises.len());
+        while unwritten.pop_if(|count| *count == 0).is_some() {
+            line += "]}";
+            if let Some(siblings) = unwritten.last_mut() {
+                *siblings -= 1;
+                line.extend((*siblings > 0).then_some(','));
+            }
+        }
+    }
+    line + "}"
+}
+
+fn value(judgement: &Judgement) -> Option<&str> {
+    judgement.result.as_ref().map(|(value, _)| &**value)
+}
+
+fn fields(judgement: &Judgement, has_store: bool) -> Value {
+    let table = |store: &Store| -> Map<String, Value> {
+        store.iter().map(|(name, value)| (name.to_string(), value.as_str().into())).collect()
+    };
+    let mut fields = json!({
+        "term": judgement.term,
+        "value": value(judgement),
+        "rule": judgement.rule,
+        "step": judgement.step,
+    });
+    if has_store {
+        fields["store"] = table(&judgement.store).into();
+        fields["store_after"] = judgement.result.as_ref().map(|(_, store)| table(store)).into();
+    }
+    fields
+}
+
+/// An object without its closing brace.
+fn left_open(object: &Value) -> String {
+    let mut text = object.to_string();
+    text.pop();
+    text
+}

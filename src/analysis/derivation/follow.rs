@@ -1,0 +1,296 @@
+//! Follows the redex down and up the term, opening and concluding judgements on the way.
+
+use std::sync::Arc;
+
+use super::{
+    Bounds, Derivation, Judgement, Store,
+    premises::{called_equation, data_rule, next_parameter, operand_count, result_is_premise},
+    reading::{Reading, store_of},
+};
+use crate::{
+    machine::{Limit, Machine, Rule, Status, Step},
+    print::Style,
+    syntax::{Form, Pattern, TermId},
+};
+
+/// What a judgement weighs in `Bounds::max_text` besides its terms.
+const JUDGEMENT_BYTES: usize = 32;
+
+/// One subterm on the way from the root to the redex.
+struct Level {
+    /// They all wait for the same value: each is the last premise of the one before.
+    judgements: Vec<usize>,
+    /// How many operands of the last have their premise.
+    operands: usize,
+    /// Whether it can become a value with no step of its own, as data and blocked forms do.
+    may_need_no_step: bool,
+}
+
+struct Follower<'style> {
+    machine: Machine,
+    style: &'style Style,
+    max_chars: usize,
+    room: usize,
+    is_closed: bool,
+    store: Store,
+    judgements: Vec<Judgement>,
+    /// For each judgement that calls an equation, the `fun` of the last parameter that it binds.
+    parameters: Vec<Option<TermId>>,
+    levels: Vec<Level>,
+    cut: bool,
+}
+
+pub fn derive(machine: Machine, style: &Style, bounds: Bounds) -> Derivation {
+    let max_chars = if bounds.max_chars == 0 { bounds.max_text } else { bounds.max_chars };
+    let tree = &machine.code().program().tree;
+    let is_free = |term: usize| matches!(tree.form(TermId(term as u32)), Form::Free(_));
+    let mut follower = Follower {
+        is_closed: machine.steps() == 0 && !(0..tree.term_count()).any(is_free),
+        store: store_of(&machine, max_chars, style),
+        machine,
+        style,
+        max_chars,
+        room: bounds.max_text,
+        judgements: Vec::new(),
+        parameters: Vec::new(),
+        levels: Vec::new(),
+        cut: false,
+    };
+    let status = follower.run(bounds.max_steps);
+    Derivation {
+        judgements: in_order(follower.judgements),
+        machine: follower.machine,
+        is_too_long: follower.room == 0 && matches!(status, Status::Limit(Limit::Memory, _)),
+        status,
+        cut: follower.cut,
+        has_store: !follower.store.is_empty(),
+    }
+}
+
+impl Follower<'_> {
+    fn run(&mut self, max_steps: u64) -> Status {
+        let mut reading = self.read(0);
+        self.open_level(&reading, reading.at_level(0));
+        if self.machine.status() == Status::Value {
+            self.judgements[0].rule = Some("value");
+            self.conclude(&reading, reading.at_level(0), 0);
+        }
+        loop {
+            let status = self.machine.status();
+            if status == Status::Value {
+                return status;
+            }
+            if !self.descend(&reading) {
+                return Status::Limit(Limit::Memory, status.next_step());
+            }
+            let Some(step) = status.next_step() else {
+                self.stop_at_culprit(&reading, status);
+                return status;
+            };
+            self.settle_rule(&reading, step);
+            match status {
+                Status::Ready(_) if self.machine.steps() < max_steps => {}
+                Status::Ready(_) => return Status::Limit(Limit::Steps, Some(step)),
+                _ => return status,
+            }
+            let is_premise = result_is_premise(&self.machine, &reading, step.rule);
+            if !self.machine.step() {
+                return self.machine.status();
+            }
+            if matches!(step.rule, Rule::Ref | Rule::Assign) {
+                self.store = store_of(&self.machine, self.max_chars, self.style);
+            }
+            reading = self.ascend(is_premise);
+        }
+    }
+
+    fn read(&mut self, level: usize) -> Reading {
+        let reading = Reading::of(&self.machine, level, self.max_chars);
+        self.cut |= reading.cut;
+        reading
+    }
+
+    fn current(&self) -> Option<usize> {
+        self.levels.last()?.judgements.last().copied()
+    }
+
+    fn spend(&mut self, term: &str) {
+        let stored: usize = self.store.iter().map(|(name, value)| name.len() + value.len()).sum();
+        self.room = self.room.saturating_sub(JUDGEMENT_BYTES + term.len() + stored);
+    }
+
+    /// Adds an open premise to the current judgement.
+    fn add(&mut self, reading: &Reading, term: Option<TermId>) -> usize {
+        let (index, term) = (self.judgements.len(), reading.text(term, self.style));
+        self.spend(&term);
+        if let Some(conclusion) = self.current() {
+            self.judgements[conclusion].premises.push(index);
+        }
+        self.judgements.push(Judgement {
+            term,
+            store: self.store.clone(),
+            result: None,
+            rule: None,
+            step: self.machine.steps(),
+            premises: Vec::new(),
+        });
+        self.parameters.push(None);
+        index
+    }
+
+    fn add_leaf(&mut self, reading: &Reading, term: Option<TermId>) {
+        let index = self.add(reading, term);
+        let leaf = &mut self.judgements[index];
+        leaf.result = Some((leaf.term.as_str().into(), leaf.store.clone()));
+        leaf.rule = Some("value");
+    }
+
+    /// Adds a leaf for each of the first `count` operands that was a value as it stood.
+    fn add_operands(&mut self, reading: &Reading, term: Option<TermId>, count: usize) {
+        let Some(level) = self.levels.last_mut() else { return };
+        let done = level.operands;
+        level.operands = done.max(count);
+        for index in done..count {
+            self.add_leaf(reading, reading.part(term, index));
+        }
+    }
+
+    fn open_level(&mut self, reading: &Reading, term: Option<TermId>) {
+        let judgements = vec![self.add(reading, term)];
+        self.levels.push(Level { judgements, operands: 0, may_need_no_step: true });
+    }
+
+    /// Opens a judgement for each frame down to the redex. False if there is no room for them.
+    fn descend(&mut self, reading: &Reading) -> bool {
+        let depth = self.machine.depth();
+        for index in self.machine.path_to_redex(depth + 1 - self.levels.len()) {
+            if self.room == 0 {
+                break;
+            }
+            let level = self.levels.len() - 1;
+            let term = reading.at_level(level);
+            self.add_operands(reading, term, index as usize);
+            self.levels[level].operands += 1;
+            self.levels[level].may_need_no_step =
+                !self.is_closed || term.is_none() || data_rule(reading.form(term)).is_some();
+            self.open_level(reading, reading.at_level(level + 1));
+        }
+        self.room > 0
+    }
+
+    fn stop_at_culprit(&mut self, reading: &Reading, status: Status) {
+        let (culprit, found) = (reading.snapshot.redex, reading.snapshot.focus);
+        let looked_at = reading.parts(culprit).iter().position(|part| *part == found);
+        self.add_operands(reading, culprit, looked_at.map_or(0, |index| index + 1));
+        if let (Status::Fault(..), Some(current)) = (status, self.current()) {
+            self.judgements[current].rule = status.outcome().map(|outcome| outcome.name());
+        }
+    }
+
+    fn settle_rule(&mut self, reading: &Reading, step: Step) {
+        let redex = reading.snapshot.redex;
+        self.add_operands(reading, redex, operand_count(&self.machine, reading, redex));
+        if let Some(current) = self.current() {
+            self.judgements[current].rule = Some(step.rule.name());
+            self.shape_as_equation(reading, step, current);
+        }
+    }
+
+    /// A call of an equation has no premise for its name, and one for each of its arguments,
+    /// whether those are written `f a b` or `f(a, b)`.
+    fn shape_as_equation(&mut self, reading: &Reading, step: Step, call: usize) -> Option<()> {
+        let code = self.machine.code().clone();
+        let (function, premises) = (step.function?, self.judgements[call].premises.clone());
+        let (&callee, argument) = premises.split_first()?;
+        let earlier = &self.judgements[callee];
+        self.judgements[call].premises = if called_equation(code.program(), step).is_some() {
+            if earlier.premises.is_empty() { Vec::new() } else { vec![callee] }
+        } else if next_parameter(code.program(), self.parameters[callee]?) == Some(function) {
+            earlier.premises.split_last()?.1.to_vec()
+        } else {
+            return None;
+        };
+        self.parameters[call] = Some(function);
+        self.judgements[call].rule = Some(Rule::Call.name());
+
+        let (&argument, tuple) = (argument.first()?, reading.part(reading.snapshot.redex, 1));
+        let parameter = code.program().tree.form(function).patterns().first()?.bare();
+        let takes_several = matches!(parameter, Pattern::Tuple(parts) if parts.len() > 1);
+        match self.judgements[argument].rule {
+            Some("value") if takes_several && *reading.form(tuple) == Form::Tuple => {
+                for &part in reading.parts(tuple) {
+                    self.add_leaf(reading, Some(part));
+                }
+            }
+            Some("tuple") if takes_several => {
+                let parts = self.judgements[argument].premises.clone();
+                self.judgements[call].premises.extend(parts);
+            }
+            _ => self.judgements[call].premises.push(argument),
+        }
+        Some(())
+    }
+
+    /// The deepest level that holds both the last redex and the next.
+    fn shared_level(&self) -> usize {
+        let (frames, depth) = (&self.levels[..self.levels.len() - 1], self.machine.depth());
+        let surely = frames.iter().rposition(|level| !level.may_need_no_step).unwrap_or(0).min(depth);
+        let path = self.machine.path_to_redex(depth - surely);
+        let is_same = |(level, index): &(&Level, u32)| level.operands == *index as usize + 1;
+        surely + frames[surely..].iter().zip(path).take_while(is_same).count()
+    }
+
+    /// After a step: takes in what the redex became, and concludes what is now a value.
+    fn ascend(&mut self, result_is_premise: bool) -> Reading {
+        let shared = self.shared_level();
+        let reading = self.read(shared);
+        let mut terms = vec![reading.at_level(shared)];
+        for level in &self.levels[shared..self.levels.len() - 1] {
+            terms.push(reading.part(terms[terms.len() - 1], level.operands - 1));
+        }
+        let (result, last) = (terms[terms.len() - 1], self.levels.len() - 1);
+        let unfinished = if self.machine.status() == Status::Value { 0 } else { shared + 1 };
+        if last < unfinished {
+            let premise = self.add(&reading, result);
+            self.levels[last].judgements.push(premise);
+            self.levels[last].operands = 0;
+        } else if result_is_premise {
+            self.add_leaf(&reading, result);
+        }
+        for level in (unfinished..=last).rev() {
+            let term = terms[level - shared];
+            if level < last && let Some(current) = self.current() {
+                self.add_operands(&reading, term, operand_count(&self.machine, &reading, term));
+                self.judgements[current].rule = data_rule(reading.form(term)).or(Some("blocked"));
+            }
+            self.conclude(&reading, term, level);
+        }
+        reading
+    }
+
+    fn conclude(&mut self, reading: &Reading, value: Option<TermId>, level: usize) {
+        let value = reading.text(value.filter(|_| self.room > 0), self.style);
+        let value = Arc::<str>::from(value);
+        self.cut |= self.room == 0;
+        for index in self.levels.split_off(level).into_iter().flat_map(|level| level.judgements) {
+            self.spend(&value);
+            self.judgements[index].result = Some((value.clone(), self.store.clone()));
+        }
+    }
+}
+
+/// Those that the root leads to, each before its premises.
+fn in_order(judgements: Vec<Judgement>) -> Vec<Judgement> {
+    let mut unplaced: Vec<Option<Judgement>> = judgements.into_iter().map(Some).collect();
+    let (mut placed, mut pending) = (Vec::<Judgement>::new(), vec![(0, None::<usize>)]);
+    while let Some((old, conclusion)) = pending.pop() {
+        let Some(mut judgement) = unplaced[old].take() else { continue };
+        let index = placed.len();
+        pending.extend(judgement.premises.drain(..).rev().map(|premise| (premise, Some(index))));
+        placed.push(judgement);
+        if let Some(conclusion) = conclusion {
+            placed[conclusion].premises.push(index);
+        }
+    }
+    placed
+}

@@ -1,0 +1,80 @@
+//! Reads back no more of a state than the subterm that the derivation is working on.
+
+use super::Store;
+use crate::{
+    machine::{Detail, Machine, Snapshot},
+    print::{Printer, Style},
+    syntax::{Form, TermId},
+};
+
+/// Enough for most redexes and what they become.
+const FIRST_BUDGET: usize = 200;
+
+/// A subterm is `None` where it was cut off.
+pub struct Reading {
+    pub snapshot: Snapshot,
+    pub cut: bool,
+}
+
+impl Reading {
+    /// With the whole of the subterm that is `level` frames deep, if that fits in `max_chars`.
+    pub fn of(machine: &Machine, level: usize, max_chars: usize) -> Self {
+        let mut budget = FIRST_BUDGET.min(max_chars);
+        loop {
+            let detail = Detail { entries: 0, locations: 0, ..Detail::up_to(budget) };
+            let mut reading = Self { snapshot: machine.snapshot(&detail), cut: false };
+            reading.cut = !reading.is_whole(reading.at_level(level));
+            if !reading.cut || budget == max_chars {
+                return reading;
+            }
+            budget = budget.saturating_mul(8).min(max_chars);
+        }
+    }
+
+    fn is_whole(&self, term: Option<TermId>) -> bool {
+        let tree = &self.snapshot.tree;
+        let mut pending = Vec::from_iter(term);
+        while let Some(term) = pending.pop() {
+            if *tree.form(term) == Form::Elided {
+                return false;
+            }
+            pending.extend(tree.parts(term));
+        }
+        term.is_some()
+    }
+
+    /// The subterm that has `level` frames of the context around it.
+    pub fn at_level(&self, level: usize) -> Option<TermId> {
+        let snapshot = &self.snapshot;
+        match snapshot.depth.checked_sub(level + 1) {
+            Some(frame) => snapshot.spine.get(frame).map(|frame| frame.term),
+            None => Some(snapshot.redex.unwrap_or(snapshot.focus)),
+        }
+    }
+
+    pub fn form(&self, term: Option<TermId>) -> &Form {
+        term.map_or(&Form::Elided, |term| self.snapshot.tree.form(term))
+    }
+
+    pub fn parts(&self, term: Option<TermId>) -> &[TermId] {
+        term.map_or(&[], |term| self.snapshot.tree.parts(term))
+    }
+
+    pub fn part(&self, term: Option<TermId>, index: usize) -> Option<TermId> {
+        self.parts(term).get(index).copied()
+    }
+
+    pub fn text(&self, term: Option<TermId>, style: &Style) -> String {
+        match term {
+            Some(term) => Printer::new(&self.snapshot.tree, &[term], style).string(term),
+            None => style.symbol("…", "...").to_owned(),
+        }
+    }
+}
+
+pub fn store_of(machine: &Machine, max_chars: usize, style: &Style) -> Store {
+    let detail = Detail { term_chars: 1, entries: 0, ..Detail::up_to(max_chars) };
+    let reading = Reading { snapshot: machine.snapshot(&detail), cut: false };
+    let store = reading.snapshot.store.iter();
+    store.map(|stored| (stored.name.clone(), reading.text(Some(stored.term), style))).collect()
+}
