@@ -11,4 +11,5 @@ pub mod json;
 pub mod latex;
 pub mod markdown;
 pub mod proof;
+pub mod state;
 pub mod text;
