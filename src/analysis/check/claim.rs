@@ -1,0 +1,207 @@
+//! Reads a state as a student writes it: a term, with perhaps a store and a `where`.
+
+use std::ops::Range;
+
+use crate::syntax::{Diagnostic, Dialect, Form, Name, Program, Span, TermId, Tree, read_term};
+
+/// What may stand between a name and its term, longest first.
+const GIVERS: [&str; 8] = ["|->", "->", ":=", "↦", "⟼", "→", "≡", "="];
+const OPENING: [char; 4] = ['(', '[', '{', '⟨'];
+const CLOSING: [char; 4] = [')', ']', '}', '⟩'];
+
+/// A term in which every name that it does not bind itself is `Free`.
+pub struct Written {
+    pub tree: Tree,
+    pub root: TermId,
+}
+
+pub struct Claim {
+    pub term: Written,
+    pub store: Option<Vec<(Name, Written)>>,
+    pub cells: Vec<(Name, Written)>,
+    /// Of its text, in bytes.
+    pub length: usize,
+}
+
+impl Claim {
+    /// Reads the bytes `place` of `text`. A mistake points into `text`.
+    pub fn read(text: &str, place: Range<usize>, program: &Program) -> Result<Self, Diagnostic> {
+        let mut reader = Reader { text: text[place.clone()].to_owned(), offset: place.start, program };
+        reader.blank_comments();
+        let store = reader.take_store()?;
+        let cells = reader.take_cells()?;
+        if store.is_some() {
+            reader.blank_brackets_of_state();
+        }
+        let term = reader.term(0..reader.text.len())?;
+        Ok(Self { term, store, cells, length: place.len() })
+    }
+
+    /// The term, and those of the store and the cells.
+    pub fn all_terms(&self) -> impl Iterator<Item = &Written> {
+        let named = self.store.iter().flatten().chain(&self.cells);
+        std::iter::once(&self.term).chain(named.map(|(_, term)| term))
+    }
+}
+
+/// What has been read is overwritten with spaces, so that the rest keeps its place.
+struct Reader<'program> {
+    text: String,
+    offset: usize,
+    program: &'program Program,
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_alphanumeric() || "_'′’".contains(character)
+}
+
+impl Reader<'_> {
+    fn blank(&mut self, place: Range<usize>) {
+        self.text.replace_range(place.clone(), &" ".repeat(place.len()));
+    }
+
+    fn span(&self, place: Range<usize>) -> Span {
+        Span { start: (self.offset + place.start) as u32, end: (self.offset + place.end) as u32 }
+    }
+
+    fn blank_comments(&mut self) {
+        let (mut at, mut open) = (0, Vec::new());
+        while let Some(character) = self.text[at..].chars().next() {
+            let rest = &self.text[at..];
+            let opens = |after: &str| self.program.dialect != Dialect::Calcf || after.starts_with(char::is_whitespace);
+            if rest.strip_prefix("(*").is_some_and(opens) {
+                open.push(at);
+                at += 2;
+            } else if rest.starts_with("*)") && let Some(start) = open.pop() {
+                at += 2;
+                if open.is_empty() {
+                    self.blank(start..at);
+                }
+            } else if open.is_empty() && (rest.starts_with("--") || rest.starts_with("//")) {
+                self.blank(at..at + rest.find('\n').unwrap_or(rest.len()));
+            } else {
+                at += character.len_utf8();
+            }
+        }
+    }
+
+    fn take_store(&mut self) -> Result<Option<Vec<(Name, Written)>>, Diagnostic> {
+        let Some(open) = self.text.find('{') else {
+            return Ok(None);
+        };
+        let Some(close) = self.text.rfind('}').filter(|close| *close > open) else {
+            let mistake = Diagnostic::error("this store is never closed");
+            return Err(mistake.at(self.span(open..open + 1), "expected a `}` to match this"));
+        };
+        let store = self.bindings(open + 1..close)?;
+        self.blank(open..close + 1);
+        Ok(Some(store))
+    }
+
+    fn take_cells(&mut self) -> Result<Vec<(Name, Written)>, Diagnostic> {
+        let word = "where";
+        let starts_cells = |at: &usize| self.has_word(*at, word) && self.binding_at(at + word.len()).is_some();
+        let Some(start) = self.text.match_indices(word).map(|(at, _)| at).find(starts_cells) else {
+            return Ok(Vec::new());
+        };
+        // In `⟨e where x = a, {…}⟩` the cells end where the store was.
+        let in_state = self.comma_before_last_bracket().filter(|comma| *comma > start);
+        let end = in_state.unwrap_or(self.text.len());
+        let cells = self.bindings(start + word.len()..end)?;
+        self.blank(start..end);
+        Ok(cells)
+    }
+
+    fn comma_before_last_bracket(&self) -> Option<usize> {
+        let inside = self.text.trim_end().strip_suffix(['⟩', '\u{232a}', '\u{3009}', '>', ')'])?;
+        Some(inside.trim_end().strip_suffix(',')?.len())
+    }
+
+    /// Leaves `e` of what was `⟨e, {…}⟩` or `e, {…}`.
+    fn blank_brackets_of_state(&mut self) {
+        let start = self.text.len() - self.text.trim_start().len();
+        if let Some(comma) = self.comma_before_last_bracket()
+            && let Some(after) = self.text[start..].strip_prefix(['⟨', '\u{2329}', '\u{3008}', '<', '('])
+        {
+            self.blank(start..self.text.len() - after.len());
+            self.blank(comma..self.text.len());
+        } else if let Some(term) = self.text.trim_end().strip_suffix(',') {
+            self.blank(term.len()..self.text.len());
+        }
+    }
+
+    fn has_word(&self, at: usize, word: &str) -> bool {
+        let after = self.text[at..].strip_prefix(word);
+        after.is_some_and(|after| !after.starts_with(is_in_name)) && !self.text[..at].ends_with(is_in_name)
+    }
+
+    /// If `name =` comes next: the name, and where its term starts.
+    fn binding_at(&self, at: usize) -> Option<(Range<usize>, usize)> {
+        let place_of = |rest: &str| self.text.len() - rest.len();
+        let from_name = self.text[at..].trim_start();
+        let after_name = from_name.trim_start_matches(is_in_name);
+        let term = GIVERS.iter().find_map(|giver| after_name.trim_start().strip_prefix(giver))?;
+        let name = place_of(from_name)..place_of(after_name);
+        (!name.is_empty()).then_some((name, place_of(term)))
+    }
+
+    /// `name = term, …`
+    fn bindings(&self, mut place: Range<usize>) -> Result<Vec<(Name, Written)>, Diagnostic> {
+        let mut bindings: Vec<(Name, Written)> = Vec::new();
+        while !self.text[place.clone()].trim().is_empty() {
+            let expected = |place| {
+                Diagnostic::error("expected a name and what it holds").at(self.span(place), "write it as in `l = 5`")
+            };
+            let (name_place, start) = self.binding_at(place.start).ok_or_else(|| expected(place.clone()))?;
+            let written = self.term(name_place.clone())?;
+            let Form::Free(name) = written.tree.form(written.root) else {
+                return Err(expected(name_place));
+            };
+            if bindings.iter().any(|(other, _)| other == name) {
+                let mistake = Diagnostic::error(format!("`{name}` is given twice"));
+                return Err(mistake.at(self.span(name_place), "expected another name"));
+            }
+            let separator = self.next_separator(start..place.end).unwrap_or(place.end..place.end);
+            bindings.push((name.clone(), self.term(start..separator.start)?));
+            place.start = separator.end;
+        }
+        Ok(bindings)
+    }
+
+    /// The first that is in no bracket and among no `let`'s bindings, and that a binding follows.
+    fn next_separator(&self, place: Range<usize>) -> Option<Range<usize>> {
+        let mut depth = 0_usize;
+        for (index, character) in self.text[place.clone()].char_indices() {
+            let at = place.start + index;
+            let is_any = |words: &[&'static str]| words.iter().copied().find(|word| self.has_word(at, word));
+            if OPENING.contains(&character) || is_any(&["let", "letrec", "decl"]).is_some() {
+                depth += 1;
+            } else if CLOSING.contains(&character) || self.has_word(at, "in") {
+                depth = depth.saturating_sub(1);
+            }
+            let length = match character {
+                ',' => Some(1),
+                ';' if self.program.dialect == Dialect::Pure => Some(1),
+                _ => is_any(&["and", "where"]).map(str::len),
+            };
+            if let Some(length) = length
+                && depth == 0
+                && self.binding_at(at + length).is_some()
+            {
+                return Some(at..at + length);
+            }
+        }
+        None
+    }
+
+    fn term(&self, place: Range<usize>) -> Result<Written, Diagnostic> {
+        let text = self.text[place.clone()].trim_end();
+        let (tree, root) = read_term(text, self.program).map_err(|mut mistake| {
+            for (span, _) in &mut mistake.labels {
+                *span = self.span(place.start + span.start as usize..place.start + span.end as usize);
+            }
+            mistake
+        })?;
+        Ok(Written { tree, root })
+    }
+}
