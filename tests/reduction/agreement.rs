@@ -1,0 +1,269 @@
+//! The product shows the reference reducer's states, under each strategy and across switches.
+
+use serde_json::Value;
+
+use crate::{
+    compare::{Shown, is_small},
+    generate::{self, Generator, means_what_it_says, rounds},
+    oracle::{
+        State,
+        Strategy::{self, *},
+        term::{Form, Term},
+    },
+    product,
+};
+
+const MOST_STEPS: usize = 40;
+const PROGRAMS_PER_ROUND: usize = 40;
+
+/// The states of a run, unless one of them grows too big.
+pub fn reference_run(
+    term: &str,
+    strategy: Strategy,
+    deep: bool,
+    max_steps: usize,
+) -> Option<Vec<State>> {
+    let mut state = generate::start(term, strategy, deep);
+    let mut states = vec![state.clone()];
+    while let Some(redex) = state.next().ok().filter(|_| states.len() <= max_steps) {
+        state.step(&redex);
+        states.push(Some(state.clone()).filter(is_small)?);
+    }
+    Some(states)
+}
+
+fn options(strategy: Strategy, deep: bool) -> Vec<&'static str> {
+    ["--strategy", strategy.name()]
+        .into_iter()
+        .chain(deep.then_some("--deep"))
+        .collect()
+}
+
+fn check_state(line: &Value, state: &State, may_step: bool) -> Result<(), String> {
+    let checked = Shown::new(line, state).and_then(|shown| shown.check(state, may_step));
+    checked.map_err(|fault| format!("{fault}\n  in {line}"))
+}
+
+/// The first term whose trace differs, and how.
+fn trace_fault(terms: &[String], strategy: Strategy, deep: bool) -> Option<(String, String)> {
+    let with_run = |term: &String| {
+        Some((
+            term.clone(),
+            reference_run(term, strategy, deep, MOST_STEPS)?,
+        ))
+    };
+    let (terms, runs): (Vec<_>, Vec<_>) = terms.iter().filter_map(with_run).unzip();
+    let first = terms.first()?;
+    let traces = match product::traces(&options(strategy, deep), MOST_STEPS, &terms) {
+        Ok(traces) => traces,
+        Err(complaint) if terms.len() == 1 => return Some((first.clone(), complaint)),
+        Err(complaint) => {
+            let alone = terms
+                .chunks(1)
+                .find_map(|term| trace_fault(term, strategy, deep));
+            return Some(alone.expect(&complaint));
+        }
+    };
+    terms
+        .into_iter()
+        .zip(runs.iter().zip(&traces))
+        .find_map(|(term, (states, lines))| {
+            let mut steps = lines.iter().zip(states).enumerate();
+            let checked = steps
+                .try_for_each(|(step, (line, state))| check_state(line, state, step < MOST_STEPS));
+            Some((term, checked.err()?))
+        })
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Move {
+    Step,
+    /// A step, back, and the step again.
+    Retrace,
+    Switch(Strategy),
+    /// Counts round the redexes. It is a plain step under any strategy but `unrestricted`.
+    Pick(usize),
+}
+
+fn session_fault(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) -> Option<String> {
+    let mut state = generate::start(term, strategy, deep);
+    let mut script = vec![("start".to_owned(), state.clone())];
+    for &next in moves {
+        let before = state.clone();
+        match (next, state.next()) {
+            (Move::Switch(strategy), _) => {
+                state.switch(strategy);
+                script.push((format!("strategy {}", strategy.name()), state.clone()));
+            }
+            (_, Err(_)) => {}
+            (Move::Pick(count), Ok(_)) if state.strategy == Unrestricted => {
+                let redexes = state.redexes();
+                let index = count % redexes.len();
+                state.step(&redexes[index]);
+                script.push(("redexes".to_owned(), before));
+                script.push((format!("pick {}", index + 1), state.clone()));
+            }
+            (_, Ok(redex)) => {
+                state.step(&redex);
+                script.push(("step".to_owned(), state.clone()));
+                if matches!(next, Move::Retrace) {
+                    script.extend([
+                        ("back".to_owned(), before),
+                        ("step".to_owned(), state.clone()),
+                    ]);
+                }
+            }
+        }
+        if !is_small(&state) {
+            return None;
+        }
+    }
+    let mut arguments = [vec!["debug"], options(strategy, deep)].concat();
+    arguments.extend(script.iter().flat_map(|(command, _)| ["-x", command]));
+    let checked = product::lines(&arguments, &[term.to_owned()]).and_then(|lines| {
+        assert_eq!(lines.len(), script.len());
+        script
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, (command, state))| {
+                let checked = match command.as_str() {
+                    "redexes" => check_redexes(&lines[index], &lines[index - 1], state),
+                    "back" if lines[index] != lines[index - 2] => Err(format!(
+                        "it shows {}\n  for {}",
+                        lines[index],
+                        lines[index - 2]
+                    )),
+                    _ => check_state(&lines[index], state, true),
+                };
+                let commands: Vec<&str> = script[1..=index]
+                    .iter()
+                    .map(|(command, _)| command.as_str())
+                    .collect();
+                checked.map_err(|fault| format!("after {commands:?}, {fault}"))
+            })
+    });
+    checked.err()
+}
+
+fn check_redexes(answer: &Value, line: &Value, state: &State) -> Result<(), String> {
+    let (listed, redexes) = (answer["redexes"].as_array().unwrap(), state.redexes());
+    if listed.len() != redexes.len() {
+        return Err(format!(
+            "there should be {} redexes in {answer}",
+            redexes.len()
+        ));
+    }
+    let shown = Shown::new(line, state)?;
+    listed
+        .iter()
+        .zip(&redexes)
+        .try_for_each(|(fields, redex)| shown.check_redex(fields, state, redex))
+}
+
+/// The terms that have a part, or a constant, in place of one of this term's subterms.
+fn simpler(term: &Term) -> Vec<Term> {
+    let mut found = term.parts.clone();
+    if !term.parts.is_empty() {
+        found.push(Form::Integer(1.into()).leaf());
+    }
+    for (index, part) in term.parts.iter().enumerate() {
+        found.extend(simpler(part).into_iter().map(|part| {
+            let mut whole = term.clone();
+            whole.parts[index] = part;
+            whole
+        }));
+    }
+    found
+}
+
+/// Fails the test with the smallest term that still has a fault.
+fn fail(
+    options: &[&str],
+    mut text: String,
+    mut fault: String,
+    fault_of: impl Fn(&str) -> Option<String>,
+) -> ! {
+    loop {
+        let term = crate::oracle::notation::read(&text, &|name| Form::Free(name.into())).unwrap();
+        let mut candidates = (simpler(&term).into_iter().map(|term| term.to_string()))
+            .filter(|text| means_what_it_says(&generate::start(text, Strict, false).term));
+        match candidates.find_map(|text| fault_of(&text).map(|fault| (text, fault))) {
+            Some(smaller) => (text, fault) = smaller,
+            None => panic!("with {options:?}, for {text}\n  {fault}"),
+        }
+    }
+}
+
+fn check_traces(terms: &[String], strategy: Strategy, deep: bool) {
+    if let Some((term, fault)) = trace_fault(terms, strategy, deep) {
+        let fault_of = |term: &str| Some(trace_fault(&[term.to_owned()], strategy, deep)?.1);
+        fail(&options(strategy, deep), term, fault, fault_of);
+    }
+}
+
+fn check_session(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) {
+    let fault_of = |term: &str| session_fault(term, strategy, deep, moves);
+    if let Some(fault) = fault_of(term) {
+        fail(&options(strategy, deep), term.to_owned(), fault, fault_of);
+    }
+}
+
+fn check_random_traces(strategy: Strategy, deep: bool) {
+    for mut generator in rounds(strategy as u64 * 2 + u64::from(deep)) {
+        let terms: Vec<String> = (0..PROGRAMS_PER_ROUND)
+            .map(|_| generator.any_program())
+            .collect();
+        check_traces(&terms, strategy, deep);
+    }
+}
+
+fn random_move(generator: &mut Generator, among: &[Strategy]) -> Move {
+    match generator.below(8) {
+        0 | 1 => Move::Switch(generator.one_of(among)),
+        2 => Move::Retrace,
+        3 => Move::Step,
+        _ => Move::Pick(generator.below(60)),
+    }
+}
+
+fn check_random_sessions(seed: u64, among: &[Strategy]) {
+    for mut generator in rounds(seed) {
+        for _ in 0..PROGRAMS_PER_ROUND / 2 {
+            let moves: Vec<Move> = (0..30)
+                .map(|_| random_move(&mut generator, among))
+                .collect();
+            let (term, strategy) = (generator.any_program(), generator.one_of(among));
+            let deep = matches!(strategy, NonStrict | Lazy) && generator.below(3) == 0;
+            check_session(&term, strategy, deep, &moves);
+        }
+    }
+}
+
+macro_rules! tests {
+    ($($name:ident: $check:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            $check;
+        }
+    )*};
+}
+
+tests! {
+    strict: check_random_traces(Strict, false);
+    non_strict: check_random_traces(NonStrict, false);
+    non_strict_deep: check_random_traces(NonStrict, true);
+    normal: check_random_traces(Normal, false);
+    lazy: check_random_traces(Lazy, false);
+    lazy_deep: check_random_traces(Lazy, true);
+    applicative: check_random_traces(Applicative, false);
+    head: check_random_traces(Head, false);
+    unrestricted: check_random_traces(Unrestricted, false);
+    lazy_term: check_random_traces(LazyTerm, false);
+    lazy_copy: check_random_traces(LazyCopy, false);
+    picks: check_random_sessions(100, &[Unrestricted]);
+    switches_among_the_four: check_random_sessions(101, &[Strict, NonStrict, Normal, Lazy]);
+    switches_among_all: check_random_sessions(
+        102,
+        &[Strict, NonStrict, Normal, Lazy, Applicative, Head, Unrestricted, LazyTerm, LazyCopy],
+    );
+}

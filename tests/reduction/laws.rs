@@ -1,0 +1,147 @@
+//! What must hold between the product's own answers, and between them and another library's.
+
+use lambda_calculus::{self as library, reduction::Order};
+use serde_json::Value;
+
+use crate::{
+    agreement::reference_run,
+    generate::{Flavour, Generator, rounds},
+    oracle::{
+        Strategy::{self, *},
+        notation,
+        term::{Form, Term},
+    },
+    product,
+};
+
+/// Programs that reach their end soon, and stay small, under each of the strategies.
+fn ending(
+    generator: &mut Generator,
+    flavour: Flavour,
+    strategies: &[Strategy],
+    max_steps: usize,
+) -> Vec<String> {
+    let ends = |term: &String, strategy| {
+        reference_run(term, strategy, false, max_steps)
+            .is_some_and(|states| states.len() <= max_steps)
+    };
+    let programs = std::iter::repeat_with(|| generator.program(flavour));
+    programs
+        .filter(|term| strategies.iter().all(|&strategy| ends(term, strategy)))
+        .take(25)
+        .collect()
+}
+
+#[test]
+fn what_is_printed_reads_back_as_itself() {
+    for mut generator in rounds(200) {
+        let terms = [Flavour::Typed, Flavour::IllTyped]
+            .map(|flavour| ending(&mut generator, flavour, &[Normal], 20));
+        let states = product::traces(&["-s", "normal"], 20, &terms.concat())
+            .unwrap()
+            .concat();
+        let printed: Vec<String> = states
+            .iter()
+            .map(|state| state["term"].as_str().unwrap().to_owned())
+            .collect();
+        for (text, again) in printed
+            .iter()
+            .zip(product::traces(&[], 1, &printed).unwrap())
+        {
+            assert_eq!(again[0]["term"], *text);
+        }
+    }
+}
+
+#[test]
+fn sharing_in_the_term_does_the_work_of_lazy_in_the_same_order() {
+    let work = |states: &[Value]| -> Vec<Value> {
+        let is_work = |state: &&Value| {
+            matches!(
+                state["rule"].as_str(),
+                Some("op" | "ref" | "deref" | "assign") | None
+            )
+        };
+        let summary = |state: &Value| {
+            ["rule", "store", "outcome"]
+                .map(|field| state[field].clone())
+                .into()
+        };
+        states.iter().filter(is_work).map(summary).collect()
+    };
+    for mut generator in rounds(201) {
+        let terms = ending(
+            &mut generator,
+            Flavour::Tame,
+            &[Lazy, LazyTerm, LazyCopy],
+            80,
+        );
+        let [lazy, by_beta, by_copy] = [Lazy, LazyTerm, LazyCopy]
+            .map(|strategy| product::traces(&["-s", strategy.name()], 80, &terms).unwrap());
+        for (index, term) in terms.iter().enumerate() {
+            assert_eq!(
+                work(&by_beta[index]),
+                work(&lazy[index]),
+                "lazy-term, for {term}"
+            );
+            assert_eq!(
+                work(&by_copy[index]),
+                work(&lazy[index]),
+                "lazy-copy, for {term}"
+            );
+        }
+    }
+}
+
+fn with_indices(term: &Term, scope: &[String]) -> library::Term {
+    let part = |index: usize| {
+        with_indices(
+            &term.parts[index],
+            &[term.form.binders(), scope.to_vec()].concat(),
+        )
+    };
+    match &term.form {
+        Form::Variable(name) => {
+            library::Var(1 + scope.iter().position(|bound| bound == name).unwrap())
+        }
+        Form::Fun(_) => library::abs(part(0)),
+        Form::Apply => library::app(part(0), part(1)),
+        _ => panic!("{term} is not a closed λ-term"),
+    }
+}
+
+#[test]
+fn pure_terms_agree_with_the_lambda_calculus_crate() {
+    let read = |text: &str| {
+        with_indices(
+            &notation::read(text, &|name| Form::Free(name.into())).unwrap(),
+            &[],
+        )
+    };
+    let orders = [
+        (Normal, Order::NOR),
+        (NonStrict, Order::CBN),
+        (Strict, Order::CBV),
+        (Applicative, Order::APP),
+    ];
+    for mut generator in rounds(202) {
+        for (strategy, order) in orders {
+            let terms = ending(&mut generator, Flavour::Pure, &[strategy], 60);
+            let results = product::lines(&["run", "-s", strategy.name()], &terms).unwrap();
+            assert_eq!(results.len(), terms.len());
+            for (term, result) in terms.iter().zip(results) {
+                let mut expected = read(term);
+                assert_eq!(
+                    result["steps"],
+                    expected.reduce(order, 1000),
+                    "{strategy:?}, for {term}"
+                );
+                assert_eq!(
+                    read(result["value"].as_str().unwrap()),
+                    expected,
+                    "{strategy:?}, for {term}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Runs the binary on generated programs, and reads its JSON.
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::Value;
+
+use crate::generate::{EQUATIONS, STORE};
+
+/// One file with all the terms, each of which is a run of its own.
+fn program(terms: &[String]) -> String {
+    let store = STORE.map(|(name, value)| format!("#store {name} = {value}\n"));
+    let equations = EQUATIONS.map(|(name, term)| format!("{name} = {term}\n"));
+    let terms: Vec<String> = terms.iter().map(|term| format!("({term})")).collect();
+    store.concat() + &equations.concat() + &terms.join(";;\n")
+}
+
+/// The lines that a subcommand prints, or its complaint.
+pub fn lines(arguments: &[&str], terms: &[String]) -> Result<Vec<Value>, String> {
+    let output = cargo_bin_cmd!("betastep")
+        .args(arguments)
+        .args(["-", "--json", "--max-chars", "0"])
+        .write_stdin(program(terms))
+        .timeout(std::time::Duration::from_secs(60))
+        .output()
+        .unwrap();
+    if !matches!(output.status.code(), Some(0 | 1 | 3)) {
+        let messages = String::from_utf8_lossy(&output.stderr);
+        let last: Vec<&str> = messages.lines().rev().take(8).collect();
+        return Err(format!("{}: {last:?}", output.status));
+    }
+    let text = String::from_utf8(output.stdout).unwrap();
+    Ok(text
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect())
+}
+
+/// The states of each term's run.
+pub fn traces(
+    options: &[&str],
+    max_steps: usize,
+    terms: &[String],
+) -> Result<Vec<Vec<Value>>, String> {
+    let max_steps = max_steps.to_string();
+    let lines = lines(
+        &[&["trace", "--max-steps", &max_steps], options].concat(),
+        terms,
+    )?;
+    let runs: Vec<_> = lines
+        .chunk_by(|_, next| next["step"] != 0)
+        .map(<[Value]>::to_vec)
+        .collect();
+    assert_eq!(runs.len(), terms.len());
+    Ok(runs)
+}
