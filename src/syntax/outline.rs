@@ -166,10 +166,8 @@ fn check_is_value(tree: &Tree, value: &FirstValue) -> Result<(), Diagnostic> {
         "what the location {} starts with is not a value",
         quoted(&value.name)
     );
-    let mut mistake = Diagnostic::error(message)
+    let mistake = Diagnostic::error(message)
+        .at(tree.span(value.term), "expected a value")
         .help("give an integer, a boolean, a function, a tuple, a tag, a list or a location");
-    if !value.name_span.is_empty() {
-        mistake = mistake.at(tree.span(value.term), "expected a value");
-    }
     Err(mistake)
 }

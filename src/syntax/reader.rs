@@ -154,7 +154,8 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
     };
     let outline = parse(pieces, dialect, &own_words, &mut draft)?;
     let plan = outline.plan();
-    names::bind(&mut draft, &plan, dialect, &FxHashSet::default()).map_err(without_empty_labels)?;
+    names::bind(&mut draft, &plan, dialect, &FxHashSet::default())
+        .map_err(blame_option_if_placeless)?;
     let Draft {
         mut tree,
         choices,
@@ -169,7 +170,9 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
     let mut program = Program {
         source: source.clone(),
         dialect,
-        locations: outline.locations(&mut tree)?,
+        locations: outline
+            .locations(&mut tree)
+            .map_err(blame_option_if_placeless)?,
         tree,
         equations: outline.equations,
         terms: outline.terms,
@@ -229,8 +232,11 @@ fn parse(
 }
 
 /// A name from a `--store` option has no place in the file to mark.
-fn without_empty_labels(mut mistake: Diagnostic) -> Diagnostic {
-    mistake.labels.retain(|(span, _)| !span.is_empty());
+fn blame_option_if_placeless(mut mistake: Diagnostic) -> Diagnostic {
+    if mistake.labels.iter().all(|(span, _)| span.is_empty()) {
+        mistake.message.insert_str(0, "in --store: ");
+        mistake.labels.clear();
+    }
     mistake
 }
 

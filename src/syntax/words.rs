@@ -143,7 +143,7 @@ fn binding_heads(tokens: &[Token], kinds: &[Kind]) -> Vec<usize> {
             scanned = end_of_patterns(tokens, index, false);
             // In `val x =`, `def x =` and `and x =` the first word only leads to the binding.
             let leads = match kind {
-                Kind::Val | Kind::Let => true,
+                Kind::Val | Kind::Let | Kind::NewVar => true,
                 Kind::AndWord | Kind::End => open_lets > 0 && !is_after_let,
                 _ => before == Kind::Comma,
             };

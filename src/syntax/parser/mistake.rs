@@ -11,6 +11,8 @@ use crate::syntax::{
 const PURE_FORMS: &str =
     "the `pure` dialect has only names, `\\x. e`, application and `let a = e; b = e in e`";
 
+const COMPARISONS: &str = "the comparisons are `=`, `!=`, `<`, `<=`, `>` and `>=`";
+
 impl Parser<'_> {
     fn quote(&self, token: Token) -> String {
         match (token.kind, self.origin) {
@@ -96,12 +98,18 @@ impl Parser<'_> {
 
     fn unclosed(&self, opener: Token) -> Diagnostic {
         let (found, closer) = (self.peek(), closer_of(opener));
-        Diagnostic::error(format!("this {} is never closed", self.quote(opener)))
+        let mistake = Diagnostic::error(format!("this {} is never closed", self.quote(opener)))
             .at(opener.span, "it opens here")
             .at(
                 found.span,
                 format!("expected {closer}, found {}", self.quote(found)),
-            )
+            );
+        match opener.kind {
+            Kind::Less => mistake
+                .help("with no term before it, `<` opens a tuple")
+                .help(COMPARISONS),
+            _ => mistake,
+        }
     }
 
     pub(super) fn missing_closer(&self, opener: Token) -> Diagnostic {
@@ -132,8 +140,8 @@ impl Parser<'_> {
             (Kind::Semicolon, _) if self.next > 0 => {
                 mistake.help("`;` goes between two terms: leave it out after the last")
             }
-            (Kind::Equal, Kind::Less | Kind::Greater) | (Kind::Slash, Kind::Equal) => {
-                mistake.help("the comparisons are `=`, `!=`, `<`, `<=`, `>` and `>=`")
+            (Kind::Equal, Kind::Greater) | (Kind::Slash | Kind::DoubleEqual, Kind::Equal) => {
+                mistake.help(COMPARISONS)
             }
             _ => match soft_word(before.text(self.text)).or(soft_word(found.text(self.text))) {
                 Some((word, _)) if found.kind != Kind::End => mistake.help(format!(

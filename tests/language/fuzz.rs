@@ -1,0 +1,112 @@
+//! Damages programs at random. Whatever comes of that, betastep must answer, and in plain text.
+//! `BETASTEP_FUZZ_ROUNDS` sets how many are tried.
+
+use proptest::{
+    collection::vec,
+    prelude::*,
+    sample::{Index, select},
+    test_runner::{Config, RngSeed},
+};
+
+use crate::command::betastep;
+
+const QUICK_ROUNDS: u32 = 200;
+
+const PROGRAMS: [(&str, &str); 8] = [
+    (
+        "p.fun",
+        "#strategy lazy\n#store l = (1, nil)\nf (x : int) = if x ≤ 0 then 1 else x × f (x - 1)\nlet k = 2\nf k ;; (!l).1",
+    ),
+    (
+        "p.fun",
+        "letrec m ≡ λf l. listcase l of (nil, λh t. f h :: m f t) (* map *)\nin m (\\⟨a, _⟩. -a) [⟨1, 2⟩]",
+    ),
+    (
+        "p.fun",
+        "⟨while !l < 3 do l := !l + 1 done; sumcase @2 <1, <>> of (Δ, fn p => p.2), {l ↦ 0}⟩",
+    ),
+    (
+        "p.fun",
+        "let val rec f = fn n:int list -> int => mu g. n and new = 1 in f end -- note",
+    ),
+    ("p.sfun", "f₁ = f₁ + 1\ng(x, y) =\n\tx ∧ ¬y\ng(true, 1 ≠ 2)"),
+    (
+        "p.rey",
+        "newvar x := 1 in (λfy.f(fy)) (λt. ⟨t.0 + val x⟩) ⟨0⟩",
+    ),
+    (
+        "p.calcf",
+        "decl c = var(0) f = fun x:int, y:int => x / y end in ~(*c == f(1, 2)) end;;",
+    ),
+    (
+        "p.lam",
+        "let 0 = \\s z. z;\n    if = \\b. b\nin if 0\n(\\x. x x)\n  y\n",
+    ),
+];
+
+const FRAGMENTS: &str = "( ) < > <> ⟨ ⟩ [ ] { } , ; ;; = := . : -> \\ λ @ ! * - # (* *) -- \n \r \t \0 \u{1b}[2J \u{9b} \
+    \u{202e} \u{338} \u{301} 漢 0 .0 99999999999 _ let in rec if then else while do done end and val var( #store #dialect";
+
+#[derive(Clone, Debug)]
+enum Damage {
+    Insert(&'static str),
+    Remove(usize),
+    Repeat(usize),
+    Byte(u8),
+    Cut,
+}
+
+fn damage() -> impl Strategy<Value = Damage> {
+    prop_oneof![
+        8 => select(FRAGMENTS.split(' ').collect::<Vec<_>>()).prop_map(Damage::Insert),
+        4 => (1..12_usize).prop_map(Damage::Remove),
+        2 => (1..30_usize).prop_map(Damage::Repeat),
+        1 => any::<u8>().prop_map(Damage::Byte),
+        1 => Just(Damage::Cut),
+    ]
+}
+
+fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
+    let mut pieces: Vec<Vec<u8>> = program
+        .chars()
+        .map(|character| character.to_string().into_bytes())
+        .collect();
+    for (place, damage) in damages {
+        let start = place.index(pieces.len() + 1);
+        let until = |length: usize| (start + length).min(pieces.len());
+        match *damage {
+            Damage::Insert(text) => pieces.insert(start, format!(" {text}").into_bytes()),
+            Damage::Remove(length) => drop(pieces.drain(start..until(length))),
+            Damage::Repeat(length) => pieces.insert(start, pieces[start..until(length)].concat()),
+            Damage::Byte(byte) => pieces.insert(start, vec![byte]),
+            Damage::Cut => pieces.truncate(start),
+        }
+    }
+    pieces.concat()
+}
+
+fn config() -> Config {
+    let rounds = std::env::var("BETASTEP_FUZZ_ROUNDS").map(|rounds| rounds.parse().unwrap());
+    Config {
+        cases: rounds.unwrap_or(QUICK_ROUNDS),
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn a_damaged_program_gets_an_answer(
+        (file, program) in select(&PROGRAMS[..]),
+        damages in vec((any::<Index>(), damage()), 1..4),
+    ) {
+        let answer = betastep(file, damaged(program, &damages), &["run", "--max-steps", "200"]);
+        prop_assert!(matches!(answer.status, Some(0..=3)), "{}", answer.messages);
+        prop_assert!(answer.status != Some(2) || answer.messages.contains(file), "{}", answer.messages);
+        let is_unsafe = |character: char| character.is_control() && character != '\n' || character == '\u{202e}';
+        prop_assert!(!answer.output.contains(is_unsafe) && !answer.messages.contains(is_unsafe));
+    }
+}
