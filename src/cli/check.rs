@@ -38,7 +38,12 @@ pub struct Args {
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, group = "input")]
     files: Vec<PathBuf>,
     /// The text itself, in place of FILE
-    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true, group = "input")]
+    #[arg(
+        short = 'e',
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        group = "input"
+    )]
     expression: Option<String>,
     /// A built-in sample, in place of FILE
     #[arg(long, value_name = "NAME", group = "input")]
@@ -58,12 +63,28 @@ struct Marker {
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let console = Console::new(&args.output, &[])?;
     let mut opener = args.run.opener(&console, None);
-    opener.settings.max_steps = args.run.limits.max_steps.map(|steps| if steps == 0 { u64::MAX } else { steps });
-    let mut marker = Marker { console, opener, is_one_of_several: args.files.len() > 1 };
+    opener.settings.max_steps = args
+        .run
+        .limits
+        .max_steps
+        .map(|steps| if steps == 0 { u64::MAX } else { steps });
+    let mut marker = Marker {
+        console,
+        opener,
+        is_one_of_several: args.files.len() > 1,
+    };
     let (expression, sample) = (args.expression, args.sample);
     let mut files = args.files.into_iter();
-    let first = Input { file: files.next(), expression, sample };
-    let others = files.map(|file| Input { file: Some(file), expression: None, sample: None });
+    let first = Input {
+        file: files.next(),
+        expression,
+        sample,
+    };
+    let others = files.map(|file| Input {
+        file: Some(file),
+        expression: None,
+        sample: None,
+    });
     let mut exit = Exit::Success;
     for input in std::iter::once(first).chain(others) {
         exit = exit.max(marker.mark(&input)?);
@@ -86,12 +107,20 @@ impl Marker {
             Ok(judged) => judged,
             Err(mistake) => {
                 self.console.show(&mistake, &source);
-                let line = mistake.labels.first().map(|(span, _)| source.position(span.start).0);
+                let line = mistake
+                    .labels
+                    .first()
+                    .map(|(span, _)| source.position(span.start).0);
                 return self.unreadable(&source.name, line, &mistake.message);
             }
         };
         let max_chars = self.console.options.max_chars;
-        let report = Report { verdict: &verdict, source: &source, style: &style, max_chars };
+        let report = Report {
+            verdict: &verdict,
+            source: &source,
+            style: &style,
+            max_chars,
+        };
         match (self.console.options.json, self.is_one_of_several) {
             (true, _) => self.console.print_json(&report.json())?,
             (false, true) => self.console.print(&report.one_line())?,
@@ -125,13 +154,19 @@ impl Marker {
     }
 
     /// Among several files, one that cannot be read still gets its line.
-    fn unreadable(&mut self, name: &str, line: Option<usize>, reason: &str) -> Result<Exit, Failure> {
+    fn unreadable(
+        &mut self,
+        name: &str,
+        line: Option<usize>,
+        reason: &str,
+    ) -> Result<Exit, Failure> {
         if self.is_one_of_several && self.console.options.json {
             let fields = json!({"ok": false, "line": line, "expected": null, "reason": reason, "file": name});
             self.console.print_json(&fields)?;
         } else if self.is_one_of_several {
             let place = line.map_or(String::new(), |line| format!(" at line {line}"));
-            self.console.print(&visible(&format!("{name}: unreadable{place}: {reason}")))?;
+            self.console
+                .print(&visible(&format!("{name}: unreadable{place}: {reason}")))?;
         }
         Ok(Exit::Refused)
     }

@@ -34,10 +34,16 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let mut console = Console::new(&args.program.output, &[Format::Markdown, Format::Latex])?;
-    let mut debugger = args.program.open_without_history(&mut console, PRINTED_STEPS)?;
+    let mut debugger = args
+        .program
+        .open_without_history(&mut console, PRINTED_STEPS)?;
     let mut writer = console.text_writer(debugger.program());
     let (mut typeset, ascii) = (Vec::new(), console.options.ascii);
-    let style = if console.options.json { Style::plain(ascii) } else { writer.style.clone() };
+    let style = if console.options.json {
+        Style::plain(ascii)
+    } else {
+        writer.style.clone()
+    };
     let exit = console.for_each_term(&mut debugger, |console, debugger| {
         let derivation = derive(console, debugger, &style)?;
         let proof = || report::proof(&derivation, &style);
@@ -50,7 +56,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         if derivation.is_too_long {
             console.flush()?;
             let step = grouped(derivation.machine.steps());
-            complain(&format!("the derivation stops at step {step}: any more would not fit in --max-memory"));
+            complain(&format!(
+                "the derivation stops at step {step}: any more would not fit in --max-memory"
+            ));
             return Ok(Exit::NoAnswer);
         }
         console.execute(debugger, &Command::End)?;
@@ -67,7 +75,11 @@ pub fn as_text(console: &Console, debugger: &Debugger) -> Result<String, Failure
     let settings = debugger.settings();
     let mut fresh = debugger.rerun(Settings {
         strategy: debugger.strategy(),
-        max_steps: Some(settings.max_steps.map_or(PRINTED_STEPS, |steps| steps.min(PRINTED_STEPS))),
+        max_steps: Some(
+            settings
+                .max_steps
+                .map_or(PRINTED_STEPS, |steps| steps.min(PRINTED_STEPS)),
+        ),
         ..*settings
     });
     let style = console.style(debugger.program());

@@ -32,9 +32,15 @@ pub struct Args {
 pub fn run(mut args: Args) -> Result<Exit, Failure> {
     let mut console = Console::new(&args.program.output, &[Format::Dot])?;
     args.program.run.strategy = Some(Strategy::Unrestricted);
-    let mut debugger = args.program.open_without_history(&mut console, PRINTED_STEPS)?;
+    let mut debugger = args
+        .program
+        .open_without_history(&mut console, PRINTED_STEPS)?;
     let options = console.options.clone();
-    let style = if options.json { Style::plain(options.ascii) } else { console.style(debugger.program()) };
+    let style = if options.json {
+        Style::plain(options.ascii)
+    } else {
+        console.style(debugger.program())
+    };
     let exit = console.for_each_term(&mut debugger, |console, debugger| {
         let max_edges = debugger.settings().max_steps.unwrap_or(u64::MAX);
         let max_memory = debugger.settings().max_memory;
@@ -51,9 +57,15 @@ pub fn run(mut args: Args) -> Result<Exit, Failure> {
         }
         let reason = match gap {
             None => return Ok(Exit::Success),
-            Some(Gap::TooManyEdges) => format!("it has more edges than --max-steps, which is {}", grouped(max_edges)),
+            Some(Gap::TooManyEdges) => format!(
+                "it has more edges than --max-steps, which is {}",
+                grouped(max_edges)
+            ),
             Some(Gap::TooBigState) => {
-                format!("a state is longer than the limit of {} characters", grouped(MAX_STATE_CHARS as u64))
+                format!(
+                    "a state is longer than the limit of {} characters",
+                    grouped(MAX_STATE_CHARS as u64)
+                )
             }
             Some(Gap::OutOfMemory) => "any more would not fit in --max-memory".to_owned(),
         };

@@ -30,16 +30,30 @@ impl Report<'_> {
     pub fn one_line(&self) -> String {
         match self.verdict {
             Verdict::Right(last) => {
-                let (name, strategy, steps) = (visible(&self.source.name), last.strategy(), steps(last.steps()));
+                let (name, strategy, steps) = (
+                    visible(&self.source.name),
+                    last.strategy(),
+                    steps(last.steps()),
+                );
                 match last.status().outcome().filter(|_| is_finished(last)) {
-                    Some(outcome) => format!("{name}: right, and finished: {} after {steps} under {strategy}", outcome.name()),
-                    None => format!("{name}: right so far, but not finished after {steps} under {strategy}"),
+                    Some(outcome) => format!(
+                        "{name}: right, and finished: {} after {steps} under {strategy}",
+                        outcome.name()
+                    ),
+                    None => format!(
+                        "{name}: right so far, but not finished after {steps} under {strategy}"
+                    ),
                 }
             }
             Verdict::Wrong { line, mistake } => {
                 let expected = self.expected(line, mistake, BRIEF_CHARS);
                 let expected = expected.map(|(label, state)| format!("; {label}: {state}"));
-                format!("{}: {}{}", self.heading(line, mistake), mistake.reason, expected.unwrap_or_default())
+                format!(
+                    "{}: {}{}",
+                    self.heading(line, mistake),
+                    mistake.reason,
+                    expected.unwrap_or_default()
+                )
             }
         }
     }
@@ -48,9 +62,14 @@ impl Report<'_> {
         let Verdict::Wrong { line, mistake } = self.verdict else {
             return self.one_line();
         };
-        let written = self.source.text[line.text.clone()].lines().map(str::trim).find(|text| !text.is_empty());
+        let written = self.source.text[line.text.clone()]
+            .lines()
+            .map(str::trim)
+            .find(|text| !text.is_empty());
         let written = ("written", visible(written.unwrap_or_default()).into_owned());
-        let rows = [written].into_iter().chain(self.expected(line, mistake, self.max_chars));
+        let rows = [written]
+            .into_iter()
+            .chain(self.expected(line, mistake, self.max_chars));
         let mut text = self.heading(line, mistake);
         for (label, row) in rows.chain([("why", mistake.reason.clone())]) {
             let _ = write!(text, "\n  {:9} {row}", format!("{label}:"));
@@ -59,27 +78,59 @@ impl Report<'_> {
     }
 
     fn heading(&self, line: &Line, mistake: &Mistake) -> String {
-        let finding = if mistake.is_undecided { "undecided" } else { "wrong" };
-        format!("{}: line {} is {finding}", visible(&self.source.name), line.number)
+        let finding = if mistake.is_undecided {
+            "undecided"
+        } else {
+            "wrong"
+        };
+        format!(
+            "{}: line {} is {finding}",
+            visible(&self.source.name),
+            line.number
+        )
     }
 
-    fn expected(&self, line: &Line, mistake: &Mistake, max_chars: usize) -> Option<(&'static str, String)> {
-        let label = if line.any_number_of_steps { "ends at" } else { "expected" };
-        Some((label, State::of(mistake.expected.as_ref()?, self.style, max_chars).to_string()))
+    fn expected(
+        &self,
+        line: &Line,
+        mistake: &Mistake,
+        max_chars: usize,
+    ) -> Option<(&'static str, String)> {
+        let label = if line.any_number_of_steps {
+            "ends at"
+        } else {
+            "expected"
+        };
+        Some((
+            label,
+            State::of(mistake.expected.as_ref()?, self.style, max_chars).to_string(),
+        ))
     }
 
     pub fn json(&self) -> Value {
         let mut fields = match self.verdict {
-            Verdict::Right(last) => json!({"ok": true, "finished": is_finished(last), "steps": last.steps()}),
+            Verdict::Right(last) => {
+                json!({"ok": true, "finished": is_finished(last), "steps": last.steps()})
+            }
             Verdict::Wrong { line, mistake } => {
-                let state = mistake.expected.as_ref().map(|state| State::of(state, self.style, self.max_chars));
+                let state = mistake
+                    .expected
+                    .as_ref()
+                    .map(|state| State::of(state, self.style, self.max_chars));
                 let mut fields = json!({
                     "ok": false,
                     "line": line.number,
                     "expected": state.as_ref().map(|state| &state.term),
                     "reason": mistake.reason,
                 });
-                if let Some(State { store, shared, definitions, cut, .. }) = state {
+                if let Some(State {
+                    store,
+                    shared,
+                    definitions,
+                    cut,
+                    ..
+                }) = state
+                {
                     fields["store"] = store.into();
                     fields["shared"] = shared.into();
                     fields["definitions"] = definitions.into();

@@ -61,7 +61,10 @@ fn value(judgement: &Judgement) -> Option<&str> {
 
 fn fields(judgement: &Judgement, has_store: bool) -> Value {
     let table = |store: &Store| -> Map<String, Value> {
-        store.iter().map(|(name, value)| (name.to_string(), value.as_str().into())).collect()
+        store
+            .iter()
+            .map(|(name, value)| (name.to_string(), value.as_str().into()))
+            .collect()
     };
     let mut fields = json!({
         "term": judgement.term,
@@ -71,7 +74,11 @@ fn fields(judgement: &Judgement, has_store: bool) -> Value {
     });
     if has_store {
         fields["store"] = table(&judgement.store).into();
-        fields["store_after"] = judgement.result.as_ref().map(|(_, store)| table(store)).into();
+        fields["store_after"] = judgement
+            .result
+            .as_ref()
+            .map(|(_, store)| table(store))
+            .into();
     }
     fields
 }

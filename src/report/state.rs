@@ -37,9 +37,20 @@ impl State {
             }
             return Self {
                 term,
-                store: snapshot.store.iter().map(|each| field(&each.name, each.term)).collect(),
-                shared: snapshot.where_entries().map(|each| field(&each.name, each.term)).collect(),
-                definitions: snapshot.definitions.iter().map(|each| field(&each.name, each.term)).collect(),
+                store: snapshot
+                    .store
+                    .iter()
+                    .map(|each| field(&each.name, each.term))
+                    .collect(),
+                shared: snapshot
+                    .where_entries()
+                    .map(|each| field(&each.name, each.term))
+                    .collect(),
+                definitions: snapshot
+                    .definitions
+                    .iter()
+                    .map(|each| field(&each.name, each.term))
+                    .collect(),
                 cut: snapshot.cut,
             };
         }
@@ -50,7 +61,9 @@ impl State {
 impl fmt::Display for State {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let listed = |table: &Map<String, Value>| {
-            let entries = table.iter().map(|(name, term)| format!("{name} = {}", term.as_str().unwrap_or_default()));
+            let entries = table
+                .iter()
+                .map(|(name, term)| format!("{name} = {}", term.as_str().unwrap_or_default()));
             entries.collect::<Vec<_>>().join(", ")
         };
         formatter.write_str(&self.term)?;

@@ -26,7 +26,11 @@ pub struct Claim {
 impl Claim {
     /// Reads the bytes `place` of `text`. A mistake points into `text`.
     pub fn read(text: &str, place: Range<usize>, program: &Program) -> Result<Self, Diagnostic> {
-        let mut reader = Reader { text: text[place.clone()].to_owned(), offset: place.start, program };
+        let mut reader = Reader {
+            text: text[place.clone()].to_owned(),
+            offset: place.start,
+            program,
+        };
         reader.blank_comments();
         let store = reader.take_store()?;
         let cells = reader.take_cells()?;
@@ -34,7 +38,12 @@ impl Claim {
             reader.blank_brackets_of_state();
         }
         let term = reader.term(0..reader.text.len())?;
-        Ok(Self { term, store, cells, length: place.len() })
+        Ok(Self {
+            term,
+            store,
+            cells,
+            length: place.len(),
+        })
     }
 
     /// The term, and those of the store and the cells.
@@ -57,22 +66,30 @@ fn is_in_name(character: char) -> bool {
 
 impl Reader<'_> {
     fn blank(&mut self, place: Range<usize>) {
-        self.text.replace_range(place.clone(), &" ".repeat(place.len()));
+        self.text
+            .replace_range(place.clone(), &" ".repeat(place.len()));
     }
 
     fn span(&self, place: Range<usize>) -> Span {
-        Span { start: (self.offset + place.start) as u32, end: (self.offset + place.end) as u32 }
+        Span {
+            start: (self.offset + place.start) as u32,
+            end: (self.offset + place.end) as u32,
+        }
     }
 
     fn blank_comments(&mut self) {
         let (mut at, mut open) = (0, Vec::new());
         while let Some(character) = self.text[at..].chars().next() {
             let rest = &self.text[at..];
-            let opens = |after: &str| self.program.dialect != Dialect::Calcf || after.starts_with(char::is_whitespace);
+            let opens = |after: &str| {
+                self.program.dialect != Dialect::Calcf || after.starts_with(char::is_whitespace)
+            };
             if rest.strip_prefix("(*").is_some_and(opens) {
                 open.push(at);
                 at += 2;
-            } else if rest.starts_with("*)") && let Some(start) = open.pop() {
+            } else if rest.starts_with("*)")
+                && let Some(start) = open.pop()
+            {
                 at += 2;
                 if open.is_empty() {
                     self.blank(start..at);
@@ -100,12 +117,20 @@ impl Reader<'_> {
 
     fn take_cells(&mut self) -> Result<Vec<(Name, Written)>, Diagnostic> {
         let word = "where";
-        let starts_cells = |at: &usize| self.has_word(*at, word) && self.binding_at(at + word.len()).is_some();
-        let Some(start) = self.text.match_indices(word).map(|(at, _)| at).find(starts_cells) else {
+        let starts_cells =
+            |at: &usize| self.has_word(*at, word) && self.binding_at(at + word.len()).is_some();
+        let Some(start) = self
+            .text
+            .match_indices(word)
+            .map(|(at, _)| at)
+            .find(starts_cells)
+        else {
             return Ok(Vec::new());
         };
         // In `⟨e where x = a, {…}⟩` the cells end where the store was.
-        let in_state = self.comma_before_last_bracket().filter(|comma| *comma > start);
+        let in_state = self
+            .comma_before_last_bracket()
+            .filter(|comma| *comma > start);
         let end = in_state.unwrap_or(self.text.len());
         let cells = self.bindings(start + word.len()..end)?;
         self.blank(start..end);
@@ -113,7 +138,10 @@ impl Reader<'_> {
     }
 
     fn comma_before_last_bracket(&self) -> Option<usize> {
-        let inside = self.text.trim_end().strip_suffix(['⟩', '\u{232a}', '\u{3009}', '>', ')'])?;
+        let inside = self
+            .text
+            .trim_end()
+            .strip_suffix(['⟩', '\u{232a}', '\u{3009}', '>', ')'])?;
         Some(inside.trim_end().strip_suffix(',')?.len())
     }
 
@@ -121,7 +149,8 @@ impl Reader<'_> {
     fn blank_brackets_of_state(&mut self) {
         let start = self.text.len() - self.text.trim_start().len();
         if let Some(comma) = self.comma_before_last_bracket()
-            && let Some(after) = self.text[start..].strip_prefix(['⟨', '\u{2329}', '\u{3008}', '<', '('])
+            && let Some(after) =
+                self.text[start..].strip_prefix(['⟨', '\u{2329}', '\u{3008}', '<', '('])
         {
             self.blank(start..self.text.len() - after.len());
             self.blank(comma..self.text.len());
@@ -132,7 +161,8 @@ impl Reader<'_> {
 
     fn has_word(&self, at: usize, word: &str) -> bool {
         let after = self.text[at..].strip_prefix(word);
-        after.is_some_and(|after| !after.starts_with(is_in_name)) && !self.text[..at].ends_with(is_in_name)
+        after.is_some_and(|after| !after.starts_with(is_in_name))
+            && !self.text[..at].ends_with(is_in_name)
     }
 
     /// If `name =` comes next: the name, and where its term starts.
@@ -140,7 +170,9 @@ impl Reader<'_> {
         let place_of = |rest: &str| self.text.len() - rest.len();
         let from_name = self.text[at..].trim_start();
         let after_name = from_name.trim_start_matches(is_in_name);
-        let term = GIVERS.iter().find_map(|giver| after_name.trim_start().strip_prefix(giver))?;
+        let term = GIVERS
+            .iter()
+            .find_map(|giver| after_name.trim_start().strip_prefix(giver))?;
         let name = place_of(from_name)..place_of(after_name);
         (!name.is_empty()).then_some((name, place_of(term)))
     }
@@ -150,9 +182,12 @@ impl Reader<'_> {
         let mut bindings: Vec<(Name, Written)> = Vec::new();
         while !self.text[place.clone()].trim().is_empty() {
             let expected = |place| {
-                Diagnostic::error("expected a name and what it holds").at(self.span(place), "write it as in `l = 5`")
+                Diagnostic::error("expected a name and what it holds")
+                    .at(self.span(place), "write it as in `l = 5`")
             };
-            let (name_place, start) = self.binding_at(place.start).ok_or_else(|| expected(place.clone()))?;
+            let (name_place, start) = self
+                .binding_at(place.start)
+                .ok_or_else(|| expected(place.clone()))?;
             let written = self.term(name_place.clone())?;
             let Form::Free(name) = written.tree.form(written.root) else {
                 return Err(expected(name_place));
@@ -161,7 +196,9 @@ impl Reader<'_> {
                 let mistake = Diagnostic::error(format!("`{name}` is given twice"));
                 return Err(mistake.at(self.span(name_place), "expected another name"));
             }
-            let separator = self.next_separator(start..place.end).unwrap_or(place.end..place.end);
+            let separator = self
+                .next_separator(start..place.end)
+                .unwrap_or(place.end..place.end);
             bindings.push((name.clone(), self.term(start..separator.start)?));
             place.start = separator.end;
         }
@@ -173,7 +210,8 @@ impl Reader<'_> {
         let mut depth = 0_usize;
         for (index, character) in self.text[place.clone()].char_indices() {
             let at = place.start + index;
-            let is_any = |words: &[&'static str]| words.iter().copied().find(|word| self.has_word(at, word));
+            let is_any =
+                |words: &[&'static str]| words.iter().copied().find(|word| self.has_word(at, word));
             if OPENING.contains(&character) || is_any(&["let", "letrec", "decl"]).is_some() {
                 depth += 1;
             } else if CLOSING.contains(&character) || self.has_word(at, "in") {
@@ -198,7 +236,8 @@ impl Reader<'_> {
         let text = self.text[place.clone()].trim_end();
         let (tree, root) = read_term(text, self.program).map_err(|mut mistake| {
             for (span, _) in &mut mistake.labels {
-                *span = self.span(place.start + span.start as usize..place.start + span.end as usize);
+                *span =
+                    self.span(place.start + span.start as usize..place.start + span.end as usize);
             }
             mistake
         })?;

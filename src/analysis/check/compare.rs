@@ -43,7 +43,10 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn allowing_capture(self) -> Self {
-        Self { allows_capture: true, ..self }
+        Self {
+            allows_capture: true,
+            ..self
+        }
     }
 
     pub fn agrees(&mut self, written: &'a Written, term: TermId) -> bool {
@@ -56,7 +59,12 @@ impl<'a> Comparison<'a> {
         true
     }
 
-    fn node_agrees(&mut self, mut written: &'a Written, mut claimed: TermId, actual: TermId) -> bool {
+    fn node_agrees(
+        &mut self,
+        mut written: &'a Written,
+        mut claimed: TermId,
+        actual: TermId,
+    ) -> bool {
         let state = self.state;
         let actual_cell = match state.tree.form(actual) {
             Form::Defined(name) => state.shared.iter().find(|cell| cell.name == *name),
@@ -64,8 +72,12 @@ impl<'a> Comparison<'a> {
         };
         // Bounded, as the claim's cells may name each other in a ring.
         for _ in 0..=self.claim.cells.len() {
-            let Form::Free(name) = written.tree.form(claimed) else { break };
-            let Some((_, content)) = self.claim.cells.iter().find(|(cell, _)| cell == name) else { break };
+            let Form::Free(name) = written.tree.form(claimed) else {
+                break;
+            };
+            let Some((_, content)) = self.claim.cells.iter().find(|(cell, _)| cell == name) else {
+                break;
+            };
             if let Some(cell) = actual_cell {
                 if let Some(earlier) = self.names.insert(name, &cell.name) {
                     return *earlier == cell.name;
@@ -94,7 +106,9 @@ impl<'a> Comparison<'a> {
             (Form::Free(name), Form::Free(other) | Form::Location(other)) => name == other,
             // Only part of a term was written, and the binder is outside that part.
             (Form::Free(name), Form::Variable(binder)) => {
-                !self.binders.contains_key(binder) && name.trim_end_matches('\'') == state.tree.binder(*binder).name.trim_end_matches('\'')
+                !self.binders.contains_key(binder)
+                    && name.trim_end_matches('\'')
+                        == state.tree.binder(*binder).name.trim_end_matches('\'')
             }
             (Form::Variable(binder), other) => self.variable_agrees(written, *binder, other),
             _ => self.form_agrees(written, claimed, actual),
@@ -104,7 +118,9 @@ impl<'a> Comparison<'a> {
     fn variable_agrees(&mut self, written: &Written, binder: BinderId, actual: &Form) -> bool {
         let actual_name = match actual {
             Form::Variable(actual) => {
-                let is_it = |(other, bound): &(&Written, BinderId)| std::ptr::eq(*other, written) && *bound == binder;
+                let is_it = |(other, bound): &(&Written, BinderId)| {
+                    std::ptr::eq(*other, written) && *bound == binder
+                };
                 if self.binders.get(actual).is_some_and(is_it) {
                     return true;
                 }
@@ -121,18 +137,35 @@ impl<'a> Comparison<'a> {
     }
 
     fn form_agrees(&mut self, written: &'a Written, claimed: TermId, actual: TermId) -> bool {
-        let lets_are_applications = matches!(self.state.strategy, Strategy::LazyTerm | Strategy::LazyCopy);
-        let as_bindings = as_binding(&written.tree, claimed).zip(as_binding(&self.state.tree, actual));
-        if let Some(((pattern, parts), (other_pattern, other_parts))) = as_bindings.filter(|_| lets_are_applications) {
-            self.pending.extend(parts.into_iter().zip(other_parts).map(|(one, other)| (written, one, other)));
+        let lets_are_applications =
+            matches!(self.state.strategy, Strategy::LazyTerm | Strategy::LazyCopy);
+        let as_bindings =
+            as_binding(&written.tree, claimed).zip(as_binding(&self.state.tree, actual));
+        if let Some(((pattern, parts), (other_pattern, other_parts))) =
+            as_bindings.filter(|_| lets_are_applications)
+        {
+            self.pending.extend(
+                parts
+                    .into_iter()
+                    .zip(other_parts)
+                    .map(|(one, other)| (written, one, other)),
+            );
             return self.bind(written, pattern, other_pattern);
         }
         let (form, other) = (written.tree.form(claimed), self.state.tree.form(actual));
         let (parts, other_parts) = (written.tree.parts(claimed), self.state.tree.parts(actual));
-        self.pending.extend(parts.iter().zip(other_parts).rev().map(|(&one, &other)| (written, one, other)));
+        self.pending.extend(
+            parts
+                .iter()
+                .zip(other_parts)
+                .rev()
+                .map(|(&one, &other)| (written, one, other)),
+        );
         parts.len() == other_parts.len()
             && match (form, other) {
-                (Form::Fun(_), Form::Fun(_)) | (Form::Let(_), Form::Let(_)) | (Form::LetRec(_), Form::LetRec(_)) => {
+                (Form::Fun(_), Form::Fun(_))
+                | (Form::Let(_), Form::Let(_))
+                | (Form::LetRec(_), Form::LetRec(_)) => {
                     let mut patterns = form.patterns().iter().zip(other.patterns());
                     patterns.all(|(one, other)| self.bind(written, one, other))
                 }

@@ -33,7 +33,10 @@ pub struct Bounds {
 pub enum Verdict {
     /// With the state of the last line.
     Right(Box<Machine>),
-    Wrong { line: Line, mistake: Mistake },
+    Wrong {
+        line: Line,
+        mistake: Mistake,
+    },
 }
 
 pub struct Mistake {
@@ -46,29 +49,47 @@ pub struct Mistake {
 }
 
 /// Follows a sheet's lines from `start`. The error is a line that cannot be read.
-pub fn check(lines: Vec<Line>, text: &str, start: Machine, style: &Style, bounds: Bounds) -> Result<Verdict, Diagnostic> {
+pub fn check(
+    lines: Vec<Line>,
+    text: &str,
+    start: Machine,
+    style: &Style,
+    bounds: Bounds,
+) -> Result<Verdict, Diagnostic> {
     // A line that leaves out the store, or skips steps, may be any of several states.
     let mut states = vec![start];
     for line in lines {
         let claim = Claim::read(text, line.text.clone(), states[0].code().program())?;
         let target = Target::new(claim, &states[0]);
         let found = match line.any_number_of_steps {
-            true => target.find_later(&states, bounds).map_err(|last| slips::of_many_steps(&target, &states[0], last, style)),
-            false => target.find_next(&states).ok_or_else(|| slips::of_one_step(&target, &states[0], style)),
+            true => target
+                .find_later(&states, bounds)
+                .map_err(|last| slips::of_many_steps(&target, &states[0], last, style)),
+            false => target
+                .find_next(&states)
+                .ok_or_else(|| slips::of_one_step(&target, &states[0], style)),
         };
         match found {
             Ok(found) => states = found,
             Err(mistake) => return Ok(Verdict::Wrong { line, mistake }),
         }
     }
-    let furthest = states.iter().position(|state| !matches!(state.status(), Status::Ready(_)));
-    Ok(Verdict::Right(Box::new(states.swap_remove(furthest.unwrap_or(0)))))
+    let furthest = states
+        .iter()
+        .position(|state| !matches!(state.status(), Status::Ready(_)));
+    Ok(Verdict::Right(Box::new(
+        states.swap_remove(furthest.unwrap_or(0)),
+    )))
 }
 
 /// Marks one typed answer to "what is the next step?": either the whole next state, or just what
 /// the redex becomes. Under `unrestricted` the redex is the one that `machine` has picked. `None`
 /// means right, and the error points into `answer`.
-pub fn judge_answer(machine: &Machine, answer: &str, style: &Style) -> Result<Option<Mistake>, Diagnostic> {
+pub fn judge_answer(
+    machine: &Machine,
+    answer: &str,
+    style: &Style,
+) -> Result<Option<Mistake>, Diagnostic> {
     let target_of = |text: &str| {
         let claim = Claim::read(text, 0..text.len(), machine.code().program())?;
         Ok(Target::new(claim, machine))
@@ -89,5 +110,9 @@ pub fn judge_answer(machine: &Machine, answer: &str, style: &Style) -> Result<Op
         Some(target)
     });
     let likeliest = in_context.filter(|_| slips::name_slip(&whole, machine, style).is_none());
-    Ok(Some(slips::of_one_step(&likeliest.unwrap_or(whole), machine, style)))
+    Ok(Some(slips::of_one_step(
+        &likeliest.unwrap_or(whole),
+        machine,
+        style,
+    )))
 }

@@ -40,21 +40,42 @@ impl Target {
     pub fn new(claim: Claim, before: &Machine) -> Self {
         let program = before.code().program();
         let (mut known_cells, mut held_before) = (FxHashSet::default(), FxHashMap::default());
-        let forms = (0..program.tree.term_count() as u32).map(|term| program.tree.form(TermId(term)));
-        let by_letrec = forms.filter(|form| matches!(form, Form::LetRec(_))).flat_map(Form::binders);
-        let defined = program.equations.iter().map(|equation| equation.name).chain(by_letrec);
+        let forms =
+            (0..program.tree.term_count() as u32).map(|term| program.tree.form(TermId(term)));
+        let by_letrec = forms
+            .filter(|form| matches!(form, Form::LetRec(_)))
+            .flat_map(Form::binders);
+        let defined = program
+            .equations
+            .iter()
+            .map(|equation| equation.name)
+            .chain(by_letrec);
         known_cells.extend(defined.map(|binder| program.tree.binder(binder).name.clone()));
-        let nodes = claim.all_terms().map(|written| written.tree.term_count()).sum();
+        let nodes = claim
+            .all_terms()
+            .map(|written| written.tree.term_count())
+            .sum();
         // The state may have longer names, and may write out cells that the line names.
         let chars = (claim.length + 20 * nodes) * (1 + claim.cells.len().min(20)) + 100;
-        let mut detail = Detail { locations: 0, ..Detail::up_to(chars) };
+        let mut detail = Detail {
+            locations: 0,
+            ..Detail::up_to(chars)
+        };
         if claim.store.is_some() {
             detail.locations = usize::MAX;
             let snapshot = before.snapshot(&detail);
             let held = snapshot.store.iter();
-            held_before.extend(held.map(|stored| (stored.name.clone(), alpha_key(&snapshot.tree, stored.term))));
+            held_before.extend(
+                held.map(|stored| (stored.name.clone(), alpha_key(&snapshot.tree, stored.term))),
+            );
         }
-        Self { claim, known_cells, held_before, nodes, detail }
+        Self {
+            claim,
+            known_cells,
+            held_before,
+            nodes,
+            detail,
+        }
     }
 
     fn comparison<'a>(&'a self, state: &'a Snapshot) -> Comparison<'a> {
@@ -76,12 +97,22 @@ impl Target {
         let wrong = state.store.iter().find(|stored| {
             match claimed.iter().find(|(name, _)| *name == stored.name) {
                 Some((_, value)) => !comparison.agrees(value, stored.term),
-                None => self.held_before.get(&stored.name) != Some(&alpha_key(&state.tree, stored.term)),
+                None => {
+                    self.held_before.get(&stored.name) != Some(&alpha_key(&state.tree, stored.term))
+                }
             }
         });
         let exists = |name: &Name| state.store.iter().any(|stored| stored.name == *name);
-        let invented = || claimed.iter().map(|(name, _)| name).find(|name| !exists(name));
-        wrong.map(|stored| &stored.name).or_else(invented).map_or(Fit::Whole, |name| Fit::ButFor(name.clone()))
+        let invented = || {
+            claimed
+                .iter()
+                .map(|(name, _)| name)
+                .find(|name| !exists(name))
+        };
+        wrong
+            .map(|stored| &stored.name)
+            .or_else(invented)
+            .map_or(Fit::Whole, |name| Fit::ButFor(name.clone()))
     }
 
     /// Whether the term is what the redex at the end of `trail` became.
@@ -96,12 +127,17 @@ impl Target {
     pub fn capture_in(&self, machine: &Machine) -> Option<Name> {
         let state = machine.snapshot(&self.detail);
         let mut comparison = self.comparison(&state).allowing_capture();
-        comparison.agrees(&self.claim.term, state.term).then_some(comparison.captured)?
+        comparison
+            .agrees(&self.claim.term, state.term)
+            .then_some(comparison.captured)?
     }
 
     /// Those that fit among the states one step after `states`, if there are any.
     pub fn find_next(&self, states: &[Machine]) -> Option<Vec<Machine>> {
-        let fitting = states.iter().flat_map(next_states).filter(|next| self.fit(next) == Fit::Whole);
+        let fitting = states
+            .iter()
+            .flat_map(next_states)
+            .filter(|next| self.fit(next) == Fit::Whole);
         Some(fitting.take(MOST_STATES).collect::<Vec<_>>()).filter(|found| !found.is_empty())
     }
 
@@ -118,7 +154,9 @@ impl Target {
         let mut is_whole_graph = None;
         if machine.strategy() == Strategy::Unrestricted {
             let share = bounds.max_edges.div_ceil(states.len() as u64);
-            let graphs = states.iter().map(|state| Graph::explore(state, share, bounds.max_memory, |state| _ = consider(state)));
+            let graphs = states.iter().map(|state| {
+                Graph::explore(state, share, bounds.max_memory, |state| _ = consider(state))
+            });
             is_whole_graph = Some(graphs.filter(|graph| graph.gap.is_some()).count() == 0);
         }
         // The first of the states leads to the others, unless the redexes were picked.
@@ -141,9 +179,14 @@ impl Target {
             found.extend((self.fit(&machine) == Fit::Whole).then(|| machine.clone()));
         }
         let has_ended = matches!(machine.status(), Status::Value | Status::Fault(..));
-        let is_exhaustive = is_whole_graph.unwrap_or(has_ended && machine.steps() - start == compared);
+        let is_exhaustive =
+            is_whole_graph.unwrap_or(has_ended && machine.steps() - start == compared);
         match found.is_empty() {
-            true => Err(Searched { end: has_ended.then(|| Box::new(machine)), compared, is_exhaustive }),
+            true => Err(Searched {
+                end: has_ended.then(|| Box::new(machine)),
+                compared,
+                is_exhaustive,
+            }),
             false => Ok(found),
         }
     }

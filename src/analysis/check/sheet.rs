@@ -36,9 +36,17 @@ impl Sheet {
         let (first, program) = match program_before(0) {
             Ok(program) => (0, program),
             Err(mistake) => {
-                let may_open_a_body = |line: &&Line| matches!(source.text[line.start..line.text.start].trim(), "→" | "->");
-                let doubtful = lines.iter().take(MOST_ARROWS_IN_PROGRAM).take_while(may_open_a_body).count();
-                (1..=doubtful).find_map(|line| Some((line, program_before(line).ok()?))).ok_or(mistake)?
+                let may_open_a_body = |line: &&Line| {
+                    matches!(source.text[line.start..line.text.start].trim(), "→" | "->")
+                };
+                let doubtful = lines
+                    .iter()
+                    .take(MOST_ARROWS_IN_PROGRAM)
+                    .take_while(may_open_a_body)
+                    .count();
+                (1..=doubtful)
+                    .find_map(|line| Some((line, program_before(line).ok()?)))
+                    .ok_or(mistake)?
             }
         };
         lines.drain(..first);
@@ -47,9 +55,11 @@ impl Sheet {
             [_] => Ok(Self { program, lines }),
             [_, second, ..] => {
                 let Span { end, .. } = program.tree.span(second);
-                Err(Diagnostic::error("a reduction starts from one term, and this file has several")
-                    .at(Span { start: end, end }, "the second term ends here")
-                    .help("start each line of the reduction with `-->`"))
+                Err(Diagnostic::error(
+                    "a reduction starts from one term, and this file has several",
+                )
+                .at(Span { start: end, end }, "the second term ends here")
+                .help("start each line of the reduction with `-->`"))
             }
         }
     }

@@ -21,7 +21,9 @@ pub fn of_one_step(target: &Target, before: &Machine, style: &Style) -> Mistake 
     let nearest = |next: &Machine| target.fit(next) != Fit::No || target.capture_in(next).is_some();
     let expected = next_states(before).take(MOST_REDEXES).find(nearest);
     Mistake {
-        expected: expected.or_else(|| later_states(before).next()).map(Box::new),
+        expected: expected
+            .or_else(|| later_states(before).next())
+            .map(Box::new),
         reason: name_slip(target, before, style).unwrap_or_else(|| right_step(before, style)),
         is_undecided: matches!(before.status(), Status::Limit(..)),
     }
@@ -31,50 +33,99 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
     let fits = |state: &Machine| target.fit(state) == Fit::Whole;
     let own = before.strategy();
     let by_strategy = || {
-        let other = under_other_strategies(before).find(|other| later_states(other).take(1).any(|next| fits(&next)))?;
-        Some(format!("this is the step that {} takes, but {}", other.strategy(), right_step(before, style)))
+        let other = under_other_strategies(before)
+            .find(|other| later_states(other).take(1).any(|next| fits(&next)))?;
+        Some(format!(
+            "this is the step that {} takes, but {}",
+            other.strategy(),
+            right_step(before, style)
+        ))
     };
     let by_skipping = || {
-        let twice = |next: Machine| next_states(&next).take(MOST_REDEXES).any(|after| fits(&after));
+        let twice = |next: Machine| {
+            next_states(&next)
+                .take(MOST_REDEXES)
+                .any(|after| fits(&after))
+        };
         if next_states(before).take(MOST_REDEXES / 10).any(twice) {
             return Some("this is two steps at once: write both, or use `-->*`".to_owned());
         }
-        let steps = 1 + later_states(before).take(MOST_SKIPPED).position(|later| fits(&later))?;
+        let steps = 1 + later_states(before)
+            .take(MOST_SKIPPED)
+            .position(|later| fits(&later))?;
         (steps > 1).then(|| format!("this is {steps} steps at once: write each, or use `-->*`"))
     };
-    let by_standing_still = || fits(before).then(|| format!("nothing has changed in this line, but {}", right_step(before, style)));
+    let by_standing_still = || {
+        fits(before).then(|| {
+            format!(
+                "nothing has changed in this line, but {}",
+                right_step(before, style)
+            )
+        })
+    };
     let by_redex = || {
-        let free = switched(before, Strategy::Unrestricted).filter(|_| own != Strategy::Unrestricted)?;
-        let is_step = next_states(&free).take(MOST_REDEXES).any(|next| fits(&next));
-        is_step.then(|| format!("this contracts a redex out of turn: {}", right_step(before, style)))
+        let free =
+            switched(before, Strategy::Unrestricted).filter(|_| own != Strategy::Unrestricted)?;
+        let is_step = next_states(&free)
+            .take(MOST_REDEXES)
+            .any(|next| fits(&next));
+        is_step.then(|| {
+            format!(
+                "this contracts a redex out of turn: {}",
+                right_step(before, style)
+            )
+        })
     };
     let next = || next_states(before).take(MOST_REDEXES);
     by_strategy()
         .or_else(by_skipping)
-        .or_else(|| next().find_map(|next| target.capture_in(&next)).map(|name| captured(&name)))
+        .or_else(|| {
+            next()
+                .find_map(|next| target.capture_in(&next))
+                .map(|name| captured(&name))
+        })
         .or_else(|| next().find_map(|next| wrong_store(target, &next, style)))
         .or_else(by_standing_still)
         .or_else(by_redex)
 }
 
-pub fn of_many_steps(target: &Target, before: &Machine, searched: Searched, style: &Style) -> Mistake {
-    let Searched { end, compared, is_exhaustive } = searched;
+pub fn of_many_steps(
+    target: &Target,
+    before: &Machine,
+    searched: Searched,
+    style: &Style,
+) -> Mistake {
+    let Searched {
+        end,
+        compared,
+        is_exhaustive,
+    } = searched;
     let states = || {
         let later = later_states(before).take(MOST_SKIPPED);
         end.as_deref().cloned().into_iter().chain(later)
     };
     let own = before.strategy();
     let by_strategy = || {
-        let reaches = |other: &Machine| later_states(other).take(MOST_SKIPPED).any(|later| target.fit(&later) == Fit::Whole);
+        let reaches = |other: &Machine| {
+            later_states(other)
+                .take(MOST_SKIPPED)
+                .any(|later| target.fit(&later) == Fit::Whole)
+        };
         let other = under_other_strategies(before).find(reaches)?.strategy();
         Some(format!("{other} comes to this state, but {own} does not"))
     };
     let slip = by_strategy()
-        .or_else(|| states().find_map(|state| target.capture_in(&state)).map(|name| captured(&name)))
+        .or_else(|| {
+            states()
+                .find_map(|state| target.capture_in(&state))
+                .map(|name| captured(&name))
+        })
         .or_else(|| states().find_map(|state| wrong_store(target, &state, style)));
     let reason = match (is_exhaustive, slip) {
         (true, Some(slip)) => slip,
-        (true, None) if own == Strategy::Unrestricted => "no choice of redexes comes to this state".to_owned(),
+        (true, None) if own == Strategy::Unrestricted => {
+            "no choice of redexes comes to this state".to_owned()
+        }
         (true, None) => format!("{own} never comes to this state"),
         (false, slip) => {
             let searched = match own {
@@ -85,7 +136,11 @@ pub fn of_many_steps(target: &Target, before: &Machine, searched: Searched, styl
             format!("this state is not among {searched} (`--max-steps` sets that limit){slip}")
         }
     };
-    Mistake { is_undecided: !is_exhaustive && end.is_none(), expected: end, reason }
+    Mistake {
+        is_undecided: !is_exhaustive && end.is_none(),
+        expected: end,
+        reason,
+    }
 }
 
 /// Dynamic scope has only one strategy.
@@ -96,12 +151,16 @@ fn switched(machine: &Machine, strategy: Strategy) -> Option<Machine> {
 }
 
 fn under_other_strategies(machine: &Machine) -> impl Iterator<Item = Machine> {
-    let others = Strategy::MAIN.into_iter().filter(|other| *other != machine.strategy());
+    let others = Strategy::MAIN
+        .into_iter()
+        .filter(|other| *other != machine.strategy());
     others.filter_map(|other| switched(machine, other))
 }
 
 fn captured(name: &Name) -> String {
-    format!("the variable `{name}` is captured: rename the binder `{name}` before you substitute under it")
+    format!(
+        "the variable `{name}` is captured: rename the binder `{name}` before you substitute under it"
+    )
 }
 
 fn wrong_store(target: &Target, machine: &Machine, style: &Style) -> Option<String> {
@@ -110,7 +169,10 @@ fn wrong_store(target: &Target, machine: &Machine, style: &Style) -> Option<Stri
     };
     let state = machine.snapshot(&Detail::up_to(QUOTED_CHARS));
     let truth = match state.store.iter().find(|stored| stored.name == name) {
-        Some(stored) => format!("`{name}` holds `{}`", Printer::new(&state.tree, &state.roots(), style).string(stored.term)),
+        Some(stored) => format!(
+            "`{name}` holds `{}`",
+            Printer::new(&state.tree, &state.roots(), style).string(stored.term)
+        ),
         None => format!("there is no location `{name}`"),
     };
     Some(format!("the term is right, with a wrong store: {truth}"))
@@ -120,16 +182,28 @@ fn wrong_store(target: &Target, machine: &Machine, style: &Style) -> Option<Stri
 fn right_step(machine: &Machine, style: &Style) -> String {
     let (strategy, status) = (machine.strategy(), machine.status());
     let state = machine.snapshot(&Detail::up_to(2 * QUOTED_CHARS));
-    let redex = Printer::new(&state.tree, &state.roots(), style).string(state.redex.unwrap_or(state.term));
+    let redex =
+        Printer::new(&state.tree, &state.roots(), style).string(state.redex.unwrap_or(state.term));
     match (status, status.outcome()) {
         (Status::Ready(step), _) if strategy == Strategy::Unrestricted => {
-            format!("a step contracts one redex, such as `{redex}` by the rule {}", step.rule)
+            format!(
+                "a step contracts one redex, such as `{redex}` by the rule {}",
+                step.rule
+            )
         }
-        (Status::Ready(step), _) => format!("{strategy} contracts `{redex}` next, by the rule {}", step.rule),
+        (Status::Ready(step), _) => format!(
+            "{strategy} contracts `{redex}` next, by the rule {}",
+            step.rule
+        ),
         (Status::Fault(..), Some(outcome)) => {
-            format!("{strategy} has no step here: the run ends in {} at `{redex}`, and a fault is not a step", outcome.name())
+            format!(
+                "{strategy} has no step here: the run ends in {} at `{redex}`, and a fault is not a step",
+                outcome.name()
+            )
         }
-        (Status::Limit(..), _) => "a limit on memory or on the size of integers forbids the next step".to_owned(),
+        (Status::Limit(..), _) => {
+            "a limit on memory or on the size of integers forbids the next step".to_owned()
+        }
         _ => format!("{strategy} has no step here: the term is a value already"),
     }
 }

@@ -41,7 +41,11 @@ struct Follower<'style> {
 }
 
 pub fn derive(machine: Machine, style: &Style, bounds: Bounds) -> Derivation {
-    let max_chars = if bounds.max_chars == 0 { bounds.max_text } else { bounds.max_chars };
+    let max_chars = if bounds.max_chars == 0 {
+        bounds.max_text
+    } else {
+        bounds.max_chars
+    };
     let tree = &machine.code().program().tree;
     let is_free = |term: usize| matches!(tree.form(TermId(term as u32)), Form::Free(_));
     let mut follower = Follower {
@@ -115,8 +119,14 @@ impl Follower<'_> {
     }
 
     fn spend(&mut self, term: &str) {
-        let stored: usize = self.store.iter().map(|(name, value)| name.len() + value.len()).sum();
-        self.room = self.room.saturating_sub(JUDGEMENT_BYTES + term.len() + stored);
+        let stored: usize = self
+            .store
+            .iter()
+            .map(|(name, value)| name.len() + value.len())
+            .sum();
+        self.room = self
+            .room
+            .saturating_sub(JUDGEMENT_BYTES + term.len() + stored);
     }
 
     /// Adds an open premise to the current judgement.
@@ -147,7 +157,9 @@ impl Follower<'_> {
 
     /// Adds a leaf for each of the first `count` operands that was a value as it stood.
     fn add_operands(&mut self, reading: &Reading, term: Option<TermId>, count: usize) {
-        let Some(level) = self.levels.last_mut() else { return };
+        let Some(level) = self.levels.last_mut() else {
+            return;
+        };
         let done = level.operands;
         level.operands = done.max(count);
         for index in done..count {
@@ -157,7 +169,11 @@ impl Follower<'_> {
 
     fn open_level(&mut self, reading: &Reading, term: Option<TermId>) {
         let judgements = vec![self.add(reading, term)];
-        self.levels.push(Level { judgements, operands: 0, may_need_no_step: true });
+        self.levels.push(Level {
+            judgements,
+            operands: 0,
+            may_need_no_step: true,
+        });
     }
 
     /// Opens a judgement for each frame down to the redex. False if there is no room for them.
@@ -180,7 +196,10 @@ impl Follower<'_> {
 
     fn stop_at_culprit(&mut self, reading: &Reading, status: Status) {
         let (culprit, found) = (reading.snapshot.redex, reading.snapshot.focus);
-        let looked_at = reading.parts(culprit).iter().position(|part| *part == found);
+        let looked_at = reading
+            .parts(culprit)
+            .iter()
+            .position(|part| *part == found);
         self.add_operands(reading, culprit, looked_at.map_or(0, |index| index + 1));
         if let (Status::Fault(..), Some(current)) = (status, self.current()) {
             self.judgements[current].rule = status.outcome().map(|outcome| outcome.name());
@@ -204,7 +223,11 @@ impl Follower<'_> {
         let (&callee, argument) = premises.split_first()?;
         let earlier = &self.judgements[callee];
         self.judgements[call].premises = if called_equation(code.program(), step).is_some() {
-            if earlier.premises.is_empty() { Vec::new() } else { vec![callee] }
+            if earlier.premises.is_empty() {
+                Vec::new()
+            } else {
+                vec![callee]
+            }
         } else if next_parameter(code.program(), self.parameters[callee]?) == Some(function) {
             earlier.premises.split_last()?.1.to_vec()
         } else {
@@ -214,7 +237,13 @@ impl Follower<'_> {
         self.judgements[call].rule = Some(Rule::Call.name());
 
         let (&argument, tuple) = (argument.first()?, reading.part(reading.snapshot.redex, 1));
-        let parameter = code.program().tree.form(function).patterns().first()?.bare();
+        let parameter = code
+            .program()
+            .tree
+            .form(function)
+            .patterns()
+            .first()?
+            .bare();
         let takes_several = matches!(parameter, Pattern::Tuple(parts) if parts.len() > 1);
         match self.judgements[argument].rule {
             Some("value") if takes_several && *reading.form(tuple) == Form::Tuple => {
@@ -234,10 +263,19 @@ impl Follower<'_> {
     /// The deepest level that holds both the last redex and the next.
     fn shared_level(&self) -> usize {
         let (frames, depth) = (&self.levels[..self.levels.len() - 1], self.machine.depth());
-        let surely = frames.iter().rposition(|level| !level.may_need_no_step).unwrap_or(0).min(depth);
+        let surely = frames
+            .iter()
+            .rposition(|level| !level.may_need_no_step)
+            .unwrap_or(0)
+            .min(depth);
         let path = self.machine.path_to_redex(depth - surely);
         let is_same = |(level, index): &(&Level, u32)| level.operands == *index as usize + 1;
-        surely + frames[surely..].iter().zip(path).take_while(is_same).count()
+        surely
+            + frames[surely..]
+                .iter()
+                .zip(path)
+                .take_while(is_same)
+                .count()
     }
 
     /// After a step: takes in what the redex became, and concludes what is now a value.
@@ -249,7 +287,11 @@ impl Follower<'_> {
             terms.push(reading.part(terms[terms.len() - 1], level.operands - 1));
         }
         let (result, last) = (terms[terms.len() - 1], self.levels.len() - 1);
-        let unfinished = if self.machine.status() == Status::Value { 0 } else { shared + 1 };
+        let unfinished = if self.machine.status() == Status::Value {
+            0
+        } else {
+            shared + 1
+        };
         if last < unfinished {
             let premise = self.add(&reading, result);
             self.levels[last].judgements.push(premise);
@@ -259,7 +301,9 @@ impl Follower<'_> {
         }
         for level in (unfinished..=last).rev() {
             let term = terms[level - shared];
-            if level < last && let Some(current) = self.current() {
+            if level < last
+                && let Some(current) = self.current()
+            {
                 self.add_operands(&reading, term, operand_count(&self.machine, &reading, term));
                 self.judgements[current].rule = data_rule(reading.form(term)).or(Some("blocked"));
             }
@@ -272,7 +316,12 @@ impl Follower<'_> {
         let value = reading.text(value.filter(|_| self.room > 0), self.style);
         let value = Arc::<str>::from(value);
         self.cut |= self.room == 0;
-        for index in self.levels.split_off(level).into_iter().flat_map(|level| level.judgements) {
+        for index in self
+            .levels
+            .split_off(level)
+            .into_iter()
+            .flat_map(|level| level.judgements)
+        {
             self.spend(&value);
             self.judgements[index].result = Some((value.clone(), self.store.clone()));
         }
@@ -284,9 +333,17 @@ fn in_order(judgements: Vec<Judgement>) -> Vec<Judgement> {
     let mut unplaced: Vec<Option<Judgement>> = judgements.into_iter().map(Some).collect();
     let (mut placed, mut pending) = (Vec::<Judgement>::new(), vec![(0, None::<usize>)]);
     while let Some((old, conclusion)) = pending.pop() {
-        let Some(mut judgement) = unplaced[old].take() else { continue };
+        let Some(mut judgement) = unplaced[old].take() else {
+            continue;
+        };
         let index = placed.len();
-        pending.extend(judgement.premises.drain(..).rev().map(|premise| (premise, Some(index))));
+        pending.extend(
+            judgement
+                .premises
+                .drain(..)
+                .rev()
+                .map(|premise| (premise, Some(index))),
+        );
         placed.push(judgement);
         if let Some(conclusion) = conclusion {
             placed[conclusion].premises.push(index);

@@ -78,9 +78,15 @@ impl Derivation {
                 return term.to_owned();
             }
             let holds = style.symbol("↦", "=");
-            let held = store.iter().map(|(name, value)| format!("{name} {holds} {value}"));
+            let held = store
+                .iter()
+                .map(|(name, value)| format!("{name} {holds} {value}"));
             let held = held.collect::<Vec<_>>().join(", ");
-            format!("{}{term}, {{{held}}}{}", style.symbol("⟨", "<"), style.symbol("⟩", ">"))
+            format!(
+                "{}{term}, {{{held}}}{}",
+                style.symbol("⟨", "<"),
+                style.symbol("⟩", ">")
+            )
         };
         let result = judgement.result.as_ref();
         let result = result.map_or("?".to_owned(), |(value, store)| state(value, store));

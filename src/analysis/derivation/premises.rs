@@ -26,7 +26,10 @@ pub fn operand_count(machine: &Machine, reading: &Reading, term: Option<TermId>)
         Form::Binary(operator) if stops_early(machine, *operator) => 1,
         // The operands after a blocked one are not evaluated.
         Form::Binary(_) | Form::Assign => {
-            1 + usize::from(matches!(first, Form::Integer(_) | Form::Boolean(_) | Form::Location(_)))
+            1 + usize::from(matches!(
+                first,
+                Form::Integer(_) | Form::Boolean(_) | Form::Location(_)
+            ))
         }
         Form::Unary(_) | Form::If | Form::Project(_) | Form::SumCase | Form::ListCase => 1,
         Form::Sequence | Form::Ref | Form::Deref => 1,
@@ -37,7 +40,8 @@ pub fn operand_count(machine: &Machine, reading: &Reading, term: Option<TermId>)
 fn stops_early(machine: &Machine, operator: BinaryOperator) -> bool {
     match operator {
         BinaryOperator::And | BinaryOperator::Or => {
-            machine.strategy() != Strategy::Strict && !machine.code().program().dialect.evaluates_both_sides()
+            machine.strategy() != Strategy::Strict
+                && !machine.code().program().dialect.evaluates_both_sides()
         }
         other => other.is_connective(),
     }
@@ -60,15 +64,25 @@ pub fn result_is_premise(machine: &Machine, reading: &Reading, rule: Rule) -> bo
 
 /// The `fun` of an equation, if the step calls one.
 pub fn called_equation(program: &Program, step: Step) -> Option<TermId> {
-    let is_equation = |function: &TermId| program.equations.iter().any(|equation| equation.term == *function);
-    step.function.filter(|_| step.rule == Rule::Call).filter(is_equation)
+    let is_equation = |function: &TermId| {
+        program
+            .equations
+            .iter()
+            .any(|equation| equation.term == *function)
+    };
+    step.function
+        .filter(|_| step.rule == Rule::Call)
+        .filter(is_equation)
 }
 
 /// The `fun` of the parameter that an equation writes after that of `function`.
 pub fn next_parameter(program: &Program, function: TermId) -> Option<TermId> {
     let tree = &program.tree;
     let next = *tree.parts(function).first()?;
-    let equation = program.equations.iter().rfind(|equation| tree.span(equation.term).start <= tree.span(function).start)?;
+    let equation = program
+        .equations
+        .iter()
+        .rfind(|equation| tree.span(equation.term).start <= tree.span(function).start)?;
     let from_name = tree.binder(equation.name).span.start as usize..tree.span(next).start as usize;
     let is_left_of_sign = !program.source.text.get(from_name)?.contains(['=', '≡']);
     (is_left_of_sign && matches!(tree.form(next), Form::Fun(_))).then_some(next)

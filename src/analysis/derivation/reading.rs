@@ -21,8 +21,15 @@ impl Reading {
     pub fn of(machine: &Machine, level: usize, max_chars: usize) -> Self {
         let mut budget = FIRST_BUDGET.min(max_chars);
         loop {
-            let detail = Detail { entries: 0, locations: 0, ..Detail::up_to(budget) };
-            let mut reading = Self { snapshot: machine.snapshot(&detail), cut: false };
+            let detail = Detail {
+                entries: 0,
+                locations: 0,
+                ..Detail::up_to(budget)
+            };
+            let mut reading = Self {
+                snapshot: machine.snapshot(&detail),
+                cut: false,
+            };
             reading.cut = !reading.is_whole(reading.at_level(level));
             if !reading.cut || budget == max_chars {
                 return reading;
@@ -73,8 +80,17 @@ impl Reading {
 }
 
 pub fn store_of(machine: &Machine, max_chars: usize, style: &Style) -> Store {
-    let detail = Detail { term_chars: 1, entries: 0, ..Detail::up_to(max_chars) };
-    let reading = Reading { snapshot: machine.snapshot(&detail), cut: false };
+    let detail = Detail {
+        term_chars: 1,
+        entries: 0,
+        ..Detail::up_to(max_chars)
+    };
+    let reading = Reading {
+        snapshot: machine.snapshot(&detail),
+        cut: false,
+    };
     let store = reading.snapshot.store.iter();
-    store.map(|stored| (stored.name.clone(), reading.text(Some(stored.term), style))).collect()
+    store
+        .map(|stored| (stored.name.clone(), reading.text(Some(stored.term), style)))
+        .collect()
 }

@@ -25,7 +25,12 @@ impl Key {
         // `f` and `f_2` differ only in which `letrec` came first, so they are numbered afresh.
         let definitions = snapshot.definitions.iter().enumerate();
         let renamed: FxHashMap<&Name, Name> = definitions
-            .map(|(index, entry)| (&entry.name, format!("{} {index}", unnumbered(&entry.name)).into()))
+            .map(|(index, entry)| {
+                (
+                    &entry.name,
+                    format!("{} {index}", unnumbered(&entry.name)).into(),
+                )
+            })
             .collect();
         for term in (0..snapshot.tree.term_count() as u32).map(TermId) {
             if let Form::Defined(name) = snapshot.tree.form_mut(term)

@@ -69,11 +69,18 @@ pub fn successors(machine: &Machine) -> impl Iterator<Item = (Rule, Machine)> {
 
 impl Graph {
     /// Explores breadth first, and shows `visit` the state of each node in turn.
-    pub fn explore(start: &Machine, max_edges: u64, max_memory: usize, mut visit: impl FnMut(&Machine)) -> Self {
+    pub fn explore(
+        start: &Machine,
+        max_edges: u64,
+        max_memory: usize,
+        mut visit: impl FnMut(&Machine),
+    ) -> Self {
         let mut start = start.clone();
         start.switch(Strategy::Unrestricted);
         let mut graph = Self::default();
-        graph.by_key.extend(Key::of(&start).map(|(key, _)| (key, 0)));
+        graph
+            .by_key
+            .extend(Key::of(&start).map(|(key, _)| (key, 0)));
         graph.add_node(&start, None);
         visit(&start);
         let mut memory = start.bytes();
@@ -83,11 +90,16 @@ impl Graph {
             let mut is_explored = true;
             for (rule, next) in successors(&machine) {
                 if graph.edge_count == max_edges || memory > max_memory {
-                    graph.gap = Some(if memory > max_memory { Gap::OutOfMemory } else { Gap::TooManyEdges });
+                    graph.gap = Some(if memory > max_memory {
+                        Gap::OutOfMemory
+                    } else {
+                        Gap::TooManyEdges
+                    });
                     return graph;
                 }
                 // A step that a limit refuses leaves the state as it was.
-                let Some((key, length)) = Key::of(&next).filter(|_| next.steps() > machine.steps()) else {
+                let Some((key, length)) = Key::of(&next).filter(|_| next.steps() > machine.steps())
+                else {
                     (graph.gap, is_explored) = (Some(Gap::TooBigState), false);
                     break;
                 };
@@ -108,8 +120,15 @@ impl Graph {
 
     fn add_node(&mut self, machine: &Machine, previous: Option<usize>) {
         let status = machine.status();
-        let outcome = status.outcome().filter(|_| !matches!(status, Status::Limit(..)));
-        self.nodes.push(Node { edges: Vec::new(), outcome, is_explored: outcome.is_some(), previous });
+        let outcome = status
+            .outcome()
+            .filter(|_| !matches!(status, Status::Limit(..)));
+        self.nodes.push(Node {
+            edges: Vec::new(),
+            outcome,
+            is_explored: outcome.is_some(),
+            previous,
+        });
     }
 
     /// The states with no redex, nearest first.

@@ -42,7 +42,9 @@ impl Graph {
         let mut place_on_path = vec![None; self.nodes.len()];
         let mut is_seen = vec![false; self.nodes.len()];
         (place_on_path[0], is_seen[0]) = (Some(0), true);
-        while cycles.len() < most && let Some((node, done)) = path.last_mut() {
+        while cycles.len() < most
+            && let Some((node, done)) = path.last_mut()
+        {
             let Some(edge) = self.nodes[*node].edges.get(*done) else {
                 place_on_path[*node] = None;
                 path.pop();
@@ -50,7 +52,11 @@ impl Graph {
             };
             *done += 1;
             if let Some(place) = place_on_path[edge.to] {
-                let cycle = path[place..].iter().map(|(node, _)| *node).chain([edge.to]).collect();
+                let cycle = path[place..]
+                    .iter()
+                    .map(|(node, _)| *node)
+                    .chain([edge.to])
+                    .collect();
                 if !cycles.contains(&cycle) {
                     cycles.push(cycle);
                 }
@@ -65,8 +71,12 @@ impl Graph {
     /// The path from `start` of each strategy whose states are terms of the graph. A step of `lazy`
     /// inside a shared cell is several edges at once.
     pub fn walks(&self, start: &Machine) -> Vec<Walk> {
-        let strategies = Strategy::MAIN.into_iter().chain([Strategy::Applicative, Strategy::Head]);
-        strategies.map(|strategy| self.walk(start.clone(), strategy)).collect()
+        let strategies = Strategy::MAIN
+            .into_iter()
+            .chain([Strategy::Applicative, Strategy::Head]);
+        strategies
+            .map(|strategy| self.walk(start.clone(), strategy))
+            .collect()
     }
 
     fn walk(&self, mut machine: Machine, strategy: Strategy) -> Walk {
@@ -74,11 +84,15 @@ impl Graph {
         let (mut nodes, mut seen) = (vec![0], FxHashSet::from_iter([0]));
         let ending = loop {
             if !machine.step() {
-                break machine.status().outcome().map_or(Ending::Leaves, Ending::Stops);
+                break machine
+                    .status()
+                    .outcome()
+                    .map_or(Ending::Leaves, Ending::Stops);
             }
             let mut written_out = machine.clone();
             written_out.switch(Strategy::Unrestricted);
-            let Some(&node) = Key::of(&written_out).and_then(|(key, _)| self.by_key.get(&key)) else {
+            let Some(&node) = Key::of(&written_out).and_then(|(key, _)| self.by_key.get(&key))
+            else {
                 break Ending::Leaves;
             };
             nodes.push(node);
@@ -86,6 +100,10 @@ impl Graph {
                 break Ending::Loops;
             }
         };
-        Walk { strategy, nodes, ending }
+        Walk {
+            strategy,
+            nodes,
+            ending,
+        }
     }
 }
