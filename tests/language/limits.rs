@@ -86,7 +86,7 @@ fn chains_do_not_nest() {
 
 #[test]
 fn a_chain_of_two_hundred_thousand_runs() {
-    assert_eq!(run(&around("1+", "0", "", 200_000)).values(), "120000");
+    assert_eq!(run(&around("1+", "0", "", 200_000)).values(), "200000");
 }
 
 #[test]
