@@ -1,7 +1,23 @@
 //! Runs and comparisons as documents: Markdown, LaTeX and HTML.
 
-use super::comparison::Row;
-use crate::debugger::{Debugger, Observer};
+mod handout;
+mod notes;
+mod page;
+mod reader;
+mod state;
+
+use std::path::Path;
+
+use self::reader::Reader;
+use super::{comparison::Row, files, text};
+use crate::{
+    debugger::{Debugger, Observer},
+    machine::{Limit, Status},
+    syntax::visible,
+};
+
+/// The most steps that `export` writes.
+const EXPORTED_STEPS: u64 = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Document {
@@ -17,28 +33,98 @@ pub struct Options {
     pub ascii: bool,
 }
 
-/// One document with the runs, each from step 0 to its end or its limit.
+/// One document with the runs, each from step 0 to its end or its limit. If the observer stops the
+/// work, the document says where.
 pub fn reductions(
-    _runs: &mut [Debugger],
-    _document: Document,
-    _options: Options,
-    _observer: Observer,
+    runs: &mut [Debugger],
+    document: Document,
+    options: Options,
+    observer: Observer,
 ) -> String {
-    String::new()
+    let name = runs.first().map(|run| &run.program().source.name);
+    let name = name.map(|name| name.to_string()).unwrap_or_default();
+    let write_run = match document {
+        Document::Markdown => notes::run,
+        Document::Latex => handout::run,
+        Document::Html => page::run,
+    };
+    let mut body = String::new();
+    for run in runs {
+        write_run(&mut body, Reader::new(run, options, observer));
+    }
+    match document {
+        Document::Markdown => notes::document(&name, &body),
+        Document::Latex => handout::reductions(&name, &body),
+        Document::Html => page::reductions(&name, &body),
+    }
 }
 
 /// One document with a table for each term.
-pub fn comparisons(_name: &str, _terms: &[Vec<Row>], _document: Document) -> String {
-    String::new()
+pub fn comparisons(name: &str, terms: &[Vec<Row>], document: Document) -> String {
+    let write_table = match document {
+        Document::Markdown => notes::comparison,
+        Document::Latex => handout::comparison,
+        Document::Html => page::comparison,
+    };
+    let mut body = String::new();
+    for (index, rows) in terms.iter().enumerate() {
+        write_table(&mut body, &title(index, terms.len(), "Comparison"), rows);
+    }
+    match document {
+        Document::Markdown => notes::document(name, &body),
+        Document::Latex => handout::comparisons(name, &body),
+        Document::Html => page::comparisons(name, &body),
+    }
 }
 
 /// The `export` command: writes the current branch in the format of the path's extension, and
 /// says what was written.
 pub fn to_file(
-    _debugger: &Debugger,
-    _path: &std::path::Path,
-    _options: Options,
-    _observer: Observer,
+    debugger: &Debugger,
+    path: &Path,
+    options: Options,
+    observer: Observer,
 ) -> Result<String, String> {
-    Err(String::new())
+    let name = visible(&path.to_string_lossy()).into_owned();
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    let document = match extension.to_lowercase().as_str() {
+        "md" | "markdown" => Some(Document::Markdown),
+        "tex" => Some(Document::Latex),
+        "html" | "htm" => Some(Document::Html),
+        "txt" => None,
+        _ => {
+            return Err(format!(
+                "cannot tell the format of {name}: end its name in .md, .tex, .html or .txt"
+            ));
+        }
+    };
+    let most = debugger.settings().max_steps.unwrap_or(u64::MAX);
+    let mut run = debugger.rerun_branch(Some(most.min(EXPORTED_STEPS)));
+    let content = match document {
+        Some(document) => reductions(std::slice::from_mut(&mut run), document, options, observer),
+        None => Reader::new(&mut run, options, observer).into_text(),
+    };
+    let steps = text::steps(run.step());
+    let message = match run.status() {
+        Status::Ready(_) => return Err(format!("the export was stopped; {name} is not written")),
+        Status::Limit(Limit::Steps, _) => {
+            format!("wrote only the first {steps} to {name}: the run goes on")
+        }
+        _ => format!("wrote {steps} to {name}"),
+    };
+    files::write_atomically(path, &content)?;
+    Ok(message)
+}
+
+/// Says which term a part of the document is about, if the program has several.
+fn title(term_index: usize, terms: usize, subject: &str) -> String {
+    match terms {
+        1 => subject.to_owned(),
+        _ => format!("{subject}, term {}", term_index + 1),
+    }
+}
+
+/// Whether a column of a comparison holds terms rather than words.
+fn holds_terms(heading: &str) -> bool {
+    matches!(heading, "value" | "store")
 }

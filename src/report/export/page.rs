@@ -1,0 +1,219 @@
+//! A run as one HTML page that steps with the arrow keys, and comparisons as a page of tables.
+//! Every state is in the page as markup; the script only chooses which of them to show.
+
+use std::fmt::Write;
+
+use super::{
+    holds_terms,
+    reader::Reader,
+    state::{Binding, Needs, State},
+};
+use crate::{
+    machine::{Rule, Status},
+    print::{Line, Mark, Piece, Role},
+    report::comparison::{self, Row},
+    syntax::visible,
+};
+
+const STYLE: &str = include_str!("page.css");
+const SCRIPT: &str = include_str!("page.js");
+const CONTROLS: &str = include_str!("controls.html");
+/// The page may load nothing.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+const NEEDS: Needs = Needs {
+    width: Some(62),
+    scope: true,
+    explanation: true,
+};
+/// A term of more lines is not coloured, which would make a long run's page several times as big.
+const COLOURED_LINES: usize = 16;
+const PANES: [&str; 3] = ["environment", "store", "definitions"];
+
+pub fn reductions(name: &str, body: &str) -> String {
+    let script = format!("<script>\n{SCRIPT}</script>\n");
+    document(name, &script, &format!("<main>\n{body}</main>\n{CONTROLS}"))
+}
+
+pub fn comparisons(name: &str, body: &str) -> String {
+    document(name, "", &format!("<main>\n{body}</main>\n"))
+}
+
+fn document(name: &str, script: &str, body: &str) -> String {
+    let name = escape(&visible(name));
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<title>{name}</title>
+<style>
+{STYLE}</style>
+{script}</head>
+<body>
+<h1>{name}</h1>
+{body}</body>
+</html>
+"#
+    )
+}
+
+pub fn run(body: &mut String, mut reader: Reader) {
+    let _ = writeln!(
+        body,
+        "<section class=\"run\">\n<h2>{}</h2>\n<ol>",
+        reader.title()
+    );
+    let mut panes: [Option<Vec<Binding>>; 3] = Default::default();
+    let mut next = reader.next_state(NEEDS);
+    while let Some(state) = next {
+        next = reader.next_state(NEEDS);
+        let _ = write!(body, "<li data-strategy=\"{}\">", state.strategy);
+        if let Some(strategy) = state.switch {
+            let _ = write!(body, "<p class=\"switch\">from here on: {strategy}</p>");
+        }
+        let (step, rule) = (state.step, state.last_rule.map_or("", Rule::name));
+        let _ = write!(body, "<span class=\"number\">{step}</span>");
+        let _ = write!(body, "<span class=\"rule\">{rule}</span>");
+        write_term(body, &state.lines);
+        if !state.store.is_empty() {
+            let store = escape(&state.store_text());
+            let _ = write!(body, "<code class=\"stored\">{store}</code>");
+        }
+        body.push_str("\n<template>");
+        write_explanation(body, &state, next.as_ref());
+        // A pane is written only where it changes.
+        let contents = [state.environment, state.store, state.definitions];
+        for ((pane, shown), bindings) in PANES.iter().zip(&mut panes).zip(contents) {
+            if shown.as_ref() != Some(&bindings) {
+                write_pane(body, pane, &bindings);
+                *shown = Some(bindings);
+            }
+        }
+        body.push_str("</template></li>\n");
+    }
+    let closing = escape(&reader.closing());
+    let _ = writeln!(
+        body,
+        "</ol>\n<p class=\"closing\">{closing}</p>\n</section>"
+    );
+}
+
+fn write_term(body: &mut String, lines: &[Line]) {
+    let is_coloured = lines.len() <= COLOURED_LINES;
+    let tag_of = |piece: &Piece| {
+        let marks = [(Mark::Culprit, "culprit"), (Mark::Redex, "redex")];
+        let mark = marks.iter().find(|(mark, _)| piece.marks.contains(*mark));
+        mark.map(|&(_, class)| class)
+    };
+    let is_result = |piece: &Piece| piece.marks.contains(Mark::Result);
+    body.push_str("<code class=\"term\">");
+    for (index, line) in lines.iter().enumerate() {
+        body.push_str(if index == 0 { "" } else { "\n" });
+        for stretch in line
+            .pieces
+            .chunk_by(|left, right| left.marks == right.marks)
+        {
+            let classes = stretch.first().into_iter().flat_map(|piece| {
+                tag_of(piece)
+                    .into_iter()
+                    .chain(is_result(piece).then_some("result"))
+            });
+            let classes = classes.collect::<Vec<&str>>().join(" ");
+            if !classes.is_empty() {
+                let _ = write!(body, "<mark class=\"{classes}\">");
+            }
+            for piece in stretch {
+                let text = escape(&piece.text);
+                let _ = match colour(piece.role).filter(|_| is_coloured) {
+                    Some(class) => write!(body, "<span class=\"{class}\">{text}</span>"),
+                    None => write!(body, "{text}"),
+                };
+            }
+            body.push_str(if classes.is_empty() { "" } else { "</mark>" });
+        }
+    }
+    body.push_str("</code>");
+}
+
+fn colour(role: Role) -> Option<&'static str> {
+    match role {
+        Role::Keyword => Some("keyword"),
+        Role::Literal => Some("literal"),
+        Role::Defined => Some("defined"),
+        Role::Location => Some("location"),
+        Role::Type => Some("type"),
+        _ => None,
+    }
+}
+
+fn write_explanation(body: &mut String, state: &State, next: Option<&State>) {
+    let heading = state.explanation.as_ref().map_or("", |it| it.heading);
+    let (class, label) = match state.status {
+        Status::Ready(_) => ("rule", "Next"),
+        Status::Value => ("good", "Outcome"),
+        Status::Fault(..) | Status::Limit(..) => ("bad", "Outcome"),
+    };
+    let _ = write!(body, "<div data-pane=\"next\">");
+    let _ = write!(body, "<h3>{label}: <b class=\"{class}\">{heading}</b></h3>");
+    if let (Some(redex), Some(result)) = (&state.redex, next.and_then(|it| it.result.as_ref())) {
+        let (redex, result) = (escape(redex), escape(result));
+        let _ = write!(
+            body,
+            "<p class=\"instance\"><code>{redex}</code> &rarr; <code>{result}</code></p>"
+        );
+    }
+    let _ = write!(body, "<p>{}</p></div>", escape(&state.sentences()));
+}
+
+fn write_pane(body: &mut String, pane: &str, bindings: &[Binding]) {
+    let _ = write!(body, "<dl data-pane=\"{pane}\">");
+    for binding in bindings {
+        let class = match (binding.is_shadowed, binding.is_just_written) {
+            (true, _) => " class=\"shadowed\"",
+            (_, true) => " class=\"written\"",
+            _ => "",
+        };
+        let (name, value) = (escape(&binding.name), escape(&binding.value));
+        let _ = write!(body, "<dt{class}>{name}</dt><dd{class}>{value}</dd>");
+    }
+    body.push_str("</dl>");
+}
+
+pub fn comparison(body: &mut String, title: &str, rows: &[Row]) {
+    let table = comparison::table(rows);
+    let Some((headings, cells)) = table.split_first() else {
+        return;
+    };
+    let _ = write!(body, "<section>\n<h2>{title}</h2>\n<table>\n<tr>");
+    for heading in headings {
+        let _ = write!(body, "<th>{heading}</th>");
+    }
+    for row in cells {
+        body.push_str("</tr>\n<tr>");
+        for (cell, heading) in row.iter().zip(headings) {
+            let _ = match holds_terms(heading) {
+                true => write!(body, "<td><code>{}</code></td>", escape(cell)),
+                false => write!(body, "<td>{}</td>", escape(cell)),
+            };
+        }
+    }
+    let verdict = comparison::verdict(rows);
+    let _ = writeln!(body, "</tr>\n</table>\n<p>{verdict}</p>\n</section>");
+}
+
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}

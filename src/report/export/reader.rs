@@ -1,0 +1,154 @@
+//! Walks a run one state at a time, so that a long run is never in memory but as its document.
+
+use std::{
+    fmt::Write,
+    time::{Duration, Instant},
+};
+
+use super::{
+    Options,
+    state::{Needs, State},
+};
+use crate::{
+    debugger::{Command, Debugger, Observer, Progress, unobserved},
+    machine::{Detail, Rule, Scope, Status, Trail, View},
+    print::{Folds, Style},
+    report::{fit::fitted, text},
+    syntax::Strategy,
+};
+
+const REPORT_INTERVAL: Duration = Duration::from_millis(40);
+
+pub struct Reader<'a> {
+    debugger: &'a mut Debugger,
+    writer: text::Writer,
+    observer: Observer<'a>,
+    reported: Instant,
+    has_begun: bool,
+    /// The rule and the place of the step that led to the position.
+    last_step: Option<(Rule, Trail)>,
+    strategy: Strategy,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(debugger: &'a mut Debugger, options: Options, observer: Observer<'a>) -> Self {
+        let program = debugger.program();
+        Self {
+            writer: text::Writer {
+                style: Style::of(program, options.ascii),
+                max_chars: options.max_chars,
+                width: None,
+                paint: None,
+                folds: debugger.settings().fold.then(|| Folds::of(program)),
+            },
+            strategy: debugger.strategy(),
+            debugger,
+            observer,
+            reported: Instant::now(),
+            has_begun: false,
+            last_step: None,
+        }
+    }
+
+    /// As in "Reduction under strict, term 2".
+    pub fn title(&self) -> String {
+        let settings = self.debugger.settings();
+        let scope = match settings.scope {
+            Scope::Static => "",
+            Scope::Dynamic => " with dynamic scope",
+        };
+        let subject = format!("Reduction under {}{scope}", self.strategy);
+        let terms = self.debugger.program().terms.len();
+        super::title(self.debugger.term_index(), terms, &subject)
+    }
+
+    /// Whether the terms can only be read beside their environments.
+    pub fn shows_environments(&self) -> bool {
+        self.debugger.settings().view == View::Environment
+    }
+
+    pub fn next_state(&mut self, needs: Needs) -> Option<State> {
+        if !self.advance() {
+            return None;
+        }
+        let detail = Detail {
+            with_scope: needs.scope || self.debugger.step() == 0,
+            with_extras: needs.explanation && self.debugger.settings().scope == Scope::Dynamic,
+            ..Detail::up_to(self.writer.max_chars)
+        };
+        let program = self.debugger.program().clone();
+        let state = fitted(self.debugger, detail, |mut snapshot, lengths| {
+            if let Some((_, trail)) = &self.last_step {
+                snapshot.mark_result(trail);
+            }
+            State::of(snapshot, &program, &self.writer, needs, lengths)
+        });
+        Some(State {
+            last_rule: self.last_rule(),
+            switch: self.take_switch(),
+            ..state
+        })
+    }
+
+    /// How the run ended, as in "Value after 7 steps."
+    pub fn closing(&mut self) -> String {
+        let ending = self.writer.ending(self.debugger);
+        let steps = text::steps(ending.steps);
+        match (self.debugger.status(), ending.label) {
+            (Status::Ready(_) | Status::Limit(..), _) => format!("No result after {steps}."),
+            (Status::Value, Some(label)) => format!("Value after {steps}: {label}."),
+            (Status::Value, None) => format!("Value after {steps}."),
+            (Status::Fault(..), _) => format!("Outcome {} after {steps}.", ending.outcome.name()),
+        }
+    }
+
+    /// The run as `trace` prints it.
+    pub fn into_text(mut self) -> String {
+        let mut text = String::new();
+        self.strategy = self.debugger.settings().strategy;
+        while self.advance() {
+            if let Some(strategy) = self.take_switch() {
+                let _ = writeln!(text, "{:13}(from here on: {strategy})", "");
+            }
+            let rule = self.last_rule().map_or("", Rule::name);
+            let head = format!("{:>3} {rule:8} ", self.debugger.step());
+            text += &self.writer.state(self.debugger, &head);
+        }
+        let ending = self.writer.ending(self.debugger);
+        let label = ending.label.as_ref().map(|label| format!(": {label}"));
+        text + &ending.summary() + &label.unwrap_or_default() + "\n"
+    }
+
+    /// Moves to the state to be shown next. False at the end, or if the observer says to stop.
+    fn advance(&mut self) -> bool {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            return true;
+        }
+        let Status::Ready(step) = self.debugger.status() else {
+            return false;
+        };
+        let position = self.debugger.step();
+        if self.reported.elapsed() >= REPORT_INTERVAL {
+            let progress = Progress {
+                step: position,
+                target: None,
+            };
+            if (self.observer)(progress).is_break() {
+                return false;
+            }
+            self.reported = Instant::now();
+        }
+        self.last_step = Some((step.rule, self.debugger.machine().trail()));
+        let moved = self.debugger.execute(&Command::Step(1), &mut unobserved);
+        moved.is_ok() && self.debugger.step() > position
+    }
+
+    fn last_rule(&self) -> Option<Rule> {
+        self.last_step.as_ref().map(|(rule, _)| *rule)
+    }
+
+    fn take_switch(&mut self) -> Option<Strategy> {
+        let strategy = self.debugger.strategy();
+        (std::mem::replace(&mut self.strategy, strategy) != strategy).then_some(strategy)
+    }
+}

@@ -1,0 +1,222 @@
+//! What a document shows of one state, printed but not yet in any format.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::{
+    debugger::{Explanation, explain},
+    machine::{Bound, Limit, Rule, Snapshot, Status},
+    print::{Folds, Line, Mark, Marks, Piece, Printer, Role},
+    report::{fit::Lengths, text},
+    syntax::{Program, Strategy, TermId},
+};
+
+/// A longer redex or result is not repeated beside the rule.
+const INSTANCE_CHARS: usize = 120;
+const NARROWEST: usize = 20;
+
+/// What a format has room for.
+#[derive(Clone, Copy, Debug)]
+pub struct Needs {
+    /// Terms that are wider are laid out over lines. With `None` each is one line.
+    pub width: Option<usize>,
+    /// Whether to list the environment.
+    pub scope: bool,
+    /// Whether to explain each step. A run that goes wrong is explained in any case.
+    pub explanation: bool,
+}
+
+pub struct State {
+    pub step: u64,
+    pub strategy: Strategy,
+    /// The rule of the step that led here.
+    pub last_rule: Option<Rule>,
+    /// The strategy that takes over at this state.
+    pub switch: Option<Strategy>,
+    pub status: Status,
+    /// The term, then the lines of its `where` clause.
+    pub lines: Vec<Line>,
+    pub store: Vec<Binding>,
+    pub environment: Vec<Binding>,
+    pub definitions: Vec<Binding>,
+    pub explanation: Option<Explanation>,
+    /// The redex, if it is short.
+    pub redex: Option<String>,
+    /// What the last step produced, if it is short.
+    pub result: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Binding {
+    pub name: String,
+    pub value: String,
+    pub is_shadowed: bool,
+    pub is_just_written: bool,
+}
+
+impl State {
+    /// A snapshot does not know how it was reached, so `last_rule` and `switch` are left empty.
+    pub fn of(
+        mut snapshot: Snapshot,
+        program: &Program,
+        writer: &text::Writer,
+        needs: Needs,
+        lengths: &mut Lengths,
+    ) -> Self {
+        if let Some(folds) = &writer.folds {
+            fold(folds, &mut snapshot);
+        }
+        let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &writer.style);
+        let lines = lines(&snapshot, &printer, needs.width, lengths);
+        let mut binding = |name: &dyn ToString, term: TermId| Binding {
+            name: name.to_string(),
+            value: lengths.of_entry(printer.string(term)),
+            is_shadowed: false,
+            is_just_written: false,
+        };
+        let store = snapshot.store.iter().map(|stored| Binding {
+            is_just_written: stored.is_just_written,
+            ..binding(&stored.name, stored.term)
+        });
+        let store = store.collect();
+        let is_variable = |bound: &&Bound| needs.scope && !bound.is_defined;
+        let variables = snapshot.environment.iter().filter(is_variable);
+        let environment = variables.map(|bound| Binding {
+            is_shadowed: bound.is_shadowed,
+            ..binding(&bound.name, bound.term)
+        });
+        let environment = environment.collect();
+        let definitions = snapshot.definitions.iter();
+        let definitions = definitions.map(|entry| binding(&entry.name, entry.term));
+        let instance = |term: Option<TermId>| {
+            let text = printer.string(term.filter(|_| needs.explanation)?);
+            (text.chars().count() <= INSTANCE_CHARS).then_some(text)
+        };
+        Self {
+            step: snapshot.step,
+            strategy: snapshot.strategy,
+            last_rule: None,
+            switch: None,
+            status: snapshot.status,
+            lines,
+            store,
+            environment,
+            definitions: definitions.collect(),
+            explanation: match snapshot.status {
+                Status::Ready(_) | Status::Value if !needs.explanation => None,
+                // The reader of a document has no option to raise.
+                Status::Limit(Limit::Steps, _) => Some(Explanation {
+                    heading: "limit",
+                    sentences: vec!["The run goes on, but is shown only this far.".to_owned()],
+                }),
+                _ => Some(explain(&snapshot, &printer, program)),
+            },
+            redex: instance(snapshot.redex),
+            result: instance(snapshot.result),
+        }
+    }
+
+    /// As in `{l = 5}`; empty if there are no locations.
+    pub fn store_text(&self) -> String {
+        match self.store.is_empty() {
+            true => String::new(),
+            false => format!("{{{}}}", listed(&self.store)),
+        }
+    }
+
+    pub fn environment_text(&self) -> String {
+        listed(&self.environment)
+    }
+
+    pub fn sentences(&self) -> String {
+        let explanation = self.explanation.as_ref();
+        explanation.map_or_else(String::new, |it| it.sentences.join(" "))
+    }
+}
+
+impl Binding {
+    pub fn equation(&self) -> String {
+        let note = if self.is_shadowed { " (shadowed)" } else { "" };
+        format!("{} = {}{note}", self.name, self.value)
+    }
+}
+
+/// A line in stretches, each with whether it is the redex or the culprit.
+pub fn stretches(line: &Line) -> Vec<(String, bool)> {
+    let is_marked =
+        |piece: &Piece| piece.marks.contains(Mark::Redex) || piece.marks.contains(Mark::Culprit);
+    line.pieces
+        .chunk_by(|left, right| is_marked(left) == is_marked(right))
+        .map(|pieces| {
+            let text = pieces.iter().map(|piece| piece.text.as_str()).collect();
+            (text, pieces.iter().any(is_marked))
+        })
+        .collect()
+}
+
+/// A result is labelled rather than folded, so that it can still be read.
+fn fold(folds: &Folds, snapshot: &mut Snapshot) {
+    let cells = snapshot.shared.iter().map(|entry| entry.term);
+    let term = (snapshot.status != Status::Value).then_some(snapshot.term);
+    for root in cells.chain(term) {
+        folds.apply(&mut snapshot.tree, root, snapshot.redex.as_slice());
+    }
+}
+
+fn listed(bindings: &[Binding]) -> String {
+    let equations: Vec<String> = bindings.iter().map(Binding::equation).collect();
+    equations.join(", ")
+}
+
+fn lines(
+    snapshot: &Snapshot,
+    printer: &Printer,
+    width: Option<usize>,
+    lengths: &mut Lengths,
+) -> Vec<Line> {
+    let mark = match snapshot.status.rule() {
+        Some(_) => Mark::Redex,
+        None => Mark::Culprit,
+    };
+    let marks = [(snapshot.redex, mark), (snapshot.result, Mark::Result)];
+    let marks: Vec<(TermId, Mark)> = marks
+        .into_iter()
+        .filter_map(|(term, mark)| Some((term?, mark)))
+        .collect();
+    let words = |text: String, role: Role| Piece {
+        text,
+        role,
+        marks: Marks::default(),
+        term: snapshot.term,
+    };
+    let lay_out = |term: TermId, taken: usize| match width {
+        Some(width) => printer.layout(term, &marks, width.saturating_sub(taken).max(NARROWEST)),
+        None => vec![printer.line(term, &marks)],
+    };
+    lengths.of_term(printer.string(snapshot.term));
+    let mut lines = lay_out(snapshot.term, 0);
+    let mut cells = snapshot.where_entries().peekable();
+    let mut keyword = "where ";
+    while let Some(cell) = cells.next() {
+        match cell.is_in_term {
+            true => lengths.of_term(printer.string(cell.term)),
+            false => lengths.of_entry(printer.string(cell.term)),
+        };
+        let name = format!("{} = ", cell.name);
+        let taken = keyword.len() + name.width();
+        let mut head = vec![
+            words(keyword.to_owned(), Role::Keyword),
+            words(name, Role::Defined),
+        ];
+        for line in lay_out(cell.term, taken) {
+            let margin = vec![words(" ".repeat(taken), Role::Punctuation)];
+            let mut pieces = std::mem::replace(&mut head, margin);
+            pieces.extend(line.pieces);
+            lines.push(Line { pieces });
+        }
+        if let Some(line) = lines.last_mut().filter(|_| cells.peek().is_some()) {
+            line.pieces.push(words(",".to_owned(), Role::Punctuation));
+        }
+        keyword = "      ";
+    }
+    lines
+}
