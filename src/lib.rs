@@ -11,3 +11,4 @@ mod syntax;
 mod tui;
 
 pub use cli::main;
+pub use tui::Screen;

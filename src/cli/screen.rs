@@ -10,7 +10,10 @@ use super::{
     exit::{Exit, Failure},
     options::ProgramOptions,
 };
-use crate::debugger::{Debugger, Opener};
+use crate::{
+    debugger::{Debugger, Opener},
+    tui::{self, Launch},
+};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -49,6 +52,15 @@ pub fn open(
                 .into(),
         );
     }
-    let _ = (debugger, opener, path, notice);
+    tui::open(Launch {
+        debugger,
+        path: path.map(Path::to_owned),
+        opener,
+        color: console.has_color(&stdout()),
+        ascii: console.options.ascii,
+        theme: console.theme.clone(),
+        config: console.config.clone(),
+        notice,
+    })?;
     Ok(Exit::Success)
 }

@@ -1,6 +1,8 @@
 //! The one table of actions, which gives the key bindings, the key bar, the help page and
 //! completion. A key runs a line: an action of the screen's own, or else a debugger command.
 
+use crate::debugger::{Command, Usage};
+
 /// What only the screen can do, or can do with a command that lacks its argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -10,7 +12,6 @@ pub enum Action {
     ListBreakpoints,
     /// Opens the `:` line with this text in it.
     Prompt(&'static str),
-    ToggleView,
     NextTheme,
     MoveTerm(isize),
     Pace(isize),
@@ -25,6 +26,8 @@ pub enum Action {
     Zoom,
     ToggleSource,
     ExternalEditor,
+    /// `origin` of the location that is selected in Store, and otherwise of the first operand.
+    Origin,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +80,7 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "watch" "w" "stop at an assignment" => Action::Prompt("watch ");
         "continue" "c" "on to the next stop";
         "reverse" "r" "back to the previous stop";
-        "origin" "O" "where the operand came from";
+        "origin" "O" "where the operand came from" => Action::Origin;
     }
     "Look" {
         "next" "Tab" "next pane, or redex to pick" => Action::Next;
@@ -90,7 +93,7 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "zoom" "z" "this pane alone" => Action::Zoom;
         "more" "u" "unfold more of a big term" => Action::Unfold(1);
         "less" "U" "fold it again" => Action::Unfold(-1);
-        "view" "v" "substitution or environments" => Action::ToggleView;
+        "view" "v" "substitution or environments";
         "fold" "f" "functions by their names";
         "source" "F2" "the source pane" => Action::ToggleSource;
         "derive" "D" "the big-step derivation";
@@ -114,4 +117,36 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
 
 pub fn all() -> impl Iterator<Item = &'static Entry> {
     GROUPS.iter().flat_map(|(_, entries)| entries.iter())
+}
+
+/// What a line asks for.
+pub enum Meaning {
+    Action(Action),
+    Command(Command),
+    /// `write FILE` saves the program's text.
+    Write(String),
+}
+
+pub const WRITE: Usage = Usage {
+    name: "write",
+    arguments: "FILE",
+    summary: "save the program's text in a file",
+};
+
+pub fn meaning(line: &str) -> Result<Meaning, String> {
+    let line = line.trim().trim_start_matches(':');
+    if let Some(action) = all()
+        .find(|entry| entry.line == line)
+        .and_then(|entry| entry.action)
+    {
+        return Ok(Meaning::Action(action));
+    }
+    match line.split_once(' ') {
+        Some(("write", file)) => Ok(Meaning::Write(
+            file.trim().trim_matches(['"', '\'']).to_owned(),
+        )),
+        None if line == "write" => Ok(Meaning::Action(Action::Prompt("write "))),
+        None if line == "q" => Ok(Meaning::Command(Command::Quit)),
+        _ => line.parse().map(Meaning::Command),
+    }
 }

@@ -1,13 +1,13 @@
 //! A TOML file of settings, and messages that point at its lines.
 
-use std::{fmt::Display, fs::File, io::Read, ops::Range, path::Path};
+use std::{fmt::Display, ops::Range, path::Path};
 
 use serde::de::DeserializeOwned;
 
-use crate::syntax::{decode, visible};
+use crate::{report::files::read_text, syntax::visible};
 
 /// Far more than any theme needs, and little enough that a wrong path is refused at once.
-const LARGEST: u64 = 1 << 20;
+const LARGEST: usize = 1 << 20;
 
 pub struct SettingsFile {
     name: String,
@@ -22,16 +22,7 @@ impl SettingsFile {
 
     pub fn read(path: &Path) -> Result<Self, String> {
         let name = path.display().to_string();
-        let mut bytes = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes))
-            .map_err(|error| format!("cannot read {name}: {error}"))?;
-        if bytes.len() as u64 > LARGEST {
-            return Err(format!(
-                "{name} is larger than the limit of 1 MiB for settings"
-            ));
-        }
-        let text = decode(&bytes).map_err(|error| format!("cannot read {name}: {error}"))?;
+        let text = read_text(path, LARGEST)?;
         Ok(Self { name, text })
     }
 

@@ -181,6 +181,7 @@ impl Keymap {
         let line = line.trim().trim_start_matches(':');
         self.bindings.retain(|(own, _)| *own != key);
         if line != "none" {
+            actions::meaning(line)?;
             self.bindings.insert(0, (key, line.to_owned()));
         }
         Ok(())

@@ -8,4 +8,5 @@ mod theme;
 
 pub use config::Config;
 pub use keys::{Key, Keymap};
+pub use paint::to_ansi;
 pub use theme::{Ink, Theme};

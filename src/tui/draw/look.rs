@@ -1,0 +1,63 @@
+//! From text to styled text. Everything that the screen shows passes through here, so nothing in
+//! it can command the terminal.
+
+use ratatui::{style::Style, text::Span};
+
+use super::text::Row;
+use crate::{
+    print::{Line, Piece},
+    syntax::visible,
+    tui::settings::{Ink, Theme},
+};
+
+#[derive(Clone, Debug, Default)]
+pub struct Look {
+    pub theme: Theme,
+    pub ascii: bool,
+}
+
+impl Look {
+    pub fn span(&self, ink: Ink, text: impl AsRef<str>) -> Span<'static> {
+        plain(text).style(self.theme.style(ink))
+    }
+
+    pub fn row(&self, ink: Ink, text: impl AsRef<str>) -> Row {
+        self.span(ink, text).into()
+    }
+
+    /// For a symbol that one ASCII character cannot stand for.
+    pub fn symbol(&self, unicode: &'static str, ascii: &'static str) -> &'static str {
+        if self.ascii { ascii } else { unicode }
+    }
+
+    pub fn term(&self, line: &Line) -> Row {
+        let span = |piece: &Piece| {
+            plain(&piece.text).style(self.theme.term_style(piece.role, piece.marks))
+        };
+        line.pieces.iter().map(span).collect()
+    }
+
+    /// Words in which code stands between backticks.
+    pub fn prose(&self, text: &str) -> Row {
+        if !text.matches('`').count().is_multiple_of(2) {
+            return plain(text).into();
+        }
+        let styles = [Style::new(), Style::new().bold()].into_iter().cycle();
+        text.split('`')
+            .zip(styles)
+            .map(|(part, style)| plain(part).style(style))
+            .collect()
+    }
+
+    /// The row with `ink` painted over its own styles.
+    pub fn over(&self, ink: Ink, mut row: Row) -> Row {
+        for span in &mut row.spans {
+            span.style = span.style.patch(self.theme.style(ink));
+        }
+        row
+    }
+}
+
+pub fn plain(text: impl AsRef<str>) -> Span<'static> {
+    Span::raw(visible(&text.as_ref().replace('\t', "    ")).into_owned())
+}

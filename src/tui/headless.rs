@@ -1,0 +1,149 @@
+//! The screen without a terminal.
+
+use std::{fmt::Write, ops::ControlFlow};
+
+use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::{
+    buffer::{Buffer, Cell},
+    layout::Rect,
+};
+use unicode_width::UnicodeWidthStr;
+
+use super::{
+    Launch,
+    app::App,
+    draw,
+    settings::{Key, to_ansi},
+};
+use crate::{debugger::Opener, syntax::Source};
+
+/// The debugger's screen, drawn into memory: for tests and pictures.
+///
+/// ```
+/// let mut screen = betastep::Screen::new("sum.fun", "1 + 2 * 3", 80, 24)?;
+/// screen.press("<Right>:strategy lazy<Enter>");
+/// assert!(screen.text().contains("step 1 of 2"));
+/// # Ok::<(), String>(())
+/// ```
+pub struct Screen {
+    app: App,
+    area: Rect,
+}
+
+impl Screen {
+    /// Opens a program with the default options and theme. The extension of `name` gives its
+    /// dialect; no file is read. The error is the message for a mistake in the program.
+    pub fn new(name: &str, text: &str, width: u16, height: u16) -> Result<Self, String> {
+        let source = Source::new(name, text);
+        let debugger = Opener::default().open(&source);
+        let debugger = Some(debugger.map_err(|mistake| mistake.render(&source, false))?);
+        let app = App::new(Launch {
+            debugger,
+            color: true,
+            ..Launch::default()
+        });
+        Ok(Self {
+            app,
+            area: Rect::new(0, 0, width, height),
+        })
+    }
+
+    /// Types each character. A key with a name goes between angle brackets, as in `<Right>`,
+    /// `<Enter>` and `<Ctrl-S>`, and `<Click 10 2>` clicks at that column and row, counted from 0.
+    /// Long work runs to its end, unless the next key is `<Esc>`, which stops it.
+    pub fn press(&mut self, keys: &str) {
+        let mut events = events(keys).into_iter().peekable();
+        let escape = Event::Key(crossterm::event::KeyCode::Esc.into());
+        while let Some(event) = events.next() {
+            // Scrolling and clicking go by the last frame. Typing a command needs none.
+            if !self.app.is_typing() {
+                self.draw();
+            }
+            let mut is_stopped = false;
+            self.app.handle(event, &mut |_| {
+                is_stopped = is_stopped || events.next_if_eq(&escape).is_some();
+                if is_stopped {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            });
+        }
+    }
+
+    /// The characters on the screen: a line for each row, with no spaces at its end.
+    pub fn text(&mut self) -> String {
+        self.rows(|cells| {
+            cells
+                .iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+        })
+    }
+
+    /// The whole rows, with the escape sequences that give them their colours.
+    pub fn ansi(&mut self) -> String {
+        self.rows(|cells| {
+            let mut row = String::new();
+            for run in cells.chunk_by(|left, right| left.style() == right.style()) {
+                let style = to_ansi(run[0].style());
+                let text: String = run.iter().map(|cell| cell.symbol()).collect();
+                write!(row, "{style}{text}{style:#}").ok();
+            }
+            row
+        })
+    }
+
+    fn draw(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(self.area);
+        draw::frame(&mut self.app, &mut buffer);
+        buffer
+    }
+
+    fn rows(&mut self, write_row: impl Fn(&[&Cell]) -> String) -> String {
+        let buffer = self.draw();
+        let row = |cells: &[Cell]| {
+            // A wide character covers the cell after it.
+            let starts = std::iter::successors(Some(0), |at: &usize| {
+                Some(at + cells.get(*at)?.symbol().width().max(1))
+            });
+            write_row(&starts.filter_map(|at| cells.get(at)).collect::<Vec<_>>()) + "\n"
+        };
+        buffer
+            .content
+            .chunks(usize::from(self.area.width).max(1))
+            .map(row)
+            .collect()
+    }
+}
+
+fn events(mut keys: &str) -> Vec<Event> {
+    let mut events = Vec::new();
+    while let Some(first) = keys.chars().next() {
+        let bracketed = keys.strip_prefix('<').and_then(|rest| rest.split_once('>'));
+        let named = bracketed.and_then(|(name, rest)| Some((event_called(name)?, rest)));
+        let typed = Event::Key(crossterm::event::KeyCode::Char(first).into());
+        let (event, rest) = named.unwrap_or((typed, &keys[first.len_utf8()..]));
+        events.push(event);
+        keys = rest;
+    }
+    events
+}
+
+fn event_called(name: &str) -> Option<Event> {
+    let Some((column, row)) = name
+        .strip_prefix("Click ")
+        .and_then(|place| place.split_once(' '))
+    else {
+        let key: Key = name.parse().ok().filter(|_| name.chars().count() > 1)?;
+        return Some(Event::Key(key.into()));
+    };
+    Some(Event::Mouse(MouseEvent {
+        kind: MouseEventKind::Down(MouseButton::Left),
+        column: column.parse().ok()?,
+        row: row.parse().ok()?,
+        modifiers: KeyModifiers::NONE,
+    }))
+}

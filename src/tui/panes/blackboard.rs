@@ -1,0 +1,150 @@
+//! One state as rows of text: its term, its `where` and its marks.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
+
+use crate::{
+    print::{Line, Mark, Marks, Piece, Printer, Role},
+    syntax::{TermId, Tree},
+    tui::{
+        draw::{Look, Row, text},
+        settings::Ink,
+        states::State,
+    },
+};
+
+/// The term, and after it the cells that it shares.
+pub fn lines(
+    state: &State,
+    printer: &Printer<'_>,
+    marks: &[(TermId, Mark)],
+    width: usize,
+) -> Vec<Line> {
+    let mut lines = printer.layout(state.snapshot.term, marks, width.max(1));
+    for (index, cell) in state.snapshot.where_entries().enumerate() {
+        let piece = |text: &str, role| Piece {
+            text: text.to_owned(),
+            role,
+            marks: Marks::default(),
+            term: cell.term,
+        };
+        let head = |opening: &str| {
+            let pieces = vec![
+                piece(opening, Role::Keyword),
+                piece(&cell.name, Role::Defined),
+                piece(" = ", Role::Punctuation),
+            ];
+            Line { pieces }
+        };
+        let (mut beside, mut below) = (
+            head("  where "),
+            head(if index == 0 { "where " } else { "      " }),
+        );
+        let indent = below.width().min(width / 2);
+        let mut value = printer
+            .layout(cell.term, marks, (width - indent).max(1))
+            .into_iter();
+        let first = value.next().unwrap_or_default();
+        if let [term] = lines.as_mut_slice()
+            && index == 0
+            && value.len() == 0
+            && term.width() + beside.width() + first.width() <= width
+        {
+            beside.pieces.extend(first.pieces);
+            term.pieces.extend(beside.pieces);
+            continue;
+        }
+        let margin = || Line {
+            pieces: vec![piece(&" ".repeat(indent), Role::Punctuation)],
+        };
+        if below.width() > indent {
+            lines.push(std::mem::replace(&mut below, margin()));
+        }
+        let heads = [below].into_iter().chain(std::iter::repeat_with(margin));
+        for (mut line, rest) in heads.zip([first].into_iter().chain(value)) {
+            line.pieces.extend(rest.pieces);
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+/// Each piece of a line, with its columns.
+pub fn placed(line: &Line) -> impl Iterator<Item = (Range<usize>, &Piece)> {
+    line.pieces.iter().scan(0, |column, piece| {
+        let start = *column;
+        *column += piece.text.width();
+        Some((start..*column, piece))
+    })
+}
+
+pub fn columns_of(line: &Line, mark: Mark) -> Option<Range<usize>> {
+    let mut marked = placed(line)
+        .filter(|(_, piece)| piece.marks.contains(mark))
+        .map(|(columns, _)| columns);
+    let first = marked.next()?;
+    Some(first.start..marked.last().map_or(first.end, |last| last.end))
+}
+
+/// From the first line that has the mark to the last.
+pub fn lines_of(lines: &[Line], mark: Mark) -> Option<Range<usize>> {
+    let has_mark = |line: &Line| line.pieces.iter().any(|piece| piece.marks.contains(mark));
+    Some(lines.iter().position(has_mark)?..lines.iter().rposition(has_mark)? + 1)
+}
+
+/// A rule under the marked text, which shows where styles do not.
+pub fn underline(look: &Look, line: &Line, mark: Mark) -> Option<Row> {
+    let columns = columns_of(line, mark)?;
+    let (ink, stroke) = if mark == Mark::Culprit {
+        (Ink::Error, "^")
+    } else {
+        (Ink::Warning, "▔")
+    };
+    Some(text::after(
+        text::blank(columns.start),
+        look.row(ink, stroke.repeat(columns.len())),
+    ))
+}
+
+/// Which of some subterms each node lies in.
+pub struct Nesting {
+    innermost: FxHashMap<TermId, usize>,
+    /// For each subterm, the next one out.
+    outer: Vec<Option<usize>>,
+}
+
+impl Nesting {
+    pub fn of(tree: &Tree, roots: &[TermId], subterms: &[Option<TermId>]) -> Self {
+        let indices = subterms.iter().enumerate();
+        let index_of: FxHashMap<TermId, usize> = indices
+            .filter_map(|(index, term)| Some(((*term)?, index)))
+            .collect();
+        let mut nesting = Self {
+            innermost: FxHashMap::default(),
+            outer: vec![None; subterms.len()],
+        };
+        let mut seen = vec![false; tree.term_count()];
+        let mut pending: Vec<(TermId, Option<usize>)> =
+            roots.iter().map(|root| (*root, None)).collect();
+        while let Some((term, mut around)) = pending.pop() {
+            if std::mem::replace(&mut seen[term.index()], true) {
+                continue;
+            }
+            if let Some(&own) = index_of.get(&term) {
+                nesting.outer[own] = around.replace(own);
+            }
+            nesting.innermost.extend(around.map(|index| (term, index)));
+            pending.extend(tree.parts(term).iter().map(|part| (*part, around)));
+        }
+        nesting
+    }
+
+    /// The indices of the subterms around a node, innermost first.
+    pub fn around(&self, term: TermId) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.innermost.get(&term).copied(), |index| {
+            self.outer[*index]
+        })
+    }
+}

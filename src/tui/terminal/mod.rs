@@ -1,0 +1,184 @@
+//! The screen on a real terminal: the loop that feeds it events and draws its frames.
+
+mod external;
+mod guard;
+mod watch;
+
+use std::{
+    collections::VecDeque,
+    io::{self, BufWriter, Stdout},
+    ops::ControlFlow,
+    time::{Duration, Instant},
+};
+
+use crossterm::{
+    event::{self, Event, MouseEventKind},
+    queue,
+    terminal::{Clear, ClearType},
+};
+use ratatui::{Terminal, backend::CrosstermBackend, buffer::Buffer};
+
+use self::{guard::Guard, watch::FileWatch};
+use super::{
+    app::{App, Request, is_interruption},
+    draw::{self, Look},
+    settings::Key,
+};
+use crate::debugger::Progress;
+
+/// How often to look for changes that no event tells of.
+const IDLE: Duration = Duration::from_millis(100);
+/// Events that come faster than this share a frame.
+const FRAME: Duration = Duration::from_millis(30);
+/// Room for a whole frame, so that it reaches the terminal in one piece.
+const FRAME_BYTES: usize = 1 << 18;
+
+struct Console {
+    terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    guard: Guard,
+    /// The last frame and its look, which progress is drawn over.
+    frame: Buffer,
+    look: Look,
+    /// What was typed during long work.
+    typed_ahead: VecDeque<Event>,
+}
+
+pub fn run(mut app: App) -> io::Result<()> {
+    // The theme decides on colour. Left to itself, crossterm would drop underlines along with it.
+    crossterm::style::force_color_output(true);
+    let mut console = Console {
+        guard: Guard::new()?,
+        terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+            FRAME_BYTES,
+            io::stdout(),
+        )))?,
+        frame: Buffer::default(),
+        look: app.look.clone(),
+        typed_ahead: VecDeque::new(),
+    };
+    let mut watch = FileWatch::default();
+    let (mut is_changed, mut drawn, mut watched) = (true, Instant::now(), Instant::now());
+    let mut last_event = None;
+    watch.has_changed(app.document.path.as_deref());
+    loop {
+        is_changed |= console.forget_stale_frame()?;
+        // Scrolling and clicking go by the last frame. Typing and a key that is held down do not.
+        let needs_no_frame = |next: &Event| app.is_typing() || last_event.as_ref() == Some(next);
+        let can_wait = drawn.elapsed() < FRAME && console.peek()?.is_some_and(needs_no_frame);
+        if is_changed && !can_wait {
+            console.draw(&mut app)?;
+            (is_changed, drawn) = (false, Instant::now());
+        }
+        if let Some(event) =
+            console.next_event(app.time_to_next_tick().map_or(IDLE, |time| time.min(IDLE)))?
+        {
+            last_event = Some(event.clone());
+            app.handle(event, &mut |progress| console.report(progress));
+            is_changed = true;
+        }
+        is_changed |= app.tick();
+        if watched.elapsed() >= IDLE {
+            watched = Instant::now();
+            is_changed |= watch.has_changed(app.document.path.as_deref()) && app.file_changed();
+        }
+        match app.request.take() {
+            Some(Request::Quit) => return Ok(()),
+            Some(Request::Suspend) => console.guard.suspend(),
+            Some(Request::Repaint) => console.forget_frame()?,
+            Some(Request::ExternalEditor) => {
+                let text = console.guard.lend(|| external::edit(&app.document))?;
+                app.edited_elsewhere(text);
+            }
+            None => {}
+        }
+    }
+}
+
+impl Console {
+    fn draw(&mut self, app: &mut App) -> io::Result<()> {
+        let completed = self.terminal.draw(|frame| {
+            if let Some(cursor) = draw::frame(app, frame.buffer_mut()) {
+                frame.set_cursor_position(cursor);
+            }
+        })?;
+        self.frame.clone_from(completed.buffer);
+        self.look.clone_from(&app.look);
+        Ok(())
+    }
+
+    /// Makes the next frame be sent whole.
+    fn forget_frame(&mut self) -> io::Result<()> {
+        self.terminal.swap_buffers();
+        queue!(self.terminal.backend_mut(), Clear(ClearType::All))
+    }
+
+    fn forget_stale_frame(&mut self) -> io::Result<bool> {
+        let is_stale = self.guard.take_stale();
+        if is_stale {
+            self.forget_frame()?;
+        }
+        Ok(is_stale)
+    }
+
+    fn peek(&mut self) -> io::Result<Option<&Event>> {
+        if self.typed_ahead.is_empty() {
+            self.typed_ahead.extend(read_event(Duration::ZERO)?);
+        }
+        Ok(self.typed_ahead.front())
+    }
+
+    fn next_event(&mut self, patience: Duration) -> io::Result<Option<Event>> {
+        match self.typed_ahead.pop_front() {
+            Some(event) => Ok(Some(event)),
+            None => read_event(patience),
+        }
+    }
+
+    /// A terminal that fails stops the work too, and the main loop then meets its error.
+    fn report(&mut self, progress: Progress) -> ControlFlow<()> {
+        self.show_progress(progress)
+            .unwrap_or(ControlFlow::Break(()))
+    }
+
+    fn show_progress(&mut self, progress: Progress) -> io::Result<ControlFlow<()>> {
+        let mut waiting = std::mem::take(&mut self.typed_ahead).into_iter();
+        while let Some(event) = waiting
+            .next()
+            .map_or_else(|| read_event(Duration::ZERO), |event| Ok(Some(event)))?
+        {
+            let key = event.as_key_press_event().map(Key::from);
+            if key.is_some_and(is_interruption) {
+                self.typed_ahead.clear();
+                // `q` goes on to do what it always does.
+                self.typed_ahead
+                    .extend(key.and_then(Key::typed).map(|_| event));
+                self.typed_ahead.extend(waiting);
+                return Ok(ControlFlow::Break(()));
+            } else if key == Some(Key::control('z')) {
+                self.guard.suspend();
+            } else {
+                self.typed_ahead.push_back(event);
+            }
+        }
+        self.forget_stale_frame()?;
+        self.terminal.draw(|frame| {
+            if frame.area() == self.frame.area {
+                frame.buffer_mut().clone_from(&self.frame);
+            }
+            draw::progress(frame.buffer_mut(), &self.look, progress);
+        })?;
+        Ok(ControlFlow::Continue(()))
+    }
+}
+
+/// The next event that could mean something.
+fn read_event(mut patience: Duration) -> io::Result<Option<Event>> {
+    while event::poll(std::mem::take(&mut patience))? {
+        match event::read()? {
+            Event::Mouse(mouse)
+                if matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Up(_)) => {}
+            event => return Ok(Some(event)),
+        }
+    }
+    Ok(None)
+}

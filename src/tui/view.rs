@@ -1,0 +1,127 @@
+//! How the user has arranged the panes, and what is scrolled, selected and opened in them.
+
+use std::collections::BTreeSet;
+
+use super::scroll::Scroll;
+
+/// From this height on there is room for the source pane unasked.
+const TALL: u16 = 32;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pane {
+    Source,
+    #[default]
+    Reduction,
+    Next,
+    Environment,
+    Store,
+    Context,
+}
+
+/// A row of the Reduction pane: a step, and a row among those that show it.
+pub type Spot = (u64, usize);
+
+#[derive(Clone, Debug, Default)]
+pub struct EntryName {
+    /// The names that lead to it, through the closures that it is in.
+    pub path: String,
+    pub is_location: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct View {
+    pub focus: Pane,
+    pub zoomed: bool,
+    /// `None` leaves it to the height of the terminal.
+    pub source: Option<bool>,
+    /// The panes that there was room for, in order.
+    pub visible: Vec<Pane>,
+    /// How many times more of a big term has been asked for.
+    pub unfolding: u32,
+    /// The entries of Environment and Store that are open.
+    pub opened: BTreeSet<String>,
+    /// The entry on each row of the focused pane, if that is one of the two.
+    pub entries: Vec<EntryName>,
+    /// Under `unrestricted`, the number of the redex that the user has moved to.
+    pub choice: Option<usize>,
+    /// The top of the Reduction pane, once the user has scrolled it.
+    pub top: Option<Spot>,
+    /// Rows to scroll it by. Only drawing knows how many rows a state takes.
+    pub pending_rows: isize,
+    /// Whether the source pane has been brought to the redex since the last move.
+    pub is_source_placed: bool,
+    scrolls: [Scroll; 6],
+}
+
+impl View {
+    pub fn shows_source(&self, height: u16) -> bool {
+        self.source.unwrap_or(height >= TALL)
+    }
+
+    pub fn scroll(&mut self, pane: Pane) -> &mut Scroll {
+        &mut self.scrolls[pane as usize]
+    }
+
+    pub fn selected(&self, pane: Pane) -> Option<usize> {
+        self.scrolls[pane as usize].selected
+    }
+
+    pub fn selected_entry(&self) -> Option<&EntryName> {
+        self.entries.get(self.selected(self.focus)?)
+    }
+
+    pub fn toggle_selected_entry(&mut self) {
+        if let Some(path) = self.selected_entry().map(|entry| entry.path.clone())
+            && !self.opened.remove(&path)
+        {
+            self.opened.insert(path);
+        }
+    }
+
+    /// Brings every pane back to the redex.
+    pub fn recentre(&mut self) {
+        (self.choice, self.top, self.pending_rows) = (None, None, 0);
+        self.is_source_placed = false;
+        self.scroll(Pane::Source).selected = None;
+        for pane in [Pane::Next, Pane::Environment, Pane::Store, Pane::Context] {
+            *self.scroll(pane) = Scroll::default();
+        }
+    }
+
+    pub fn move_focus(&mut self, places: isize) {
+        let at = self
+            .visible
+            .iter()
+            .position(|pane| *pane == self.focus)
+            .unwrap_or(0);
+        let next = (at as isize + places).checked_rem_euclid(self.visible.len() as isize);
+        if let Some(next) = next {
+            self.focus_on(self.visible[next as usize]);
+        }
+    }
+
+    /// A selected frame stays, so that its environment can be explored.
+    pub fn focus_on(&mut self, pane: Pane) {
+        if pane != self.focus && self.focus != Pane::Context {
+            self.scroll(self.focus).selected = None;
+        }
+        self.focus = pane;
+    }
+
+    /// Moves the selection of a list, and scrolls any other pane.
+    pub fn move_in(&mut self, pane: Pane, rows: isize) {
+        match pane {
+            Pane::Reduction => self.pending_rows += rows,
+            Pane::Next => self.scroll(pane).slide(rows),
+            _ => self.scroll(pane).move_selection(rows),
+        }
+    }
+
+    /// The wheel scrolls, unless there is a selection to keep in view.
+    pub fn wheel(&mut self, pane: Pane, rows: isize) {
+        match pane == Pane::Reduction || self.selected(pane).is_some() {
+            true => self.move_in(pane, rows),
+            false => self.scroll(pane).slide(rows),
+        }
+    }
+}
