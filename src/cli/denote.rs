@@ -106,6 +106,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     };
     let denotations = Denotations::of(&program, settings)
         .map_err(|mistake| console.refuse(&mistake, &program.source))?;
+    if let Some(warning) = denotations.eager_rec() {
+        console.show(&warning, &program.source);
+    }
     if let Some(name) = &args.chain {
         let rows = denotations.chain(name, |denotation| Meaning::of(&denotation, &style));
         let rows = rows.map_err(|mistake| console.refuse(&mistake, &program.source))?;

@@ -209,7 +209,7 @@ fn json_of(derivation: &Derivation) -> Value {
             "parent": judgement.parent,
         })
     });
-    json!({"judgements": judgements.collect::<Value>(), "contexts": derivation.contexts})
+    json!({"defines": derivation.defines.as_deref(), "judgements": judgements.collect::<Value>(), "contexts": derivation.contexts})
 }
 
 fn proof_of(derivation: &Derivation, style: &Style) -> Proof {
@@ -227,6 +227,7 @@ fn proof_of(derivation: &Derivation, style: &Style) -> Proof {
         };
         added.push(proof.add(judgement.parent.map(|parent| added[parent]), inference));
     }
+    proof.title = derivation.defines.as_ref().map(|name| format!("{name}:"));
     proof.legend.clone_from(&derivation.contexts);
     proof
 }

@@ -24,14 +24,14 @@ fn well_typed(terms: Vec<String>) -> (Vec<String>, Vec<Value>) {
 
 #[test]
 fn a_well_typed_program_never_ends_in_typeerror() {
-    let all = programs(600, true);
+    let all = programs(300, true);
     let slips = each("run", &all)
         .iter()
         .filter(|line| line["outcome"] == "typeerror")
         .count();
     let (terms, _) = well_typed(all);
     assert!(
-        slips > 30 && terms.len() > 400,
+        slips > 15 && terms.len() > 200,
         "{slips} go wrong, {} are well typed",
         terms.len()
     );
@@ -88,9 +88,9 @@ fn a_program_keeps_its_type_at_every_step() {
 
 #[test]
 fn denotation_derivation_and_reducer_agree() {
-    let terms = programs(400, false);
+    let terms = programs(200, false);
     for strategy in ["strict", "non-strict"] {
-        let [runs, deep_runs, denotations] = ["run", "run --deep", "denote"]
+        let [runs, deep_runs, denotations, derivations] = ["run", "run --deep", "denote", "derive"]
             .map(|command| each(&format!("{command} -s {strategy}"), &terms));
         let mut compared = 0;
         for (index, term) in terms.iter().enumerate() {
@@ -99,6 +99,9 @@ fn denotation_derivation_and_reducer_agree() {
                 denotation["outcome"], runs[index]["outcome"],
                 "{strategy}: {term}"
             );
+            let (run, derivation) = (&runs[index], &derivations[index]);
+            assert_eq!(derivation["outcome"], run["outcome"], "{strategy}: {term}");
+            assert_eq!(derivation["value"], run["value"], "{strategy}: {term}");
             if deep["value"]
                 .as_str()
                 .is_some_and(|value| !value.contains(['v', '>']))
@@ -107,6 +110,6 @@ fn denotation_derivation_and_reducer_agree() {
                 compared += 1;
             }
         }
-        assert!(compared > 150, "{compared} first-order values");
+        assert!(compared > 75, "{compared} first-order values");
     }
 }

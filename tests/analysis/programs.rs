@@ -27,7 +27,7 @@ pub fn programs(count: u64, has_store: bool) -> Vec<String> {
         let mut generator = Generator {
             state: seed,
             has_store,
-            has_slips: seed % 3 == 0,
+            has_slips: seed.is_multiple_of(3),
             names: 0,
             scope: Vec::new(),
         };

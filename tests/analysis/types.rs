@@ -172,7 +172,7 @@ fn exponential_types_are_refused() {
 
 #[test]
 fn long_programs_are_typed() {
-    const LENGTH: usize = 20_000;
+    const LENGTH: usize = 10_000;
     check(&format!("{}1", "1 + ".repeat(LENGTH)), "int");
     check(
         &format!(

@@ -10,7 +10,7 @@ use super::{
     places::Place,
     shared::live_bytes,
 };
-use crate::syntax::{BinderId, Form, Pattern, Program, TermId, deeper};
+use crate::syntax::{Form, Pattern, Program, TermId, deeper};
 
 /// What one level of the recursion takes on the stack, at most.
 const LEVEL_BYTES: usize = if cfg!(debug_assertions) { 4096 } else { 1280 };
@@ -39,6 +39,10 @@ impl Semantics<'_> {
     }
 
     pub fn denote(&mut self, term: TermId, environment: &Environment) -> Denoted {
+        // The commonest term needs no level of its own.
+        if let Some(meaning) = self.meaning_if_bound(term, environment) {
+            return self.force(meaning);
+        }
         self.nested(|semantics| {
             let right = semantics.equation(term, environment)?;
             semantics.finish(right)
@@ -54,11 +58,11 @@ impl Semantics<'_> {
         }
     }
 
-    fn nested(&mut self, work: impl FnOnce(&mut Self) -> Denoted) -> Denoted {
+    pub fn nested(&mut self, work: impl FnOnce(&mut Self) -> Denoted) -> Denoted {
         self.check_memory()?;
         self.levels += 1;
         // Looking at the stack takes time, and a few levels fit in the room that `deeper` leaves.
-        let denoted = if self.levels % 8 == 0 {
+        let denoted = if self.levels.is_multiple_of(8) {
             deeper(|| work(self))
         } else {
             work(self)
@@ -148,9 +152,7 @@ impl Semantics<'_> {
         if self.eager {
             return self.denote(term, environment).map(Meaning::Known);
         }
-        if let Form::Variable(binder) = self.program.tree.form(term)
-            && let Some(meaning) = self.bound(*binder, environment)
-        {
+        if let Some(meaning) = self.meaning_if_bound(term, environment) {
             return Ok(meaning.clone());
         }
         Ok(Deferred::Term(term, environment.clone()).into())
@@ -177,94 +179,6 @@ impl Semantics<'_> {
         }?;
         cell.replace(Deferred::Done(value.clone()));
         Ok(value)
-    }
-
-    /// The meaning of a parameter, or of a name bound by `let`.
-    pub fn bound<'e>(&self, binder: BinderId, environment: &'e Environment) -> Option<&'e Meaning> {
-        let Place::Bound(place) = self.places[binder.index()] else {
-            return None;
-        };
-        match environment.get(place)? {
-            (Entry::Bound(meaning), _) => Some(meaning),
-            _ => None,
-        }
-    }
-
-    pub fn variable(
-        &mut self,
-        term: TermId,
-        binder: BinderId,
-        environment: &Environment,
-    ) -> Result<Right, Stop> {
-        match self.places[binder.index()] {
-            Place::Nowhere | Place::Bound(_) => self
-                .force(self.bound(binder, environment).ok_or(Stop::Free(term))?)
-                .map(Right::Value),
-            Place::LetRec {
-                place,
-                term: definition,
-                ref path,
-            } => {
-                let Some((&Entry::LetRec(element), outer)) = environment.get(place) else {
-                    return Err(Stop::Free(term));
-                };
-                let right = self.approximation(definition, element, |lower| {
-                    outer.clone().with(Entry::LetRec(lower))
-                })?;
-                path.iter().try_fold(right, |tuple, &index| {
-                    let part = self
-                        .nested(|semantics| semantics.finish(tuple))?
-                        .part(index)?;
-                    self.force(&part).map(Right::Value)
-                })
-            }
-            Place::Equation { term, group: None } => self.unfold(term, self.outermost()),
-            Place::Equation {
-                term,
-                group: Some(group),
-            } => {
-                let element = match environment.get(0) {
-                    Some((
-                        &Entry::Equations {
-                            group: entered,
-                            element,
-                        },
-                        _,
-                    )) if entered == group => element,
-                    _ => self.depth,
-                };
-                self.approximation(term, element, |element| {
-                    Environment::default().with(Entry::Equations { group, element })
-                })
-            }
-        }
-    }
-
-    /// `Fⁿ⊥` is the definition, in an environment where its names stand for `Fⁿ⁻¹⊥`.
-    fn approximation(
-        &mut self,
-        definition: TermId,
-        element: u64,
-        environment: impl FnOnce(u64) -> Environment,
-    ) -> Result<Right, Stop> {
-        match element.checked_sub(1) {
-            Some(lower) => self.unfold(definition, environment(lower)),
-            None if self.eager && self.is_function(definition) => {
-                Ok(Right::Value(Value::Undefined))
-            }
-            None => Err(Stop::Bottom),
-        }
-    }
-
-    fn unfold(&mut self, definition: TermId, environment: Environment) -> Result<Right, Stop> {
-        if !self.is_function(definition) {
-            self.step()?;
-        }
-        Ok(Right::Term(definition, environment))
-    }
-
-    fn is_function(&self, term: TermId) -> bool {
-        matches!(self.program.tree.form(term), Form::Fun(_))
     }
 
     /// `fⁿ⊥`. An eager function is strict, so there it is always `⊥`.

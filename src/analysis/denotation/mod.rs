@@ -8,9 +8,12 @@ mod equations;
 mod operators;
 mod places;
 mod shared;
+mod variables;
 
 pub use answer::Answer;
 pub use domain::Stop;
+
+use rustc_hash::FxHashSet;
 
 use self::{
     chain::recursive_definitions,
@@ -111,13 +114,21 @@ impl<'program> Denotations<'program> {
             .ok_or_else(|| no_chain(name, &names))?];
         let mut semantics = self.semantics(depth.max(DEFAULT_DEPTH));
         let environment = semantics.environment_of(definition);
+        let mut undecided = FxHashSet::default();
         let mut entry = |element: u64, argument: u64| {
+            // A later element does all the work of an earlier one, and more.
+            if undecided.contains(&argument) {
+                return cell(Err(Stop::Steps));
+            }
             // An entry that never ends must leave steps for the others.
             let kept = semantics.limits.steps / 2;
             semantics.limits.steps -= kept;
             let value = environment
                 .clone()
                 .and_then(|around| semantics.approximate(definition, &around, element, argument));
+            if let Err(Stop::Steps | Stop::Memory) = value {
+                undecided.insert(argument);
+            }
             let denotation = value.map(|value| semantics.answer(value, longest, bottom));
             semantics.limits.steps += kept;
             cell(denotation)
@@ -129,6 +140,22 @@ impl<'program> Denotations<'program> {
                     .collect()
             })
             .collect())
+    }
+
+    /// Advice for a program that uses `rec` under the eager equations, where that is always `⊥`.
+    pub fn eager_rec(&self) -> Option<Diagnostic> {
+        let tree = &self.program.tree;
+        let mut terms = roots(self.program).flat_map(|root| subterms(tree, root));
+        let term = terms.find(|&term| self.settings.eager && *tree.form(term) == Form::Rec)?;
+        let warning = Diagnostic::warning("under the eager equations `rec` never has a value");
+        Some(
+            warning
+                .at(
+                    tree.span(term),
+                    "this passes itself as an argument, without end",
+                )
+                .help("use `letrec`, or `-s non-strict`"),
+        )
     }
 
     fn semantics(&self, depth: u64) -> Semantics<'_> {

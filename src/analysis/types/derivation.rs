@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     print::{Printer, Style},
-    syntax::{BinderId, Form, Program, TermId},
+    syntax::{BinderId, Form, Name, Program, TermId},
 };
 
 /// Each judgement repeats its term and its context, so a derivation grows with the square of the
@@ -23,6 +23,8 @@ const LONGEST_CONTEXT: usize = 40;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
+    /// The name of the equation that it is for.
+    pub defines: Option<Name>,
     /// Each comes before its premises.
     pub judgements: Vec<Judgement>,
     /// What the names of contexts stand for, such as `Γ2 = Γ1, x : int`.
@@ -173,6 +175,7 @@ impl Deriver<'_> {
             });
         }
         Ok(Derivation {
+            defines: name.map(|name| tree.binder(name).name.clone()),
             judgements,
             contexts: std::mem::take(&mut self.named_contexts),
         })

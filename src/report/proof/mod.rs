@@ -32,6 +32,8 @@ struct Node {
 #[derive(Clone, Debug, Default)]
 pub struct Proof {
     nodes: Vec<Node>,
+    /// A line that goes above the tree.
+    pub title: Option<String>,
     /// Lines that go under the tree, and say what its abbreviations stand for.
     pub legend: Vec<String>,
 }
@@ -54,7 +56,8 @@ impl Proof {
     pub fn text(&self, width: usize, ascii: bool) -> String {
         let tree =
             blackboard::draw(self, width, ascii).unwrap_or_else(|| outline::text(self, ascii));
-        tree + &self.legend_lines(|line| format!("{line}\n"))
+        let title = self.title.as_ref().map(|title| format!("{title}\n"));
+        title.unwrap_or_default() + &tree + &self.legend_lines(|line| format!("{line}\n"))
     }
 
     pub fn markdown(&self, ascii: bool) -> String {
@@ -62,7 +65,13 @@ impl Proof {
             Some(drawing) => markdown::block(&drawing),
             None => outline::markdown(self),
         };
-        tree + &self.legend_lines(|line| format!("{}  \n", markdown::code(line)))
+        let title = self
+            .title
+            .as_ref()
+            .map(|title| markdown::code(title) + "\n\n");
+        title.unwrap_or_default()
+            + &tree
+            + &self.legend_lines(|line| format!("{}  \n", markdown::code(line)))
     }
 
     /// The legend after an empty line, or nothing.

@@ -31,6 +31,7 @@ pub fn document(proofs: &[Proof]) -> String {
     let mut body = String::from("\\small\n");
     let mut names = 0;
     for proof in proofs.iter().filter(|proof| !proof.nodes.is_empty()) {
+        body.extend(proof.title.iter().map(|title| latex::code(title) + "\n"));
         let waiting = VecDeque::from([(0, None)]);
         let mut setter = Setter {
             proof,
@@ -53,7 +54,7 @@ pub fn document(proofs: &[Proof]) -> String {
 fn measure(proof: &Proof) -> Vec<Size> {
     let mut sizes = vec![Size::default(); proof.nodes.len()];
     for (id, node) in proof.nodes.iter().enumerate().rev() {
-        let length = node.inference.conclusion.chars().count();
+        let length = latex::width(&node.inference.conclusion);
         let (lines, label) = (
             length.div_ceil(LONGEST_LINE).max(1),
             node.inference.label().len() + 1,
@@ -108,7 +109,7 @@ impl Setter<'_> {
             (true, true) => r"\vdots".to_owned(),
             _ => stacked('b', rows.collect()),
         };
-        let lines = wrapped(&node.inference.conclusion)
+        let lines = latex::wrapped(&node.inference.conclusion, LONGEST_LINE)
             .map(latex::code)
             .collect();
         let label = latex::escape(&node.inference.label());
@@ -132,17 +133,4 @@ fn stacked(baseline: char, rows: Vec<String>) -> String {
         0 | 1 => rows.concat(),
         _ => format!("\\stacked{{{baseline}}}{{{}}}", rows.join("\\\\\n")),
     }
-}
-
-/// Breaks at spaces where there are any.
-fn wrapped(mut text: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let end = match text.char_indices().nth(LONGEST_LINE) {
-            Some((limit, _)) => text[..limit].rfind(' ').map_or(limit, |space| space + 1),
-            None => text.len(),
-        };
-        let (line, rest) = text.split_at(end);
-        text = rest;
-        (!line.is_empty()).then_some(line.trim_end())
-    })
 }
