@@ -21,17 +21,15 @@ mod token;
 mod tree;
 mod words;
 
-pub use decode::{DecodeError, decode};
+pub use decode::decode;
 pub use diagnostic::Diagnostic;
 pub use dialect::Dialect;
 pub use excerpt::visible;
 pub use limits::MAX_SOURCE_BYTES;
 pub use operator::{BinaryOperator, UnaryOperator};
-pub use program::{Equation, Location, Program};
+pub use program::Program;
 pub use reader::{ReadOptions, read, read_term};
 pub use source::Source;
 pub use spelling::Spelling;
 pub use strategy::Strategy;
-pub use tree::{
-    Annotation, BinderId, Form, Name, Pattern, Span, TermId, Tree, WrittenType, deeper,
-};
+pub use tree::{BinderId, Form, Name, Pattern, Span, TermId, Tree, WrittenType, deeper};

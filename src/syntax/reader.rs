@@ -164,7 +164,9 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
     } = draft;
     limits::check_depth(&tree)?;
     let mut spelling = choices.spelling;
-    spelling.first_part = u32::from(dialect != Dialect::Reynolds && part_zero.is_none());
+    if dialect == Dialect::Reynolds || part_zero.is_some() {
+        spelling.first_part = 0;
+    }
     count_parts_from_zero(&mut tree, spelling.first_part);
     let strategy = pragmas.strategy.or(dialect.default_strategy());
     let mut program = Program {

@@ -148,13 +148,19 @@ fn binding_heads(tokens: &[Token], kinds: &[Kind]) -> Vec<usize> {
                 _ => before == Kind::Comma,
             };
             if kinds[scanned].binds() {
-                heads.extend(index + usize::from(leads && scanned > index + 1)..scanned);
+                let first = if leads && scanned > index + 1 {
+                    index + 1
+                } else {
+                    index
+                };
+                heads.extend(first..scanned);
             }
         }
         match kind {
             Kind::In => open_lets = open_lets.saturating_sub(1),
             Kind::DoubleSemicolon => open_lets = 0,
-            _ => open_lets += usize::from(kind.starts_bindings()),
+            _ if kind.starts_bindings() => open_lets += 1,
+            _ => {}
         }
         before = kind;
     }

@@ -127,13 +127,18 @@ impl<'a> Parser<'a> {
 
     fn take(&mut self) -> Token {
         let token = self.peek();
-        self.next += usize::from(token.kind != Kind::EndOfText);
+        if token.kind != Kind::EndOfText {
+            self.next += 1;
+        }
         token
     }
 
     fn eat(&mut self, kind: Kind) -> bool {
         let is_there = self.at(kind);
-        self.next += usize::from(is_there);
+        // Not `usize::from(is_there)`, which rustc 1.95 miscompiles (rust-lang/rust#158206).
+        if is_there {
+            self.next += 1;
+        }
         is_there
     }
 
