@@ -32,4 +32,6 @@ pub use reader::{ReadOptions, read, read_term};
 pub use source::Source;
 pub use spelling::Spelling;
 pub use strategy::Strategy;
+#[cfg(test)]
+pub use tree::Annotation;
 pub use tree::{BinderId, Form, Name, Pattern, Span, TermId, Tree, WrittenType, deeper};
