@@ -5,15 +5,14 @@
 
 use std::sync::Arc;
 
-use super::branch::{Branch, Decision};
+use super::{
+    branch::{Branch, Decision},
+    settings::Tuning,
+};
 use crate::{machine::Machine, syntax::Strategy};
 
 const MOST_SPREAD: usize = 768;
 const MOST_NEAR: usize = 48;
-const FIRST_STRIDE: u64 = 1 << 14;
-/// About how many bytes can be collected and copied in the time of a step, times the share of
-/// the run that checkpoints may cost.
-const BYTES_PER_STEP: u64 = 2;
 /// About how much dearer a step is under a strategy that goes over the term again each time.
 const SEARCH_FACTOR: u64 = 256;
 
@@ -25,6 +24,7 @@ pub struct Cursor {
 }
 
 pub struct Checkpoints {
+    tuning: Tuning,
     /// In the order of their steps.
     spread: Vec<Cursor>,
     near: Vec<Cursor>,
@@ -40,35 +40,34 @@ impl Cursor {
     pub fn is_on(&self, branch: &Branch) -> bool {
         branch.passes_through(self.step(), &self.followed)
     }
+}
 
-    /// How many steps make a copy of this machine cheap beside them, and at least `least`.
-    fn steps_worth_a_copy(&self, least: u64) -> u64 {
-        let steps = least.max(self.machine.bytes() as u64 / BYTES_PER_STEP);
-        match self.machine.strategy() {
-            Strategy::Applicative | Strategy::Unrestricted => steps / SEARCH_FACTOR + 1,
-            Strategy::LazyTerm | Strategy::LazyCopy => steps / SEARCH_FACTOR + 1,
-            _ => steps,
+impl Checkpoints {
+    pub fn new(tuning: Tuning) -> Self {
+        Self {
+            tuning,
+            spread: Vec::new(),
+            near: Vec::new(),
+            stride: tuning.checkpoint_steps,
+            bytes: 0,
+        }
+    }
+
+    /// How many steps make a copy of the machine cheap beside them, and at least `least`.
+    fn steps_worth_a_copy(&self, cursor: &Cursor, least: u64) -> u64 {
+        let steps = least.max(cursor.machine.bytes() as u64 / self.tuning.bytes_per_step);
+        match cursor.machine.strategy() {
+            Strategy::Strict | Strategy::NonStrict | Strategy::Lazy => steps,
+            Strategy::Normal | Strategy::Head => steps,
+            _ => steps / SEARCH_FACTOR + 1,
         }
     }
 
     /// The least distance from the target at which a near checkpoint pays.
-    pub fn near_gap(&self) -> u64 {
-        self.steps_worth_a_copy(0) / 16 + 2
+    pub fn near_gap(&self, cursor: &Cursor) -> u64 {
+        self.steps_worth_a_copy(cursor, 0) / 16 + 2
     }
-}
 
-impl Default for Checkpoints {
-    fn default() -> Self {
-        Self {
-            spread: Vec::new(),
-            near: Vec::new(),
-            stride: FIRST_STRIDE,
-            bytes: 0,
-        }
-    }
-}
-
-impl Checkpoints {
     /// The latest checkpoint of the branch that is not after `step`.
     pub fn before(&self, step: u64, branch: &Branch) -> Option<&Cursor> {
         let near = self
@@ -89,7 +88,8 @@ impl Checkpoints {
     pub fn offer(&mut self, cursor: &mut Cursor, branch: &Branch, max_memory: usize) -> u64 {
         let (step, stride) = (cursor.step(), self.stride);
         let last = self.spread_before(step, branch);
-        let due = last.map_or(0, Cursor::step) + last.unwrap_or(cursor).steps_worth_a_copy(stride);
+        let due =
+            last.map_or(0, Cursor::step) + self.steps_worth_a_copy(last.unwrap_or(cursor), stride);
         if step < due {
             return due;
         }
@@ -100,7 +100,7 @@ impl Checkpoints {
             let position = self.spread.partition_point(|each| each.step() <= step);
             self.spread.insert(position, copy);
         }
-        step + cursor.steps_worth_a_copy(self.stride)
+        step + self.steps_worth_a_copy(cursor, self.stride)
     }
 
     pub fn keep_near(&mut self, cursor: &mut Cursor, max_memory: usize) {
@@ -151,6 +151,9 @@ impl Checkpoints {
             is_kept
         });
         let covered = self.spread.last().map_or(0, Cursor::step);
-        self.stride = FIRST_STRIDE.max(covered / self.spread.len().max(1) as u64);
+        self.stride = self
+            .tuning
+            .checkpoint_steps
+            .max(covered / self.spread.len().max(1) as u64);
     }
 }

@@ -45,7 +45,7 @@ impl History {
             branches: vec![Branch::default()],
             current: 0,
             cursor: start(code, term, &settings),
-            checkpoints: Checkpoints::default(),
+            checkpoints: Checkpoints::new(settings.tuning),
             checkpoint_due: 0,
             awaited: None,
             records_sizes: false,
@@ -136,7 +136,7 @@ impl History {
         let is_replay = self.restore_before(target);
         while is_replay && self.settings.keeps_history && target <= self.branch().reached() {
             let half = (target - self.cursor.step()) / 2;
-            if half < self.cursor.near_gap() {
+            if half < self.checkpoints.near_gap(&self.cursor) {
                 break;
             }
             match self.advance(target - half, pace) {
@@ -154,11 +154,14 @@ impl History {
         let branch = &self.branches[self.current];
         let here = self.cursor.step();
         let is_usable = here <= target && self.cursor.is_on(branch);
-        if is_usable && target - here <= self.cursor.near_gap() {
+        if is_usable && target - here <= self.checkpoints.near_gap(&self.cursor) {
             return false;
         }
         self.cursor = match self.checkpoints.before(target, branch) {
-            Some(checkpoint) if !is_usable || checkpoint.step() > here + checkpoint.near_gap() => {
+            Some(checkpoint)
+                if !is_usable
+                    || checkpoint.step() > here + self.checkpoints.near_gap(checkpoint) =>
+            {
                 checkpoint.clone()
             }
             None if !is_usable => start(&self.code, self.term, &self.settings),
@@ -235,7 +238,8 @@ impl History {
         let status = self.status();
         let is_out_of_memory = matches!(status, Status::Limit(Limit::Memory, _));
         let branch = &mut self.branches[self.current];
-        branch.known_states = branch.known_states.max(step + u64::from(!is_out_of_memory));
+        let fitting = if is_out_of_memory { step } else { step + 1 };
+        branch.known_states = branch.known_states.max(fitting);
         if self.records_sizes && step == branch.sizes.next_step() {
             branch.sizes.add(self.cursor.machine.estimated_size());
         }
@@ -256,7 +260,7 @@ impl History {
     fn set_allowance(&mut self) {
         self.cursor.machine.set_allowance(Allowance {
             applies_from: self.branches[self.current].known_states,
-            ..Allowance::of(self.settings.max_memory)
+            ..self.settings.allowance()
         });
     }
 

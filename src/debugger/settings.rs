@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Debugger;
 use crate::{
-    machine::{Allowance, Code, Machine, Scope, View},
+    machine::{Allowance, Code, Machine, NURSERY_BYTES, Scope, View},
     syntax::{Diagnostic, Program, ReadOptions, Source, Strategy, read},
 };
 
@@ -24,6 +24,19 @@ pub struct Settings {
     pub fold: bool,
     /// Whether to keep checkpoints. Without them, going back starts again from step 0.
     pub keeps_history: bool,
+    pub tuning: Tuning,
+}
+
+/// How often the machine collects and the history takes checkpoints. No state depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tuning {
+    /// The least allocation between collections.
+    pub nursery_bytes: usize,
+    /// The least distance between the checkpoints that are spread over a run.
+    pub checkpoint_steps: u64,
+    /// Checkpoints are also a step apart for each so many bytes that they copy, so that they cost
+    /// a fixed share of the run.
+    pub bytes_per_step: u64,
 }
 
 /// The user's options, which hold for every program that they open.
@@ -49,6 +62,11 @@ impl Default for Settings {
             view: View::Substitution,
             fold: false,
             keeps_history: true,
+            tuning: Tuning {
+                nursery_bytes: NURSERY_BYTES,
+                checkpoint_steps: 1 << 14,
+                bytes_per_step: 2,
+            },
         }
     }
 }
@@ -56,8 +74,11 @@ impl Default for Settings {
 impl Settings {
     /// A machine at step 0 of a term of the program.
     pub fn machine(&self, code: &Arc<Code>, term: usize) -> Machine {
-        let allowance = Allowance::of(self.max_memory);
-        Machine::new(code, term, self.strategy, self.deep, allowance)
+        Machine::new(code, term, self.strategy, self.deep, self.allowance())
+    }
+
+    pub(super) fn allowance(&self) -> Allowance {
+        Allowance::of(self.max_memory, self.tuning.nursery_bytes)
     }
 
     pub(super) fn allows(&self, strategy: Strategy) -> Result<(), String> {

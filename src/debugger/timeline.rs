@@ -2,21 +2,25 @@
 
 use std::{ops::ControlFlow, time::Instant};
 
-use super::{Debugger, history::Arrival, pace::Pace};
+use super::{
+    Debugger,
+    history::Arrival,
+    pace::{Pace, Progress},
+};
 use crate::syntax::Strategy;
 
-const MOST_SAMPLES: usize = 256;
+/// Each time the run doubles in length, it gets this many more samples.
+const SAMPLES_PER_DOUBLING: u64 = 128;
 /// How far the debugger looks ahead unasked, to find the end and the stops of a short run.
 const SURVEY_STEPS: u64 = 200_000;
 const SURVEY_MILLISECONDS: u128 = 30;
+/// This far it looks however long that takes.
+const SURE_STEPS: u64 = 300;
 const MOST_STOPS: usize = 2000;
 
-/// The term's size at every `stride`th step from 0.
-#[derive(Clone, Debug)]
-pub struct Sizes {
-    stride: u64,
-    samples: Vec<u64>,
-}
+/// Steps in order, each with the term's size there. They are further apart as the run goes on.
+#[derive(Clone, Debug, Default)]
+pub struct Sizes(Vec<(u64, u64)>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timeline {
@@ -27,37 +31,20 @@ pub struct Timeline {
     pub stops: Vec<u64>,
 }
 
-impl Default for Sizes {
-    fn default() -> Self {
-        Self {
-            stride: 1,
-            samples: Vec::new(),
-        }
-    }
-}
-
 impl Sizes {
     pub fn next_step(&self) -> u64 {
-        self.stride * self.samples.len() as u64
+        let after =
+            |&(step, _): &(u64, u64)| step + (1 << (step / SAMPLES_PER_DOUBLING).max(1).ilog2());
+        self.0.last().map_or(0, after)
     }
 
     pub fn add(&mut self, size: u64) {
-        self.samples.push(size);
-        if self.samples.len() == MOST_SAMPLES {
-            self.samples = self.samples.iter().copied().step_by(2).collect();
-            self.stride *= 2;
-        }
+        self.0.push((self.next_step(), size));
     }
 
-    /// The samples that a branch which forks at `step` shares. An early fork starts afresh, since
-    /// it may be far shorter.
+    /// The samples that a branch which forks at `step` shares.
     pub fn before(&self, step: u64) -> Self {
-        let count = step.div_ceil(self.stride) as usize;
-        if count < MOST_SAMPLES / 4 && self.stride > 1 {
-            return Self::default();
-        }
-        let samples = self.samples.iter().copied().take(count).collect();
-        Self { samples, ..*self }
+        Self(self.0[..self.0.partition_point(|&(at, _)| at < step)].to_vec())
     }
 }
 
@@ -71,9 +58,9 @@ impl Debugger {
 
     pub fn timeline(&self) -> Timeline {
         let branch = self.history.branch();
-        let steps = (0..).map(|index| index * branch.sizes.stride);
+
         Timeline {
-            sizes: steps.zip(branch.sizes.samples.iter().copied()).collect(),
+            sizes: branch.sizes.0.clone(),
             switches: branch.switches().collect(),
             stops: self.stops.iter().copied().collect(),
         }
@@ -85,7 +72,8 @@ impl Debugger {
             return;
         }
         let started = Instant::now();
-        let mut impatient = |_| match started.elapsed().as_millis() > SURVEY_MILLISECONDS {
+        let is_late = || started.elapsed().as_millis() > SURVEY_MILLISECONDS;
+        let mut impatient = |progress: Progress| match progress.step > SURE_STEPS && is_late() {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         };

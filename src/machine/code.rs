@@ -71,8 +71,8 @@ pub enum Instruction {
     ListCase(CodeId, CodeId),
     Ref(CodeId),
     Deref(CodeId),
-    Assign(CodeId, CodeId),
-    Sequence(CodeId, CodeId),
+    Assign(CodeId),
+    Sequence(CodeId),
     /// With `if c then (b; while c do b done) else skip`.
     While(CodeId),
 }

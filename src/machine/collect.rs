@@ -9,7 +9,7 @@ use super::{
 };
 
 /// How much is allocated between collections at least. It fits the processor's cache.
-const NURSERY_BYTES: usize = 192 << 10;
+pub const NURSERY_BYTES: usize = 192 << 10;
 
 /// Indices are 32 bits wide, whatever the user allows.
 const MOST_BYTES: u64 = 48 << 30;
@@ -26,18 +26,29 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    pub fn of(bytes: usize) -> Self {
+    pub fn of(bytes: usize, nursery: usize) -> Self {
         Self {
             bytes: (bytes as u64).min(MOST_BYTES) as usize,
             applies_from: 0,
-            nursery: NURSERY_BYTES.min(bytes / 8),
+            nursery: nursery.min(bytes / 8),
         }
+    }
+}
+
+/// The space that the next collection copies into, kept so that its memory is touched only once.
+/// A copy of the machine does without it.
+#[derive(Default)]
+pub struct Spare(Option<Heap>);
+
+impl Clone for Spare {
+    fn clone(&self) -> Self {
+        Self(None)
     }
 }
 
 struct Collector<'a> {
     from: &'a mut Heap,
-    to: Heap,
+    to: &'a mut Heap,
     moved_integers: FxHashMap<u32, Term>,
 }
 
@@ -96,9 +107,10 @@ impl Machine {
     }
 
     pub fn collect(&mut self) {
+        let spare = self.spare.0.get_or_insert_default();
         let mut collector = Collector {
             from: &mut self.heap,
-            to: Heap::default(),
+            to: spare,
             moved_integers: FxHashMap::default(),
         };
         for frame in &mut self.frames {
@@ -112,11 +124,16 @@ impl Machine {
             *root = collector.move_term(*root);
         }
         collector.finish();
+        std::mem::swap(&mut self.heap, spare);
+        spare.clear();
 
         // The work of a collection is paid for by as much allocation before the next.
         let live = self.heap.bytes();
         let wanted = live + (live + self.root_bytes()).max(self.allowance.nursery);
         self.collect_at = wanted.min(self.heap_room().max(live + live / 4));
+        for heap in self.spare.0.iter_mut().chain([&mut self.heap]) {
+            heap.release_beyond(2 * self.collect_at + NURSERY_BYTES);
+        }
     }
 }
 
@@ -183,11 +200,5 @@ impl Collector<'_> {
                 cells_done += 1;
             }
         }
-        // Copying back keeps the memory that the heap has already touched.
-        self.from.bindings.clone_from(&self.to.bindings);
-        self.from.cells.clone_from(&self.to.cells);
-        self.from.integers = self.to.integers;
-        self.from.integer_bytes = self.to.integer_bytes;
-        self.from.shortcuts.take();
     }
 }

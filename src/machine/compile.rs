@@ -168,8 +168,8 @@ impl Compiler<'_> {
             Form::ListCase => Instruction::ListCase(LATER, self.application(source)),
             Form::Ref => Instruction::Ref(LATER),
             Form::Deref => Instruction::Deref(LATER),
-            Form::Assign => Instruction::Assign(LATER, LATER),
-            Form::Sequence => Instruction::Sequence(LATER, LATER),
+            Form::Assign => Instruction::Assign(LATER),
+            Form::Sequence => Instruction::Sequence(LATER),
             Form::While => Instruction::While(LATER),
             _ => Instruction::Apply(LATER, LATER),
         }
@@ -191,13 +191,13 @@ impl Compiler<'_> {
             (ListCase(_, application), &[subject, ..]) => ListCase(subject, application),
             (Ref(_), &[value]) => Ref(value),
             (Deref(_), &[location]) => Deref(location),
-            (Assign(..), &[location, value]) => Assign(location, value),
-            (Sequence(..), &[first, second]) => Sequence(first, second),
+            (Assign(_), &[location, _]) => Assign(location),
+            (Sequence(_), &[first, _]) => Sequence(first),
             (Rec(_), &[function]) => {
                 Rec(self.produced(Apply(LATER, LATER), &[function, code], source))
             }
             (While(_), &[condition, body]) => {
-                let again = self.produced(Sequence(LATER, LATER), &[body, code], source);
+                let again = self.produced(Sequence(LATER), &[body, code], source);
                 let skip = self.add(Constant(Term::UNIT), source);
                 While(self.produced(If(LATER, LATER, LATER), &[condition, again, skip], source))
             }

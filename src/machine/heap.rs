@@ -219,6 +219,20 @@ impl Heap {
         }
     }
 
+    pub fn clear(&mut self) {
+        self.bindings.truncate(1);
+        self.cells.clear();
+        self.integers.clear();
+        self.integer_bytes = 0;
+        self.shortcuts.take();
+    }
+
+    /// Gives back the memory that a larger past has left behind.
+    pub fn release_beyond(&mut self, bytes: usize) {
+        self.bindings.shrink_to(bytes / size_of::<Binding>());
+        self.cells.shrink_to(bytes / size_of::<Cell>());
+    }
+
     #[inline(always)]
     pub fn bytes(&self) -> usize {
         size_of_val(self.bindings.as_slice())

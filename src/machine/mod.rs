@@ -32,13 +32,14 @@ mod term;
 use std::sync::Arc;
 
 pub use code::{Code, Scope};
-pub use collect::Allowance;
+pub use collect::{Allowance, NURSERY_BYTES};
 pub use frame::{Hole, Place};
 pub use snapshot::*;
 pub use status::{Expected, Fault, Limit, Outcome, Rule, Status, Step};
 
 use self::{
     code::{CodeId, Instruction},
+    collect::Spare,
     frame::Frame,
     heap::{Env, Heap},
     refocus::Move,
@@ -107,6 +108,7 @@ pub struct Machine {
 
     allowance: Allowance,
     collect_at: usize,
+    spare: Spare,
     is_out_of_memory: bool,
 }
 
@@ -148,6 +150,7 @@ impl Machine {
             tracks_origins: false,
             allowance,
             collect_at: allowance.nursery,
+            spare: Spare::default(),
             is_out_of_memory: false,
         };
         machine.load(term);

@@ -106,6 +106,22 @@ impl Machine {
         self.assemble(form.code, list).closure()
     }
 
+    /// Opens a form that the machine is about to go inside. A copy of a binder that it is under
+    /// already gets variables of its own, or the inner one would capture the outer's.
+    pub(super) fn open_to_enter(&mut self, form: Closure) -> Closure {
+        let Some(variable) = self.variables_of(form).pop() else {
+            return self.open(form);
+        };
+        let binds_it = |frame: &Frame| {
+            matches!(frame.hole, Hole::Inside | Hole::Body)
+                && self.variables_of(frame.site).contains(&variable)
+        };
+        match self.frames.iter().any(binds_it) {
+            true => self.with_fresh_variables(form).closure(),
+            false => form,
+        }
+    }
+
     pub(super) fn new_variable(&mut self, name: NameId) -> Term {
         self.has_variables = true;
         let cell = self.heap.add_cell(Cell {
@@ -173,6 +189,6 @@ impl Machine {
     /// The whole state as one term, with no frames left.
     pub(super) fn unwind(&mut self) -> Term {
         self.place = Place::default();
-        self.unwind_to(0, self.focus)
+        self.unwind_to(0, self.focus.unmarked())
     }
 }

@@ -1,7 +1,12 @@
 //! Finds a far binding in logarithmic time, with skew-binary jump pointers. They are worked out
 //! only for the lists that need them, so that an ordinary binding stays two words.
 
-use super::heap::{Binding, Env};
+use rustc_hash::FxHashMap;
+
+use super::{
+    heap::{Binding, Env},
+    names::NameId,
+};
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Shortcut {
@@ -11,16 +16,20 @@ struct Shortcut {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Shortcuts(Vec<Shortcut>);
+pub struct Shortcuts {
+    jumps: Vec<Shortcut>,
+    /// Under dynamic scope, where each name was found from each call that a search went past.
+    pub found_from: FxHashMap<(Env, NameId), Option<Env>>,
+}
 
 impl Shortcuts {
     pub fn skip(&mut self, bindings: &[Binding], env: Env, count: u32) -> Env {
         self.work_out(bindings, env);
         let mut at = env.0 as usize;
-        let wanted = self.0[at].length.saturating_sub(count);
-        while self.0[at].length > wanted {
-            let target = self.0[at].target as usize;
-            let overshoots = self.0[target].length < wanted;
+        let wanted = self.jumps[at].length.saturating_sub(count);
+        while self.jumps[at].length > wanted {
+            let target = self.jumps[at].target as usize;
+            let overshoots = self.jumps[target].length < wanted;
             at = if overshoots {
                 bindings[at].next.0 as usize
             } else {
@@ -31,19 +40,19 @@ impl Shortcuts {
     }
 
     fn work_out(&mut self, bindings: &[Binding], mut env: Env) {
-        self.0.resize(bindings.len(), Shortcut::default());
+        self.jumps.resize(bindings.len(), Shortcut::default());
         let mut unknown = Vec::new();
-        while env != Env::EMPTY && self.0[env.0 as usize].length == 0 {
+        while env != Env::EMPTY && self.jumps[env.0 as usize].length == 0 {
             unknown.push(env.0 as usize);
             env = bindings[env.0 as usize].next;
         }
         for at in unknown.into_iter().rev() {
             let next = bindings[at].next.0;
-            let parent = self.0[next as usize];
-            let once = self.0[parent.target as usize];
-            let twice = self.0[once.target as usize];
+            let parent = self.jumps[next as usize];
+            let once = self.jumps[parent.target as usize];
+            let twice = self.jumps[once.target as usize];
             let spans_match = parent.length - once.length == once.length - twice.length;
-            self.0[at] = Shortcut {
+            self.jumps[at] = Shortcut {
                 length: parent.length + 1,
                 target: if spans_match { once.target } else { next },
             };

@@ -41,8 +41,7 @@ impl Machine {
     }
 
     /// The same opened form, with variables that nothing else has.
-    pub(super) fn with_fresh_variables(&mut self, term: Term) -> Term {
-        let form = term.closure();
+    pub(super) fn with_fresh_variables(&mut self, form: Closure) -> Term {
         let old = self.variables_of(form);
         let renew = |variable: &Term| self.new_variable(self.heap.cell(variable.cell()).name);
         let fresh: Vec<Term> = old.iter().map(renew).collect();
@@ -95,7 +94,7 @@ impl Machine {
             let Some(holder) = capturing else {
                 break affected;
             };
-            let renamed = self.with_fresh_variables(self.held_by(holder));
+            let renamed = self.with_fresh_variables(self.held_by(holder).closure());
             self.hold(holder, renamed);
         };
         let copies = self.copy_holders(&affected, &replacements);

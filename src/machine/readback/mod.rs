@@ -264,7 +264,8 @@ impl<'a> Reader<'a> {
         if is_affordable {
             self.budget -= more;
         } else {
-            self.cut = true;
+            // What is further from the redex is cut too, however small.
+            (self.budget, self.cut) = (0, true);
         }
         is_affordable
     }

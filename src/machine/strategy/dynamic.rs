@@ -53,11 +53,24 @@ impl Machine {
         self.evaluate(capture.found.1)
     }
 
+    /// Remembers the answer at each call on the way, or deep recursion would be quadratic.
     pub(in crate::machine) fn latest_binding(&self, env: Env, name: NameId) -> Option<Env> {
-        let mut bindings = self.heap.walk(env);
-        bindings
-            .find(|(_, binding)| self.binds(binding, name))
-            .map(|(at, _)| at)
+        let known = &mut self.heap.shortcuts.borrow_mut().found_from;
+        let (mut calls, mut found) = (Vec::new(), None);
+        for (at, binding) in self.heap.walk(env) {
+            if self.binds(binding, name) {
+                found = Some(at);
+                break;
+            } else if binding.binder == Binding::CALL {
+                if let Some(&earlier) = known.get(&(at, name)) {
+                    found = earlier;
+                    break;
+                }
+                calls.push(at);
+            }
+        }
+        known.extend(calls.into_iter().map(|call| ((call, name), found)));
+        found
     }
 
     /// At each call, static scope goes on in the environment where the function was made.

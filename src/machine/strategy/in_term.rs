@@ -43,7 +43,7 @@ impl Machine {
     }
 
     fn enter_body(&mut self, site: Closure, function: Term) -> Move {
-        let opened = self.open(function.closure());
+        let opened = self.open_to_enter(function.closure());
         self.frames.push(Frame::first(Hole::Applied, site));
         self.frames.push(Frame::first(Hole::Body, opened));
         let body = self.part(opened, 0);
@@ -242,7 +242,7 @@ impl Machine {
             .iter()
             .any(|own| mentioned.contains(own))
         {
-            function = self.with_fresh_variables(function);
+            function = self.with_fresh_variables(function.closure());
         }
         let inner = self.part(function.closure(), 0);
         let body = self.plug(frame, inner);

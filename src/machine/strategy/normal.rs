@@ -43,7 +43,7 @@ impl Machine {
             return self.finish(value);
         }
         let (site, kept) = if value.kind() == Kind::Function {
-            let opened = self.open(value.closure());
+            let opened = self.open_to_enter(value.closure());
             (opened, self.kept_by(opened))
         } else {
             (value.closure(), Env::EMPTY)

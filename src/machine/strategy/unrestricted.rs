@@ -13,6 +13,9 @@ use crate::machine::{
 };
 use crate::syntax::{Strategy, deeper};
 
+/// How much the search for a list of redexes may allocate.
+const LISTING_BYTES: usize = 4 << 20;
+
 /// A redex, and the parts that lead to it from the top of the term.
 pub struct Candidate {
     pub step: Step,
@@ -49,7 +52,10 @@ impl Machine {
     pub(in crate::machine) fn candidates(&self, most: usize) -> Vec<Candidate> {
         let mut found = Vec::new();
         if self.strategy == Strategy::Unrestricted && self.status.next_step().is_some() {
-            let _ = self.clone().search_afresh(&mut |machine, step| {
+            let mut scout = self.clone();
+            // The search gives up as if out of memory, so that a huge term cannot hold up a screen.
+            scout.allowance.bytes = 2 * (self.heap.bytes() + LISTING_BYTES);
+            let _ = scout.search_afresh(&mut |machine, step| {
                 let path = machine.path_to_redex(usize::MAX);
                 found.push(Candidate { step, path });
                 stop_if(found.len() >= most)
@@ -134,7 +140,7 @@ impl Machine {
         if !term.is_closure() || self.code.part_count(term.closure().code) == 0 {
             return ControlFlow::Continue(());
         }
-        let site = self.open(term.closure());
+        let site = self.open_to_enter(term.closure());
         let mut earlier = Env::EMPTY;
         for index in 0..self.code.part_count(site.code) {
             let part = self.part(site, index);
