@@ -199,6 +199,7 @@ impl Session {
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
+        files::refuse_own_program(path, self.path.as_deref())?;
         let trace = self
             .console
             .with_progress(|observer| self.debugger.record(observer));

@@ -29,17 +29,6 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let real = |path: &std::path::Path| path.canonicalize().ok();
-    if args
-        .program
-        .input
-        .path()
-        .and_then(real)
-        .is_some_and(|program| Some(program) == real(&args.destination))
-    {
-        let name = args.destination.display();
-        return Err(format!("{name} is the program itself; give -o another name").into());
-    }
     let mut session = Session::open(&args.program)?;
     session.is_quiet = true;
     session.follow(&args.commands)?;

@@ -11,6 +11,8 @@ mod history;
 mod pace;
 mod pattern;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod timeline;
 pub mod trace;
 mod travel;

@@ -37,6 +37,22 @@ pub fn read_from(reader: impl Read, name: &str, most_bytes: usize) -> Result<Str
     decode(&bytes).map_err(|error| format!("cannot read {}: {error}", visible(name)))
 }
 
+/// A slip of the hand must not put a trace where its program was.
+pub fn refuse_own_program(path: &Path, program: Option<&Path>) -> Result<(), String> {
+    let real = |path: &Path| fs::canonicalize(path).ok();
+    if program
+        .and_then(real)
+        .is_some_and(|program| Some(program) == real(path))
+    {
+        let name = path.to_string_lossy();
+        return Err(format!(
+            "{} is the program itself; choose another name",
+            visible(&name)
+        ));
+    }
+    Ok(())
+}
+
 /// Replaces the file in one move, so that a failure leaves the old one whole.
 pub fn write_atomically(path: &Path, text: &str) -> Result<(), String> {
     replace(path, text).map_err(|error| failure("write", &path.to_string_lossy(), &error))

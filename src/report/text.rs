@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::fit::{Lengths, fitted};
 use crate::{
     debugger::{Debugger, ending, grouped},
-    machine::{Detail, Outcome, Snapshot, Status, View},
+    machine::{Detail, Fault, Outcome, Snapshot, Status, View},
     print::{Folds, Line, Mark, Marks, Piece, Printer, Role, Style},
     syntax::{Diagnostic, Program, TermId},
 };
@@ -50,14 +50,14 @@ impl Writer {
     /// environment view the environment. `head` stands before the first line.
     pub fn state(&mut self, debugger: &mut Debugger, head: &str) -> String {
         let with_scope = debugger.settings().view == View::Environment;
-        let folds = folds_for(&mut self.folds, debugger);
         let detail = Detail {
             with_scope,
-            ..Detail::up_to(self.max_chars)
+            ..self.detail()
         };
         let width = self
             .width
             .map(|width| width.saturating_sub(head.width()).max(20));
+        let folds = folds_for(&mut self.folds, debugger);
         let lines = fitted(debugger, detail, |mut snapshot, lengths| {
             fold(folds, &mut snapshot);
             let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &self.style);
@@ -74,6 +74,15 @@ impl Writer {
             );
         }
         text
+    }
+
+    /// Unlike JSON, text lists only so many locations.
+    fn detail(&self) -> Detail {
+        let detail = Detail::up_to(self.max_chars);
+        Detail {
+            locations: detail.entries,
+            ..detail
+        }
     }
 
     fn write_line(&self, text: &mut String, head: &str, margin: &str, line: &Line) {
@@ -105,11 +114,11 @@ impl Writer {
     /// A run that is left before its end counts as one that met a limit.
     pub fn ending(&mut self, debugger: &mut Debugger) -> Ending {
         let (program, status) = (debugger.program().clone(), debugger.status());
-        let folds = folds_for(&mut self.folds, debugger);
-        let mut detail = Detail::up_to(self.max_chars);
+        let mut detail = self.detail();
         if status != Status::Value {
             detail.term_chars = detail.term_chars.min(CULPRIT_CHARS);
         }
+        let folds = folds_for(&mut self.folds, debugger);
         fitted(debugger, detail, |mut snapshot, lengths| {
             let label = folds.filter(|_| status == Status::Value && !snapshot.cut);
             let label = label.and_then(|folds| folds.label(&snapshot.tree, snapshot.term));
@@ -203,7 +212,8 @@ fn trouble(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Option<
                     .source
                     .text
                     .get(span.start as usize..span.end as usize);
-                let is_news = written != Some(&text) && text.chars().count() <= 60;
+                let is_in_place = !matches!(snapshot.status, Status::Fault(Fault::Diverges, _));
+                let is_news = is_in_place && written != Some(&text) && text.chars().count() <= 60;
                 mistake.at(
                     span,
                     if is_news {
@@ -322,7 +332,7 @@ fn term_lines(
 
 fn store_text(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> String {
     let stored = snapshot.store.iter();
-    let entries: Vec<String> = stored
+    let mut entries: Vec<String> = stored
         .map(|each| {
             format!(
                 "{} = {}",
@@ -331,6 +341,12 @@ fn store_text(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> 
             )
         })
         .collect();
+    if entries.len() < snapshot.store_size {
+        entries.push(format!(
+            "and {} more",
+            grouped((snapshot.store_size - entries.len()) as u64)
+        ));
+    }
     if entries.is_empty() {
         String::new()
     } else {

@@ -1,6 +1,6 @@
 //! How a run ended: for a fault, what was expected and what was found.
 
-use super::{Words, grouped};
+use super::Words;
 use crate::{
     machine::{Expected, Fault, Limit, Snapshot, Status, arithmetic::MAX_INTEGER_BITS},
     print::Printer,
@@ -19,10 +19,7 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
         Status::Value => words.about_value(),
         Status::Fault(fault, _) => words.about_fault(fault),
         Status::Limit(Limit::Steps, _) => {
-            format!(
-                "The run has not ended after {} steps, the limit of --max-steps.",
-                grouped(snapshot.step)
-            )
+            "There is a next step, but the limit of --max-steps forbids it.".into()
         }
         Status::Limit(Limit::Memory, _) => {
             "The run needs more memory than --max-memory allows.".into()

@@ -85,7 +85,7 @@ impl Words<'_> {
             Form::Binary(operator) if operator.plain().is_ascii() => operator.plain(),
             Form::Unary(crate::syntax::UnaryOperator::Not) => "not",
             Form::Unary(_) => "negation",
-            _ => "the operator",
+            _ => "operator",
         }
     }
 }

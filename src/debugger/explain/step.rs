@@ -58,7 +58,7 @@ impl Words<'_> {
         let is_lazy = self.snapshot.strategy == Strategy::Lazy;
         match rule {
             Rule::Beta | Rule::Call => self.about_application(rule, redex),
-            Rule::Let => self.about_binding("what is bound", &self.names_bound_by(redex)),
+            Rule::Let => self.about_binding("the right side", &self.names_bound_by(redex)),
             Rule::Unfold => {
                 format!("{} is a defined name, so it gives way to its definition.", self.quote(redex, "This"))
             }
@@ -134,21 +134,19 @@ impl Words<'_> {
 
     fn about_binding(&self, bound: &str, names: &str) -> String {
         match self.snapshot.strategy {
-            Strategy::Strict => format!("Now that {bound} is a value, it is passed for {names}."),
+            Strategy::Strict => format!("Now that {bound} is a value, it is bound to {names}."),
             Strategy::Lazy => format!(
-                "Lazy evaluation passes {bound} for {names} as it stands, in one cell that all uses share."
+                "Lazy evaluation binds {bound} to {names} as it stands, in one cell that all uses share."
             ),
             Strategy::Applicative => {
-                format!(
-                    "No redex is left inside, so {bound} is passed for {names} as a normal form."
-                )
+                format!("No redex is left inside, so {bound} is bound to {names} as a normal form.")
             }
             Strategy::Normal | Strategy::Head => format!(
-                "This is the leftmost, outermost redex: {bound} is passed for {names} as it stands."
+                "This is the leftmost, outermost redex: {bound} is bound to {names} as it stands."
             ),
-            Strategy::Unrestricted => format!("Here {bound} is passed for {names} as it stands."),
+            Strategy::Unrestricted => format!("Here {bound} is bound to {names} as it stands."),
             _ => format!(
-                "Non-strict evaluation passes {bound} for {names} as it stands: each use gets a copy."
+                "Non-strict evaluation binds {bound} to {names} as it stands: each use gets a copy."
             ),
         }
     }
@@ -187,7 +185,7 @@ impl Words<'_> {
     fn what_frame_needs(&self, frame: &FrameView) -> String {
         let operator = self.operator(frame.term);
         match frame.kind {
-            Hole::Function => "An application needs its function before anything else.".into(),
+            Hole::Function => "The application around it needs its function first.".into(),
             Hole::Argument => {
                 let function = self
                     .part(frame.term, 0)
@@ -199,20 +197,22 @@ impl Words<'_> {
                 )
             }
             Hole::Left | Hole::Test => {
-                format!("Around it, {operator} needs its left operand first.")
+                format!("The {operator} around it needs its left operand first.")
             }
             Hole::Right => {
-                format!("Around it, {operator} has its left operand, and needs the right.")
+                format!("The {operator} around it has its left operand, and needs the right.")
             }
-            Hole::Operand => format!("Around it, {operator} needs its operand as a value."),
-            Hole::Condition => "The if needs its condition before it can choose a branch.".into(),
-            Hole::Projected => "The projection needs a tuple to take a part of.".into(),
-            Hole::Alternative => "The sumcase needs a tag before it can choose a branch.".into(),
-            Hole::List => "The listcase needs to know whether the list is empty.".into(),
-            Hole::First => "The left of ; runs to a value before the right starts.".into(),
-            Hole::Referenced | Hole::Assigned => "Only a value can be put in the store.".into(),
-            Hole::Dereferenced => "The store can be read only once the location is known.".into(),
-            Hole::Target => "An assignment needs its location first.".into(),
+            Hole::Operand => format!("The {operator} around it needs its operand as a value."),
+            Hole::Condition => "The if around it needs its condition to choose a branch.".into(),
+            Hole::Projected => "The projection around it needs a tuple.".into(),
+            Hole::Alternative => "The sumcase around it needs a tag to choose a branch.".into(),
+            Hole::List => "The listcase around it needs to know if the list is empty.".into(),
+            Hole::First => "The ; around it finishes its left side before its right.".into(),
+            Hole::Referenced | Hole::Assigned => {
+                "The form around it can store only a value.".into()
+            }
+            Hole::Dereferenced => "The read around it needs a location.".into(),
+            Hole::Target => "The assignment around it needs its location first.".into(),
             Hole::Part => {
                 "Strict evaluation makes every part of data a value, left to right.".into()
             }
@@ -221,7 +221,7 @@ impl Words<'_> {
                 "Applicative order works innermost first, before anything is bound.".into()
             }
             Hole::Applied | Hole::Body => {
-                "The argument waits while the body does not need it.".into()
+                "The argument of the function around it waits until it is needed.".into()
             }
             Hole::Demanded => {
                 "The body needs its variable, so the argument is evaluated where it stands.".into()
