@@ -24,7 +24,7 @@ const TURNED_WIDTH: usize = 158;
 /// Terms are laid out narrower than their lines, since symbols are wider than letters.
 const LAYOUT_WIDTH: usize = 82;
 const TITLE_WIDTH: usize = 66;
-const CELL_WIDTH: usize = 36;
+const CELL_WIDTH: usize = 39;
 /// A cell with more lines is set under the table, which cannot break over pages.
 const CELL_LINES: usize = 5;
 

@@ -28,6 +28,8 @@ const NEEDS: Needs = Needs {
 };
 /// A term of more lines is not coloured, which would make a long run's page several times as big.
 const COLOURED_LINES: usize = 16;
+/// On the screen, a store of more bytes is only in its pane, not beside each term.
+const SHORT_STORE: usize = 40;
 const PANES: [&str; 3] = ["environment", "store", "definitions"];
 
 pub fn reductions(name: &str, body: &str) -> String {
@@ -67,10 +69,11 @@ pub fn run(body: &mut String, mut reader: Reader) {
         reader.title()
     );
     let mut panes: [Option<Vec<Binding>>; 3] = Default::default();
+    let scope = reader.scope_note();
     let mut next = reader.next_state(NEEDS);
     while let Some(state) = next {
         next = reader.next_state(NEEDS);
-        let _ = write!(body, "<li data-strategy=\"{}\">", state.strategy);
+        let _ = write!(body, "<li data-strategy=\"{}{scope}\">", state.strategy);
         if let Some(strategy) = state.switch {
             let _ = write!(body, "<p class=\"switch\">from here on: {strategy}</p>");
         }
@@ -80,7 +83,12 @@ pub fn run(body: &mut String, mut reader: Reader) {
         write_term(body, &state.lines);
         if !state.store.is_empty() {
             let store = escape(&state.store_text());
-            let _ = write!(body, "<code class=\"stored\">{store}</code>");
+            let long = if store.len() > SHORT_STORE {
+                " long"
+            } else {
+                ""
+            };
+            let _ = write!(body, "<code class=\"stored{long}\">{store}</code>");
         }
         body.push_str("\n<template>");
         write_explanation(body, &state, next.as_ref());

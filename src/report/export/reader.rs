@@ -52,14 +52,17 @@ impl<'a> Reader<'a> {
 
     /// As in "Reduction under strict, term 2".
     pub fn title(&self) -> String {
-        let settings = self.debugger.settings();
-        let scope = match settings.scope {
-            Scope::Static => "",
-            Scope::Dynamic => " with dynamic scope",
-        };
-        let subject = format!("Reduction under {}{scope}", self.strategy);
+        let subject = format!("Reduction under {}{}", self.strategy, self.scope_note());
         let terms = self.debugger.program().terms.len();
         super::title(self.debugger.term_index(), terms, &subject)
+    }
+
+    /// What follows the strategy's name.
+    pub fn scope_note(&self) -> &'static str {
+        match self.debugger.settings().scope {
+            Scope::Static => "",
+            Scope::Dynamic => " with dynamic scope",
+        }
     }
 
     /// Whether the terms can only be read beside their environments.
