@@ -21,7 +21,7 @@ pub struct Needs {
     pub width: Option<usize>,
     /// Whether to list the environment.
     pub scope: bool,
-    /// Whether to explain each step. A run that goes wrong is explained in any case.
+    /// Whether to explain each step and mark its result. A fault is explained in any case.
     pub explanation: bool,
 }
 
@@ -66,7 +66,7 @@ impl State {
             fold(folds, &mut snapshot);
         }
         let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &writer.style);
-        let lines = lines(&snapshot, &printer, needs.width, lengths);
+        let lines = lines(&snapshot, &printer, needs, lengths);
         let mut binding = |name: &dyn ToString, term: TermId| Binding {
             name: name.to_string(),
             value: lengths.of_entry(printer.string(term)),
@@ -167,17 +167,22 @@ fn listed(bindings: &[Binding]) -> String {
     equations.join(", ")
 }
 
-fn lines(
-    snapshot: &Snapshot,
-    printer: &Printer,
-    width: Option<usize>,
-    lengths: &mut Lengths,
-) -> Vec<Line> {
+fn lines(snapshot: &Snapshot, printer: &Printer, needs: Needs, lengths: &mut Lengths) -> Vec<Line> {
     let mark = match snapshot.status.rule() {
         Some(_) => Mark::Redex,
         None => Mark::Culprit,
     };
-    let marks = [(snapshot.redex, mark), (snapshot.result, Mark::Result)];
+    let text = lengths.of_term(printer.string(snapshot.term));
+    // A mark on the tail of `[1, 2]` would spell it `1 :: [2]`.
+    let keeps_text = |&result: &TermId| {
+        let marked = printer.line(snapshot.term, &[(result, Mark::Result)]);
+        marked.to_string() == text
+    };
+    let result = snapshot.result.filter(|_| needs.explanation);
+    let marks = [
+        (snapshot.redex, mark),
+        (result.filter(keeps_text), Mark::Result),
+    ];
     let marks: Vec<(TermId, Mark)> = marks
         .into_iter()
         .filter_map(|(term, mark)| Some((term?, mark)))
@@ -188,11 +193,10 @@ fn lines(
         marks: Marks::default(),
         term: snapshot.term,
     };
-    let lay_out = |term: TermId, taken: usize| match width {
+    let lay_out = |term: TermId, taken: usize| match needs.width {
         Some(width) => printer.layout(term, &marks, width.saturating_sub(taken).max(NARROWEST)),
         None => vec![printer.line(term, &marks)],
     };
-    lengths.of_term(printer.string(snapshot.term));
     let mut lines = lay_out(snapshot.term, 0);
     let mut cells = snapshot.where_entries().peekable();
     let mut keyword = "where ";

@@ -1,0 +1,126 @@
+//! What `--format` prints.
+
+use insta::assert_snapshot;
+
+use crate::{FORMATS, betastep, content};
+
+const STORES: &str = "-e '(fun (x:unit) -> l := 5; x; x) (l := !l + 1)' --store l=0";
+
+fn in_each_format(line: &str) -> String {
+    let document = |format| content(&betastep(&format!("{line} --format {format}")).out).to_owned();
+    FORMATS.map(document).join("\n========\n")
+}
+
+/// What a reader sees of a document: the text without its spaces, emphasis and tags.
+fn seen(line: &str, format: &str) -> String {
+    let document = betastep(&format!("{line} --format {format}")).out;
+    let mut text = content(&document).to_owned();
+    if format == "html" {
+        text = text.split(['<', '>']).step_by(2).collect();
+    }
+    text.replace([' ', '`', '*'], "")
+}
+
+#[test]
+fn a_run_with_a_store_and_a_shared_cell() {
+    assert_snapshot!(in_each_format(&format!("trace {STORES} -s lazy")));
+}
+
+#[test]
+fn equations_several_terms_and_a_fault() {
+    let line = "trace -e 'double x = x + x\ndouble 1 ;; double true'";
+    assert_snapshot!(in_each_format(line));
+    assert_eq!(betastep(&format!("{line} --format html")).status, 1);
+}
+
+#[test]
+fn the_environment_view() {
+    let term = "let x = 1 in let f y = x in (fun x -> f x) 2";
+    assert_snapshot!(in_each_format(&format!(
+        "trace -e '{term}' --view environment"
+    )));
+}
+
+#[test]
+fn a_comparison() {
+    assert_snapshot!(in_each_format(&format!("compare {STORES}")));
+}
+
+#[test]
+fn a_whole_latex_document() {
+    assert_snapshot!(betastep("trace -e '1 + 2' --format latex").out);
+}
+
+#[test]
+fn a_run_that_meets_the_limit_says_so() {
+    for format in FORMATS {
+        let answer = betastep(&format!("trace -e Ω --max-steps 3 --format {format}"));
+        assert_eq!(answer.status, 3);
+        assert!(answer.out.contains("No result after 3 steps."), "{format}");
+        assert!(answer.out.contains("shown only this far"), "{format}");
+    }
+}
+
+#[test]
+fn long_terms_are_cut() {
+    let line = format!("trace -e '{}77' --max-steps 1", "1 + ".repeat(40));
+    for format in FORMATS {
+        assert!(seen(&line, format).contains("77"), "{format}");
+        let cut = seen(&format!("{line} --max-chars 30 --ascii"), format);
+        assert!(
+            cut.contains("...") && !cut.contains(&"+1".repeat(12)),
+            "{cut}"
+        );
+    }
+}
+
+#[test]
+fn ascii_holds_for_the_whole_document() {
+    for format in FORMATS {
+        for command in ["trace --view environment", "compare"] {
+            let term = "(λx. ⟨x × 2, λy. x ≤ y⟩) 3";
+            let answer = betastep(&format!("{command} -e '{term}' --ascii --format {format}"));
+            assert!(
+                answer.status == 0 && answer.out.is_ascii(),
+                "{}",
+                answer.out
+            );
+        }
+    }
+}
+
+#[test]
+fn folding_names_functions_and_labels_the_result() {
+    let line = "trace -e 'let two = fun s z -> s (s z) in (fun k -> k two) (fun n -> n)' -s normal";
+    for format in FORMATS {
+        let (plain, folded) = (seen(line, format), seen(&format!("{line} --fold"), format));
+        assert!(folded.matches("ktwo").count() > plain.matches("ktwo").count());
+        assert!(folded.contains("Churchnumeral2"), "{folded}");
+    }
+}
+
+#[test]
+fn a_list_keeps_its_spelling_when_its_tail_is_the_last_result() {
+    for format in FORMATS {
+        let document = seen("trace -e '1 :: (if true then [2] else [])'", format);
+        assert!(document.contains("[1,2]"), "{document}");
+    }
+}
+
+#[test]
+fn latex_lines_fit_the_page() {
+    let integer = "9".repeat(400);
+    for command in ["trace", "compare"] {
+        let document = betastep(&format!("{command} -e '{integer} + 0' --format latex")).out;
+        assert!(document.lines().all(|line| line.len() < 180), "{document}");
+        assert!(document.matches('9').count() >= 800);
+    }
+}
+
+#[test]
+fn the_page_refers_to_no_other_file() {
+    let page = betastep("trace -e '1 + 2' --format html").out;
+    for reference in ["src=", "href=", "url(", "@import", "://"] {
+        assert!(!page.contains(reference), "{reference}");
+    }
+}
