@@ -202,7 +202,17 @@ fn check_traces(terms: &[String], strategy: Strategy, deep: bool) {
 }
 
 fn check_session(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) {
-    let fault_of = |term: &str| session_fault(term, strategy, deep, moves);
+    let mut moves = moves.to_vec();
+    if session_fault(term, strategy, deep, &moves).is_none() {
+        return;
+    }
+    for index in (0..moves.len()).rev() {
+        let fewer = [&moves[..index], &moves[index + 1..]].concat();
+        if session_fault(term, strategy, deep, &fewer).is_some() {
+            moves = fewer;
+        }
+    }
+    let fault_of = |term: &str| session_fault(term, strategy, deep, &moves);
     if let Some(fault) = fault_of(term) {
         fail(&options(strategy, deep), term.to_owned(), fault, fault_of);
     }
