@@ -35,10 +35,17 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
     let by_strategy = || {
         let other = under_other_strategies(before)
             .find(|other| later_states(other).take(1).any(|next| fits(&next)))?;
+        let is_same_redex = other.path_to_redex(MOST_SKIPPED) == before.path_to_redex(MOST_SKIPPED);
+        let difference = match own {
+            Strategy::Lazy if is_same_redex => "lazy shares what that copies".to_owned(),
+            _ if is_same_redex && other.strategy() == Strategy::Lazy => {
+                format!("{own} makes no cells")
+            }
+            _ => right_step(before, style),
+        };
         Some(format!(
-            "this is the step that {} takes, but {}",
-            other.strategy(),
-            right_step(before, style)
+            "this is the step that {} takes, but {difference}",
+            other.strategy()
         ))
     };
     let by_skipping = || {
@@ -58,7 +65,7 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
     let by_standing_still = || {
         fits(before).then(|| {
             format!(
-                "nothing has changed in this line, but {}",
+                "this line repeats the state before it; {}",
                 right_step(before, style)
             )
         })

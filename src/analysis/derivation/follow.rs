@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use super::{
     Bounds, Derivation, Judgement, Store,
-    premises::{called_equation, data_rule, next_parameter, operand_count, result_is_premise},
+    premises::{
+        applies_equation, called_equation, data_rule, next_parameter, operand_count,
+        result_is_premise,
+    },
     reading::{Reading, store_of},
 };
 use crate::{
@@ -24,6 +27,8 @@ struct Level {
     operands: usize,
     /// Whether it can become a value with no step of its own, as data and blocked forms do.
     may_need_no_step: bool,
+    /// A call of an equation whose argument is being evaluated.
+    waiting_call: Option<usize>,
 }
 
 struct Follower<'style> {
@@ -61,6 +66,7 @@ pub fn derive(machine: Machine, style: &Style, bounds: Bounds) -> Derivation {
         cut: false,
     };
     let status = follower.run(bounds.max_steps);
+    follower.shape_waiting_calls();
     Derivation {
         judgements: in_order(follower.judgements),
         machine: follower.machine,
@@ -173,6 +179,7 @@ impl Follower<'_> {
             judgements,
             operands: 0,
             may_need_no_step: true,
+            waiting_call: None,
         });
     }
 
@@ -187,6 +194,9 @@ impl Follower<'_> {
             let term = reading.at_level(level);
             self.add_operands(reading, term, index as usize);
             self.levels[level].operands += 1;
+            let is_call =
+                index == 1 && applies_equation(self.machine.code().program(), reading, term);
+            self.levels[level].waiting_call = self.current().filter(|_| is_call);
             self.levels[level].may_need_no_step =
                 !self.is_closed || term.is_none() || data_rule(reading.form(term)).is_some();
             self.open_level(reading, reading.at_level(level + 1));
@@ -258,6 +268,17 @@ impl Follower<'_> {
             _ => self.judgements[call].premises.push(argument),
         }
         Some(())
+    }
+
+    /// A call that the derivation stopped inside has no premise for the equation's name either.
+    fn shape_waiting_calls(&mut self) {
+        for call in self.levels.iter().filter_map(|level| level.waiting_call) {
+            let Judgement { rule, premises, .. } = &self.judgements[call];
+            let is_leaf = |callee: &usize| self.judgements[*callee].premises.is_empty();
+            if rule.is_none() && premises.first().is_some_and(is_leaf) {
+                self.judgements[call].premises.remove(0);
+            }
+        }
     }
 
     /// The deepest level that holds both the last redex and the next.

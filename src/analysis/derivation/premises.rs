@@ -22,17 +22,15 @@ pub fn operand_count(machine: &Machine, reading: &Reading, term: Option<TermId>)
     match reading.form(term) {
         Form::Tuple | Form::Tag(_) | Form::Cons => reading.parts(term).len(),
         Form::Let(patterns) if is_strict => patterns.len(),
-        Form::Apply => 1 + usize::from(is_strict),
+        Form::Apply if is_strict => 2,
         Form::Binary(operator) if stops_early(machine, *operator) => 1,
         // The operands after a blocked one are not evaluated.
-        Form::Binary(_) | Form::Assign => {
-            1 + usize::from(matches!(
-                first,
-                Form::Integer(_) | Form::Boolean(_) | Form::Location(_)
-            ))
-        }
+        Form::Binary(_) | Form::Assign => match first {
+            Form::Integer(_) | Form::Boolean(_) | Form::Location(_) => 2,
+            _ => 1,
+        },
         Form::Unary(_) | Form::If | Form::Project(_) | Form::SumCase | Form::ListCase => 1,
-        Form::Sequence | Form::Ref | Form::Deref => 1,
+        Form::Apply | Form::Sequence | Form::Ref | Form::Deref => 1,
         _ => 0,
     }
 }
@@ -60,6 +58,18 @@ pub fn result_is_premise(machine: &Machine, reading: &Reading, rule: Rule) -> bo
         (Rule::Proj, _) => machine.strategy() != Strategy::Strict,
         _ => true,
     }
+}
+
+pub fn applies_equation(program: &Program, reading: &Reading, term: Option<TermId>) -> bool {
+    let (Form::Apply, Form::Defined(name)) =
+        (reading.form(term), reading.form(reading.part(term, 0)))
+    else {
+        return false;
+    };
+    program
+        .equations
+        .iter()
+        .any(|equation| program.tree.binder(equation.name).name == *name)
 }
 
 /// The `fun` of an equation, if the step calls one.

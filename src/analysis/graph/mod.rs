@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// A longer state is left out, so that a term which grows at each step is given up quickly.
-pub const MAX_STATE_CHARS: usize = 20_000;
+pub const MAX_STATE_CHARS: usize = 5_000;
 
 /// About what a node takes in a report, besides its text.
 const NODE_BYTES: usize = 4096;
