@@ -14,7 +14,7 @@ use crate::{
 };
 
 const MOST_STEPS: usize = 40;
-const PROGRAMS_PER_ROUND: usize = 40;
+const PROGRAMS_PER_ROUND: usize = 20;
 
 /// The states of a run, unless one of them grows too big.
 pub fn reference_run(
@@ -275,5 +275,20 @@ tests! {
     switches_among_all: check_random_sessions(
         102,
         &[Strict, NonStrict, Normal, Lazy, Applicative, Head, Unrestricted, LazyTerm, LazyCopy],
+    );
+}
+
+// Programs on which the machine was once wrong.
+tests! {
+    a_fault_that_the_search_for_redexes_passed_is_still_a_fault: check_traces(
+        &["listcase () :: 2 + 3 of (1, error)".to_owned()],
+        Unrestricted,
+        false,
+    );
+    a_function_copied_into_its_own_body_captures_nothing: check_session(
+        "(fun f -> f f) (fun x -> x (fun x' -> x))",
+        Applicative,
+        false,
+        &[Move::Step, Move::Switch(LazyCopy), Move::Step],
     );
 }

@@ -134,7 +134,9 @@ impl<'a> Shown<'a> {
                         waiting.push_back([(&ours.term, vec![]), (&theirs.term, vec![])]);
                     }
                     ours.is_cell == theirs.is_cell
-                        && (ours.is_cell || ours.name.is_none() || unprimed(ours) == unprimed(theirs))
+                        && (ours.is_cell
+                            || ours.name.is_none()
+                            || unprimed(ours) == unprimed(theirs))
                 }
                 (one, other) => {
                     for (index, parts) in ours.parts.iter().zip(&theirs.parts).enumerate() {
@@ -164,7 +166,10 @@ impl<'a> Shown<'a> {
 
 /// A definition that a substitution has copied is told apart by primes.
 fn unprimed(named: &Named) -> Option<&str> {
-    named.name.as_deref().map(|name| name.trim_end_matches('\''))
+    named
+        .name
+        .as_deref()
+        .map(|name| name.trim_end_matches('\''))
 }
 
 /// With sharing in the term, a `let` may be shown as the application that it abbreviates.

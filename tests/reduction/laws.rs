@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// Programs that reach their end soon, and stay small, under each of the strategies.
-fn ending(
+pub fn ending(
     generator: &mut Generator,
     flavour: Flavour,
     strategies: &[Strategy],

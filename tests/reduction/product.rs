@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::generate::{EQUATIONS, STORE};
 
 /// One file with all the terms, each of which is a run of its own.
-fn program(terms: &[String]) -> String {
+pub fn program(terms: &[String]) -> String {
     let store = STORE.map(|(name, value)| format!("#store {name} = {value}\n"));
     let equations = EQUATIONS.map(|(name, term)| format!("{name} = {term}\n"));
     let terms: Vec<String> = terms.iter().map(|term| format!("({term})")).collect();
