@@ -23,9 +23,9 @@ const EXAMPLES: &str = "\
 A file is a program, then lines that start with --> (one step) or -->* (any number).
 
 Examples:
-  betastep check --sample homework
-  betastep check answer.fun -s lazy
-  betastep check class/*.fun";
+  betastep check samples/homework.fun
+  betastep check samples/homework.fun -s non-strict
+  betastep check samples/homework.fun samples/homework-lazy.fun";
 
 /// Comparing each state with a line is far slower than running, so by default it stops sooner.
 const COMPARED_STEPS: u64 = 500_000;

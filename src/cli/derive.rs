@@ -15,7 +15,7 @@ use crate::{
 
 const EXAMPLES: &str = "\
 Examples:
-  betastep derive --sample derive-fact
+  betastep derive samples/derive-fact.fun
   betastep derive --sample sharing -s non-strict
   betastep derive -e 'l := !l + 1' --format latex > tree.tex";
 

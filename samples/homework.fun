@@ -1,0 +1,8 @@
+-- A reduction written by hand, with one slip in it. Find it, then ask:
+-- betastep check samples/homework.fun
+#strategy strict
+double x = x + x
+double (double (1 + 2))
+--> double (double 3)
+--> double 3 + double 3
+-->* 12
