@@ -60,8 +60,8 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "back" "Left h" "one step back";
         "start" "Home g" "to the start";
         "end" "End G" "to the end (Esc stops)";
-        "over" "n" "on until the redex is a value";
-        "out" "o" "on until its frame is a value";
+        "over" "n" "evaluate the redex fully";
+        "out" "o" "evaluate its frame fully";
         "play" "p" "step on a timer";
         "faster" "+ =" "play faster" => Action::Pace(1);
         "slower" "-" "play slower" => Action::Pace(-1);

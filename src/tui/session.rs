@@ -27,7 +27,9 @@ pub struct Session {
     pub folds: Folds,
     /// Where each line of the program starts.
     pub line_starts: Vec<usize>,
-    /// The term that has been typed, and its types if it has them.
+    /// The furthest step that the user has been to on this branch.
+pub furthest: u64,
+/// The term that has been typed, and its types if it has them.
     typing: Option<(usize, Option<Typing>)>,
     detail: Detail,
     states: States,
@@ -52,7 +54,8 @@ impl Session {
                 .into_iter()
                 .chain(line_ends.map(|(end, _)| end + 1))
                 .collect(),
-            typing: None,
+            furthest: debugger.step(),
+typing: None,
             detail: Detail::up_to(1),
             states: States::default(),
             unfolded: States::default(),
@@ -82,7 +85,9 @@ impl Session {
         let reply = self.debugger.execute(command, observer);
         if place(&self.debugger) != before {
             self.view.recentre();
-        }
+}
+let (step, revision) = place(&self.debugger);
+self.furthest = if revision == before.1 { self.furthest.max(step) } else { step };
         reply
     }
 

@@ -265,6 +265,7 @@ impl Dialog for Comparison {
     fn hints(&self) -> Hints {
         match self.is_running {
             true => &[("Esc", "stop")],
+false if self.is_of_scopes => &[("Left Right", "step"), ("Home End", "jump"), ("Enter", "to the parting"), ("Esc", "close")],
             false => &[
                 ("Left Right", "step"),
                 ("Home End", "jump"),

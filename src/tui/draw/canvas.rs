@@ -17,22 +17,22 @@ use crate::tui::{
     view::Pane,
 };
 
-/// What `--ascii` puts for the screen's own symbols. None of them can be part of a name.
+/// What `--ascii` puts for the screen's symbols. None of them can be part of a name.
 const ASCII: [(&str, &str); 14] = [
-    ("─━", "-"),
+    ("─━·", "-"),
     ("│┃", "|"),
     ("╭╮╰╯┏┓┗┛├└", "+"),
     ("▸", ">"),
     ("▾↓", "v"),
     ("▲▔↑", "^"),
     ("…", "~"),
-    ("·▁", "."),
+    ("▁", "."),
     ("●", "*"),
     ("◆", "%"),
     ("▂▃", "_"),
     ("▄▅", "="),
     ("▆▇█■", "#"),
-    ("≠", "!"),
+    ("λ", "\\"),
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq)]

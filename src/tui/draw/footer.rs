@@ -166,7 +166,7 @@ fn hints(app: &mut App) -> Vec<Hint> {
             &["zoom"],
             "zoom",
         ),
-        (is_usual, &["strategy"], "strategy"),
+        (is_main, &["strategy"], "strategy"),
         (is_usual, &["break"], "break"),
         (is_usual, &["edit"], "edit"),
     ];

@@ -34,7 +34,7 @@ pub fn frame(app: &mut App, buffer: &mut Buffer) -> Option<Position> {
         let height = timeline::height(screen.height).saturating_sub(footer.saturating_sub(1));
         let timeline = layout::cut_bottom(&mut body, height);
         panes::draw(&mut canvas, body, session);
-        timeline::draw(&mut canvas, timeline, &session.debugger);
+        timeline::draw(&mut canvas, timeline, session);
     }
     for dialog in app.dialogs.iter_mut().skip(covering.unwrap_or(0)) {
         canvas.cursor.take_if(|cursor| body.contains(*cursor));

@@ -3,7 +3,12 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::{Canvas, Row, Target, plain};
-use crate::{debugger::Debugger, tui::settings::Ink};
+use crate::tui::{session::Session, settings::Ink};
+
+/// A run with no end in sight is drawn a little past where the user has been, and at least this far.
+const LEAST_HORIZON: u64 = 64;
+/// The least size that gets a full bar, so that a small term looks small.
+const LEAST_TOP: u64 = 20;
 
 const BARS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 
@@ -38,23 +43,18 @@ impl Scale {
     }
 }
 
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, debugger: &Debugger) {
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
     let area = area.inner(Margin::new(1, 0));
     if area.is_empty() {
         return;
     }
-    let (look, timeline) = (canvas.look, debugger.timeline());
-    let states = u128::from(debugger.extent().reached.max(debugger.step())) + 1;
-    let width = u128::from(area.width);
-    // In a short run each step has the same number of columns.
-    let scale = Scale {
-        states,
-        columns: if states <= width {
-            width - width % states
-        } else {
-            width
-        },
-    };
+    let (look, debugger) = (canvas.look, &session.debugger);
+let timeline = debugger.timeline();
+    let last_step = debugger.extent().end.unwrap_or_else(|| {
+        let horizon = (session.furthest + 1).checked_next_power_of_two().unwrap_or(u64::MAX);
+        horizon.max(LEAST_HORIZON).min(debugger.extent().reached).max(session.furthest)
+    });
+    let scale = Scale { states: u128::from(last_step) + 1, columns: area.width.into() };
     let size_at = |column: usize| {
         let known = timeline
             .sizes
@@ -62,7 +62,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, debugger: &Debugger) {
         timeline.sizes[..known].last().map_or(0, |(_, size)| *size)
     };
     let sizes: Vec<u64> = (0..scale.columns as usize).map(size_at).collect();
-    let largest = sizes.iter().copied().fold(1, u64::max);
+    let largest = sizes.iter().copied().fold(LEAST_TOP, u64::max);
     let bar = |(column, size): (usize, &u64)| {
         let is_past = scale.first_step(column) <= debugger.step();
         look.span(
@@ -82,11 +82,9 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, debugger: &Debugger) {
         .switches
         .iter()
         .map(|(step, _)| (*step, Ink::Rule, "◆"));
-    let last = rows.len() - 1;
-    for (step, ink, mark) in stops
-        .chain(switches)
-        .chain([(debugger.step(), Ink::Focus, "▲")])
-    {
+    let marks = stops.chain(switches).chain([(debugger.step(), Ink::Focus, "▲")]);
+let last = rows.len() - 1;
+    for (step, ink, mark) in marks.filter(|(step, ..)| *step <= last_step) {
         rows[last].spans[scale.column(step)] = look.span(ink, mark);
     }
     canvas.write_all(area, &rows);

@@ -107,7 +107,7 @@ impl Writer<'_> {
         let remark_width = entry.remark.as_ref().map_or(0, |remark| remark.width() + 1);
         let room = self
             .width
-            .saturating_sub(indent + label_width + 2 + remark_width);
+            .saturating_sub(indent + label_width + 3 + remark_width);
         let value = look.term(&self.printer.line(entry.term, &[]));
         let can_open =
             value.width() > room || matches!(self.tree.form(entry.term), Form::Closure(_));
@@ -119,11 +119,11 @@ impl Writer<'_> {
         row.push_span(look.span(
             Ink::Muted,
             if is_open {
-                "▾ "
+                " ▾ "
             } else if can_open {
-                "▸ "
+                " ▸ "
             } else {
-                "  "
+                "   "
             },
         ));
         let value = if is_open {

@@ -4,11 +4,12 @@ use std::mem::discriminant;
 
 use ratatui::layout::Rect;
 
+use super::blackboard;
 use crate::{
     debugger::{explain, grouped},
     machine::{Outcome, Rule},
     print::{Mark, Printer},
-    syntax::{Strategy, TermId},
+    syntax::{Name, Strategy, TermId},
     tui::{
         draw::{Canvas, Look, Row, plain, text},
         session::{Moment, Session},
@@ -94,15 +95,8 @@ fn instance(look: &Look, session: &Session, moment: &Moment, width: usize) -> Ve
         return rows;
     };
     let mut results = side(next, result, &[], width.saturating_sub(arrow.width()));
-    if let (Some(stored), Some(last)) = (
-        next.snapshot
-            .store
-            .iter()
-            .find(|stored| stored.is_just_written),
-        results.last_mut(),
-    ) {
-        let value = next.printer(&session.style).string(stored.term);
-        last.push_span(look.span(Ink::Muted, format!("   {{{} = {value}}}", stored.name)));
+    if let Some(last) = results.last_mut() {
+        last.push_span(look.span(Ink::Muted, side_effects(session, &moment.now, next)));
     }
     match (rows.as_mut_slice(), results.as_slice()) {
         ([redex], [result]) if redex.width() + 2 + arrow.width() + result.width() <= width => {
@@ -124,6 +118,16 @@ fn instance(look: &Look, session: &Session, moment: &Moment, width: usize) -> Ve
         }
     }
     rows
+}
+
+/// The cells that the step makes, and what it writes.
+fn side_effects(session: &Session, now: &State, next: &State) -> String {
+    let printer = next.printer(&session.style);
+    let is_old = |name: &Name| now.snapshot.cells.iter().any(|cell| cell.name == *name);
+    let made = next.snapshot.where_entries().filter(|cell| !is_old(&cell.name));
+    let made: Vec<String> = made.map(|cell| format!("{} = {}", cell.name, printer.string(cell.term))).collect();
+    let made = if made.is_empty() { String::new() } else { format!("  where {}", made.join(", ")) };
+    made + &blackboard::written(next, &printer).unwrap_or_default()
 }
 
 /// The type of the form in the program that the redex is an instance of.

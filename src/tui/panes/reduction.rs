@@ -20,8 +20,6 @@ use crate::{
     },
 };
 
-/// An earlier state that needs more rows than this gets one, with the part around its redex.
-const EARLIER_ROWS: usize = 3;
 /// Below this width the rules are left out, and below twice it long step numbers are shortened.
 const NARROW: usize = 34;
 
@@ -42,7 +40,8 @@ struct Board<'a> {
     number_width: usize,
     rule_width: usize,
     term_width: usize,
-    blocks: FxHashMap<u64, Rc<Block>>,
+height: usize,
+blocks: FxHashMap<u64, Rc<Block>>,
     /// The step at which the runs of a comparison first differ.
     parting: Option<u64>,
 }
@@ -104,16 +103,15 @@ impl<'a> Board<'a> {
             step,
             number_width,
             rule_width,
-            term_width,
-            blocks: FxHashMap::default(),
+            term_width, height: inside.height.into(), blocks: FxHashMap::default(),
             parting,
         }
     }
 
     fn draw(mut self, canvas: &mut Canvas<'_>, area: Rect, now: &State, selected: Option<TermId>) {
         let inside = canvas::inside(area);
-        let height = usize::from(inside.height);
-        let current = Rc::new(self.current(now, selected));
+        let height = self.height;
+let current = Rc::new(self.current(now, selected));
         self.blocks.insert(self.step, current.clone());
         self.session.view.scroll(Pane::Reduction).window(0, height);
         let (mut step, mut row) = self.top(&current, height);
@@ -203,17 +201,18 @@ impl<'a> Board<'a> {
             .into_iter()
             .collect();
         let lines = blackboard::lines(state, &printer, &marks, self.term_width);
-        let mut rows: Vec<Row> = lines
-            .iter()
-            .take(EARLIER_ROWS + 1)
-            .map(|line| self.look.term(line))
-            .collect();
-        if rows.len() > EARLIER_ROWS {
+        let most = (self.height * 2 / 5).max(2);
+        let mut rows: Vec<Row> = lines.iter().take(most + 1).map(|line| self.look.term(line)).collect();
+        if rows.len() > most {
+            // Run together it may still fit. If not, the part around its redex has to do.
             let line = printer.line(snapshot.context, &marks);
-            let redex = blackboard::columns_of(&line, Mark::Choice).unwrap_or_default();
-            rows = vec![text::around(&self.look.term(&line), redex, self.term_width)];
+            let (row, redex) = (self.look.term(&line), blackboard::columns_of(&line, Mark::Choice));
+            rows = match row.width() < (most - 1) * self.term_width && snapshot.shared.is_empty() {
+                true => text::wrap(&row, self.term_width, 2),
+                false => vec![text::around(&row, redex.unwrap_or_default(), self.term_width)],
+            };
         }
-        self.add_store(state, rows.last_mut());
+        self.add_store(blackboard::written(state, &printer), rows.last_mut());
         self.with_gutter(state, rows)
     }
 
@@ -237,8 +236,12 @@ impl<'a> Board<'a> {
         let marks: Vec<_> = marks
             .filter_map(|(term, mark)| Some((term?, mark)))
             .collect();
-        let lines = blackboard::lines(state, &printer, &marks, self.term_width);
-        let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
+        let mut lines = blackboard::lines(state, &printer, &marks, self.term_width);
+let may_trim = self.session.view.unfolding == 0 && selected.is_none() && choices.is_empty();
+if may_trim && lines.len() >= self.height && snapshot.spine.len() < snapshot.depth {
+lines = blackboard::innermost(state, &printer, &marks, self.term_width, self.height / 2).unwrap_or(lines);
+}
+let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
         let important = blackboard::lines_of(&lines, Mark::Selected).unwrap_or(redex.clone());
         let nesting = Nesting::of(state.tree(), &[snapshot.term], &choices);
 
@@ -256,7 +259,7 @@ impl<'a> Board<'a> {
             }
             block.rows.extend(under);
         }
-        self.add_store(state, block.rows.get_mut(last_line));
+        self.add_store(blackboard::written(state, &printer), block.rows.get_mut(last_line));
         let count = block.rows.len();
         block.rows = self.with_gutter(state, block.rows);
         let notes = block.rows.len() - count;
@@ -299,20 +302,11 @@ impl<'a> Board<'a> {
     }
 
     /// Notes what the step wrote, where there is room for it.
-    fn add_store(&self, state: &State, row: Option<&mut Row>) {
-        let written = state
-            .snapshot
-            .store
-            .iter()
-            .find(|stored| stored.is_just_written);
-        if let (Some(stored), Some(row)) = (written, row) {
-            let value = state.printer(&self.session.style).string(stored.term);
-            let note = self
-                .look
-                .span(Ink::Muted, format!("   {{{} = {value}}}", stored.name));
-            if row.width() + note.width() <= self.term_width {
-                row.push_span(note);
-            }
+    fn add_store(&self, written: Option<String>, row: Option<&mut Row>) {
+        if let (Some(note), Some(row)) = (written.map(|note| self.look.span(Ink::Muted, note)), row)
+            && row.width() + note.width() <= self.term_width
+        {
+            row.push_span(note);
         }
     }
 
