@@ -28,8 +28,8 @@ pub struct Session {
     /// Where each line of the program starts.
     pub line_starts: Vec<usize>,
     /// The furthest step that the user has been to on this branch.
-pub furthest: u64,
-/// The term that has been typed, and its types if it has them.
+    pub furthest: u64,
+    /// The term that has been typed, and its types if it has them.
     typing: Option<(usize, Option<Typing>)>,
     detail: Detail,
     states: States,
@@ -55,7 +55,7 @@ impl Session {
                 .chain(line_ends.map(|(end, _)| end + 1))
                 .collect(),
             furthest: debugger.step(),
-typing: None,
+            typing: None,
             detail: Detail::up_to(1),
             states: States::default(),
             unfolded: States::default(),
@@ -85,9 +85,13 @@ typing: None,
         let reply = self.debugger.execute(command, observer);
         if place(&self.debugger) != before {
             self.view.recentre();
-}
-let (step, revision) = place(&self.debugger);
-self.furthest = if revision == before.1 { self.furthest.max(step) } else { step };
+        }
+        let (step, revision) = place(&self.debugger);
+        self.furthest = if revision == before.1 {
+            self.furthest.max(step)
+        } else {
+            step
+        };
         reply
     }
 
@@ -199,7 +203,9 @@ self.furthest = if revision == before.1 { self.furthest.max(step) } else { step 
                 self.state(step)
                     .filter(|then| then.snapshot.strategy == now.snapshot.strategy)
             })
-            .filter(|then| then.is_whole() && then.snapshot.status == now.snapshot.status)
+            .filter(|then| {
+                then.is_whole() && then.snapshot.status.rule() == now.snapshot.status.rule()
+            })
             .filter(|then| then.key() == now.key())
             .find(|then| !needs_environment || then.environment_key() == now.environment_key())
             .map(|then| then.snapshot.step)

@@ -27,14 +27,28 @@ impl State {
         let folded = folds.map(|folds| {
             let choices = snapshot.choices.iter().filter_map(|choice| choice.term);
             // A whole term that folded into one name would hide the answer.
-            let mut keep: Vec<TermId> = choices.chain(snapshot.redex).chain([snapshot.term]).collect();
+            let mut keep: Vec<TermId> = choices
+                .chain(snapshot.redex)
+                .chain([snapshot.term])
+                .collect();
             // Nor is there any point in showing that `f` is `f`.
             let is_itself = |bound: &&Bound| {
                 let label = folds.label(&snapshot.tree, bound.term);
                 label.is_some_and(|label| label.split(',').next() == Some(&bound.name))
             };
-            keep.extend(snapshot.environment.iter().filter(is_itself).map(|bound| bound.term));
-            keep.extend(snapshot.definitions.iter().map(|definition| definition.term));
+            keep.extend(
+                snapshot
+                    .environment
+                    .iter()
+                    .filter(is_itself)
+                    .map(|bound| bound.term),
+            );
+            keep.extend(
+                snapshot
+                    .definitions
+                    .iter()
+                    .map(|definition| definition.term),
+            );
             let mut tree = snapshot.tree.clone();
             for root in snapshot.roots() {
                 folds.apply(&mut tree, root, &keep);

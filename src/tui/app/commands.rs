@@ -91,6 +91,9 @@ impl App {
             }
             (Reply::Stopped(number), _) => format!("At breakpoint {number}: {}", condition(number)),
             (Reply::Set(number), _) => format!("Breakpoint {number} is set: {}", condition(number)),
+            (Reply::Origin(0), Command::OriginOfOperand(1)) => {
+                "No step computed the first operand. `:origin 2` asks about the second.".to_owned()
+            }
             (Reply::Origin(0), _) => "No step computed it: it was there from the start.".to_owned(),
             (Reply::Origin(_), _) => format!("Step {step} produced it."),
             (_, Command::Redexes) => return self.choose_redex(),

@@ -265,7 +265,12 @@ impl Dialog for Comparison {
     fn hints(&self) -> Hints {
         match self.is_running {
             true => &[("Esc", "stop")],
-false if self.is_of_scopes => &[("Left Right", "step"), ("Home End", "jump"), ("Enter", "to the parting"), ("Esc", "close")],
+            false if self.is_of_scopes => &[
+                ("Left Right", "step"),
+                ("Home End", "jump"),
+                ("Enter", "to the parting"),
+                ("Esc", "close"),
+            ],
             false => &[
                 ("Left Right", "step"),
                 ("Home End", "jump"),

@@ -21,7 +21,14 @@ type Hint = (Vec<Key>, &'static str);
 /// Takes the rows that it needs off the bottom of `area`, and says how many.
 pub fn draw(canvas: &mut Canvas<'_>, area: &mut Rect, app: &mut App) -> u16 {
     let before = area.height;
-    let line = layout::cut_bottom(area, u16::from(before >= 4 || app.prompt.is_some()));
+    let line = layout::cut_bottom(
+        area,
+        if before >= 4 || app.prompt.is_some() {
+            1
+        } else {
+            0
+        },
+    );
     let width = usize::from(area.width).saturating_sub(2);
     let rows = match &app.prompt {
         Some(prompt) => {

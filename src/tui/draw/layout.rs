@@ -38,7 +38,9 @@ pub fn panes(body: Rect, view: &View, wanted: impl Fn(Pane) -> usize) -> Vec<(Pa
     // A height that rarely changes keeps the reduction from jumping about.
     let next = match height - source {
         0..8 => 0,
-        rest => framed(Pane::Next).max(((rest + 1) / 3).min(8)).min(rest / 2),
+        rest => framed(Pane::Next)
+            .max(((rest + 1) / 3).min(8))
+            .min(rest / 2),
     };
     let left = [
         (Pane::Source, source),

@@ -69,8 +69,8 @@ pub fn window(row: &Row, start: usize, width: usize) -> Row {
     if whole <= start || width == 0 {
         return Row::default();
     }
-    let from = start + usize::from(cut_before);
-    let to = start + width - usize::from(cut_after);
+    let from = if cut_before { start + 1 } else { start };
+    let to = start + if cut_after { width - 1 } else { width };
     let mut column = 0;
     let shown = glyphs(row).map_while(|glyph| {
         let at = column;
@@ -143,7 +143,7 @@ pub fn around(row: &Row, columns: Range<usize>, width: usize) -> Row {
     if columns.end < width || row.width() <= width {
         return clip(row, width);
     }
-    let margin = (width.saturating_sub(columns.len()) / 2).max(2);
+    let margin = (width.saturating_sub(columns.len()) * 2 / 3).max(2);
     window(
         row,
         columns

@@ -49,12 +49,20 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
         return;
     }
     let (look, debugger) = (canvas.look, &session.debugger);
-let timeline = debugger.timeline();
+    let timeline = debugger.timeline();
     let last_step = debugger.extent().end.unwrap_or_else(|| {
-        let horizon = (session.furthest + 1).checked_next_power_of_two().unwrap_or(u64::MAX);
-        horizon.max(LEAST_HORIZON).min(debugger.extent().reached).max(session.furthest)
+        let horizon = (session.furthest + 1)
+            .checked_next_power_of_two()
+            .unwrap_or(u64::MAX);
+        horizon
+            .max(LEAST_HORIZON)
+            .min(debugger.extent().reached)
+            .max(session.furthest)
     });
-    let scale = Scale { states: u128::from(last_step) + 1, columns: area.width.into() };
+    let scale = Scale {
+        states: u128::from(last_step) + 1,
+        columns: area.width.into(),
+    };
     let size_at = |column: usize| {
         let known = timeline
             .sizes
@@ -82,8 +90,10 @@ let timeline = debugger.timeline();
         .switches
         .iter()
         .map(|(step, _)| (*step, Ink::Rule, "◆"));
-    let marks = stops.chain(switches).chain([(debugger.step(), Ink::Focus, "▲")]);
-let last = rows.len() - 1;
+    let marks = stops
+        .chain(switches)
+        .chain([(debugger.step(), Ink::Focus, "▲")]);
+    let last = rows.len() - 1;
     for (step, ink, mark) in marks.filter(|(step, ..)| *step <= last_step) {
         rows[last].spans[scale.column(step)] = look.span(ink, mark);
     }

@@ -72,24 +72,51 @@ pub fn lines(
 }
 
 /// The redex in as many of its frames as fit in `height` lines, after a `…` for the others.
-pub fn innermost(state: &State, printer: &Printer<'_>, marks: &[(TermId, Mark)], width: usize, height: usize) -> Option<Vec<Line>> {
+pub fn innermost(
+    state: &State,
+    printer: &Printer<'_>,
+    marks: &[(TermId, Mark)],
+    width: usize,
+    height: usize,
+) -> Option<Vec<Line>> {
     let snapshot = &state.snapshot;
     snapshot.shared.is_empty().then_some(())?;
     let layout = |term: TermId| printer.layout(term, marks, width.saturating_sub(2).max(1));
-    let fitting = snapshot.spine.partition_point(|frame| layout(frame.term).len() <= height);
-    let term = snapshot.spine[..fitting].last().map(|frame| frame.term).or(snapshot.redex)?;
+    let fitting = snapshot
+        .spine
+        .partition_point(|frame| layout(frame.term).len() <= height);
+    let term = snapshot.spine[..fitting]
+        .last()
+        .map(|frame| frame.term)
+        .or(snapshot.redex)?;
     let mut lines = layout(term);
     for (index, line) in lines.iter_mut().enumerate() {
         let text = if index == 0 { "… " } else { "  " }.to_owned();
-        line.pieces.insert(0, Piece { text, role: Role::Elision, marks: Marks::default(), term });
+        line.pieces.insert(
+            0,
+            Piece {
+                text,
+                role: Role::Elision,
+                marks: Marks::default(),
+                term,
+            },
+        );
     }
     Some(lines)
 }
 
 /// A note of what the step to this state wrote.
 pub fn written(state: &State, printer: &Printer<'_>) -> Option<String> {
-    let stored = state.snapshot.store.iter().find(|stored| stored.is_just_written)?;
-    Some(format!("   {{{} = {}}}", stored.name, printer.string(stored.term)))
+    let stored = state
+        .snapshot
+        .store
+        .iter()
+        .find(|stored| stored.is_just_written)?;
+    Some(format!(
+        "   {{{} = {}}}",
+        stored.name,
+        printer.string(stored.term)
+    ))
 }
 
 /// Each piece of a line, with its columns.

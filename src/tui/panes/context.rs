@@ -95,12 +95,16 @@ fn row(
         look.span(Ink::Warning, hole),
         plain(after),
     ]);
-    let role = if width >= role.len() + 1 + FRAME_WIDTH.max(form.width().min(width / 2)) {
-        role
+    let fits = |role: &&str| width > role.len() + FRAME_WIDTH.max(form.width().min(width / 2));
+    let role = [role, role.trim_end_matches(" operand")]
+        .into_iter()
+        .find(fits)
+        .unwrap_or("");
+    let room = if role.is_empty() {
+        width
     } else {
-        ""
+        width - role.len() - 1
     };
-    let room = width.saturating_sub(role.len() + usize::from(!role.is_empty()));
     let mut row = text::fit(
         &text::around(&form, start..start + hole.len().min(2), room),
         width - role.len(),

@@ -124,9 +124,18 @@ fn instance(look: &Look, session: &Session, moment: &Moment, width: usize) -> Ve
 fn side_effects(session: &Session, now: &State, next: &State) -> String {
     let printer = next.printer(&session.style);
     let is_old = |name: &Name| now.snapshot.cells.iter().any(|cell| cell.name == *name);
-    let made = next.snapshot.where_entries().filter(|cell| !is_old(&cell.name));
-    let made: Vec<String> = made.map(|cell| format!("{} = {}", cell.name, printer.string(cell.term))).collect();
-    let made = if made.is_empty() { String::new() } else { format!("  where {}", made.join(", ")) };
+    let made = next
+        .snapshot
+        .where_entries()
+        .filter(|cell| !is_old(&cell.name));
+    let made: Vec<String> = made
+        .map(|cell| format!("{} = {}", cell.name, printer.string(cell.term)))
+        .collect();
+    let made = if made.is_empty() {
+        String::new()
+    } else {
+        format!("  where {}", made.join(", "))
+    };
     made + &blackboard::written(next, &printer).unwrap_or_default()
 }
 

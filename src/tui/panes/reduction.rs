@@ -40,8 +40,8 @@ struct Board<'a> {
     number_width: usize,
     rule_width: usize,
     term_width: usize,
-height: usize,
-blocks: FxHashMap<u64, Rc<Block>>,
+    height: usize,
+    blocks: FxHashMap<u64, Rc<Block>>,
     /// The step at which the runs of a comparison first differ.
     parting: Option<u64>,
 }
@@ -103,7 +103,9 @@ impl<'a> Board<'a> {
             step,
             number_width,
             rule_width,
-            term_width, height: inside.height.into(), blocks: FxHashMap::default(),
+            term_width,
+            height: inside.height.into(),
+            blocks: FxHashMap::default(),
             parting,
         }
     }
@@ -111,7 +113,7 @@ impl<'a> Board<'a> {
     fn draw(mut self, canvas: &mut Canvas<'_>, area: Rect, now: &State, selected: Option<TermId>) {
         let inside = canvas::inside(area);
         let height = self.height;
-let current = Rc::new(self.current(now, selected));
+        let current = Rc::new(self.current(now, selected));
         self.blocks.insert(self.step, current.clone());
         self.session.view.scroll(Pane::Reduction).window(0, height);
         let (mut step, mut row) = self.top(&current, height);
@@ -202,14 +204,25 @@ let current = Rc::new(self.current(now, selected));
             .collect();
         let lines = blackboard::lines(state, &printer, &marks, self.term_width);
         let most = (self.height * 2 / 5).max(2);
-        let mut rows: Vec<Row> = lines.iter().take(most + 1).map(|line| self.look.term(line)).collect();
+        let mut rows: Vec<Row> = lines
+            .iter()
+            .take(most + 1)
+            .map(|line| self.look.term(line))
+            .collect();
         if rows.len() > most {
             // Run together it may still fit. If not, the part around its redex has to do.
             let line = printer.line(snapshot.context, &marks);
-            let (row, redex) = (self.look.term(&line), blackboard::columns_of(&line, Mark::Choice));
+            let (row, redex) = (
+                self.look.term(&line),
+                blackboard::columns_of(&line, Mark::Choice),
+            );
             rows = match row.width() < (most - 1) * self.term_width && snapshot.shared.is_empty() {
                 true => text::wrap(&row, self.term_width, 2),
-                false => vec![text::around(&row, redex.unwrap_or_default(), self.term_width)],
+                false => vec![text::around(
+                    &row,
+                    redex.unwrap_or_default(),
+                    self.term_width,
+                )],
             };
         }
         self.add_store(blackboard::written(state, &printer), rows.last_mut());
@@ -237,11 +250,13 @@ let current = Rc::new(self.current(now, selected));
             .filter_map(|(term, mark)| Some((term?, mark)))
             .collect();
         let mut lines = blackboard::lines(state, &printer, &marks, self.term_width);
-let may_trim = self.session.view.unfolding == 0 && selected.is_none() && choices.is_empty();
-if may_trim && lines.len() >= self.height && snapshot.spine.len() < snapshot.depth {
-lines = blackboard::innermost(state, &printer, &marks, self.term_width, self.height / 2).unwrap_or(lines);
-}
-let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
+        let may_trim = self.session.view.unfolding == 0 && selected.is_none() && choices.is_empty();
+        if may_trim && lines.len() >= self.height && snapshot.spine.len() < snapshot.depth {
+            lines =
+                blackboard::innermost(state, &printer, &marks, self.term_width, self.height / 2)
+                    .unwrap_or(lines);
+        }
+        let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
         let important = blackboard::lines_of(&lines, Mark::Selected).unwrap_or(redex.clone());
         let nesting = Nesting::of(state.tree(), &[snapshot.term], &choices);
 
@@ -259,7 +274,10 @@ let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
             }
             block.rows.extend(under);
         }
-        self.add_store(blackboard::written(state, &printer), block.rows.get_mut(last_line));
+        self.add_store(
+            blackboard::written(state, &printer),
+            block.rows.get_mut(last_line),
+        );
         let count = block.rows.len();
         block.rows = self.with_gutter(state, block.rows);
         let notes = block.rows.len() - count;
