@@ -1,0 +1,305 @@
+//! The binary on a real pseudo-terminal.
+
+use std::{
+    io::{Read, Write},
+    path::Path,
+    process::Command,
+    sync::{Arc, Mutex},
+    thread,
+    time::{Duration, Instant},
+};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use vt100::{MouseProtocolMode, Parser, Screen};
+
+use crate::settings::STORED_CONFIG;
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+struct Terminal {
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    child: Box<dyn Child + Send + Sync>,
+    parser: Arc<Mutex<Parser>>,
+    first_modes: String,
+}
+
+fn size(cols: u16, rows: u16) -> PtySize {
+    PtySize {
+        rows,
+        cols,
+        ..PtySize::default()
+    }
+}
+
+fn betastep(arguments: &[&str], variables: &[(&str, &str)]) -> CommandBuilder {
+    let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_betastep"));
+    command.args(arguments);
+    command.env_clear();
+    let usual = [
+        ("TERM", "xterm-256color"),
+        ("BETASTEP_CONFIG", ""),
+        ("PATH", "/usr/bin:/bin"),
+    ];
+    usual
+        .iter()
+        .chain(variables)
+        .for_each(|(name, value)| command.env(name, value));
+    command
+}
+
+#[track_caller]
+fn eventually(mut holds: impl FnMut() -> bool, describe: impl Fn() -> String) {
+    let started = Instant::now();
+    while !holds() {
+        assert!(started.elapsed() < PATIENCE, "{}", describe());
+        thread::sleep(Duration::from_millis(10));
+    }
+}
+
+impl Terminal {
+    fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Self {
+        let pair = native_pty_system().openpty(size(80, 24)).unwrap();
+        let first_modes = format!("{:?}", pair.master.get_termios().unwrap().local_flags);
+        let child = pair
+            .slave
+            .spawn_command(betastep(arguments, variables))
+            .unwrap();
+        let parser = Arc::new(Mutex::new(Parser::new(24, 80, 0)));
+        let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), parser.clone());
+        thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(count @ 1..) = output.read(&mut bytes) {
+                shared.lock().unwrap().process(&bytes[..count]);
+            }
+        });
+        let keyboard = pair.master.take_writer().unwrap();
+        let terminal = Self {
+            master: pair.master,
+            keyboard,
+            child,
+            parser,
+            first_modes,
+        };
+        terminal.expect("? help");
+        terminal
+    }
+
+    fn send(&mut self, bytes: &str) -> &mut Self {
+        self.keyboard.write_all(bytes.as_bytes()).unwrap();
+        self
+    }
+
+    fn contents(&self) -> String {
+        self.parser.lock().unwrap().screen().contents()
+    }
+
+    #[track_caller]
+    fn until(&self, what: &str, holds: impl Fn(&Screen) -> bool) {
+        eventually(
+            || holds(self.parser.lock().unwrap().screen()),
+            || format!("no {what} in\n{}", self.contents()),
+        );
+    }
+
+    #[track_caller]
+    fn expect(&self, text: &str) {
+        self.until(text, |screen| screen.contents().contains(text));
+    }
+
+    #[track_caller]
+    fn expect_restored(&self) {
+        self.until("restored terminal", |screen| {
+            !screen.alternate_screen()
+                && !screen.hide_cursor()
+                && !screen.bracketed_paste()
+                && screen.mouse_protocol_mode() == MouseProtocolMode::None
+        });
+        let modes = || format!("{:?}", self.master.get_termios().unwrap().local_flags);
+        eventually(|| modes() == self.first_modes, modes);
+    }
+
+    fn signal(&self, name: &str) {
+        let line = format!("kill -{name} {}", self.child.process_id().unwrap());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &line])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        if let Ok(None) = self.child.try_wait() {
+            self.signal("KILL");
+        }
+    }
+}
+
+fn program_file(folder: &Path, text: &str) -> String {
+    let path = folder.join("mine.fun");
+    std::fs::write(&path, text).unwrap();
+    path.display().to_string()
+}
+
+#[test]
+fn steps_rewinds_switches_and_quits() {
+    let mut terminal = Terminal::open(&["--sample", "fact"], &[]);
+    terminal.send("\x1b[C\x1b[C\x1b[C").expect("step 3 of 19");
+    terminal.send("\x1b[D").expect("step 2 of 19");
+    terminal.send("4").expect("[4 lazy]");
+    terminal.send("q").expect_restored();
+    assert!(terminal.child.wait().unwrap().success());
+}
+
+#[test]
+fn opens_the_picker_without_a_file() {
+    let mut terminal = Terminal::open(&[], &[]);
+    terminal.send("\r").expect("step 0 of 19");
+    terminal.send("\x03").expect_restored();
+}
+
+#[test]
+fn escape_stops_an_endless_run() {
+    let mut terminal = Terminal::open(&["--sample", "omega"], &[]);
+    terminal.send("G").expect("Esc stops");
+    terminal.send("\x1b").expect("Stopped at step");
+}
+
+#[test]
+fn signals_restore_the_terminal_even_in_a_long_run() {
+    for signal in ["TERM", "HUP", "INT"] {
+        let mut terminal = Terminal::open(&["--sample", "omega"], &[]);
+        terminal.send("G").expect("Esc stops");
+        terminal.signal(signal);
+        terminal.expect_restored();
+        assert!(terminal.child.wait().unwrap().signal().is_some());
+    }
+}
+
+#[test]
+fn suspends_and_comes_back() {
+    let mut terminal = Terminal::open(&["--sample", "fact"], &[]);
+    terminal.send("l\x1a").expect_restored();
+    let is_back = || {
+        terminal.signal("CONT");
+        terminal.contents().contains("step 1 of 19")
+    };
+    eventually(is_back, || terminal.contents());
+    terminal.send("l").expect("step 2 of 19");
+}
+
+#[test]
+fn leaves_when_the_terminal_goes_without_a_hangup() {
+    let pair = native_pty_system().openpty(size(80, 24)).unwrap();
+    let mut command = betastep(&["--sample", "fact"], &[]);
+    command.set_controlling_tty(false);
+    let mut child = pair.slave.spawn_command(command).unwrap();
+    pair.master
+        .try_clone_reader()
+        .unwrap()
+        .read_exact(&mut [0; 500])
+        .unwrap();
+    drop(pair);
+    eventually(
+        || child.try_wait().unwrap().is_some(),
+        || "it is still running".to_owned(),
+    );
+}
+
+#[test]
+fn follows_a_resize() {
+    let terminal = Terminal::open(&["--sample", "fact"], &[]);
+    terminal.master.resize(size(40, 12)).unwrap();
+    terminal.until("narrow screen", |screen| {
+        screen.contents().contains("step 0") && !screen.contents().contains("Store")
+    });
+}
+
+#[test]
+fn mouse() {
+    let mut terminal = Terminal::open(&["--sample", "while"], &[]);
+    terminal
+        .send("\x1b[<0;79;22M\x1b[<0;79;22m")
+        .expect("step 45 of 45");
+    terminal.send("\x1b[<64;10;5M").expect("↓ step 45");
+    terminal.send("\x1b[<32;2;22M").expect("step 0 of 45");
+}
+
+#[test]
+fn pasted_text_is_never_keys() {
+    let mut terminal = Terminal::open(&["--sample", "fact"], &[]);
+    terminal
+        .send(":\x1b[200~goto 4\r\x1b[201~")
+        .expect(":goto 4");
+    terminal.expect("step 0 of 19");
+    terminal.send("\r").expect("step 4 of 19");
+    terminal
+        .send("\x1b[200~q x = x * 7\rq 6\x1b[201~")
+        .expect("No mistakes");
+    terminal.send("\x14l").expect("6 * 7  →  42");
+}
+
+#[test]
+fn plays_to_the_end() {
+    let mut terminal = Terminal::open(&["-e", "1 + 2 + 3 + 4"], &[]);
+    terminal.send("++++p").expect("step 3 of 3");
+    terminal.until("end of play", |screen| {
+        !screen.contents().contains("playing")
+    });
+}
+
+#[test]
+fn reloads_when_the_file_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(&[&program_file(folder.path(), "1 + 2")], &[]);
+    terminal.send("4").expect("[4 lazy]");
+    program_file(folder.path(), "3 * (4");
+    terminal.expect("This is the last good run");
+    program_file(folder.path(), "3 * 4");
+    terminal.expect("3 * 4  →  12");
+    terminal.expect("[4 lazy]");
+}
+
+#[test]
+fn lends_the_terminal_to_the_users_editor() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = program_file(folder.path(), "1 + 2");
+    let editor = "sh -c 'read line; echo \"$line\" > \"$0\"'";
+    let mut terminal = Terminal::open(&[&path], &[("EDITOR", editor)]);
+    terminal.send("E").expect_restored();
+    terminal.send("5 * 5\n").expect("5 * 5  →  25");
+}
+
+#[test]
+fn missing_editor_is_named() {
+    let mut terminal = Terminal::open(&["-e", "1"], &[("EDITOR", "no-such-editor")]);
+    terminal
+        .send("E")
+        .expect("cannot start the editor `no-such-editor`");
+}
+
+#[test]
+fn config_sets_the_keys_and_the_strategy() {
+    let mut terminal = Terminal::open(&["--sample", "fact"], &[("BETASTEP_CONFIG", STORED_CONFIG)]);
+    terminal.send("lx").expect("step 2 of");
+    terminal.expect("[4 lazy]");
+}
+
+#[test]
+fn ascii_and_no_color() {
+    let mut terminal = Terminal::open(&["--sample", "church", "--ascii"], &[("NO_COLOR", "1")]);
+    terminal
+        .send("\x1bOQ:break rule beta\rcc4")
+        .expect("[4 lazy]");
+    assert!(terminal.contents().is_ascii(), "{}", terminal.contents());
+    terminal.until("plain screen", |screen| {
+        let cells = || (0..24 * 80).filter_map(|index| screen.cell(index / 80, index % 80));
+        cells().all(|cell| cell.fgcolor() == vt100::Color::Default)
+            && cells().any(|cell| cell.underline())
+    });
+}
