@@ -8,7 +8,24 @@ const STORES: &str = "-e '(fun (x:unit) -> l := 5; x; x) (l := !l + 1)' --store 
 
 fn in_each_format(line: &str) -> String {
     let document = |format| content(&betastep(&format!("{line} --format {format}")).out).to_owned();
-    FORMATS.map(document).join("\n========\n")
+    let documents = FORMATS.map(document).join("\n========\n");
+    documents
+        .split_inclusive('\n')
+        .map(without_explanation)
+        .collect()
+}
+
+/// The wording of explanations is tested with the debugger.
+fn without_explanation(line: &str) -> String {
+    let Some((before, rest)) = line
+        .split_once("<p>")
+        .filter(|_| line.starts_with("<template>"))
+    else {
+        return line.to_owned();
+    };
+    let (explanation, after) = rest.split_once("</p>").unwrap();
+    assert!(explanation.ends_with('.'), "{line}");
+    format!("{before}<p>…</p>{after}")
 }
 
 /// What a reader sees of a document: the text without its spaces, emphasis and tags.
@@ -114,6 +131,18 @@ fn latex_lines_fit_the_page() {
         let document = betastep(&format!("{command} -e '{integer} + 0' --format latex")).out;
         assert!(document.lines().all(|line| line.len() < 180), "{document}");
         assert!(document.matches('9').count() >= 800);
+    }
+}
+
+#[test]
+fn a_deep_term_is_not_mostly_indentation() {
+    let term = format!("{}1{}", "1 + (".repeat(500), ")".repeat(500));
+    for format in FORMATS {
+        let document = betastep(&format!(
+            "trace -e '{term}' --max-steps 1 --format {format}"
+        ))
+        .out;
+        assert!(content(&document).len() < 4 * term.len(), "{document}");
     }
 }
 

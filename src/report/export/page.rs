@@ -26,8 +26,8 @@ const NEEDS: Needs = Needs {
     scope: true,
     explanation: true,
 };
-/// A term of more lines is not coloured, which would make a long run's page several times as big.
-const COLOURED_LINES: usize = 16;
+/// A wider term is not coloured, which would make a long run's page several times as big.
+const COLOURED_WIDTH: usize = 1200;
 /// On the screen, a store of more bytes is only in its pane, not beside each term.
 const SHORT_STORE: usize = 40;
 const PANES: [&str; 3] = ["environment", "store", "definitions"];
@@ -110,7 +110,7 @@ pub fn run(body: &mut String, mut reader: Reader) {
 }
 
 fn write_term(body: &mut String, lines: &[Line]) {
-    let is_coloured = lines.len() <= COLOURED_LINES;
+    let is_coloured = lines.iter().map(Line::width).sum::<usize>() <= COLOURED_WIDTH;
     let tag_of = |piece: &Piece| {
         let marks = [(Mark::Culprit, "culprit"), (Mark::Redex, "redex")];
         let mark = marks.iter().find(|(mark, _)| piece.marks.contains(*mark));

@@ -12,6 +12,8 @@ use crate::{
 
 /// A longer redex or result is not repeated beside the rule.
 const INSTANCE_CHARS: usize = 120;
+/// A longer term is left as one line for the format to wrap: laid out, it is mostly indentation.
+const LAID_OUT_BYTES: usize = 1500;
 const NARROWEST: usize = 20;
 
 /// What a format has room for.
@@ -193,7 +195,8 @@ fn lines(snapshot: &Snapshot, printer: &Printer, needs: Needs, lengths: &mut Len
         marks: Marks::default(),
         term: snapshot.term,
     };
-    let lay_out = |term: TermId, taken: usize| match needs.width {
+    let width = needs.width.filter(|_| text.len() <= LAID_OUT_BYTES);
+    let lay_out = |term: TermId, taken: usize| match width {
         Some(width) => printer.layout(term, &marks, width.saturating_sub(taken).max(NARROWEST)),
         None => vec![printer.line(term, &marks)],
     };
