@@ -48,6 +48,9 @@ pub const ALL: &[Sample] = samples! {
     "lazy-copy" ".fun" "call by need, copying to one use at a time"
     "typing-fact" ".fun" "the typing tree of fact (Minho)"
     "typing-append" ".fun" "the typing tree of append (Minho)"
+    "derive-fact" ".fun" "the big-step derivation of fact 1 (Minho)"
+    "homework" ".fun" "a reduction with a slip, for `check`"
+    "homework-lazy" ".fun" "a reduction with a cell and a store, for `check`"
 };
 
 /// Finds a sample by its name or its file's name.

@@ -71,6 +71,18 @@ fn saving_asks_before_replacing_a_newer_file() {
 }
 
 #[test]
+fn trace_never_replaces_the_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.fun");
+    let mut screen = program(
+        "1 + 2",
+        &format!(":write {0}<Enter>S{0}<Enter>", path.display()),
+    );
+    shows(&mut screen, "error: ");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "1 + 2");
+}
+
+#[test]
 fn reloading_a_mistake_leaves_the_last_good_run() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.fun");

@@ -135,6 +135,11 @@ fn only_a_true_repeat_is_called_one() {
 }
 
 #[test]
+fn answer_is_spelled_as_run_prints_it() {
+    shows(&mut sample("lists.fun", "<End>"), "listcase  [1, 2, 3] ");
+}
+
+#[test]
 fn ill_typed_program_has_no_type_in_next() {
     shows(&mut program("1 < 2", ""), "type bool");
     hides(&mut program("if 1 < 2 then 1 else true", ""), "type ");

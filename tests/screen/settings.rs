@@ -52,7 +52,7 @@ fn files_open_as_windows_saves_them() {
     std::fs::write(folder.path().join("mine.toml"), utf16).unwrap();
     std::fs::write(
         folder.path().join("config.toml"),
-        "\u{feff}theme = 'mine.toml'\r\n",
+        "\u{feff}theme =\u{a0}'mine.toml'\r\n",
     )
     .unwrap();
     let output = trace(folder.path(), "config.toml", &["--color", "always"]);

@@ -171,6 +171,16 @@ fn escape_stops_an_endless_run() {
 }
 
 #[test]
+fn keys_typed_during_a_long_run_follow_it() {
+    let mut terminal = Terminal::open(&["--sample", "omega"], &[]);
+    terminal
+        .send(":goto 500000\r:break rule seq\rh")
+        .expect("step 499,999");
+    terminal.send("G").expect("Esc stops");
+    terminal.send("q").expect_restored();
+}
+
+#[test]
 fn signals_restore_the_terminal_even_in_a_long_run() {
     for signal in ["TERM", "HUP", "INT"] {
         let mut terminal = Terminal::open(&["--sample", "omega"], &[]);

@@ -39,6 +39,7 @@ impl App {
             Command::Quit => return self.unless_edits_are_lost(Intent::Quit, observer),
             Command::Reload => return self.reload(observer),
             Command::Save(file) | Command::Export(file) => {
+                files::refuse_own_program(Path::new(file), self.document.path.as_deref())?;
                 return self.unless_it_replaces(file, Intent::Output(command.clone()), observer);
             }
             Command::Theme(None) => return self.perform(Action::NextTheme, observer),

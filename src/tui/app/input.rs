@@ -17,11 +17,6 @@ use crate::{
 
 const WHEEL_ROWS: isize = 3;
 
-/// Whether the key stops long work.
-pub fn is_interruption(key: Key) -> bool {
-    key.code == KeyCode::Esc || key == Key::control('c') || key.typed() == Some('q')
-}
-
 impl App {
     pub fn handle(&mut self, event: Event, observer: Observer<'_>) {
         let outcome = match event {

@@ -8,8 +8,6 @@ mod perform;
 
 use std::time::{Duration, Instant};
 
-pub use input::is_interruption;
-
 use super::{
     Launch,
     dialogs::{Dialog, Picker},

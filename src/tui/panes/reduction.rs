@@ -238,9 +238,17 @@ impl<'a> Board<'a> {
         };
         let choices: Vec<Option<TermId>> =
             snapshot.choices.iter().map(|choice| choice.term).collect();
+        // A mark on the tail of a list would respell the answer as `1 :: [2]`.
+        let keeps_spelling = |result: &TermId| {
+            snapshot.redex.is_some()
+                || printer
+                    .line(snapshot.term, &[(*result, Mark::Result)])
+                    .to_string()
+                    == printer.string(snapshot.term)
+        };
         let marks = [
             (snapshot.redex, main),
-            (snapshot.result, Mark::Result),
+            (snapshot.result.filter(keeps_spelling), Mark::Result),
             (selected, Mark::Selected),
         ];
         let marks = marks

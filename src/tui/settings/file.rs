@@ -22,7 +22,8 @@ impl SettingsFile {
 
     pub fn read(path: &Path) -> Result<Self, String> {
         let name = path.display().to_string();
-        let text = read_text(path, LARGEST)?;
+        // A copy from a web page brings no-break spaces, which TOML does not take for spaces.
+        let text = read_text(path, LARGEST)?.replace('\u{a0}', " ");
         Ok(Self { name, text })
     }
 

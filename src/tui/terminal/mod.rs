@@ -12,7 +12,7 @@ use std::{
 };
 
 use crossterm::{
-    event::{self, Event, MouseEventKind},
+    event::{self, Event, KeyCode, MouseEventKind},
     queue,
     terminal::{Clear, ClearType},
 };
@@ -20,7 +20,7 @@ use ratatui::{Terminal, backend::CrosstermBackend, buffer::Buffer};
 
 use self::{guard::Guard, watch::FileWatch};
 use super::{
-    app::{App, Request, is_interruption},
+    app::{App, Request},
     draw::{self, Look},
     settings::Key,
 };
@@ -140,6 +140,17 @@ impl Console {
             .unwrap_or(ControlFlow::Break(()))
     }
 
+    /// A `q` in a command that is being typed ahead is only a letter.
+    fn interrupts(&self, key: Key) -> bool {
+        let opens_a_command = |event: &Event| {
+            event
+                .as_key_press_event()
+                .is_some_and(|key| key.code == KeyCode::Char(':'))
+        };
+        let is_quit = key.typed() == Some('q') && !self.typed_ahead.iter().any(opens_a_command);
+        is_quit || key.code == KeyCode::Esc || key == Key::control('c')
+    }
+
     fn show_progress(&mut self, progress: Progress) -> io::Result<ControlFlow<()>> {
         let mut waiting = std::mem::take(&mut self.typed_ahead).into_iter();
         while let Some(event) = waiting
@@ -147,7 +158,7 @@ impl Console {
             .map_or_else(|| read_event(Duration::ZERO), |event| Ok(Some(event)))?
         {
             let key = event.as_key_press_event().map(Key::from);
-            if key.is_some_and(is_interruption) {
+            if key.is_some_and(|key| self.interrupts(key)) {
                 self.typed_ahead.clear();
                 // `q` goes on to do what it always does.
                 self.typed_ahead

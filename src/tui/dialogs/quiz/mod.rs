@@ -102,6 +102,9 @@ impl Quiz {
             .execute(&view, &mut unobserved)
             .map_err(|_| "there is no quiz under dynamic scope")?;
         let state = read(session);
+        if !state.is_whole() {
+            return Err("this state is too big for a quiz".to_owned());
+        }
         let candidates = candidates(&state.snapshot);
         Ok(Self {
             state,
