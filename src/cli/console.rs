@@ -21,7 +21,7 @@ use super::{
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, Reply, grouped},
     print::Style,
-    report::{export, json, text},
+    report::{ascii::message_in_ascii, export, json, text},
     syntax::{Diagnostic, Program, Source},
     tui::{Config, Theme},
 };
@@ -146,7 +146,10 @@ impl Console {
     pub fn show(&mut self, diagnostic: &Diagnostic, source: &Source) {
         // A failure to write comes up again at the next flush.
         let _ = self.flush();
-        let message = diagnostic.render(source, self.has_color(&io::stderr()));
+        let mut message = diagnostic.render(source, self.has_color(&io::stderr()));
+        if self.options.ascii {
+            message = message_in_ascii(&message);
+        }
         let _ = writeln!(io::stderr(), "{message}");
     }
 

@@ -5,10 +5,14 @@ use std::{ops::Range, sync::Arc};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{command::Condition, pattern::TermPattern};
+use super::{
+    calls::{Calls, binders_called, function_names},
+    command::Condition,
+    pattern::TermPattern,
+};
 use crate::{
     machine::{Code, Machine, Rule, Step, Trap},
-    syntax::{BinderId, Form, Pattern, Program, TermId},
+    syntax::{Form, Program},
 };
 
 #[derive(Clone, Debug)]
@@ -31,10 +35,6 @@ enum Test {
     Redex(TermPattern, Option<Calls>),
     Watch(u32, Option<TermPattern>),
 }
-
-/// For each node of the program, whether it is the named `fun` or an application of the name.
-#[derive(Debug)]
-struct Calls(Vec<bool>);
 
 impl Breakpoint {
     pub(super) fn new(number: usize, condition: Condition, code: &Code) -> Result<Self, String> {
@@ -92,6 +92,7 @@ impl Breakpoint {
                 Test::Redex(pattern, Some(calls)) if calls.include(&step) => {
                     pattern.matches(pattern.tree.parts(pattern.root)[1], machine, Some(1))
                 }
+                Test::Call(calls) => !calls.was_called_already(&step, machine.strategy()),
                 Test::Redex(pattern, _) => pattern.matches(pattern.root, machine, None),
                 Test::Watch(_, Some(value)) => value.matches(value.root, machine, Some(1)),
                 _ => true,
@@ -155,70 +156,6 @@ fn may_be(wanted: &Form, step: &Step, source: &Form) -> bool {
     }
 }
 
-impl Calls {
-    /// `None` if the binders name no `fun` and are never applied.
-    fn of(program: &Program, binders: &[BinderId]) -> Option<Self> {
-        let tree = &program.tree;
-        let is_named = |binder: &BinderId| binders.binary_search(binder).is_ok();
-        let mut marks = vec![false; tree.term_count()];
-        let mut is_function = false;
-        for (_, term) in definitions(program).filter(|(binder, _)| is_named(binder)) {
-            is_function |= may_be_function(program, term);
-            marks[term.index()] |= matches!(tree.form(term), Form::Fun(_));
-        }
-        for term in (0..tree.term_count() as u32).map(TermId) {
-            if let (Form::Apply, &[function, _]) = (tree.form(term), tree.parts(term))
-                && matches!(tree.form(function), Form::Variable(binder) if is_named(binder))
-            {
-                marks[term.index()] = true;
-                is_function = true;
-            }
-        }
-        is_function.then_some(Self(marks))
-    }
-
-    fn include(&self, step: &Step) -> bool {
-        let is_marked = |term: TermId| self.0[term.index()];
-        step.function
-            .is_some_and(|function| is_marked(function) || is_marked(step.source))
-    }
-}
-
-fn may_be_function(program: &Program, term: TermId) -> bool {
-    use Form::*;
-    let form = program.tree.form(term);
-    !matches!(
-        form,
-        Integer(_) | Boolean(_) | Nil | Binary(_) | Unary(_) | Tuple | Cons | Tag(_) | Ref
-    )
-}
-
-/// Each name that an equation, a `let` or a `letrec` binds, with its term.
-fn definitions(program: &Program) -> impl Iterator<Item = (BinderId, TermId)> {
-    let tree = &program.tree;
-    let forms = (0..tree.term_count() as u32).map(TermId);
-    let lets = forms.filter(|&term| !matches!(tree.form(term), Form::Fun(_)));
-    let bindings = lets.flat_map(|term| tree.form(term).patterns().iter().zip(tree.parts(term)));
-    let named = bindings.filter_map(|(pattern, &term)| match pattern.bare() {
-        Pattern::Name(binder) => Some((*binder, term)),
-        _ => None,
-    });
-    program
-        .equations
-        .iter()
-        .map(|equation| (equation.name, equation.term))
-        .chain(named)
-}
-
-/// In order.
-fn binders_called(program: &Program, name: &str) -> Vec<BinderId> {
-    let (tree, name) = (&program.tree, name.nfc().collect::<String>());
-    let binders = (0..tree.binder_count() as u32).map(BinderId);
-    binders
-        .filter(|&binder| *tree.binder(binder).name == *name)
-        .collect()
-}
-
 fn function_in(pattern: &TermPattern) -> Option<&str> {
     match (
         pattern.tree.form(pattern.root),
@@ -230,17 +167,6 @@ fn function_in(pattern: &TermPattern) -> Option<&str> {
         },
         _ => None,
     }
-}
-
-/// The names that `break call` is most likely to be given, without repeats.
-pub fn function_names(program: &Program) -> Vec<&str> {
-    let functions = definitions(program).filter(|&(_, term)| may_be_function(program, term));
-    let mut names: Vec<&str> = functions
-        .map(|(binder, _)| &*program.tree.binder(binder).name)
-        .collect();
-    names.sort_unstable();
-    names.dedup();
-    names
 }
 
 fn no_function(program: &Program, name: &str) -> String {

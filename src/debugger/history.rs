@@ -157,16 +157,16 @@ impl History {
         if is_usable && target - here <= self.checkpoints.near_gap(&self.cursor) {
             return false;
         }
-        self.cursor = match self.checkpoints.before(target, branch) {
-            Some(checkpoint)
-                if !is_usable
-                    || checkpoint.step() > here + self.checkpoints.near_gap(checkpoint) =>
-            {
-                checkpoint.clone()
-            }
-            None if !is_usable => start(&self.code, self.term, &self.settings),
-            _ => return false,
-        };
+        let checkpoint = self.checkpoints.before(target, branch);
+        let is_far_ahead = |it: &Cursor| it.step() > here + self.checkpoints.near_gap(it);
+        if is_usable && !checkpoint.is_some_and(is_far_ahead) {
+            return false;
+        }
+        self.cursor.machine.discard();
+        self.cursor = checkpoint.map_or_else(
+            || start(&self.code, self.term, &self.settings),
+            Cursor::clone,
+        );
         self.checkpoint_due = 0;
         true
     }

@@ -3,6 +3,7 @@
 
 mod branch;
 mod breakpoints;
+mod calls;
 mod checkpoints;
 mod command;
 mod execute;
@@ -19,14 +20,14 @@ mod travel;
 
 use std::{collections::BTreeSet, ops::RangeInclusive, sync::Arc};
 
-pub use breakpoints::{Breakpoint, function_names};
+pub use breakpoints::Breakpoint;
+pub use calls::function_names;
 pub use command::{COMMANDS, Command, Condition, Usage};
 pub use execute::Reply;
 pub use explain::{Explanation, ending, explain, grouped};
 pub use pace::{Observer, Progress, unobserved};
 use rustc_hash::FxHashMap;
-pub use settings::{DEFAULT_MAX_MEMORY, DEFAULT_MAX_STEPS, Opener, Settings};
-pub use timeline::Timeline;
+pub use settings::{DEFAULT_MAX_STEPS, Opener, Settings};
 
 use self::{
     branch::{Act, Branch},

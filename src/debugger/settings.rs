@@ -9,7 +9,7 @@ use crate::{
 };
 
 pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
-pub const DEFAULT_MAX_MEMORY: usize = 1 << 30;
+const DEFAULT_MAX_MEMORY: usize = 1 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {

@@ -106,6 +106,11 @@ impl Machine {
         (!self.is_out_of_memory).then_some(self.focus)
     }
 
+    /// Frees a machine that is about to be replaced, so that the two are not in memory at once.
+    pub fn discard(&mut self) {
+        (self.heap, self.spare, self.frames) = Default::default();
+    }
+
     pub fn collect(&mut self) {
         let spare = self.spare.0.get_or_insert_default();
         let mut collector = Collector {

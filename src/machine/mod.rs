@@ -97,6 +97,8 @@ pub struct Machine {
     /// Whether a binder has ever been opened.
     has_variables: bool,
     captures: Vec<Capture>,
+    /// The last variable that led to a defined name, and the state in which it did.
+    last_name: Option<(u64, CodeId)>,
 
     pause_at: u64,
     trap: Option<Trap>,
@@ -142,6 +144,7 @@ impl Machine {
             rule_counts: [0; Rule::ALL.len()],
             has_variables: false,
             captures: Vec::new(),
+            last_name: None,
             pause_at: 0,
             trap: None,
             watched_rules: 0,
@@ -233,10 +236,9 @@ impl Machine {
         }
     }
 
-    /// The rules used so far, each with its number of steps.
+    /// Each rule, with the number of steps that it has made.
     pub fn rule_counts(&self) -> Vec<(Rule, u64)> {
-        let counts = Rule::ALL.into_iter().zip(self.rule_counts);
-        counts.filter(|&(_, count)| count > 0).collect()
+        Rule::ALL.into_iter().zip(self.rule_counts).collect()
     }
 
     pub fn set_trap(&mut self, trap: Option<Trap>) {

@@ -46,12 +46,22 @@ impl Machine {
     }
 
     #[inline(always)]
+    pub(super) fn evaluate_variable(&mut self, variable: Closure, term: Term) -> Move {
+        if term.kind() == Kind::DefinedTerm {
+            self.last_name = Some((self.steps, variable.code));
+        }
+        self.evaluate(term)
+    }
+
+    #[inline(always)]
     fn enter(&mut self, site: Closure) -> Move {
         let first = |hole| Frame::first(hole, site);
         match self.code.instruction(site.code) {
             Instruction::Constant(constant) => Move::Return(constant),
-            Instruction::Local(index) => self.evaluate(self.heap.look_up(site.env, index)),
-            Instruction::Global(slot) => self.evaluate(self.globals[slot as usize]),
+            Instruction::Local(index) => {
+                self.evaluate_variable(site, self.heap.look_up(site.env, index))
+            }
+            Instruction::Global(slot) => self.evaluate_variable(site, self.globals[slot as usize]),
             Instruction::Dynamic(name, _) => self.look_up_dynamically(site, name),
             Instruction::Reopen { .. } => {
                 let body = self.reopen(site);

@@ -2,6 +2,7 @@
 //! it. The time is linear in what is live.
 
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
+use rustc_hash::FxHashMap;
 
 use super::{
     Machine,
@@ -9,7 +10,7 @@ use super::{
     references::{Reference, References},
     term::{Kind, Term},
 };
-use crate::syntax::Strategy;
+use crate::syntax::{Strategy, deeper};
 
 impl Machine {
     /// The run goes on as a fresh run of the state that is shown would. This is not a step.
@@ -23,6 +24,7 @@ impl Machine {
         if self.strategy == Strategy::Lazy {
             self.stop_sharing();
         }
+        self.mark_finished_data();
         self.start(strategy);
     }
 
@@ -37,6 +39,34 @@ impl Machine {
             _ => {}
         }
         self.refocus();
+    }
+
+    /// Marks the data that holds no work. Copies of copies can make it far too big to go through.
+    fn mark_finished_data(&mut self) {
+        let mut known = FxHashMap::default();
+        self.map_terms(|machine, term| {
+            let is_finished = machine.is_data(term) && machine.is_finished(term, &mut known);
+            if is_finished {
+                term.with_kind(Kind::Data)
+            } else {
+                term
+            }
+        });
+    }
+
+    fn is_finished(&mut self, term: Term, known: &mut FxHashMap<Term, bool>) -> bool {
+        if term.kind() != Kind::Suspended || !self.is_data(term) {
+            return term.is_value();
+        }
+        if let Some(&answer) = known.get(&term) {
+            return answer;
+        }
+        let parts = self.parts(term.closure());
+        let answer = parts
+            .into_iter()
+            .all(|part| deeper(|| self.is_finished(part, known)));
+        known.insert(term, answer);
+        answer
     }
 
     /// Defined names and the parts of stored data become cells. Copies already made stay copies.
@@ -107,7 +137,7 @@ impl Machine {
     }
 
     /// Changes every term that the machine holds, while it has no frames.
-    fn map_terms(&mut self, mut change: impl FnMut(&Self, Term) -> Term) {
+    fn map_terms(&mut self, mut change: impl FnMut(&mut Self, Term) -> Term) {
         for index in 0..self.heap.bindings.len() {
             self.heap.bindings[index].value = change(self, self.heap.bindings[index].value);
         }

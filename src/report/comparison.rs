@@ -151,7 +151,7 @@ fn row_of(run: &mut Debugger, writer: &mut text::Writer, is_about_scope: bool) -
             result: json.result(run),
             rules: counts.collect(),
         },
-        rules,
+        rules: rules.into_iter().filter(|&(_, count)| count > 0).collect(),
         value_key,
     }
 }

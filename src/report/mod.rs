@@ -1,5 +1,6 @@
 //! Results as text, JSON and documents, and the files that hold them.
 
+pub mod ascii;
 pub mod check;
 pub mod comparison;
 pub mod derivation;

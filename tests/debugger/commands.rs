@@ -155,6 +155,33 @@ fn a_call_is_found_by_any_name_that_the_program_gives() {
 }
 
 #[test]
+fn a_call_is_one_stop_with_sharing_in_the_term() {
+    for strategy in ["lazy-term", "lazy-copy"] {
+        check_last(
+            FACT,
+            strategy,
+            "break call fact | continue | continue",
+            "redex",
+            if strategy == "lazy-term" {
+                "fact (3 - 1)"
+            } else {
+                "fact (n - 1)"
+            },
+        );
+    }
+}
+
+#[test]
+fn a_name_is_unfolded_on_the_line_of_its_use() {
+    check_steps(
+        "k = 2 + 3\nk *\nk",
+        "strict",
+        "break line 3 | continue",
+        &[0, 2],
+    );
+}
+
+#[test]
 fn a_redex_pattern_ignores_bound_names_and_looks_into_cells() {
     check_steps(
         "1 + 1; (fun x -> x) 2",

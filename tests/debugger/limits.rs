@@ -121,7 +121,7 @@ fn a_search_through_endless_copies_meets_the_memory_limit() {
             "--max-chars",
             "30",
         ];
-        let program = "letrec d = fun t -> d (t, t) in d 0";
+        let program = "letrec d = fun t -> d (t, t) in d (y + 1)";
         let lines = debug(
             program,
             &options,
@@ -129,6 +129,20 @@ fn a_search_through_endless_copies_meets_the_memory_limit() {
         );
         assert_eq!(lines[2]["outcome"], "limit", "{strategy}");
     }
+}
+
+#[test]
+fn a_switch_does_not_go_through_every_copy_of_finished_data() {
+    let script = "goto 5000 | strategy strict | step | strategy lazy | step";
+    let lines = debug(
+        "letrec d = fun t -> d (t, t) in d 0",
+        &["-s", "non-strict", "--max-memory", "4MiB"],
+        script,
+    );
+    assert_eq!(
+        (&lines[4]["step"], &lines[4]["outcome"]),
+        (&json!(5002), &json!(null))
+    );
 }
 
 #[test]

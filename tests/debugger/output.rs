@@ -90,6 +90,18 @@ fn faults_point_into_the_source() {
 }
 
 #[test]
+fn ascii_holds_for_the_source_that_a_message_quotes() {
+    let answer = run(&["run", "--ascii", "-e", "(λé. é ≤ 1 ∧ ¬é) 0"]);
+    assert!(
+        answer.err.ends_with(
+            "1 | (\\é. é <= 1 /\\ not é) 0\n  |                ^^^^^ by then this is `not 0`\n"
+        ),
+        "{}",
+        answer.err
+    );
+}
+
+#[test]
 fn comparisons_say_what_the_runs_disagree_on() {
     let tables = [
         run(&["compare", "-e", EFFECTS]),

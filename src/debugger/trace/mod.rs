@@ -6,5 +6,4 @@ mod format;
 mod record;
 mod replay;
 
-pub use format::Unreadable;
 pub use replay::{Trace, Verdict};

@@ -71,7 +71,7 @@ impl Machine {
         // A loop, since names may stand for each other for ever.
         loop {
             let definition = self.heap.cell(name.cell()).content;
-            if !self.may_step(Rule::Unfold, self.place_of_definition(name), Term::UNIT) {
+            if !self.may_step(Rule::Unfold, self.place_of_name(), Term::UNIT) {
                 return self.halt(name, 0);
             }
             if definition.kind() != Kind::DefinedTerm {
@@ -81,11 +81,13 @@ impl Machine {
         }
     }
 
-    /// A name is not code, so the step is put down to its definition, or else to its surroundings.
-    fn place_of_definition(&self, name: Term) -> CodeId {
-        let cell = self.heap.cell(name.cell());
-        if cell.content.is_closure() {
-            return cell.content.closure().code;
+    /// Where the name was written, if the search came by there, and otherwise the form around it.
+    fn place_of_name(&self) -> CodeId {
+        if let Some((step, variable)) = self.last_name
+            && step == self.steps
+            && self.code.details(variable).is_written
+        {
+            return variable;
         }
         let around = self.frames.last().filter(|frame| frame.hole.is_context());
         around.map_or(self.root, |frame| frame.site.code)

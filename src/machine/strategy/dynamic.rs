@@ -34,7 +34,7 @@ impl Machine {
         let meant = self.static_binding(site.env, name);
         let Some(found) = self.latest_binding(site.env, name) else {
             return match self.equation_called(name) {
-                Some((_, definition)) => self.evaluate(definition),
+                Some((_, definition)) => self.evaluate_variable(site, definition),
                 None => self.fault_at(site, Fault::Unbound),
             };
         };
@@ -50,7 +50,7 @@ impl Machine {
                 .retain(|earlier| earlier.step == capture.step && earlier.name != name);
             self.captures.push(capture);
         }
-        self.evaluate(capture.found.1)
+        self.evaluate_variable(site, capture.found.1)
     }
 
     /// Remembers the answer at each call on the way, or deep recursion would be quadratic.
