@@ -116,3 +116,50 @@ pub fn judge_answer(
         style,
     )))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{debugger::Opener, syntax::Source};
+
+    /// `slip` is part of the reason, or `None` for a right answer.
+    #[track_caller]
+    fn check(program: &str, steps: u64, answer: &str, slip: Option<&str>) {
+        let mut debugger = Opener::default()
+            .open(&Source::new("quiz", program))
+            .unwrap();
+        let mut machine = debugger.machine().clone();
+        machine.run_to(steps);
+        let mistake = judge_answer(&machine, answer, &Style::default()).unwrap();
+        match (mistake.map(|mistake| mistake.reason), slip) {
+            (Some(reason), Some(slip)) => assert!(reason.contains(slip), "{reason}"),
+            (reason, slip) => assert_eq!(reason.as_deref(), slip),
+        }
+    }
+
+    #[test]
+    fn an_answer_is_the_next_state_or_what_the_redex_becomes() {
+        check("2 * (3 + 4)", 0, "7", None);
+        check("2 * (3 + 4)", 0, "2 * 7", None);
+        check("2 * (3 + 4)", 0, "8", Some("contracts `3 + 4`"));
+        check("#strategy lazy\n(fun x -> x + x) (1 + 2 + 3)", 1, "3", None);
+        check(
+            "#strategy lazy\n(fun x -> x + x) (1 + 2 + 3)",
+            1,
+            "x + x where x = 3 + 3",
+            None,
+        );
+        check("#strategy normal\n\\y. (\\x. \\y. x) y", 0, "\\z. y", None);
+    }
+
+    #[test]
+    fn a_slip_is_found_in_what_the_redex_becomes() {
+        check("1 + (fun x -> x * 2) 3", 0, "6", Some("two steps"));
+        check(
+            "#strategy normal\n\\y. (\\x. \\y. x) y",
+            0,
+            "\\y. y",
+            Some("captured"),
+        );
+    }
+}

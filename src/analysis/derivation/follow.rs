@@ -197,9 +197,18 @@ impl Follower<'_> {
             let is_call =
                 index == 1 && applies_equation(self.machine.code().program(), reading, term);
             self.levels[level].waiting_call = self.current().filter(|_| is_call);
-            self.levels[level].may_need_no_step =
-                !self.is_closed || term.is_none() || data_rule(reading.form(term)).is_some();
             self.open_level(reading, reading.at_level(level + 1));
+        }
+        // Frames that were cut off when their level was opened come into view as the redex nears.
+        for (level, frame) in self
+            .levels
+            .iter_mut()
+            .take(depth)
+            .rev()
+            .zip(&reading.snapshot.spine)
+        {
+            level.may_need_no_step =
+                !self.is_closed || data_rule(reading.form(Some(frame.term))).is_some();
         }
         self.room > 0
     }
