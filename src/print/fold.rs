@@ -5,14 +5,16 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 use crate::syntax::{BinderId, Form, Name, Pattern, Program, TermId, Tree, deeper};
 
-/// The closed functions that a program names. Of several equal ones, the first gives the name.
+/// The closed functions that a program names. Of several equal ones, the first whose binders are
+/// spelled the same gives the name, or else the first.
 #[derive(Clone, Debug, Default)]
 pub struct Folds {
-    names: FxHashMap<u64, Name>,
+    /// By hash and spelling, and by hash alone.
+    names: FxHashMap<(u64, Option<u64>), Name>,
 }
 
 impl Folds {
@@ -35,11 +37,11 @@ impl Folds {
         {
             survey.walk(root, |_, _| {});
         }
-        for (binder, hash) in survey.named_functions {
-            folds
-                .names
-                .entry(hash)
-                .or_insert_with(|| program.tree.binder(binder).name.clone());
+        for (binder, function) in survey.named_functions {
+            for spelling in [Some(function.spelling), None] {
+                let name = folds.names.entry((function.hash, spelling));
+                name.or_insert_with(|| program.tree.binder(binder).name.clone());
+            }
         }
         folds
     }
@@ -107,9 +109,9 @@ impl Folds {
     }
 
     fn name_of(&self, summary: Summary) -> Option<&Name> {
-        self.names
-            .get(&summary.hash)
-            .filter(|_| summary.is_function && summary.is_closed())
+        let spelled = |spelling| self.names.get(&(summary.hash, spelling));
+        let name = spelled(Some(summary.spelling)).or_else(|| spelled(None));
+        name.filter(|_| summary.is_function && summary.is_closed())
     }
 }
 
@@ -148,6 +150,8 @@ fn simple_bindings(tree: &Tree, term: TermId) -> impl Iterator<Item = (BinderId,
 #[derive(Clone, Copy)]
 struct Summary {
     hash: u64,
+    /// A hash of the names of its binders.
+    spelling: u64,
     /// How many binders further out its variables reach.
     reach: usize,
     is_function: bool,
@@ -177,7 +181,7 @@ struct Survey<'tree> {
     /// Whether a use of a `let`-bound name stands for its closed value.
     substitutes: bool,
     values: FxHashMap<BinderId, Summary>,
-    named_functions: Vec<(BinderId, u64)>,
+    named_functions: Vec<(BinderId, Summary)>,
     depths: FxHashMap<BinderId, usize>,
     depth: usize,
     /// Of the parts whose parents are not finished.
@@ -203,6 +207,7 @@ impl<'tree> Survey<'tree> {
         let mut pending = vec![Visit::Start(root)];
         let mut last = Summary {
             hash: 0,
+            spelling: 0,
             reach: 0,
             is_function: false,
             kept: false,
@@ -251,7 +256,7 @@ impl<'tree> Survey<'tree> {
             if let (Pattern::Name(binder), true) = (pattern.bare(), value.is_closed()) {
                 self.values.insert(*binder, value);
                 if value.is_function {
-                    self.named_functions.push((*binder, value.hash));
+                    self.named_functions.push((*binder, value));
                 }
             }
         }
@@ -292,10 +297,15 @@ impl<'tree> Survey<'tree> {
             Form::Defined(name) | Form::Location(name) => name.hash(&mut hasher),
             _ => hash_form(form, &mut hasher),
         }
+        let mut spelling = FxHasher::default();
+        for binder in form.binders() {
+            self.tree.binder(binder).name.hash(&mut spelling);
+        }
         let mut kept = self.keep.contains(&term);
         let first_part = self.summaries.len() - self.parts(term).len();
         for (index, part) in self.summaries.drain(first_part..).enumerate() {
             part.hash.hash(&mut hasher);
+            part.spelling.hash(&mut spelling);
             kept |= part.kept;
             let bound = if form.binds_over(index) {
                 bound_here
@@ -306,6 +316,7 @@ impl<'tree> Survey<'tree> {
         }
         Summary {
             hash: hasher.finish(),
+            spelling: spelling.finish(),
             reach,
             is_function: matches!(form, Form::Fun(_)),
             kept,

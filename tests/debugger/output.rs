@@ -145,6 +145,12 @@ fn folding_names_functions_and_labels_numerals() {
 }
 
 #[test]
+fn folding_tells_equal_functions_apart_by_their_spelling() {
+    let program = "#dialect pure\nlet false = \\t f. f; zero = \\s z. z in g zero false ((\\x. x) g)";
+    assert!(run(&["trace", "-e", program, "--fold"]).out.contains("2 let      g zero false"));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let mut child = Command::new(env!("CARGO_BIN_EXE_betastep"))
         .args(["trace", "-e", "Ω"])
