@@ -192,6 +192,23 @@ fn signals_restore_the_terminal_even_in_a_long_run() {
 }
 
 #[test]
+fn a_signal_leaves_unsaved_edits_beside_the_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("p.fun");
+    std::fs::write(&program, "1 + 2").unwrap();
+    let mut terminal = Terminal::open(&[program.to_str().unwrap()], &[]);
+    terminal.send("e40 * ").expect("40 * 1 + 2");
+    terminal.signal("TERM");
+    terminal.expect("Your unsaved edits are in");
+    let files = std::fs::read_dir(folder.path()).unwrap();
+    let mut texts: Vec<_> = files
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .collect();
+    texts.sort();
+    assert_eq!(texts, ["1 + 2", "40 * 1 + 2"]);
+}
+
+#[test]
 fn suspends_and_comes_back() {
     let mut terminal = Terminal::open(&["--sample", "fact"], &[]);
     terminal.send("l\x1a").expect_restored();

@@ -32,6 +32,16 @@ impl App {
         self.dialogs.iter().any(|dialog| dialog.is_editor())
     }
 
+    /// The edits that would be lost if the screen ended now.
+    pub fn unsaved_text(&self) -> Option<String> {
+        let in_editor = self.dialogs.iter().find_map(|dialog| dialog.edited_text());
+        in_editor.or_else(|| {
+            self.document
+                .is_edited()
+                .then(|| self.document.source.text.clone())
+        })
+    }
+
     fn editor(&mut self) -> Editor {
         let redex = self.session.as_mut().and_then(|session| {
             let source = session.moment().now.snapshot.status.source()?;

@@ -253,6 +253,10 @@ impl Dialog for Editor {
         is_due
     }
 
+    fn edited_text(&self) -> Option<String> {
+        Some(self.text()).filter(|text| *text != self.original.text)
+    }
+
     fn is_editor(&self) -> bool {
         true
     }

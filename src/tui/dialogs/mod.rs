@@ -68,6 +68,11 @@ pub trait Dialog {
         false
     }
 
+    /// The program's text, if it has been changed in this dialog.
+    fn edited_text(&self) -> Option<String> {
+        None
+    }
+
     /// The step for the status line, if the dialog has runs of its own.
     fn step(&self) -> Option<u64> {
         None

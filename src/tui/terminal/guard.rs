@@ -16,6 +16,8 @@ use crossterm::{
     terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode},
 };
 
+use super::rescue;
+
 /// Whether the terminal is ours. There is one terminal, and the panic hook must reach it.
 static TAKEN: AtomicBool = AtomicBool::new(false);
 /// Whether another program has drawn on the terminal since the last frame.
@@ -32,6 +34,7 @@ impl Guard {
         panic::set_hook(Box::new(move |information| {
             give_back();
             report(information);
+            rescue::save();
         }));
         #[cfg(unix)]
         signals::listen()?;
@@ -97,6 +100,7 @@ fn leave_when_the_terminal_goes() {
     while io::stdout().is_terminal() {
         thread::sleep(PATROL);
     }
+    rescue::save();
     process::exit(2);
 }
 
@@ -110,7 +114,7 @@ mod signals {
         low_level::emulate_default_handler,
     };
 
-    use super::{TAKEN, give_back, take};
+    use super::{TAKEN, give_back, rescue, take};
 
     /// Signals have a thread of their own, so they are obeyed however busy the screen is.
     pub fn listen() -> io::Result<()> {
@@ -130,6 +134,9 @@ mod signals {
         // Holding the lock keeps a frame from being drawn on the terminal once it is given back.
         let _output = io::stdout().lock();
         let was_taken = give_back();
+        if signal != SIGTSTP {
+            rescue::save();
+        }
         emulate_default_handler(signal).ok();
         if was_taken {
             take().ok();

@@ -2,6 +2,7 @@
 
 mod external;
 mod guard;
+mod rescue;
 mod watch;
 
 use std::{
@@ -43,7 +44,12 @@ struct Console {
     typed_ahead: VecDeque<Event>,
 }
 
-pub fn run(mut app: App) -> io::Result<()> {
+pub fn run(app: App) -> io::Result<()> {
+    // On the way out by `quit`, the user has been asked about any edits.
+    show(app).inspect_err(|_| rescue::save())
+}
+
+fn show(mut app: App) -> io::Result<()> {
     // The theme decides on colour. Left to itself, crossterm would drop underlines along with it.
     crossterm::style::force_color_output(true);
     let mut console = Console {
@@ -96,6 +102,7 @@ pub fn run(mut app: App) -> io::Result<()> {
 
 impl Console {
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
+        rescue::remember(app.unsaved_text(), app.document.path.as_deref());
         let completed = self.terminal.draw(|frame| {
             if let Some(cursor) = draw::frame(app, frame.buffer_mut()) {
                 frame.set_cursor_position(cursor);
