@@ -8,7 +8,6 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, unobserved},
-    machine::Rule,
     report::{export, text},
 };
 
@@ -73,21 +72,12 @@ pub fn print_steps(
     debugger: &mut Debugger,
     writer: &mut text::Writer,
 ) -> Result<Exit, Failure> {
-    let (mut last_rule, mut strategy) = (None::<Rule>, debugger.settings().strategy);
+    let mut last_rule = None;
     loop {
         if console.options.json {
             console.print_json(&console.json_writer().state(debugger))?;
         } else {
-            if strategy != debugger.strategy() {
-                strategy = debugger.strategy();
-                console.print(&format!("{:13}(from here on: {strategy})", ""))?;
-            }
-            let head = format!(
-                "{:>3} {:8} ",
-                debugger.step(),
-                last_rule.map_or("", Rule::name)
-            );
-            console.print(&writer.state(debugger, &head))?;
+            console.print(&writer.step(debugger, last_rule))?;
         }
         let status = debugger.status();
         if status.outcome().is_some() {
@@ -97,9 +87,7 @@ pub fn print_steps(
         debugger.execute(&Command::Step(1), &mut unobserved)?;
     }
     if !console.options.json {
-        let ending = writer.ending(debugger);
-        let label = ending.label.as_ref().map(|label| format!(": {label}"));
-        console.print(&(ending.summary() + &label.unwrap_or_default()))?;
+        console.print(&writer.closing(debugger))?;
     }
     Ok(report_trouble(console, debugger, writer))
 }

@@ -68,11 +68,11 @@ impl Branch {
             .decisions
             .iter()
             .filter(|decision| decision.step == step);
-        let numbers = picks.filter_map(|decision| match decision.act {
+        let mut numbers = picks.filter_map(|decision| match decision.act {
             Act::Pick(number) => Some(number),
             Act::Switch(_) => None,
         });
-        numbers.last().unwrap_or(1)
+        numbers.next_back().unwrap_or(1)
     }
 
     pub fn switches(&self) -> impl Iterator<Item = (u64, Strategy)> {

@@ -180,6 +180,14 @@ impl Debugger {
             .map_or(self.settings.strategy, |(_, strategy)| strategy)
     }
 
+    /// Whether the strategy is switched at the position.
+    pub fn is_at_switch(&self) -> bool {
+        self.history
+            .branch()
+            .switches()
+            .any(|(step, _)| step == self.position)
+    }
+
     pub fn extent(&self) -> Extent {
         extent_of(self.history.branch())
     }

@@ -33,14 +33,14 @@ use std::sync::Arc;
 
 pub use code::{Code, Scope};
 pub use collect::{Allowance, NURSERY_BYTES};
-pub use frame::{Hole, Place};
+pub use frame::Hole;
 pub use snapshot::*;
 pub use status::{Expected, Fault, Limit, Outcome, Rule, Status, Step};
 
 use self::{
     code::{CodeId, Instruction},
     collect::Spare,
-    frame::Frame,
+    frame::{Frame, Place},
     heap::{Env, Heap},
     refocus::Move,
     strategy::dynamic::Capture,

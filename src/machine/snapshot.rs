@@ -1,7 +1,7 @@
 //! One state of a run as the user sees it: trees read back from the machine, within a budget.
 
 use super::{
-    frame::{Hole, Place},
+    frame::Hole,
     status::{Rule, Status},
 };
 use crate::syntax::{BinderId, Form, Name, Strategy, TermId, Tree};
@@ -55,7 +55,6 @@ pub struct Snapshot {
     pub spine: Vec<FrameView>,
     /// How many frames the whole context has.
     pub depth: usize,
-    pub place: Place,
     /// The cell whose content holds the redex, innermost.
     pub running_cell: Option<Name>,
     /// The cells that are printed by name.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     brackets::{Place, level},
-    line::{Marks, Role},
+    line::{Mark, Marks, Role},
     names::Names,
     style::Style,
 };
@@ -190,9 +190,11 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Whether something points at the node, so that it needs text of its own.
+    /// Whether something points at the node, so that it needs text of its own. The last result is
+    /// not worth spelling `[1, 2]` as `1 :: [2]` for.
     pub fn is_singled_out(&self, term: TermId) -> bool {
-        self.hole == Some(term) || self.marks.contains_key(&term)
+        let marks = self.marks.get(&term);
+        self.hole == Some(term) || marks.is_some_and(|marks| *marks != Mark::Result.into())
     }
 
     fn is_list(&self, mut term: TermId) -> bool {

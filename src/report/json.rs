@@ -162,12 +162,7 @@ fn store(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> Table
 
 fn table(entries: &[Entry], printer: &Printer, lengths: &mut Lengths) -> Table {
     let field = |entry: &Entry| {
-        let text = printer.string(entry.term);
-        let text = if entry.is_in_term {
-            lengths.of_term(text)
-        } else {
-            lengths.of_entry(text)
-        };
+        let text = lengths.of_listed(entry, printer.string(entry.term));
         (entry.name.to_string(), text.into())
     };
     entries.iter().map(field).collect()

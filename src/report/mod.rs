@@ -10,6 +10,7 @@ pub mod fit;
 pub mod graph;
 pub mod json;
 pub mod latex;
+pub mod lines;
 pub mod markdown;
 pub mod proof;
 pub mod state;

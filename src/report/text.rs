@@ -4,12 +4,15 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::fit::{Lengths, fitted};
+use super::{
+    fit::{Lengths, fitted},
+    lines::{fold, laid_out, main_mark, measure, one_line, words},
+};
 use crate::{
     debugger::{Debugger, ending, grouped},
-    machine::{Detail, Fault, Outcome, Snapshot, Status, View},
-    print::{Folds, Line, Mark, Marks, Piece, Printer, Role, Style},
-    syntax::{Diagnostic, Program, TermId},
+    machine::{Detail, Fault, Outcome, Rule, Snapshot, Status, View},
+    print::{Folds, Line, Mark, Marks, Printer, Role, Style},
+    syntax::{Diagnostic, Program},
 };
 
 /// The colours of a terminal.
@@ -85,6 +88,28 @@ impl Writer {
         }
     }
 
+    /// The debugger's state as a step of a trace: after its number and the rule that led to it,
+    /// and under a note if the strategy is switched there.
+    pub fn step(&mut self, debugger: &mut Debugger, last_rule: Option<Rule>) -> String {
+        let head = format!(
+            "{:>3} {:8} ",
+            debugger.step(),
+            last_rule.map_or("", Rule::name)
+        );
+        let note = match debugger.is_at_switch() {
+            true => format!("{:13}(from here on: {})\n", "", debugger.strategy()),
+            false => String::new(),
+        };
+        note + &self.state(debugger, &head)
+    }
+
+    /// The last line of a trace.
+    pub fn closing(&mut self, debugger: &mut Debugger) -> String {
+        let ending = self.ending(debugger);
+        let label = ending.label.as_ref().map(|label| format!(": {label}"));
+        format!("{}{}\n", ending.summary(), label.unwrap_or_default())
+    }
+
     fn write_line(&self, text: &mut String, head: &str, margin: &str, line: &Line) {
         text.push_str(head);
         let mut underline = String::new();
@@ -134,10 +159,8 @@ impl Writer {
                 trouble: trouble(&snapshot, &printer, &program),
             };
             if status == Status::Value {
-                ending.value = term_lines(&snapshot, &printer, None, lengths)
-                    .iter()
-                    .map(Line::to_string)
-                    .collect();
+                measure(&snapshot, &printer, lengths);
+                ending.value = one_line(&snapshot, &printer, &[]).to_string();
                 for entry in snapshot.definitions.iter().filter(|entry| entry.is_in_use) {
                     let definition = lengths.of_entry(printer.string(entry.term));
                     ending
@@ -172,17 +195,6 @@ pub fn steps(count: u64) -> String {
 fn folds_for<'a>(folds: &'a mut Option<Folds>, debugger: &Debugger) -> Option<&'a Folds> {
     let is_wanted = debugger.settings().fold;
     is_wanted.then(|| &*folds.get_or_insert_with(|| Folds::of(debugger.program())))
-}
-
-fn fold(folds: Option<&Folds>, snapshot: &mut Snapshot) {
-    let Some(folds) = folds else { return };
-    // A result is labelled rather than folded, so that it can still be read.
-    let keep: Vec<TermId> = snapshot.redex.into_iter().collect();
-    let cells = snapshot.shared.iter().map(|entry| entry.term);
-    let term = (snapshot.status != Status::Value).then_some(snapshot.term);
-    for root in cells.chain(term) {
-        folds.apply(&mut snapshot.tree, root, &keep);
-    }
 }
 
 fn trouble(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Option<Diagnostic> {
@@ -234,7 +246,14 @@ fn state_lines(
     width: Option<usize>,
     lengths: &mut Lengths,
 ) -> Vec<Line> {
-    let mut lines = term_lines(snapshot, printer, width, lengths);
+    measure(snapshot, printer, lengths);
+    let mark = snapshot.redex.map(|redex| (redex, main_mark(snapshot)));
+    let mut lines = laid_out(
+        snapshot,
+        printer,
+        mark.as_slice(),
+        width.unwrap_or(usize::MAX),
+    );
     let store = store_text(snapshot, printer, lengths);
     if !store.is_empty() {
         let fits =
@@ -271,65 +290,6 @@ fn state_lines(
     lines
 }
 
-/// The term and its `where` clause.
-fn term_lines(
-    snapshot: &Snapshot,
-    printer: &Printer,
-    width: Option<usize>,
-    lengths: &mut Lengths,
-) -> Vec<Line> {
-    let mark = if snapshot.status.rule().is_some() {
-        Mark::Redex
-    } else {
-        Mark::Culprit
-    };
-    let marks: Vec<(TermId, Mark)> = snapshot
-        .redex
-        .map(|redex| (redex, mark))
-        .into_iter()
-        .collect();
-    let mut line = printer.line(snapshot.term, &marks);
-    lengths.of_term(line.to_string());
-    let mut heads = Vec::new();
-    for (index, cell) in snapshot.where_entries().enumerate() {
-        let content = printer.line(cell.term, &marks);
-        if cell.is_in_term {
-            lengths.of_term(content.to_string())
-        } else {
-            lengths.of_entry(content.to_string())
-        };
-        line.pieces.push(words(
-            if index == 0 { "  where " } else { ", " }.to_owned(),
-            Role::Keyword,
-            snapshot,
-        ));
-        line.pieces
-            .push(words(format!("{} = ", cell.name), Role::Defined, snapshot));
-        line.pieces.extend(content.pieces);
-        heads.push((
-            format!(
-                "{} {} = ",
-                if index == 0 { "where" } else { "     " },
-                cell.name
-            ),
-            cell.term,
-        ));
-    }
-    let Some(width) = width.filter(|&width| line.width() > width) else {
-        return vec![line];
-    };
-    let mut lines = printer.layout(snapshot.term, &marks, width);
-    for (mut head, term) in heads {
-        let margin = " ".repeat(head.width());
-        for mut line in printer.layout(term, &marks, width.saturating_sub(margin.len()).max(20)) {
-            let head = std::mem::replace(&mut head, margin.clone());
-            line.pieces.insert(0, words(head, Role::Defined, snapshot));
-            lines.push(line);
-        }
-    }
-    lines
-}
-
 fn store_text(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> String {
     let stored = snapshot.store.iter();
     let mut entries: Vec<String> = stored
@@ -351,15 +311,5 @@ fn store_text(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> 
         String::new()
     } else {
         format!("{{{}}}", entries.join(", "))
-    }
-}
-
-/// Text that is not part of a term.
-fn words(text: String, role: Role, snapshot: &Snapshot) -> Piece {
-    Piece {
-        text,
-        role,
-        marks: Marks::default(),
-        term: snapshot.term,
     }
 }

@@ -146,8 +146,13 @@ fn folding_names_functions_and_labels_numerals() {
 
 #[test]
 fn folding_tells_equal_functions_apart_by_their_spelling() {
-    let program = "#dialect pure\nlet false = \\t f. f; zero = \\s z. z in g zero false ((\\x. x) g)";
-    assert!(run(&["trace", "-e", program, "--fold"]).out.contains("2 let      g zero false"));
+    let program =
+        "#dialect pure\nlet false = \\t f. f; zero = \\s z. z in g zero false ((\\x. x) g)";
+    assert!(
+        run(&["trace", "-e", program, "--fold"])
+            .out
+            .contains("2 let      g zero false")
+    );
 }
 
 #[test]

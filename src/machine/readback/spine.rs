@@ -63,7 +63,6 @@ impl Reader<'_> {
             result: None,
             spine: Vec::new(),
             depth: machine.depth(),
-            place: machine.place,
             running_cell: None,
             shared: Vec::new(),
             definitions: Vec::new(),

@@ -115,10 +115,9 @@ fn a_mark_inside_a_list_opens_it_up() {
     let program = program("p.fun", "[1, 2, 3]");
     let (root, printer) = (program.terms[0], printer(&program));
     let rest = program.tree.parts(root)[1];
-    assert_eq!(
-        printer.line(root, &[(rest, Mark::Result)]).to_string(),
-        "1 :: [2, 3]"
-    );
+    let marked = |mark| printer.line(root, &[(rest, mark)]).to_string();
+    assert_eq!(marked(Mark::Selected), "1 :: [2, 3]");
+    assert_eq!(marked(Mark::Result), "[1, 2, 3]");
     assert_eq!(printer.string_with_hole(root, rest), "1 :: ■");
 }
 

@@ -1,9 +1,6 @@
 //! Walks a run one state at a time, so that a long run is never in memory but as its document.
 
-use std::{
-    fmt::Write,
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
 use super::{
     Options,
@@ -108,18 +105,11 @@ impl<'a> Reader<'a> {
     /// The run as `trace` prints it.
     pub fn into_text(mut self) -> String {
         let mut text = String::new();
-        self.strategy = self.debugger.settings().strategy;
         while self.advance() {
-            if let Some(strategy) = self.take_switch() {
-                let _ = writeln!(text, "{:13}(from here on: {strategy})", "");
-            }
-            let rule = self.last_rule().map_or("", Rule::name);
-            let head = format!("{:>3} {rule:8} ", self.debugger.step());
-            text += &self.writer.state(self.debugger, &head);
+            let last_rule = self.last_rule();
+            text += &self.writer.step(self.debugger, last_rule);
         }
-        let ending = self.writer.ending(self.debugger);
-        let label = ending.label.as_ref().map(|label| format!(": {label}"));
-        text + &ending.summary() + &label.unwrap_or_default() + "\n"
+        text + &self.writer.closing(self.debugger)
     }
 
     /// Moves to the state to be shown next. False at the end, or if the observer says to stop.

@@ -1,20 +1,21 @@
 //! What a document shows of one state, printed but not yet in any format.
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::{
     debugger::{Explanation, explain},
     machine::{Bound, Limit, Rule, Snapshot, Status},
-    print::{Folds, Line, Mark, Marks, Piece, Printer, Role},
-    report::{fit::Lengths, text},
+    print::{Line, Mark, Piece, Printer},
+    report::{
+        fit::Lengths,
+        lines::{fold, laid_out, main_mark, measure, one_line},
+        text,
+    },
     syntax::{Program, Strategy, TermId},
 };
 
 /// A longer redex or result is not repeated beside the rule.
 const INSTANCE_CHARS: usize = 120;
 /// A longer term is left as one line for the format to wrap: laid out, it is mostly indentation.
-const LAID_OUT_BYTES: usize = 1500;
-const NARROWEST: usize = 20;
+const LAID_OUT_CHARS: usize = 1500;
 
 /// What a format has room for.
 #[derive(Clone, Copy, Debug)]
@@ -64,9 +65,7 @@ impl State {
         needs: Needs,
         lengths: &mut Lengths,
     ) -> Self {
-        if let Some(folds) = &writer.folds {
-            fold(folds, &mut snapshot);
-        }
+        fold(writer.folds.as_ref(), &mut snapshot);
         let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &writer.style);
         let lines = lines(&snapshot, &printer, needs, lengths);
         let mut binding = |name: &dyn ToString, term: TermId| Binding {
@@ -155,75 +154,21 @@ pub fn stretches(line: &Line) -> Vec<(String, bool)> {
         .collect()
 }
 
-/// A result is labelled rather than folded, so that it can still be read.
-fn fold(folds: &Folds, snapshot: &mut Snapshot) {
-    let cells = snapshot.shared.iter().map(|entry| entry.term);
-    let term = (snapshot.status != Status::Value).then_some(snapshot.term);
-    for root in cells.chain(term) {
-        folds.apply(&mut snapshot.tree, root, snapshot.redex.as_slice());
-    }
-}
-
 fn listed(bindings: &[Binding]) -> String {
     let equations: Vec<String> = bindings.iter().map(Binding::equation).collect();
     equations.join(", ")
 }
 
 fn lines(snapshot: &Snapshot, printer: &Printer, needs: Needs, lengths: &mut Lengths) -> Vec<Line> {
-    let mark = match snapshot.status.rule() {
-        Some(_) => Mark::Redex,
-        None => Mark::Culprit,
-    };
-    let text = lengths.of_term(printer.string(snapshot.term));
-    // A mark on the tail of `[1, 2]` would spell it `1 :: [2]`.
-    let keeps_text = |&result: &TermId| {
-        let marked = printer.line(snapshot.term, &[(result, Mark::Result)]);
-        marked.to_string() == text
-    };
+    measure(snapshot, printer, lengths);
+    let redex = snapshot.redex.map(|redex| (redex, main_mark(snapshot)));
     let result = snapshot.result.filter(|_| needs.explanation);
-    let marks = [
-        (snapshot.redex, mark),
-        (result.filter(keeps_text), Mark::Result),
-    ];
-    let marks: Vec<(TermId, Mark)> = marks
+    let marks: Vec<_> = redex
         .into_iter()
-        .filter_map(|(term, mark)| Some((term?, mark)))
+        .chain(result.map(|result| (result, Mark::Result)))
         .collect();
-    let words = |text: String, role: Role| Piece {
-        text,
-        role,
-        marks: Marks::default(),
-        term: snapshot.term,
-    };
-    let width = needs.width.filter(|_| text.len() <= LAID_OUT_BYTES);
-    let lay_out = |term: TermId, taken: usize| match width {
-        Some(width) => printer.layout(term, &marks, width.saturating_sub(taken).max(NARROWEST)),
-        None => vec![printer.line(term, &marks)],
-    };
-    let mut lines = lay_out(snapshot.term, 0);
-    let mut cells = snapshot.where_entries().peekable();
-    let mut keyword = "where ";
-    while let Some(cell) = cells.next() {
-        match cell.is_in_term {
-            true => lengths.of_term(printer.string(cell.term)),
-            false => lengths.of_entry(printer.string(cell.term)),
-        };
-        let name = format!("{} = ", cell.name);
-        let taken = keyword.len() + name.width();
-        let mut head = vec![
-            words(keyword.to_owned(), Role::Keyword),
-            words(name, Role::Defined),
-        ];
-        for line in lay_out(cell.term, taken) {
-            let margin = vec![words(" ".repeat(taken), Role::Punctuation)];
-            let mut pieces = std::mem::replace(&mut head, margin);
-            pieces.extend(line.pieces);
-            lines.push(Line { pieces });
-        }
-        if let Some(line) = lines.last_mut().filter(|_| cells.peek().is_some()) {
-            line.pieces.push(words(",".to_owned(), Role::Punctuation));
-        }
-        keyword = "      ";
+    match needs.width.filter(|_| lengths.term <= LAID_OUT_CHARS) {
+        Some(width) => laid_out(snapshot, printer, &marks, width),
+        None => vec![one_line(snapshot, printer, &marks)],
     }
-    lines
 }

@@ -166,6 +166,7 @@ fn hints(app: &mut App) -> Vec<Hint> {
         ),
         (is_main && is_cut, &["more"], "unfold"),
         (is_usual, &["start", "end"], "jump"),
+        (is_main, &["strategy"], "strategy"),
         (is_usual, &["compare"], "compare"),
         (!can_pick || !is_main, &["next"], "pane"),
         (
@@ -173,7 +174,6 @@ fn hints(app: &mut App) -> Vec<Hint> {
             &["zoom"],
             "zoom",
         ),
-        (is_main, &["strategy"], "strategy"),
         (is_usual, &["break"], "break"),
         (is_usual, &["edit"], "edit"),
     ];

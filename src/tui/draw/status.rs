@@ -93,9 +93,10 @@ fn notes(app: &App, debugger: &Debugger) -> String {
         debugger.program().terms.len(),
         debugger.branches(),
     );
+    let has_own_runs = app.dialogs.iter().any(|dialog| dialog.step().is_some());
     let branch = branches
         .iter()
-        .find(|branch| branch.is_current && branches.len() > 1);
+        .find(|branch| branch.is_current && branches.len() > 1 && !has_own_runs);
     let is_dynamic = settings.scope == Scope::Dynamic;
     let notes = [
         app.is_playing().then(|| "playing".to_owned()),

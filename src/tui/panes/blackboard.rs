@@ -1,4 +1,4 @@
-//! One state as rows of text: its term, its `where` and its marks.
+//! One state as rows of text: its marks, and the part of it that fits.
 
 use std::ops::Range;
 
@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use crate::{
-    print::{Line, Mark, Marks, Piece, Printer, Role},
+    print::{Line, Mark, Piece, Printer, Role},
+    report::lines::words,
     syntax::{TermId, Tree},
     tui::{
         draw::{Look, Row, text},
@@ -14,62 +15,6 @@ use crate::{
         states::State,
     },
 };
-
-/// The term, and after it the cells that it shares.
-pub fn lines(
-    state: &State,
-    printer: &Printer<'_>,
-    marks: &[(TermId, Mark)],
-    width: usize,
-) -> Vec<Line> {
-    let mut lines = printer.layout(state.snapshot.term, marks, width.max(1));
-    for (index, cell) in state.snapshot.where_entries().enumerate() {
-        let piece = |text: &str, role| Piece {
-            text: text.to_owned(),
-            role,
-            marks: Marks::default(),
-            term: cell.term,
-        };
-        let head = |opening: &str| {
-            let pieces = vec![
-                piece(opening, Role::Keyword),
-                piece(&cell.name, Role::Defined),
-                piece(" = ", Role::Punctuation),
-            ];
-            Line { pieces }
-        };
-        let (mut beside, mut below) = (
-            head("  where "),
-            head(if index == 0 { "where " } else { "      " }),
-        );
-        let indent = below.width().min(width / 2);
-        let mut value = printer
-            .layout(cell.term, marks, (width - indent).max(1))
-            .into_iter();
-        let first = value.next().unwrap_or_default();
-        if let [term] = lines.as_mut_slice()
-            && index == 0
-            && value.len() == 0
-            && term.width() + beside.width() + first.width() <= width
-        {
-            beside.pieces.extend(first.pieces);
-            term.pieces.extend(beside.pieces);
-            continue;
-        }
-        let margin = || Line {
-            pieces: vec![piece(&" ".repeat(indent), Role::Punctuation)],
-        };
-        if below.width() > indent {
-            lines.push(std::mem::replace(&mut below, margin()));
-        }
-        let heads = [below].into_iter().chain(std::iter::repeat_with(margin));
-        for (mut line, rest) in heads.zip([first].into_iter().chain(value)) {
-            line.pieces.extend(rest.pieces);
-            lines.push(line);
-        }
-    }
-    lines
-}
 
 /// The redex in as many of its frames as fit in `height` lines, after a `…` for the others.
 pub fn innermost(
@@ -91,16 +36,8 @@ pub fn innermost(
         .or(snapshot.redex)?;
     let mut lines = layout(term);
     for (index, line) in lines.iter_mut().enumerate() {
-        let text = if index == 0 { "… " } else { "  " }.to_owned();
-        line.pieces.insert(
-            0,
-            Piece {
-                text,
-                role: Role::Elision,
-                marks: Marks::default(),
-                term,
-            },
-        );
+        let text = if index == 0 { "… " } else { "  " };
+        line.pieces.insert(0, words(text, Role::Elision, snapshot));
     }
     Some(lines)
 }

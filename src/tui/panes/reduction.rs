@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::blackboard::{self, Nesting};
 use crate::{
     debugger::grouped,
-    machine::Status,
     print::{Line, Mark},
+    report::lines::{laid_out, main_mark, one_line},
     syntax::TermId,
     tui::{
         draw::{Canvas, Look, Row, Target, canvas, text},
@@ -202,7 +202,7 @@ impl<'a> Board<'a> {
             .map(|redex| (redex, Mark::Choice))
             .into_iter()
             .collect();
-        let lines = blackboard::lines(state, &printer, &marks, self.term_width);
+        let lines = laid_out(snapshot, &printer, &marks, self.term_width);
         let most = (self.height * 2 / 5).max(2);
         let mut rows: Vec<Row> = lines
             .iter()
@@ -211,12 +211,12 @@ impl<'a> Board<'a> {
             .collect();
         if rows.len() > most {
             // Run together it may still fit. If not, the part around its redex has to do.
-            let line = printer.line(snapshot.context, &marks);
+            let line = one_line(snapshot, &printer, &marks);
             let (row, redex) = (
                 self.look.term(&line),
                 blackboard::columns_of(&line, Mark::Choice),
             );
-            rows = match row.width() < (most - 1) * self.term_width && snapshot.shared.is_empty() {
+            rows = match row.width() < (most - 1) * self.term_width {
                 true => text::wrap(&row, self.term_width, 2),
                 false => vec![text::around(
                     &row,
@@ -231,24 +231,12 @@ impl<'a> Board<'a> {
 
     fn current(&mut self, state: &State, selected: Option<TermId>) -> Block {
         let (snapshot, printer) = (&state.snapshot, state.printer(&self.session.style));
-        let main = if matches!(snapshot.status, Status::Fault(..)) {
-            Mark::Culprit
-        } else {
-            Mark::Redex
-        };
+        let main = main_mark(snapshot);
         let choices: Vec<Option<TermId>> =
             snapshot.choices.iter().map(|choice| choice.term).collect();
-        // A mark on the tail of a list would respell the answer as `1 :: [2]`.
-        let keeps_spelling = |result: &TermId| {
-            snapshot.redex.is_some()
-                || printer
-                    .line(snapshot.term, &[(*result, Mark::Result)])
-                    .to_string()
-                    == printer.string(snapshot.term)
-        };
         let marks = [
             (snapshot.redex, main),
-            (snapshot.result.filter(keeps_spelling), Mark::Result),
+            (snapshot.result, Mark::Result),
             (selected, Mark::Selected),
         ];
         let marks = marks
@@ -257,7 +245,7 @@ impl<'a> Board<'a> {
         let marks: Vec<_> = marks
             .filter_map(|(term, mark)| Some((term?, mark)))
             .collect();
-        let mut lines = blackboard::lines(state, &printer, &marks, self.term_width);
+        let mut lines = laid_out(snapshot, &printer, &marks, self.term_width);
         let may_trim = self.session.view.unfolding == 0 && selected.is_none() && choices.is_empty();
         if may_trim && lines.len() >= self.height && snapshot.spine.len() < snapshot.depth {
             lines =

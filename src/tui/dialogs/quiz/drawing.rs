@@ -6,6 +6,7 @@ use super::{Quiz, roots};
 use crate::{
     machine::Snapshot,
     print::Mark,
+    report::lines::laid_out,
     tui::{
         draw::{Canvas, Row, Target, canvas, layout, text},
         panes::{
@@ -75,8 +76,8 @@ impl Quiz {
             .get(self.selected)
             .filter(|_| !self.is_over());
         let marks: Vec<_> = selected.map(|term| (*term, mark)).into_iter().collect();
-        let lines = blackboard::lines(
-            state,
+        let lines = laid_out(
+            &state.snapshot,
             &state.printer(&session.style),
             &marks,
             inside.width.into(),

@@ -1,0 +1,109 @@
+//! A state's term and its `where` clause as lines, for text, documents and the screen alike.
+
+use super::fit::Lengths;
+use crate::{
+    machine::{Snapshot, Status},
+    print::{Folds, Line, Mark, Marks, Piece, Printer, Role},
+    syntax::TermId,
+};
+
+/// The mark of the redex, or at a fault that of the culprit.
+pub fn main_mark(snapshot: &Snapshot) -> Mark {
+    match snapshot.status {
+        Status::Fault(..) => Mark::Culprit,
+        _ => Mark::Redex,
+    }
+}
+
+/// Text that is not part of a term.
+pub fn words(text: impl Into<String>, role: Role, snapshot: &Snapshot) -> Piece {
+    Piece {
+        text: text.into(),
+        role,
+        marks: Marks::default(),
+        term: snapshot.term,
+    }
+}
+
+/// The term and the cells that it names, however long that is.
+pub fn one_line(snapshot: &Snapshot, printer: &Printer, marks: &[(TermId, Mark)]) -> Line {
+    let mut line = printer.line(snapshot.term, marks);
+    for (index, cell) in snapshot.where_entries().enumerate() {
+        line.pieces.extend(
+            head(
+                if index == 0 { "  where " } else { ", " },
+                &cell.name,
+                snapshot,
+            )
+            .pieces,
+        );
+        line.pieces.extend(printer.line(cell.term, marks).pieces);
+    }
+    line
+}
+
+/// One line if that fits in `width`. Otherwise the term is laid out, with each cell below it.
+pub fn laid_out(
+    snapshot: &Snapshot,
+    printer: &Printer,
+    marks: &[(TermId, Mark)],
+    width: usize,
+) -> Vec<Line> {
+    let line = one_line(snapshot, printer, marks);
+    if line.width() <= width {
+        return vec![line];
+    }
+    let mut lines = printer.layout(snapshot.term, marks, width.max(1));
+    for (index, cell) in snapshot.where_entries().enumerate() {
+        let mut first = head(
+            if index == 0 { "where " } else { "      " },
+            &cell.name,
+            snapshot,
+        );
+        let indent = first.width().min(width / 2);
+        let margin = || Line {
+            pieces: vec![words(" ".repeat(indent), Role::Punctuation, snapshot)],
+        };
+        if first.width() > indent {
+            lines.push(std::mem::replace(&mut first, margin()));
+        }
+        let heads = [first].into_iter().chain(std::iter::repeat_with(margin));
+        for (mut line, rest) in heads.zip(printer.layout(cell.term, marks, (width - indent).max(1)))
+        {
+            line.pieces.extend(rest.pieces);
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+fn head(opening: &str, name: &str, snapshot: &Snapshot) -> Line {
+    let pieces = [
+        (opening, Role::Keyword),
+        (name, Role::Defined),
+        (" = ", Role::Punctuation),
+    ];
+    Line {
+        pieces: pieces
+            .map(|(text, role)| words(text, role, snapshot))
+            .into(),
+    }
+}
+
+/// Notes how long the term and each of its cells print.
+pub fn measure(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) {
+    lengths.of_term(printer.string(snapshot.term));
+    for cell in snapshot.where_entries() {
+        lengths.of_listed(cell, printer.string(cell.term));
+    }
+}
+
+/// Shows named functions by name. A result is labelled instead, so that it can still be read.
+pub fn fold(folds: Option<&Folds>, snapshot: &mut Snapshot) {
+    let Some(folds) = folds else { return };
+    let cells = snapshot.shared.iter().map(|entry| entry.term);
+    let term = (snapshot.status != Status::Value).then_some(snapshot.term);
+    for root in cells.chain(term) {
+        folds.apply(&mut snapshot.tree, root, snapshot.redex.as_slice());
+    }
+}
