@@ -123,11 +123,10 @@ impl State {
     /// `letrec`: the body, with the names now defined.
     fn define(&mut self, redex: &Term, patterns: &[Pattern]) -> Term {
         let (body, definitions) = redex.parts.split_last().unwrap();
-        let without_body = [definitions, &[Form::Nil.leaf()]].concat();
-        let outer = Vec::from_iter(redex.form.clone().of(without_body).variables());
         let first = self.named.len();
         let mut names = Bindings::new();
         for (pattern, term) in patterns.iter().zip(definitions) {
+            let outer = outer_variables(term, patterns, definitions);
             let whole = self.add_definition(pattern, term.clone(), &outer, &mut names);
             self.define_parts(pattern, whole, &outer, &mut names);
         }
@@ -177,6 +176,23 @@ impl State {
         });
         reference
     }
+}
+
+/// The variables around a `letrec` that one of its definitions mentions, itself or through others.
+fn outer_variables(term: &Term, patterns: &[Pattern], definitions: &[Term]) -> Vec<String> {
+    let mut mentioned = term.variables();
+    for _ in patterns {
+        for (pattern, definition) in patterns.iter().zip(definitions) {
+            if pattern.names().iter().any(|name| mentioned.contains(name)) {
+                mentioned.extend(definition.variables());
+            }
+        }
+    }
+    let defined: Vec<String> = patterns.iter().flat_map(Pattern::names).collect();
+    mentioned
+        .into_iter()
+        .filter(|name| !defined.contains(name))
+        .collect()
 }
 
 fn calculate(operator: &str, left: &IBig, right: &IBig) -> Form {
