@@ -47,6 +47,8 @@ pub enum Instruction {
         parts: u32,
         binders: u32,
     },
+    /// A literal that is past the limit on integers.
+    Oversized,
     Error,
     TypeError,
     Fun(Shape, CodeId),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
+    arithmetic::{MAX_INTEGER_BITS, bits},
     code::{Code, CodeId, Details, Field, FieldsId, Instruction, Scope, Shape},
     names::Names,
     term::{Kind, Term},
@@ -110,6 +111,7 @@ impl Compiler<'_> {
     fn leaf(&mut self, code: CodeId, form: &Form, depth: u32) -> Instruction {
         let is_dynamic = self.code.scope == Scope::Dynamic;
         match form {
+            Form::Integer(number) if bits(number) > MAX_INTEGER_BITS => Instruction::Oversized,
             Form::Integer(number) => match i64::try_from(number).ok().and_then(Term::integer) {
                 Some(small) => Instruction::Constant(small),
                 None => {

@@ -32,6 +32,7 @@ pub struct Cell {
     /// For a variable, the list that starts at its first binding.
     pub content: Term,
     /// Counts the cells of this name from 1. For a stamp, the step that computed the content.
+    /// For a variable, where on the stack its binder was last entered.
     pub serial: u64,
     pub name: NameId,
     pub state: CellState,

@@ -106,20 +106,26 @@ impl Machine {
         self.assemble(form.code, list).closure()
     }
 
-    /// Opens a form that the machine is about to go inside. A copy of a binder that it is under
+    /// Opens a form whose frame is pushed next. A copy of a binder that the machine is under
     /// already gets variables of its own, or the inner one would capture the outer's.
     pub(super) fn open_to_enter(&mut self, form: Closure) -> Closure {
-        let Some(variable) = self.variables_of(form).pop() else {
-            return self.open(form);
+        let first = self.variables_of(form).first().copied();
+        let opened = match first.and_then(|variable| self.frame_that_binds(variable)) {
+            Some(_) => self.with_fresh_variables(form).closure(),
+            None => self.open(form),
         };
-        let binds_it = |frame: &Frame| {
-            matches!(frame.hole, Hole::Inside | Hole::Body)
-                && self.variables_of(frame.site).contains(&variable)
-        };
-        match self.frames.iter().any(binds_it) {
-            true => self.with_fresh_variables(form).closure(),
-            false => form,
+        for variable in self.variables_of(opened) {
+            self.heap.cell_mut(variable.cell()).serial = self.frames.len() as u64;
         }
+        opened
+    }
+
+    /// Where on the stack the variable's binder is, if the machine is under it.
+    pub(super) fn frame_that_binds(&self, variable: Term) -> Option<usize> {
+        let position = self.heap.cell(variable.cell()).serial as usize;
+        let frame = self.frames.get(position)?;
+        let is_binder = matches!(frame.hole, Hole::Inside | Hole::Body);
+        (is_binder && self.variables_of(frame.site).contains(&variable)).then_some(position)
     }
 
     pub(super) fn new_variable(&mut self, name: NameId) -> Term {

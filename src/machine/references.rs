@@ -76,35 +76,79 @@ fn free_variables(code: &Code, root: CodeId) -> Rc<[FreeVariable]> {
     found.into()
 }
 
+/// What a search from a term came upon.
+#[derive(Default)]
+struct Reached {
+    variables: Vec<Term>,
+    /// The variables of the opened binders that it went through.
+    bound: FxHashSet<Term>,
+}
+
 impl Machine {
-    /// The variables of opened binders that are free in the term, or in a definition that it names.
+    /// Whether the variable is free in the term, or in a definition that the term names.
+    pub(super) fn mentions(&self, term: Term, variable: Term) -> bool {
+        self.reach(term, Some(variable), usize::MAX)
+            .variables
+            .contains(&variable)
+    }
+
+    /// The variables of opened binders that the term mentions.
     pub(super) fn variables_in(&self, term: Term) -> Vec<Term> {
         self.variables_among(term, usize::MAX)
     }
 
     /// The same, as far as looking at `most` subterms finds them.
     pub(super) fn variables_among(&self, term: Term, most: usize) -> Vec<Term> {
-        let mut references = References::default();
-        let (mut seen, mut bound) = (FxHashSet::default(), FxHashSet::default());
-        let (mut pending, mut variables) = (vec![term], Vec::new());
+        let Reached {
+            mut variables,
+            bound,
+        } = self.reach(term, None, most);
+        // A variable may be bound by a copy of its binder in one place, and free in another.
+        variables.retain(|&variable| {
+            !bound.contains(&variable)
+                || self
+                    .reach(term, Some(variable), most)
+                    .variables
+                    .contains(&variable)
+        });
+        variables
+    }
+
+    /// With a `wanted` variable, the search keeps out of its binders, and ends when it finds it.
+    fn reach(&self, term: Term, wanted: Option<Term>, most: usize) -> Reached {
+        let (mut references, mut reached) = (References::default(), Reached::default());
+        let (mut pending, mut seen) = (vec![term], FxHashSet::default());
         while let Some(term) = pending.pop() {
             if term.is_constant() || seen.len() > most || !seen.insert(term) {
                 continue;
             }
             if term.kind() == Kind::Variable {
-                variables.push(term);
+                reached.variables.push(term);
+                if wanted == Some(term) {
+                    break;
+                }
             } else if term.refers_to_cell() {
                 pending.push(self.heap.cell(term.cell()).content);
             } else if term.is_closure() {
-                bound.extend(self.variables_of(term.closure()));
-                for reference in references.of(self, term.closure()) {
+                let form = term.closure();
+                let own = self.variables_of(form);
+                if wanted.is_some_and(|wanted| own.contains(&wanted)) {
+                    // Only the right-hand sides of a `let` are outside its scope.
+                    let count = self.code.part_count(form.code);
+                    let parts = self.heap.values(form.env, count).into_iter().zip(0..);
+                    let outside =
+                        parts.filter(|&(_, index)| !self.code.binds_over(form.code, index));
+                    pending.extend(outside.map(|(part, _)| part));
+                    continue;
+                }
+                reached.bound.extend(own);
+                for reference in references.of(self, form) {
                     if let Reference::Binding(env) = reference {
                         pending.push(self.heap.binding(env).value);
                     }
                 }
             }
         }
-        variables.retain(|variable| !bound.contains(variable));
-        variables
+        reached
     }
 }

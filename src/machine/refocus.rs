@@ -6,7 +6,7 @@ use super::{
     code::{CodeId, Instruction},
     frame::{Frame, Hole},
     heap::Env,
-    status::Fault,
+    status::{Fault, Limit, Status},
     term::{Closure, Kind, Term},
 };
 use crate::syntax::Strategy;
@@ -14,12 +14,19 @@ use crate::syntax::Strategy;
 /// What the machine does next. None of these is a step.
 #[derive(Clone, Copy)]
 pub enum Move {
-    /// Look for a redex in this code.
-    Enter(Closure),
+    /// Look for a redex in this closure. It is held as a term so that a move fits two registers.
+    Enter(Term),
     /// Give this value to the innermost frame.
     Return(Term),
     /// Stand still; `Machine::status` says why.
     Halt,
+}
+
+impl Move {
+    #[inline(always)]
+    pub fn enter(closure: Closure) -> Self {
+        Self::Enter(Term::of_closure(Kind::Suspended, closure))
+    }
 }
 
 impl Machine {
@@ -28,7 +35,7 @@ impl Machine {
         let mut next = self.evaluate(self.focus);
         loop {
             next = match next {
-                Move::Enter(closure) => self.enter(closure),
+                Move::Enter(term) => self.enter(term.closure()),
                 Move::Return(value) => self.resume(value),
                 Move::Halt => return,
             };
@@ -38,7 +45,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn evaluate(&mut self, term: Term) -> Move {
         match term.kind() {
-            Kind::Suspended => Move::Enter(term.closure()),
+            Kind::Suspended => Move::Enter(term),
             Kind::Cell => self.force(term),
             Kind::DefinedTerm => self.unfold(term),
             _ => Move::Return(term),
@@ -67,6 +74,10 @@ impl Machine {
                 let body = self.reopen(site);
                 self.evaluate(body)
             }
+            Instruction::Oversized => {
+                self.status = Status::Limit(Limit::IntegerSize, None);
+                self.halt_at(site)
+            }
             Instruction::Error => self.fault_at(site, Fault::Error),
             Instruction::TypeError => self.fault_at(site, Fault::TypeError),
             Instruction::Fun(..) => Move::Return(Term::of_closure(Kind::Function, site)),
@@ -84,7 +95,10 @@ impl Machine {
             },
             Instruction::Connective(_, left, _) => self.descend(first(Hole::Test), left),
             Instruction::Unary(_, operand) => self.descend(first(Hole::Operand), operand),
-            Instruction::If(condition, ..) => self.descend(first(Hole::Condition), condition),
+            Instruction::If(condition, ..) => match self.operate_at_once(condition, site.env) {
+                Some(truth) => self.branch(site, truth),
+                None => self.descend(first(Hole::Condition), condition),
+            },
             Instruction::Project(tuple, _) => self.descend(first(Hole::Projected), tuple),
             Instruction::SumCase(subject, _) => self.descend(first(Hole::Alternative), subject),
             Instruction::ListCase(subject, _) => self.descend(first(Hole::List), subject),
@@ -149,7 +163,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn descend(&mut self, frame: Frame, part: CodeId) -> Move {
         self.frames.push(frame);
-        Move::Enter(Closure {
+        Move::enter(Closure {
             code: part,
             env: frame.site.env,
         })

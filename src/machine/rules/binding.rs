@@ -53,7 +53,7 @@ impl Machine {
             Scope::Static => callee.function.closure().env,
             Scope::Dynamic => self.heap.bind(Binding::CALL, callee.function, site.env),
         };
-        Move::Enter(Closure {
+        Move::enter(Closure {
             code: callee.body,
             env: self.bind(callee.parameter, argument, outer),
         })
@@ -73,7 +73,7 @@ impl Machine {
             env = self.bind(self.let_shape(site, index), term, env);
         }
         let code = self.code.part(site.code, count);
-        Move::Enter(Closure { code, env })
+        Move::enter(Closure { code, env })
     }
 
     pub(in crate::machine) fn let_shape(&self, site: Closure, index: u32) -> Shape {
@@ -150,7 +150,7 @@ impl Machine {
             self.define(name, term);
         }
         let code = self.code.part(site.code, count);
-        Move::Enter(Closure { code, env })
+        Move::enter(Closure { code, env })
     }
 
     /// Whether a right-hand side is a `fun` once the bindings around the `letrec` are substituted.

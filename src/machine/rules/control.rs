@@ -25,7 +25,7 @@ impl Machine {
             return self.halt_in(frame, condition);
         }
         let code = if truth { yes } else { no };
-        Move::Enter(Closure { code, ..site })
+        Move::enter(Closure { code, ..site })
     }
 
     /// `v; b → b`
@@ -38,7 +38,7 @@ impl Machine {
             return self.halt_in(frame, first);
         }
         let code = self.code.part(frame.site.code, 1);
-        Move::Enter(Closure { code, ..frame.site })
+        Move::enter(Closure { code, ..frame.site })
     }
 
     /// `while c do b done → if c then (b; while c do b done) else skip`
@@ -50,7 +50,7 @@ impl Machine {
         if !self.may_step(Rule::While, site.code, Term::UNIT) {
             return self.halt_at(site);
         }
-        Move::Enter(Closure { code, ..site })
+        Move::enter(Closure { code, ..site })
     }
 
     /// `rec e → e (rec e)`
@@ -61,7 +61,7 @@ impl Machine {
         }
         match self.strategy {
             Strategy::Lazy => self.tie_knot(site, code),
-            _ => Move::Enter(Closure { code, ..site }),
+            _ => Move::enter(Closure { code, ..site }),
         }
     }
 

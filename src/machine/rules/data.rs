@@ -55,10 +55,7 @@ impl Machine {
             return self.halt_in(frame, operand);
         }
         let parts = [self.part(site, index + 1), self.part(tagged.closure(), 0)];
-        Move::Enter(
-            self.build(application, &parts, self.kept_by(site))
-                .closure(),
-        )
+        Move::Enter(self.build(application, &parts, self.kept_by(site)))
     }
 
     /// `listcase nil of (z, f) → z`, `listcase h :: t of (z, f) → f h t`
@@ -77,7 +74,7 @@ impl Machine {
         }
         if !is_cons {
             let code = self.code.part(site.code, 1);
-            return Move::Enter(Closure { code, ..site });
+            return Move::enter(Closure { code, ..site });
         }
         let kept = self.kept_by(site);
         let parts = [self.part(site, 2), self.part(list.closure(), 0)];
@@ -85,6 +82,6 @@ impl Machine {
             self.build(application, &parts, kept),
             self.part(list.closure(), 1),
         ];
-        Move::Enter(self.build(application, &parts, kept).closure())
+        Move::Enter(self.build(application, &parts, kept))
     }
 }

@@ -7,6 +7,7 @@ use crate::machine::{
     arithmetic::{self, Answer, Refusal},
     code::{CodeId, Instruction},
     frame::{Frame, Hole},
+    heap::Env,
     refocus::Move,
     status::{Expected, Fault, Limit, Rule, Status},
     term::{Closure, Kind, Term},
@@ -59,6 +60,22 @@ impl Machine {
             return self.conclude(frame, right, result);
         }
         self.operate_in_general(frame, operator, right)
+    }
+
+    /// Takes the step of code that is an operator on two small integers, unless the run is to pause
+    /// there. Like `ready`, it saves pushing a frame only to pop it.
+    #[inline(always)]
+    pub(in crate::machine) fn operate_at_once(&mut self, code: CodeId, env: Env) -> Option<Term> {
+        let Instruction::Binary(operator, left, right) = self.code.instruction(code) else {
+            return None;
+        };
+        let (left, right) = (
+            self.ready(left, env)?.as_integer()?,
+            self.ready(right, env)?.as_integer()?,
+        );
+        let result = arithmetic::on_words(operator, left, right)?;
+        self.may_step(Rule::Op, code, Term::UNIT)
+            .then(|| self.computed(result))
     }
 
     #[inline(never)]
@@ -131,7 +148,7 @@ impl Machine {
         if !self.may_step(Rule::Op, site.code, Term::UNIT) {
             return self.halt_in(frame, left);
         }
-        Move::Enter(Closure {
+        Move::enter(Closure {
             code: right,
             ..site
         })

@@ -39,12 +39,12 @@ impl Machine {
             }
             _ => callee.function,
         };
-        Move::Enter(self.plug(frame, function).closure())
+        Move::Enter(self.plug(frame, function))
     }
 
     fn enter_body(&mut self, site: Closure, function: Term) -> Move {
-        let opened = self.open_to_enter(function.closure());
         self.frames.push(Frame::first(Hole::Applied, site));
+        let opened = self.open_to_enter(function.closure());
         self.frames.push(Frame::first(Hole::Body, opened));
         let body = self.part(opened, 0);
         self.evaluate(body)
@@ -60,10 +60,7 @@ impl Machine {
         let mut arguments = self.parts(opened);
         let body = arguments.pop().unwrap_or(Term::UNIT);
         let function = self.curry(&fields, &self.variables_of(opened), body);
-        Move::Enter(
-            self.apply_all(application, function, &arguments, site.env)
-                .closure(),
-        )
+        Move::Enter(self.apply_all(application, function, &arguments, site.env))
     }
 
     /// name: `fun (p, q) -> b → fun t -> (fun p -> fun q -> b) t.1 t.2`
@@ -124,9 +121,7 @@ impl Machine {
 
     /// The variable is in the hole of `(fun x -> E[■]) a`.
     fn need(&mut self, variable: Term) -> Option<Move> {
-        let binds =
-            |frame: &Frame| frame.hole == Hole::Body && self.variables_of(frame.site) == [variable];
-        let depth = self.frames.iter().rposition(binds)?.checked_sub(1)?;
+        let depth = self.frame_that_binds(variable)?.checked_sub(1)?;
         let (site, function) = (self.frames[depth].site, self.frames[depth + 1].site);
         let argument = self.part(site, 1);
         if !self.can_copy(argument) {
@@ -185,7 +180,7 @@ impl Machine {
         }
         let variable = self.naming_variable(PART);
         let Some((data, work)) = self.take_out_work(value, variable) else {
-            return Move::Enter(self.plug(frame, value).closure());
+            return Move::Enter(self.plug(frame, value));
         };
         // name: `(fun x -> E[x]) D[e] → (fun y -> (fun x -> E[x]) D[y]) e`
         if !self.may_step(Rule::Name, frame.site.code, Term::UNIT) {
@@ -194,10 +189,7 @@ impl Machine {
         let body = self.plug(frame, data);
         let function = self.abstract_over(self.code.naming[PART], &[variable], body);
         let kept = self.kept_by(frame.site);
-        Move::Enter(
-            self.build(frame.site.code, &[function, work], kept)
-                .closure(),
-        )
+        Move::Enter(self.build(frame.site.code, &[function, work], kept))
     }
 
     /// `(fun x -> ■) e` has an answer, or a variable, for its body.
@@ -211,12 +203,7 @@ impl Machine {
         let Some(applied) = self.frames.pop() else {
             return Move::Return(body);
         };
-        let mentioned = self.variables_in(body);
-        if self
-            .variables_of(frame.site)
-            .iter()
-            .any(|own| mentioned.contains(own))
-        {
+        if self.mentions_parameter(body, frame.site) {
             let function = self.plug(frame, body);
             return Move::Return(self.plug(applied, function).with_kind(Kind::Blocked));
         }
@@ -228,6 +215,11 @@ impl Machine {
         Move::Return(body)
     }
 
+    fn mentions_parameter(&self, term: Term, function: Closure) -> bool {
+        let mut variables = self.variables_of(function).into_iter();
+        variables.any(|variable| self.mentions(term, variable))
+    }
+
     /// lift: `F[(fun x -> A) e] → (fun x -> F[A]) e`
     fn lift(&mut self, frame: Frame, answer: Term) -> Move {
         if !self.may_step(Rule::Lift, frame.site.code, Term::UNIT) {
@@ -236,19 +228,14 @@ impl Machine {
         let application = answer.closure();
         let mut function = self.part(application, 0);
         let around = self.plug(frame, Term::UNIT);
-        let mentioned = self.variables_in(around);
-        if self
-            .variables_of(function.closure())
-            .iter()
-            .any(|own| mentioned.contains(own))
-        {
+        if self.mentions_parameter(around, function.closure()) {
             function = self.with_fresh_variables(function.closure());
         }
         let inner = self.part(function.closure(), 0);
         let body = self.plug(frame, inner);
         let function = self.plug(Frame::first(Hole::Body, function.closure()), body);
         let applied = Frame::first(Hole::Applied, application);
-        Move::Enter(self.plug(applied, function).closure())
+        Move::Enter(self.plug(applied, function))
     }
 }
 

@@ -104,7 +104,7 @@ impl Machine {
             self.frames.push(Frame::of_cell(Hole::Update, term));
             self.cell_frames += 1;
             match content.kind() {
-                Kind::Suspended => return Move::Enter(content.closure()),
+                Kind::Suspended => return Move::Enter(content),
                 Kind::Cell => term = content,
                 _ => return Move::Return(content),
             }

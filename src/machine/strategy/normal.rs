@@ -54,12 +54,24 @@ impl Machine {
         })
     }
 
-    /// Starts on the part that is the frame's hole.
-    #[inline]
-    pub(in crate::machine) fn enter_part(&mut self, frame: Frame) -> Move {
+    /// Starts on the part that is the frame's hole, or on the first after it that may hold a redex.
+    #[inline(always)]
+    pub(in crate::machine) fn enter_part(&mut self, mut frame: Frame) -> Move {
+        let last = self.code.part_count(frame.site.code) - 1;
+        let mut part = self.part(frame.site, frame.index);
+        if frame.hole == Hole::Inside {
+            while frame.index < last && part.kind() <= Kind::Variable {
+                frame.held = Term::of_list(self.heap.add_slot(part, frame.held.list()));
+                frame.index += 1;
+                part = self.part(frame.site, frame.index);
+            }
+            // No code is left that needs the environment, and a long normal form would keep many.
+            if frame.index == last && self.code.details(frame.site.code).binders == 0 {
+                frame.site.env = Env::EMPTY;
+            }
+        }
         self.place = frame.place.inside(&self.code, frame.site.code, frame.index);
         self.frames.push(frame);
-        let part = self.part(frame.site, frame.index);
         self.evaluate(part)
     }
 

@@ -32,7 +32,10 @@ impl Machine {
                 Expected::Function,
             );
         }
-        self.descend(Frame::second(Hole::Argument, site, function), argument)
+        match self.operate_at_once(argument, site.env) {
+            Some(value) => self.apply_to_value(site, function, value),
+            None => self.descend(Frame::second(Hole::Argument, site, function), argument),
+        }
     }
 
     #[inline(always)]
