@@ -53,6 +53,13 @@ pub struct Session {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
+    if args.commands.is_empty() && args.program.input.file.as_deref() == Some(Path::new("-")) {
+        return Err(
+            "the program takes standard input, so give the commands with -x"
+                .to_owned()
+                .into(),
+        );
+    }
     let mut session = Session::open(&args.program)?;
     if args.commands.is_empty() {
         session.follow_standard_input()?;

@@ -184,7 +184,7 @@ fn explain(stop: Stop, program: &Program, settings: &Settings) -> (Exit, Option<
             "there is no value at depth {}",
             grouped(settings.depth)
         ))
-        .help("if the program ends, a greater --depth gives its value"),
+        .help("if the program ends under this strategy, a greater --depth gives its value"),
         Stop::Steps => undecided(format!(
             "it passes {} steps, the limit of --max-steps",
             grouped(settings.limits.steps)

@@ -121,7 +121,7 @@ impl Debugger {
         let origin = operand.checked_sub(1).and_then(|index| origins.get(index));
         let origin = origin.ok_or_else(|| {
             format!(
-                "there is no operand {operand}; the redex has {}",
+                "there is no operand {operand}; the choices are 1 to {}",
                 origins.len()
             )
         })?;

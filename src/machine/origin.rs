@@ -1,6 +1,8 @@
 //! Where a value came from. A run that tracks origins wraps each value that it computes in a
 //! stamp, which the rules look through as they do a cell. Ordinary runs do not pay for it.
 
+use rustc_hash::FxHashSet;
+
 use super::{
     Machine,
     heap::{Cell, CellState},
@@ -47,16 +49,25 @@ impl Machine {
         parts.into_iter().map(|part| self.origin_of(part)).collect()
     }
 
-    fn origin_of(&self, mut term: Term) -> u64 {
-        while term.kind() == Kind::Cell {
-            let cell = self.heap.cell(term.cell());
-            match cell.state {
-                CellState::Stamp => return cell.serial,
-                CellState::Waiting | CellState::Running => break,
-                _ => term = cell.content,
+    /// Data is there once the last of its parts is.
+    fn origin_of(&mut self, term: Term) -> u64 {
+        let (mut pending, mut seen, mut latest) = (vec![term], FxHashSet::default(), 0);
+        while let Some(term) = pending.pop() {
+            if !seen.insert(term) {
+                continue;
+            }
+            if self.is_data(term) {
+                pending.extend(self.parts(term.closure()));
+            } else if term.kind() == Kind::Cell {
+                let cell = self.heap.cell(term.cell());
+                match cell.state {
+                    CellState::Stamp => latest = latest.max(cell.serial),
+                    CellState::Waiting | CellState::Running => {}
+                    _ => pending.push(cell.content),
+                }
             }
         }
-        0
+        latest
     }
 
     /// The step that last wrote the location; 0 if none has. `None` if it does not exist yet.

@@ -258,6 +258,11 @@ fn passing_a_value_on_does_not_compute_it() {
 }
 
 #[test]
+fn data_is_there_once_its_last_part_is() {
+    check_steps("(1 + 1, 2 + 2, 3).1", "strict", "step 2 | origin", &[2, 2]);
+}
+
+#[test]
 fn each_term_keeps_its_own_branches() {
     let lines = debug("1 + 1;; 2 * 3", &[], "strategy lazy | term 2 | term 1");
     assert_eq!(
@@ -277,6 +282,14 @@ fn reload_keeps_the_strategy_and_the_breakpoints() {
     assert_eq!(
         (&last["strategy"], &last["step"]),
         (&json!("lazy"), &json!(3))
+    );
+}
+
+#[test]
+fn standard_input_cannot_hold_both_the_program_and_the_commands() {
+    assert_eq!(
+        Folder::new().run_with_input(&["debug", "-"], "1 + 1").exit,
+        2
     );
 }
 

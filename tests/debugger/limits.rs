@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::command::{debug, run};
+use crate::command::{Folder, debug, run};
 
 const SUM: &str = "letrec sum = fun n -> if n = 0 then 0 else n + sum (n - 1) in sum 100000";
 const DOUBLING: &str = "letrec d = fun t -> d (t, t) in d (0 + 0)";
@@ -142,6 +142,17 @@ fn a_switch_does_not_go_through_every_copy_of_finished_data() {
     assert_eq!(
         (&lines[4]["step"], &lines[4]["outcome"]),
         (&json!(5002), &json!(null))
+    );
+}
+
+#[test]
+fn a_literal_past_the_limit_on_integers_stops_the_run() {
+    let folder = Folder::new();
+    folder.write("p.fun", format!("1 + 1; {}", "9".repeat(320_000)));
+    let end = folder.run(&["run", "p.fun", "--json"]).last();
+    assert_eq!(
+        (&end["outcome"], &end["steps"]),
+        (&json!("limit"), &json!(2))
     );
 }
 

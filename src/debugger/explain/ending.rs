@@ -25,7 +25,7 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
             "The run needs more memory than --max-memory allows.".into()
         }
         Status::Limit(Limit::IntegerSize, _) => format!(
-            "The result would pass the limit of 2^{} bits for one integer.",
+            "This integer would pass the limit of 2^{} bits.",
             MAX_INTEGER_BITS.ilog2()
         ),
     }

@@ -165,16 +165,19 @@ impl Reader<'_> {
         }
     }
 
-    /// Shows the frames that do not fit as `…` in front of the rest.
+    /// Shows the frames that do not fit as `…` on both sides of the rest.
     fn elide_outer_frames(&mut self, snapshot: &mut Snapshot) {
         self.cut = true;
         let (rest, is_one_tree) = (self.elided(), snapshot.context == snapshot.term);
-        let mut behind = |inner| self.tree.add(Form::Apply, &[rest, inner], Span::default());
-        snapshot.term = behind(snapshot.term);
+        let mut amid = |inner| {
+            let before = self.tree.add(Form::Apply, &[rest, inner], Span::default());
+            self.tree.add(Form::Apply, &[before, rest], Span::default())
+        };
+        snapshot.term = amid(snapshot.term);
         snapshot.context = if is_one_tree {
             snapshot.term
         } else {
-            behind(snapshot.context)
+            amid(snapshot.context)
         };
     }
 
