@@ -32,6 +32,7 @@ enum Question {
     /// List a term's free variables
     #[command(after_help = "Examples:\n  betastep term free 'fun x -> x + y'")]
     Free {
+        /// The term itself, in quotes
         #[arg(allow_hyphen_values = true)]
         term: String,
         #[command(flatten)]
@@ -40,8 +41,10 @@ enum Question {
     /// Substitute for free variables, all at once, and say which binders had to be renamed
     #[command(after_help = "Examples:\n  betastep term subst 'fun x -> x + y + z' y=x 'z=y + 1'")]
     Subst {
+        /// The term itself, in quotes
         #[arg(allow_hyphen_values = true)]
         term: String,
+        /// A variable and what replaces it, as in x=y+1
         #[arg(value_name = "NAME=TERM", required = true)]
         replacements: Vec<String>,
         #[command(flatten)]
@@ -50,8 +53,10 @@ enum Question {
     /// Say whether two terms differ only in the names of their binders; exit 1 if not
     #[command(after_help = "Examples:\n  betastep term alpha 'fun x -> x + y' 'fun z -> z + y'")]
     Alpha {
+        /// The first term, in quotes
         #[arg(value_name = "TERM", allow_hyphen_values = true)]
         first: String,
+        /// The term to compare it with
         #[arg(value_name = "TERM", allow_hyphen_values = true)]
         second: String,
         #[command(flatten)]

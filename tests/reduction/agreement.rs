@@ -291,4 +291,17 @@ tests! {
         false,
         &[Move::Step, Move::Switch(LazyCopy), Move::Step],
     );
+    a_variable_that_an_inner_copy_binds_again_is_not_dropped: check_session(
+        "(fun f -> f) (fun g -> g) ((fun x -> x) (fun g -> g)) (fun x -> x x x) \
+         ((fun g -> (fun x -> x) (g g)) (fun g -> fun f -> g f))",
+        Strict,
+        false,
+        &[
+            &[Move::Step; 5][..],
+            &[Move::Switch(Applicative), Move::Step],
+            &[Move::Switch(Normal), Move::Step, Move::Step, Move::Step, Move::Step],
+            &[Move::Switch(LazyCopy), Move::Step, Move::Step, Move::Step],
+        ]
+        .concat(),
+    );
 }

@@ -37,7 +37,10 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
             .find(|other| later_states(other).take(1).any(|next| fits(&next)))?;
         let is_same_redex = other.path_to_redex(MOST_SKIPPED) == before.path_to_redex(MOST_SKIPPED);
         let difference = match own {
-            Strategy::Lazy if is_same_redex => "lazy shares what that copies".to_owned(),
+            Strategy::Lazy if is_same_redex => {
+                "lazy shares the argument in a cell, written after `where`, and does not copy it"
+                    .to_owned()
+            }
             _ if is_same_redex && other.strategy() == Strategy::Lazy => {
                 format!("{own} makes no cells")
             }
