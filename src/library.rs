@@ -102,7 +102,7 @@ impl Debugger {
             &mut self.run,
             Detail::up_to(STATE_CHARS),
             |snapshot, lengths| {
-                let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &Style::plain(false));
+                let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &Style::plain());
                 let rule = snapshot.status.rule().map(|rule| rule.name());
                 let entry = |name: &str, term| (name.to_owned(), printer.string(term));
                 State {

@@ -139,10 +139,7 @@ impl Marker {
             self.console.warn(&program);
         }
         let settings = self.opener.settings_for(&program)?;
-        let style = match self.console.options.json {
-            true => Style::plain(self.console.options.ascii),
-            false => self.console.style(&program),
-        };
+        let style = self.console.style(&program);
         let bounds = Bounds {
             compared_steps: settings.max_steps.unwrap_or(COMPARED_STEPS),
             max_steps: settings.max_steps.unwrap_or(DEFAULT_MAX_STEPS),
@@ -150,7 +147,10 @@ impl Marker {
             max_memory: settings.max_memory,
         };
         let start = settings.machine(&Code::compile(&Arc::new(program), settings.scope), 0);
-        Ok((check(lines, &source.text, start, &style, bounds)?, style))
+        let verdict = self
+            .console
+            .while_busy(|| check(lines, &source.text, start, &style, bounds));
+        Ok((verdict?, style))
     }
 
     /// Among several files, one that cannot be read still gets its line.

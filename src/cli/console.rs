@@ -6,7 +6,9 @@ use std::{
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
+        mpsc,
     },
+    thread,
     time::{Duration, Instant},
 };
 
@@ -21,7 +23,10 @@ use super::{
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, Reply, grouped},
     print::Style,
-    report::{ascii::message_in_ascii, export, json, text},
+    report::{
+        ascii::{json_in_ascii, message_in_ascii},
+        export, json, text,
+    },
     syntax::{Diagnostic, Program, Source},
     tui::{Config, Theme},
 };
@@ -92,15 +97,19 @@ impl Console {
             .filter(|&columns| columns > 0)
     }
 
+    /// How terms are written on standard output.
     pub fn style(&self, program: &Program) -> Style {
-        Style::of(program, self.options.ascii)
+        match self.options.json {
+            true => Style::plain(),
+            false => Style::of(program, self.options.ascii),
+        }
     }
 
     pub fn text_writer(&self, program: &Program) -> text::Writer {
         let theme = self.theme.clone();
         let paint: text::Paint = Box::new(move |role, marks| theme.ansi(role, marks));
         text::Writer {
-            style: self.style(program),
+            style: Style::of(program, self.options.ascii),
             max_chars: self.options.max_chars,
             width: self.width(),
             paint: self.has_color(&io::stdout()).then_some(paint),
@@ -111,7 +120,6 @@ impl Console {
     pub fn json_writer(&self) -> json::Writer {
         json::Writer {
             max_chars: self.options.max_chars,
-            ascii: self.options.ascii,
         }
     }
 
@@ -128,8 +136,15 @@ impl Console {
     }
 
     pub fn print_json(&mut self, line: &impl Serialize) -> io::Result<()> {
-        serde_json::to_writer(&mut self.out, line)?;
-        self.out.write_all(b"\n")
+        self.print_json_text(&serde_json::to_string(line)?)
+    }
+
+    /// JSON keeps the plain notation under `--ascii`, in escapes.
+    pub fn print_json_text(&mut self, line: &str) -> io::Result<()> {
+        match self.options.ascii {
+            true => self.print(&json_in_ascii(line)),
+            false => self.print(line),
+        }
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
@@ -195,6 +210,27 @@ impl Console {
         bar.inspect(ProgressBar::finish_and_clear);
         self.interrupt.store(false, Ordering::Relaxed);
         answer
+    }
+
+    /// Does work that cannot tell how far it is, with a sign of life if it takes long.
+    pub fn while_busy<Answer>(&self, work: impl FnOnce() -> Answer) -> Answer {
+        if !io::stderr().is_terminal() {
+            return work();
+        }
+        let (running, finished) = mpsc::channel::<()>();
+        thread::scope(|scope| {
+            scope.spawn(move || {
+                let mut bar = None::<ProgressBar>;
+                while finished.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
+                    bar.get_or_insert_with(spinner)
+                        .set_message("working (Ctrl-C stops)");
+                }
+                bar.inspect(ProgressBar::finish_and_clear);
+            });
+            let answer = work();
+            drop(running);
+            answer
+        })
     }
 
     pub fn execute(&self, debugger: &mut Debugger, command: &Command) -> Result<Reply, String> {

@@ -17,7 +17,7 @@ use super::{
 use crate::{
     debugger::{COMMANDS, Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply, explain, grouped},
     machine::Detail,
-    print::{Printer, Style},
+    print::Printer,
     report::{export, files, text},
     syntax::decode,
     tui::Theme,
@@ -243,11 +243,7 @@ impl Session {
 
     fn list_redexes(&mut self) -> Result<(), Failure> {
         let (writer, is_json) = (self.console.json_writer(), self.console.options.json);
-        let style = if is_json {
-            Style::plain(writer.ascii)
-        } else {
-            self.writer.style.clone()
-        };
+        let style = self.console.style(self.debugger.program());
         let redexes = writer.redexes(self.debugger.machine(), &style);
         if is_json && !self.is_quiet {
             return Ok(self.console.print_json(&json!({"redexes": redexes}))?);

@@ -80,11 +80,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         );
     }
     let program = read_program(&args.program, &mut console)?;
-    let style = if output.json {
-        Style::plain(output.ascii)
-    } else {
-        console.style(&program)
-    };
+    let style = console.style(&program);
     let usual = console.config.strategy.filter(|_| !program.names_strategy);
     let steps = run.limits.max_steps.unwrap_or(DEFAULT_MAX_STEPS);
     let settings = Settings {
@@ -120,7 +116,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     }
     let mut exit = Exit::Success;
     for &term in &program.terms {
-        let denotation = denotations.denote(term);
+        let denotation = console.while_busy(|| denotations.denote(term));
         let meaning = Meaning::of(&denotation, &style);
         match denotation {
             Err(Stop::Free(_)) => {}

@@ -39,16 +39,12 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         .open_without_history(&mut console, PRINTED_STEPS)?;
     let mut writer = console.text_writer(debugger.program());
     let (mut typeset, ascii) = (Vec::new(), console.options.ascii);
-    let style = if console.options.json {
-        Style::plain(ascii)
-    } else {
-        writer.style.clone()
-    };
+    let style = console.style(debugger.program());
     let exit = console.for_each_term(&mut debugger, |console, debugger| {
-        let derivation = derive(console, debugger, &style)?;
+        let derivation = console.while_busy(|| derive(console, debugger, &style))?;
         let proof = || report::proof(&derivation, &style);
         match console.options.format {
-            _ if console.options.json => console.print(&report::json(&derivation))?,
+            _ if console.options.json => console.print_json_text(&report::json(&derivation))?,
             Format::Latex => typeset.push(proof()),
             Format::Markdown => console.print(&(proof().markdown(ascii) + "\n"))?,
             _ => console.print(&drawn(console, &proof()))?,

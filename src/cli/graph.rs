@@ -8,7 +8,6 @@ use super::{
 use crate::{
     analysis::graph::{Gap, Graph, MAX_STATE_CHARS},
     debugger::grouped,
-    print::Style,
     report::{graph::Report, state::State},
     syntax::Strategy,
 };
@@ -36,18 +35,13 @@ pub fn run(mut args: Args) -> Result<Exit, Failure> {
         .program
         .open_without_history(&mut console, PRINTED_STEPS)?;
     let options = console.options.clone();
-    let style = if options.json {
-        Style::plain(options.ascii)
-    } else {
-        console.style(debugger.program())
-    };
+    let style = console.style(debugger.program());
     let exit = console.for_each_term(&mut debugger, |console, debugger| {
         let max_edges = debugger.settings().max_steps.unwrap_or(u64::MAX);
         let max_memory = debugger.settings().max_memory;
         let (start, mut states) = (debugger.machine(), Vec::new());
-        let graph = Graph::explore(start, max_edges, max_memory, |state| {
-            states.push(State::of(state, &style, options.max_chars));
-        });
+        let note = |state: &_| states.push(State::of(state, &style, options.max_chars));
+        let graph = console.while_busy(|| Graph::explore(start, max_edges, max_memory, note));
         let (gap, walks) = (graph.gap, graph.walks(start));
         let report = Report::new(graph, states, walks);
         match options.format {

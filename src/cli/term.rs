@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     analysis::substitution::{Renaming, free_names, substitute},
-    print::{Printer, Style, alpha_key},
+    print::{Printer, alpha_key},
     syntax::{Dialect, Form, Name, Program, ReadOptions, Source, TermId, Tree, read, read_term},
 };
 
@@ -207,11 +207,7 @@ impl Asked {
         }
         let result = substitute(tree, term, &replacements);
         let is_json = self.console.options.json;
-        let style = if is_json {
-            Style::plain(self.console.options.ascii)
-        } else {
-            self.console.style(&self.like)
-        };
+        let style = self.console.style(&self.like);
         let printer = Printer::new(&result.tree, &[result.root], &style);
         let renamings = result.renamings(&printer).into_iter().map(
             |Renaming { binder, because_of }| {

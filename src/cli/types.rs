@@ -68,11 +68,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if program.terms.is_empty() && program.equations.is_empty() && program.declarations.is_none() {
         return Err(console.refuse(&program.missing_term(), &program.source));
     }
-    let style = if output.json {
-        Style::plain(output.ascii)
-    } else {
-        console.style(&program)
-    };
+    let style = console.style(&program);
     let (mut exit, mut shown) = (Exit::Success, Shown::default());
     for term in 0..program.terms.len().max(1) {
         let typed = Typing::of(&program, term, args.mono).and_then(|typing| {

@@ -112,7 +112,7 @@ fn seen(machine: &Machine) -> String {
         ..Detail::up_to(600)
     });
     let roots = snapshot.roots();
-    let printer = Printer::new(&snapshot.tree, &roots, &Style::plain(false));
+    let printer = Printer::new(&snapshot.tree, &roots, &Style::plain());
     let terms: Vec<String> = roots
         .iter()
         .chain(&snapshot.redex)

@@ -148,6 +148,10 @@ impl Code {
         &self.program
     }
 
+    pub fn scope(&self) -> Scope {
+        self.scope
+    }
+
     #[inline(always)]
     pub(super) fn instruction(&self, code: CodeId) -> Instruction {
         self.instructions[code.0 as usize]

@@ -13,7 +13,6 @@ mod compile;
 mod frame;
 mod halt;
 mod heap;
-mod inspect;
 mod names;
 mod origin;
 mod parts;

@@ -15,9 +15,8 @@ pub struct Style {
 
 impl Style {
     /// The plain notation, with parts numbered from 1.
-    pub fn plain(ascii: bool) -> Self {
+    pub fn plain() -> Self {
         Self {
-            ascii,
             plain: true,
             ..Self::default()
         }

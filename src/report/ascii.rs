@@ -1,4 +1,5 @@
-//! Puts a message into ASCII for `--ascii`, the source lines that it quotes included.
+//! What `--ascii` does to text that is not a printed term: messages with the source lines that
+//! they quote, and JSON.
 
 use unicode_width::UnicodeWidthChar;
 
@@ -32,6 +33,15 @@ pub fn message_in_ascii(message: &str) -> String {
         lines.push(if text == plain { line.to_owned() } else { text });
     }
     lines.join("\n")
+}
+
+/// The same JSON, with escapes for all else.
+pub fn json_in_ascii(json: &str) -> String {
+    let escaped = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    json.encode_utf16().map(escaped).collect()
 }
 
 fn spelled_out(letter: char) -> Option<&'static str> {

@@ -119,7 +119,6 @@ pub fn compare(
 fn row_of(run: &mut Debugger, writer: &mut text::Writer, is_about_scope: bool) -> Row {
     let json = json::Writer {
         max_chars: writer.max_chars,
-        ascii: writer.style.ascii,
     };
     let (strategy, rules) = (run.strategy().name(), run.machine().rule_counts());
     let scope = if run.settings().scope == Scope::Dynamic {

@@ -39,17 +39,22 @@ impl Lengths {
 /// What `print` makes of the debugger's state, once no text in it is longer than `detail` allows.
 pub fn fitted<Printed>(
     debugger: &mut Debugger,
+    detail: Detail,
+    print: impl FnMut(Snapshot, &mut Lengths) -> Printed,
+) -> Printed {
+    fitted_from(|detail| debugger.snapshot(detail), detail, print)
+}
+
+/// The same for any state that can be read.
+pub fn fitted_from<Printed>(
+    mut read: impl FnMut(&Detail) -> Snapshot,
     mut detail: Detail,
     mut print: impl FnMut(Snapshot, &mut Lengths) -> Printed,
 ) -> Printed {
     let (most_term, most_entry) = (detail.term_chars, detail.entry_chars);
-    // A context this deep is cut whatever its frames are, so there is no need to try it whole.
-    if debugger.machine().depth() > most_term {
-        detail.term_chars -= most_term / 4;
-    }
     loop {
         let mut lengths = Lengths::default();
-        let printed = print(debugger.snapshot(&detail), &mut lengths);
+        let printed = print(read(&detail), &mut lengths);
         let smaller = Detail {
             term_chars: reduced(detail.term_chars, lengths.term, most_term),
             entry_chars: reduced(detail.entry_chars, lengths.entry, most_entry),

@@ -26,7 +26,7 @@ pub struct StateLine {
     definitions: Table,
     shared: Table,
     outcome: Option<&'static str>,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     cut: bool,
 }
 
@@ -44,7 +44,7 @@ pub struct RunLine {
     store: Table,
     definitions: Table,
     shared: Table,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     cut: bool,
 }
 
@@ -60,7 +60,6 @@ pub struct RedexField {
 pub struct Writer {
     /// 0 for no limit.
     pub max_chars: usize,
-    pub ascii: bool,
 }
 
 impl Writer {
@@ -144,11 +143,11 @@ impl Writer {
     }
 
     fn printer(self, snapshot: &Snapshot) -> Printer<'_> {
-        Printer::new(&snapshot.tree, &snapshot.roots(), &Style::plain(self.ascii))
+        Printer::new(&snapshot.tree, &snapshot.roots(), &Style::plain())
     }
 }
 
-fn store(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> Table {
+pub(super) fn store(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> Table {
     let stored = snapshot.store.iter();
     stored
         .map(|each| {
@@ -160,14 +159,10 @@ fn store(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> Table
         .collect()
 }
 
-fn table(entries: &[Entry], printer: &Printer, lengths: &mut Lengths) -> Table {
+pub(super) fn table(entries: &[Entry], printer: &Printer, lengths: &mut Lengths) -> Table {
     let field = |entry: &Entry| {
         let text = lengths.of_listed(entry, printer.string(entry.term));
         (entry.name.to_string(), text.into())
     };
     entries.iter().map(field).collect()
-}
-
-fn is_false(flag: &bool) -> bool {
-    !flag
 }

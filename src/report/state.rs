@@ -5,10 +5,13 @@ use std::fmt;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use super::{
+    fit::fitted_from,
+    json::{store, table},
+};
 use crate::{
     machine::{Detail, Machine},
     print::{Printer, Style},
-    syntax::{Name, TermId},
 };
 
 #[derive(Clone, Debug, Serialize)]
@@ -24,36 +27,20 @@ pub struct State {
 impl State {
     /// `max_chars` is 0 for no limit.
     pub fn of(machine: &Machine, style: &Style, max_chars: usize) -> Self {
-        let mut budget = max_chars;
-        loop {
-            let snapshot = machine.snapshot(&Detail::up_to(budget));
-            let printer = Printer::new(&snapshot.tree, &snapshot.roots(), style);
-            let field = |name: &Name, term: TermId| (name.to_string(), printer.string(term).into());
-            let term = printer.string(snapshot.term);
-            // The budget counts no brackets.
-            if budget > 1 && term.chars().count() > max_chars {
-                budget = budget * 3 / 4;
-                continue;
-            }
-            return Self {
-                term,
-                store: snapshot
-                    .store
-                    .iter()
-                    .map(|each| field(&each.name, each.term))
-                    .collect(),
-                shared: snapshot
-                    .where_entries()
-                    .map(|each| field(&each.name, each.term))
-                    .collect(),
-                definitions: snapshot
-                    .definitions
-                    .iter()
-                    .map(|each| field(&each.name, each.term))
-                    .collect(),
-                cut: snapshot.cut,
-            };
-        }
+        fitted_from(
+            |detail| machine.snapshot(detail),
+            Detail::up_to(max_chars),
+            |snapshot, lengths| {
+                let printer = Printer::new(&snapshot.tree, &snapshot.roots(), style);
+                Self {
+                    term: lengths.of_term(printer.string(snapshot.term)),
+                    store: store(&snapshot, &printer, lengths),
+                    shared: table(&snapshot.shared, &printer, lengths),
+                    definitions: table(&snapshot.definitions, &printer, lengths),
+                    cut: snapshot.cut,
+                }
+            },
+        )
     }
 }
 

@@ -102,6 +102,14 @@ fn ascii_holds_for_the_source_that_a_message_quotes() {
 }
 
 #[test]
+fn json_keeps_the_plain_notation_under_ascii() {
+    let args = ["trace", "--json", "-e", "(true ∧ false, ⟨𝑥⟩, [])"];
+    let escaped = run(&[&args[..], &["--ascii"]].concat());
+    assert!(escaped.out.is_ascii());
+    assert_eq!(escaped.lines(), run(&args).lines());
+}
+
+#[test]
 fn comparisons_say_what_the_runs_disagree_on() {
     let tables = [
         run(&["compare", "-e", EFFECTS]),

@@ -194,3 +194,22 @@ fn several_terms_make_one_latex_document() {
     assert_eq!(document.matches(r"\begin{document}").count(), 1);
     assert!(document.contains(r"\Downarrow"));
 }
+
+#[test]
+fn no_term_is_longer_than_max_chars() {
+    let program = "((((1 + 2) * 3 + 4) * 5 + 6) * 7 + 8) * (9 + (10 + (11 + 12)))";
+    let answer = betastep(&["derive", "-e", program, "--json", "--max-chars", "24"]);
+    let tree: Value = serde_json::from_str(&answer.out).unwrap();
+    let mut pending = vec![&tree["tree"]];
+    while let Some(judgement) = pending.pop() {
+        assert!(
+            judgement["term"].as_str().unwrap().chars().count() <= 24,
+            "{judgement}"
+        );
+        pending.extend(judgement["premises"].as_array().unwrap());
+    }
+    assert_eq!(
+        (&tree["value"], &tree["cut"]),
+        (&"21210".into(), &true.into())
+    );
+}

@@ -115,7 +115,7 @@ impl Follower<'_> {
     }
 
     fn read(&mut self, level: usize) -> Reading {
-        let reading = Reading::of(&self.machine, level, self.max_chars);
+        let reading = Reading::of(&self.machine, level, self.max_chars, self.style);
         self.cut |= reading.cut;
         reading
     }

@@ -18,7 +18,7 @@ pub struct Reading {
 
 impl Reading {
     /// With the whole of the subterm that is `level` frames deep, if that fits in `max_chars`.
-    pub fn of(machine: &Machine, level: usize, max_chars: usize) -> Self {
+    pub fn of(machine: &Machine, level: usize, max_chars: usize, style: &Style) -> Self {
         let mut budget = FIRST_BUDGET.min(max_chars);
         loop {
             let detail = Detail {
@@ -26,16 +26,41 @@ impl Reading {
                 locations: 0,
                 ..Detail::up_to(budget)
             };
-            let mut reading = Self {
-                snapshot: machine.snapshot(&detail),
-                cut: false,
-            };
-            reading.cut = !reading.is_whole(reading.at_level(level));
+            let reading = Self::at(machine.snapshot(&detail), level);
             if !reading.cut || budget == max_chars {
-                return reading;
+                return reading.fitted(machine, level, detail, max_chars, style);
             }
             budget = budget.saturating_mul(8).min(max_chars);
         }
+    }
+
+    fn at(snapshot: Snapshot, level: usize) -> Self {
+        let mut reading = Self {
+            snapshot,
+            cut: false,
+        };
+        reading.cut = !reading.is_whole(reading.at_level(level));
+        reading
+    }
+
+    /// A budget counts no brackets, so a reading near the limit may print longer than that.
+    fn fitted(
+        mut self,
+        machine: &Machine,
+        level: usize,
+        mut detail: Detail,
+        max_chars: usize,
+        style: &Style,
+    ) -> Self {
+        let is_too_long = |reading: &Self| {
+            let shown = reading.at_level(level).or(Some(reading.snapshot.term));
+            reading.text(shown, style).chars().count() > max_chars
+        };
+        while detail.term_chars > max_chars / 8 && is_too_long(&self) {
+            detail.term_chars = detail.term_chars * 2 / 3;
+            self = Self::at(machine.snapshot(&detail), level);
+        }
+        self
     }
 
     fn is_whole(&self, term: Option<TermId>) -> bool {

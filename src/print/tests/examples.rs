@@ -36,7 +36,7 @@ fn the_plain_style_has_one_spelling() {
     let check = |file, text, expected: &str| {
         let program = program(file, text);
         assert_eq!(
-            string(&program.tree, program.terms[0], &Style::plain(false)),
+            string(&program.tree, program.terms[0], &Style::plain()),
             expected
         );
     };
@@ -105,7 +105,7 @@ fn closures_show_their_environment() {
     );
     assert_eq!(string(&tree, root, &ascii), "[| x | x = 1, y = ... |] 1");
     assert_eq!(
-        string(&tree, root, &Style::plain(false)),
+        string(&tree, root, &Style::plain()),
         "(let x = 1, y = … in x) 1"
     );
 }
