@@ -1,4 +1,4 @@
-//! The programs of `samples/`, built into the binary.
+//! The programs and traces of `samples/`, built into the binary.
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
@@ -53,11 +53,20 @@ pub const ALL: &[Sample] = samples! {
     "homework-lazy" ".fun" "a reduction with a cell and a store, for `check`"
 };
 
+pub const TRACES: &[Sample] = samples! {
+    "fact" ".trace" "the factorial of 3, with a breakpoint on each call"
+    "stores" ".trace" "one program, with a branch for each of three strategies"
+};
+
 /// Finds a sample by its name or its file's name.
 pub fn find(name: &str) -> Result<&'static Sample, String> {
+    find_among(ALL, name)
+}
+
+pub fn find_among(samples: &'static [Sample], name: &str) -> Result<&'static Sample, String> {
     let is_called = |sample: &&Sample| sample.name == name || sample.file == name;
-    ALL.iter().find(is_called).ok_or_else(|| {
-        let choices: Vec<&str> = ALL.iter().map(|sample| sample.name).collect();
+    samples.iter().find(is_called).ok_or_else(|| {
+        let choices: Vec<&str> = samples.iter().map(|sample| sample.name).collect();
         format!(
             "there is no sample `{}`; the choices are {}",
             name.escape_debug(),

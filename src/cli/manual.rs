@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     debugger::COMMANDS,
-    samples,
+    samples::{self, Sample},
     syntax::{Dialect, Strategy},
     tui::Theme,
 };
@@ -63,6 +63,11 @@ pub fn completions(args: CompletionsArgs) -> Result<Exit, Failure> {
 /// Lists the names that arguments take. The real parser does not, as it accepts more: other
 /// spellings of strategies, and files as themes.
 fn with_names(command: Command) -> Command {
+    let samples = if command.get_name() == "replay" {
+        samples::TRACES
+    } else {
+        samples::ALL
+    };
     let is_about_samples = command.get_name() == "samples";
     let add_names = |argument: Arg| {
         let names: Vec<PossibleValue> = match argument.get_long() {
@@ -71,8 +76,8 @@ fn with_names(command: Command) -> Command {
                 .into(),
             Some("dialect") => Dialect::ALL.map(|it| it.name().into()).into(),
             Some("theme") => Theme::names().map(PossibleValue::new).into(),
-            Some("sample") => sample_names(),
-            None if is_about_samples && argument.is_positional() => sample_names(),
+            Some("sample") => names_of(samples),
+            None if is_about_samples && argument.is_positional() => names_of(samples),
             _ => return argument,
         };
         argument.value_parser(PossibleValuesParser::new(names))
@@ -80,8 +85,8 @@ fn with_names(command: Command) -> Command {
     command.mut_args(add_names).mut_subcommands(with_names)
 }
 
-fn sample_names() -> Vec<PossibleValue> {
-    let names = samples::ALL.iter().map(|sample| sample.name);
+fn names_of(samples: &[Sample]) -> Vec<PossibleValue> {
+    let names = samples.iter().map(|sample| sample.name);
     names.map(PossibleValue::new).collect()
 }
 

@@ -18,22 +18,26 @@ use crate::{
     },
     machine::Limit,
     report::files::{self, MAX_TRACE_BYTES},
+    samples,
 };
 
 const EXAMPLES: &str = "\
 Examples:
-  betastep replay fact.trace
-  betastep replay fact.trace --verify
-  betastep replay fact.trace --print
-  betastep replay fact.trace -x end -x back";
+  betastep replay samples/stores.trace
+  betastep replay --sample fact --verify
+  betastep replay --sample stores --print
+  betastep replay --sample fact -x continue -x end -x reverse";
 
 /// Open a trace file in the debugger
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The trace file; - for standard input
-    #[arg(value_hint = clap::ValueHint::FilePath)]
-    trace: PathBuf,
+    #[arg(value_hint = clap::ValueHint::FilePath, required_unless_present = "sample")]
+    trace: Option<PathBuf>,
+    /// A built-in trace, in place of TRACE: fact or stores
+    #[arg(long, value_name = "NAME", conflicts_with = "trace")]
+    sample: Option<String>,
     /// Check the run against the trace, print its result, and exit
     #[arg(long, conflicts_with_all = ["print", "commands"])]
     verify: bool,
@@ -63,11 +67,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     } else {
         checking
     };
-    let name = args.trace.display().to_string();
-    let text = match args.trace == Path::new("-") {
-        true => files::read_from(std::io::stdin(), "<stdin>", MAX_TRACE_BYTES)?,
-        false => files::read_text(&args.trace, MAX_TRACE_BYTES)?,
-    };
+    let (name, text) = read(&args)?;
     let mut trace = Trace::open(&text, &settings).map_err(|reason| format!("{name}: {reason}"))?;
     let most = checking.max_steps.unwrap_or(u64::MAX);
     let verdict = console.with_progress(|observer| trace.verify(most, observer));
@@ -98,6 +98,25 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         session.follow(&args.commands)?;
         session.console.finish(Exit::Success)
     }
+}
+
+/// What messages call the trace, and its text.
+fn read(args: &Args) -> Result<(String, String), String> {
+    Ok(match args.trace.as_deref() {
+        Some(path) if path == Path::new("-") => (
+            "<stdin>".to_owned(),
+            files::read_from(std::io::stdin(), "<stdin>", MAX_TRACE_BYTES)?,
+        ),
+        Some(path) => (
+            path.display().to_string(),
+            files::read_text(path, MAX_TRACE_BYTES)?,
+        ),
+        None => {
+            let sample =
+                samples::find_among(samples::TRACES, args.sample.as_deref().unwrap_or_default())?;
+            (sample.file.to_owned(), sample.text.to_owned())
+        }
+    })
 }
 
 /// A run that differs ends the command. One that could not be checked whole only fails `--verify`.

@@ -1,5 +1,5 @@
 //! What the command line cannot reach: history with checkpoints and collection forced at every
-//! turn, and readers fed with mutated input. `BETASTEP_FUZZ_ROUNDS` makes these run long.
+//! turn, and readers fed with mutated input. `BETASTEP_FUZZ_ROUNDS` multiplies their cases.
 
 use proptest::{
     prelude::*,
@@ -48,7 +48,7 @@ fn check<Value: std::fmt::Debug>(
         .ok()
         .and_then(|text| text.parse().ok());
     let config = Config {
-        cases: asked.unwrap_or(rounds),
+        cases: rounds * asked.unwrap_or(1),
         rng_seed: RngSeed::Fixed(1936),
         failure_persistence: None,
         ..Config::default()

@@ -51,8 +51,11 @@ fn format_1_opens() {
 #[test]
 fn the_sample_traces_match() {
     for name in ["fact", "stores"] {
-        let trace = format!("{}/samples/{name}.trace", env!("CARGO_MANIFEST_DIR"));
-        assert_eq!(run(&["replay", &trace, "--verify"]).exit, 0, "{name}");
+        assert_eq!(
+            run(&["replay", "--sample", name, "--verify"]).exit,
+            0,
+            "{name}"
+        );
     }
 }
 

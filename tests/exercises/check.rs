@@ -1,3 +1,5 @@
+//! `betastep check`: verdicts, and the slips that it names.
+
 use serde_json::json;
 
 use crate::{Answer, betastep, transcript};

@@ -1,3 +1,5 @@
+//! `betastep derive`: the shapes of trees, and how they are drawn.
+
 use serde_json::Value;
 
 use crate::{betastep, transcript};

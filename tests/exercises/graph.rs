@@ -1,3 +1,5 @@
+//! `betastep graph`: states, edges, ends and cycles.
+
 use serde_json::{Value, json};
 
 use crate::{betastep, transcript};

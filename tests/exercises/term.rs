@@ -1,3 +1,5 @@
+//! `betastep term`: free variables, substitution and α.
+
 use serde_json::{Value, json};
 
 use crate::{betastep, transcript};

@@ -1,5 +1,5 @@
 //! Damages programs at random. Whatever comes of that, betastep must answer, and in plain text.
-//! `BETASTEP_FUZZ_ROUNDS` sets how many are tried.
+//! `BETASTEP_FUZZ_ROUNDS` multiplies how many are tried.
 
 use proptest::{
     collection::vec,
@@ -88,7 +88,7 @@ fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
 fn config() -> Config {
     let rounds = std::env::var("BETASTEP_FUZZ_ROUNDS").map(|rounds| rounds.parse().unwrap());
     Config {
-        cases: rounds.unwrap_or(QUICK_ROUNDS),
+        cases: QUICK_ROUNDS * rounds.unwrap_or(1),
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..Config::default()
