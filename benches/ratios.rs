@@ -1,4 +1,4 @@
-//! The targets that are ratios of two runs of the `betastep` command, each the best of several.
+//! The targets that are ratios of two runs of the `betastep` command, each the median of several.
 //! It fails if one is missed.
 
 use std::{
@@ -8,7 +8,7 @@ use std::{
     time::Instant,
 };
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 7;
 const SHORT: usize = 20_000;
 const FIB: &str = "letrec fib = fun n -> if n < 2 then n else fib (n - 1) + fib (n - 2) in\n\
                    let unused = fun x -> x in fib 32";
@@ -66,13 +66,16 @@ fn seconds(command: &mut Command) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-/// The two are run in turn, so that a busy machine slows both.
-fn time_ratio(mut over: Command, mut under: Command) -> f64 {
-    let rounds = (0..ROUNDS).map(|_| (seconds(&mut over), seconds(&mut under)));
-    let best = rounds.fold((f64::MAX, f64::MAX), |best, next| {
-        (best.0.min(next.0), best.1.min(next.1))
-    });
-    best.0 / best.1
+/// The two are run in turn, `under` so many times that both take about as long. Then a machine
+/// whose speed wavers slows both alike.
+fn time_ratio(mut over: Command, mut under: Command, repeats: u32) -> f64 {
+    let round = |_| {
+        let total: f64 = (0..repeats).map(|_| seconds(&mut under)).sum();
+        seconds(&mut over) / (total / f64::from(repeats))
+    };
+    let mut ratios: Vec<f64> = (0..ROUNDS).map(round).collect();
+    ratios.sort_by(f64::total_cmp);
+    ratios[ROUNDS / 2]
 }
 
 /// The most memory that reading, printing and running takes, where the system tells it.
@@ -111,9 +114,9 @@ impl Report {
     fn breakpoints(&mut self) {
         let fib = self.file("fib.fun", FIB);
         let plain = || debug(&fib, &["end"]);
-        let none = time_ratio(debug(&fib, &["continue"]), plain());
+        let none = time_ratio(debug(&fib, &["continue"]), plain(), 1);
         self.row("continue with no breakpoint / end", none, 1.1);
-        let one = time_ratio(debug(&fib, &["break call unused", "continue"]), plain());
+        let one = time_ratio(debug(&fib, &["break call unused", "continue"]), plain(), 1);
         self.row("continue with one `break call` / end", one, 2.0);
     }
 
@@ -124,12 +127,13 @@ impl Report {
         let running = time_ratio(
             debug(&long, &["start", "end"]),
             debug(&short, &["start", "end"]),
+            10,
         );
         self.row(&what("time to read, print and step"), running, 15.0);
         if let (Some(long), Some(short)) = (peak_memory(&long), peak_memory(&short)) {
             self.row(&what("memory to read, print and step"), long / short, 15.0);
         }
-        let typing = time_ratio(betastep("type", &long), betastep("type", &short));
+        let typing = time_ratio(betastep("type", &long), betastep("type", &short), 10);
         self.row(&what("time to type"), typing, 15.0);
     }
 }

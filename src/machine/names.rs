@@ -100,6 +100,9 @@ impl Names {
 
     /// `x` for the first cell or definition of that name, then `x_2`, `x_3` and so on.
     pub fn numbered(&self, name: NameId, serial: u64) -> Name {
+        if serial == 1 && self.taken_numbers.is_empty() {
+            return self.text(name).clone();
+        }
         let stem = format!("{}_", self.text(name));
         match self.untaken(&stem, serial) {
             1 => self.text(name).clone(),

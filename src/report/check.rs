@@ -131,9 +131,9 @@ impl Report<'_> {
                     ..
                 }) = state
                 {
-                    fields["store"] = store.into();
-                    fields["shared"] = shared.into();
-                    fields["definitions"] = definitions.into();
+                    fields["store"] = json!(store);
+                    fields["shared"] = json!(shared);
+                    fields["definitions"] = json!(definitions);
                     if cut {
                         fields["cut"] = true.into();
                     }

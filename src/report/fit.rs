@@ -53,8 +53,14 @@ pub fn fitted_from<Printed>(
 ) -> Printed {
     let (most_term, most_entry) = (detail.term_chars, detail.entry_chars);
     loop {
-        let mut lengths = Lengths::default();
-        let printed = print(read(&detail), &mut lengths);
+        let (snapshot, mut lengths) = (read(&detail), Lengths::default());
+        // A term that the whole budget does not cover is too long with its brackets too.
+        if detail.term_chars == most_term && snapshot.spine.len() < snapshot.depth && most_term >= 4
+        {
+            detail.term_chars -= most_term / 4;
+            continue;
+        }
+        let printed = print(snapshot, &mut lengths);
         let smaller = Detail {
             term_chars: reduced(detail.term_chars, lengths.term, most_term),
             entry_chars: reduced(detail.entry_chars, lengths.entry, most_entry),

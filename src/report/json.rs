@@ -1,17 +1,24 @@
 //! The JSON lines of `run`, `trace`, `debug` and `compare`. Fields may be added, never changed.
 
-use serde::Serialize;
-use serde_json::{Map, Value};
+use serde::{Serialize, Serializer};
 
 use super::fit::{Lengths, fitted};
 use crate::{
     debugger::Debugger,
-    machine::{Detail, Entry, Machine, Outcome, Snapshot, Status},
+    machine::{Detail, Entry, Machine, Outcome, Snapshot, Status, Stored},
     print::{Printer, Style},
+    syntax::Name,
 };
 
 /// Names, each with a term, in the order of the state.
-type Table = Map<String, Value>;
+#[derive(Clone, Debug)]
+pub struct Table(pub Vec<(Name, String)>);
+
+impl Serialize for Table {
+    fn serialize<Output: Serializer>(&self, output: Output) -> Result<Output::Ok, Output::Error> {
+        output.collect_map(self.0.iter().map(|(name, term)| (&**name, term)))
+    }
+}
 
 #[derive(Debug, Serialize)]
 pub struct StateLine {
@@ -148,21 +155,21 @@ impl Writer {
 }
 
 pub(super) fn store(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> Table {
-    let stored = snapshot.store.iter();
-    stored
-        .map(|each| {
-            (
-                each.name.to_string(),
-                lengths.of_entry(printer.string(each.term)).into(),
-            )
-        })
-        .collect()
+    let field = |each: &Stored| {
+        (
+            each.name.clone(),
+            lengths.of_entry(printer.string(each.term)),
+        )
+    };
+    Table(snapshot.store.iter().map(field).collect())
 }
 
 pub(super) fn table(entries: &[Entry], printer: &Printer, lengths: &mut Lengths) -> Table {
-    let field = |entry: &Entry| {
-        let text = lengths.of_listed(entry, printer.string(entry.term));
-        (entry.name.to_string(), text.into())
+    let field = |each: &Entry| {
+        (
+            each.name.clone(),
+            lengths.of_listed(each, printer.string(each.term)),
+        )
     };
-    entries.iter().map(field).collect()
+    Table(entries.iter().map(field).collect())
 }

@@ -3,11 +3,10 @@
 use std::fmt;
 
 use serde::Serialize;
-use serde_json::{Map, Value};
 
 use super::{
     fit::fitted_from,
-    json::{store, table},
+    json::{Table, store, table},
 };
 use crate::{
     machine::{Detail, Machine},
@@ -17,9 +16,9 @@ use crate::{
 #[derive(Clone, Debug, Serialize)]
 pub struct State {
     pub term: String,
-    pub store: Map<String, Value>,
-    pub shared: Map<String, Value>,
-    pub definitions: Map<String, Value>,
+    pub store: Table,
+    pub shared: Table,
+    pub definitions: Table,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub cut: bool,
 }
@@ -47,17 +46,18 @@ impl State {
 /// As `check` reads it.
 impl fmt::Display for State {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let listed = |table: &Map<String, Value>| {
+        let listed = |table: &Table| {
             let entries = table
+                .0
                 .iter()
-                .map(|(name, term)| format!("{name} = {}", term.as_str().unwrap_or_default()));
+                .map(|(name, term)| format!("{name} = {term}"));
             entries.collect::<Vec<_>>().join(", ")
         };
         formatter.write_str(&self.term)?;
-        if !self.shared.is_empty() {
+        if !self.shared.0.is_empty() {
             write!(formatter, "  where {}", listed(&self.shared))?;
         }
-        if !self.store.is_empty() {
+        if !self.store.0.is_empty() {
             write!(formatter, "   {{{}}}", listed(&self.store))?;
         }
         Ok(())

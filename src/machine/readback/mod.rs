@@ -103,7 +103,7 @@ struct Reader<'a> {
     named: Vec<Named>,
     named_index: FxHashMap<CellId, usize>,
     names_in_use: FxHashSet<Name>,
-    /// The nodes that stand for something in `named`.
+    /// In a survey, the nodes that stand for something in `named`.
     uses: FxHashMap<TermId, usize>,
     /// The content of each cell that is in the frames.
     in_frames: FxHashMap<CellId, TermId>,
@@ -255,6 +255,8 @@ impl<'a> Reader<'a> {
         while !self.queue.is_empty() {
             self.read_level();
         }
+        // Nothing is left that could mention them.
+        self.local_binders = FxHashMap::default();
     }
 
     /// Takes from the budget what a node costs beyond the `…` in its place.

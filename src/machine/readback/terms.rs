@@ -264,7 +264,8 @@ impl Reader<'_> {
         let index = self.list(term);
         let name = self.named[index].name.clone();
         // The survey has to reach at least as far as the reading that follows it.
-        let is_free = matches!(self.by_name, ByName::EveryCell) && term.kind() == Kind::Cell;
+        let is_survey = matches!(self.by_name, ByName::EveryCell);
+        let is_free = is_survey && term.kind() == Kind::Cell;
         if is_free || self.afford(name.chars().count()) {
             let variables = self.named[index].variables.clone();
             let mention = |variable: Term| {
@@ -278,7 +279,7 @@ impl Reader<'_> {
                 &mentions,
                 Span::default(),
             );
-            self.uses.insert(pending.node, index);
+            self.uses.extend(is_survey.then_some((pending.node, index)));
         }
         None
     }
@@ -298,7 +299,7 @@ impl Reader<'_> {
         };
         let mut name = self.name_of_cell(term);
         // A definition that was copied along with its `fun` has the name of the original.
-        while !self.names_in_use.insert(name.clone()) {
+        while machine.has_variables && !self.names_in_use.insert(name.clone()) {
             name = format!("{name}'").into();
         }
         let variables = match machine.has_variables {
