@@ -25,7 +25,7 @@ pub use calls::function_names;
 pub use command::{COMMANDS, Command, Condition, Usage};
 pub use execute::Reply;
 pub use explain::{Explanation, ending, explain, grouped};
-pub use pace::{Observer, Progress, unobserved};
+pub use pace::{Observer, Progress, REPORT_INTERVAL, unobserved};
 use rustc_hash::FxHashMap;
 pub use settings::{DEFAULT_MAX_STEPS, Opener, Settings};
 

@@ -5,7 +5,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-const REPORT_INTERVAL: Duration = Duration::from_millis(40);
+/// How often an observer hears of progress.
+pub const REPORT_INTERVAL: Duration = Duration::from_millis(40);
 const SHORT_SLICE: Duration = Duration::from_millis(2);
 const LONGEST_SLICE_STEPS: u64 = 1 << 18;
 

@@ -5,10 +5,12 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::{state::State, text::steps};
+use super::{
+    state::State,
+    text::{counted, steps},
+};
 use crate::{
     analysis::graph::{Ending, Graph, Walk},
-    debugger::grouped,
     machine::Outcome,
     syntax::visible,
 };
@@ -22,14 +24,6 @@ pub struct Report {
     walks: Vec<Walk>,
     cycles: Vec<Vec<usize>>,
     has_more_cycles: bool,
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count),
-        if count == 1 { "" } else { "s" }
-    )
 }
 
 fn ending_name(ending: Ending) -> &'static str {

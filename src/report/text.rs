@@ -183,13 +183,17 @@ impl Ending {
     }
 }
 
-/// As in "1 step" and "1,000 steps".
-pub fn steps(count: u64) -> String {
+/// As in "1 edge" and "1,000 edges".
+pub fn counted(count: u64, noun: &str) -> String {
     format!(
-        "{} step{}",
+        "{} {noun}{}",
         grouped(count),
         if count == 1 { "" } else { "s" }
     )
+}
+
+pub fn steps(count: u64) -> String {
+    counted(count, "step")
 }
 
 fn folds_for<'a>(folds: &'a mut Option<Folds>, debugger: &Debugger) -> Option<&'a Folds> {

@@ -1,20 +1,18 @@
 //! Walks a run one state at a time, so that a long run is never in memory but as its document.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::{
     Options,
     state::{Needs, State},
 };
 use crate::{
-    debugger::{Command, Debugger, Observer, Progress, unobserved},
+    debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, unobserved},
     machine::{Detail, Rule, Scope, Status, Trail, View},
     print::{Folds, Style},
     report::{fit::fitted, text},
     syntax::Strategy,
 };
-
-const REPORT_INTERVAL: Duration = Duration::from_millis(40);
 
 pub struct Reader<'a> {
     debugger: &'a mut Debugger,
