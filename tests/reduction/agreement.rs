@@ -2,34 +2,39 @@
 
 use serde_json::Value;
 
-use crate::{
+use super::{
     compare::{Shown, is_small},
-    generate::{self, Generator, means_what_it_says, rounds},
+    generate::{self, Generator, RARE, means_what_it_says, rounds},
     oracle::{
         State,
         Strategy::{self, *},
         term::{Form, Term},
     },
     product,
+    tally::{Tally, rules_and_outcomes},
 };
 
-const MOST_STEPS: usize = 40;
-const PROGRAMS_PER_ROUND: usize = 20;
+const MOST_STEPS: usize = 30;
+const PROGRAMS_PER_ROUND: usize = 80;
+const SESSIONS_PER_ROUND: usize = 20;
 
-/// The states of a run, unless one of them grows too big.
+/// The states of a run, up to any that is too big to compare, and whether none was.
 pub fn reference_run(
     term: &str,
     strategy: Strategy,
     deep: bool,
     max_steps: usize,
-) -> Option<Vec<State>> {
+) -> (Vec<State>, bool) {
     let mut state = generate::start(term, strategy, deep);
     let mut states = vec![state.clone()];
     while let Some(redex) = state.next().ok().filter(|_| states.len() <= max_steps) {
         state.step(&redex);
-        states.push(Some(state.clone()).filter(is_small)?);
+        if !is_small(&state) {
+            return (states, false);
+        }
+        states.push(state.clone());
     }
-    Some(states)
+    (states, true)
 }
 
 fn options(strategy: Strategy, deep: bool) -> Vec<&'static str> {
@@ -44,35 +49,58 @@ fn check_state(line: &Value, state: &State, may_step: bool) -> Result<(), String
     checked.map_err(|fault| format!("{fault}\n  in {line}"))
 }
 
+/// A term, with the reference reducer's states.
+type Run<'a> = (&'a String, Vec<State>);
+
 /// The first term whose trace differs, and how.
-fn trace_fault(terms: &[String], strategy: Strategy, deep: bool) -> Option<(String, String)> {
-    let with_run = |term: &String| {
-        Some((
-            term.clone(),
-            reference_run(term, strategy, deep, MOST_STEPS)?,
-        ))
-    };
-    let (terms, runs): (Vec<_>, Vec<_>) = terms.iter().filter_map(with_run).unzip();
-    let first = terms.first()?;
-    let traces = match product::traces(&options(strategy, deep), MOST_STEPS, &terms) {
+fn batch_fault(runs: &[Run], max_steps: usize) -> Option<(String, String)> {
+    let (first, states) = runs.first()?;
+    let options = options(states[0].strategy, states[0].deep);
+    let terms: Vec<String> = runs.iter().map(|run| run.0.clone()).collect();
+    let traces = match product::traces(&options, max_steps, &terms) {
         Ok(traces) => traces,
-        Err(complaint) if terms.len() == 1 => return Some((first.clone(), complaint)),
+        Err(complaint) if runs.len() == 1 => return Some((first.to_string(), complaint)),
         Err(complaint) => {
-            let alone = terms
-                .chunks(1)
-                .find_map(|term| trace_fault(term, strategy, deep));
+            let alone = runs.chunks(1).find_map(|run| batch_fault(run, max_steps));
             return Some(alone.expect(&complaint));
         }
     };
-    terms
-        .into_iter()
-        .zip(runs.iter().zip(&traces))
-        .find_map(|(term, (states, lines))| {
-            let mut steps = lines.iter().zip(states).enumerate();
+    runs.iter()
+        .zip(&traces)
+        .find_map(|((term, states), lines)| {
+            let mut steps = lines.iter().zip(states);
             let checked = steps
-                .try_for_each(|(step, (line, state))| check_state(line, state, step < MOST_STEPS));
-            Some((term, checked.err()?))
+                .try_for_each(|(line, state)| check_state(line, state, state.steps < max_steps));
+            let miscounted = (lines.len() != states.len())
+                .then(|| format!("there should be {} states", states.len()));
+            Some((term.to_string(), checked.err().or(miscounted)?))
         })
+}
+
+fn trace_fault(
+    terms: &[String],
+    strategy: Strategy,
+    deep: bool,
+    tally: &mut Tally,
+) -> Option<(String, String)> {
+    let mut whole = vec![];
+    for term in terms {
+        let (states, is_whole) = reference_run(term, strategy, deep, MOST_STEPS);
+        let (last, steps) = (states.last().unwrap(), states.len() - 1);
+        tally.case(is_whole);
+        tally.saw(last.next().err().unwrap_or("limit"));
+        for redex in states[..steps].iter().flat_map(State::next) {
+            tally.saw(redex.rule);
+        }
+        if is_whole {
+            whole.push((term, states));
+        } else if steps > 0
+            && let Some(fault) = batch_fault(&[(term, states)], steps)
+        {
+            return Some(fault);
+        }
+    }
+    batch_fault(&whole, MOST_STEPS)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,13 +113,23 @@ enum Move {
     Pick(usize),
 }
 
-fn session_fault(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) -> Option<String> {
+fn session_fault(
+    term: &str,
+    strategy: Strategy,
+    deep: bool,
+    moves: &[Move],
+    tally: &mut Tally,
+) -> Option<String> {
     let mut state = generate::start(term, strategy, deep);
     let mut script = vec![("start".to_owned(), state.clone())];
     for &next in moves {
-        let before = state.clone();
+        let (before, length) = (state.clone(), script.len());
         match (next, state.next()) {
-            (Move::Switch(strategy), _) => {
+            (Move::Switch(strategy), next) => {
+                if next.is_ok() && state.steps > 0 {
+                    tally.saw(&format!("from-{}", state.strategy.name()));
+                    tally.saw(&format!("to-{}", strategy.name()));
+                }
                 state.switch(strategy);
                 script.push((format!("strategy {}", strategy.name()), state.clone()));
             }
@@ -99,6 +137,9 @@ fn session_fault(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) -> 
             (Move::Pick(count), Ok(_)) if state.strategy == Unrestricted => {
                 let redexes = state.redexes();
                 let index = count % redexes.len();
+                if index > 0 {
+                    tally.saw("later-redex");
+                }
                 state.step(&redexes[index]);
                 script.push(("redexes".to_owned(), before));
                 script.push((format!("pick {}", index + 1), state.clone()));
@@ -107,6 +148,7 @@ fn session_fault(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) -> 
                 state.step(&redex);
                 script.push(("step".to_owned(), state.clone()));
                 if matches!(next, Move::Retrace) {
+                    tally.saw("back");
                     script.extend([
                         ("back".to_owned(), before),
                         ("step".to_owned(), state.clone()),
@@ -115,9 +157,11 @@ fn session_fault(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) -> 
             }
         }
         if !is_small(&state) {
-            return None;
+            script.truncate(length);
+            break;
         }
     }
+    tally.case(is_small(&state));
     let mut arguments = [vec!["debug"], options(strategy, deep)].concat();
     arguments.extend(script.iter().flat_map(|(command, _)| ["-x", command]));
     let checked = product::lines(&arguments, &[term.to_owned()]).and_then(|lines| {
@@ -184,7 +228,7 @@ fn fail(
     fault_of: impl Fn(&str) -> Option<String>,
 ) -> ! {
     loop {
-        let term = crate::oracle::notation::read(&text, &|name| Form::Free(name.into())).unwrap();
+        let term = super::oracle::notation::read(&text, &|name| Form::Free(name.into())).unwrap();
         let mut candidates = (simpler(&term).into_iter().map(|term| term.to_string()))
             .filter(|text| means_what_it_says(&generate::start(text, Strict, false).term));
         match candidates.find_map(|text| fault_of(&text).map(|fault| (text, fault))) {
@@ -194,37 +238,49 @@ fn fail(
     }
 }
 
-fn check_traces(terms: &[String], strategy: Strategy, deep: bool) {
-    if let Some((term, fault)) = trace_fault(terms, strategy, deep) {
-        let fault_of = |term: &str| Some(trace_fault(&[term.to_owned()], strategy, deep)?.1);
+fn check_traces(terms: &[String], strategy: Strategy, deep: bool, tally: &mut Tally) {
+    if let Some((term, fault)) = trace_fault(terms, strategy, deep, tally) {
+        let fault_of = |term: &str| {
+            Some(trace_fault(&[term.to_owned()], strategy, deep, &mut Tally::default())?.1)
+        };
         fail(&options(strategy, deep), term, fault, fault_of);
     }
 }
 
-fn check_session(term: &str, strategy: Strategy, deep: bool, moves: &[Move]) {
-    let mut moves = moves.to_vec();
-    if session_fault(term, strategy, deep, &moves).is_none() {
+fn check_session(term: &str, strategy: Strategy, deep: bool, moves: &[Move], tally: &mut Tally) {
+    if session_fault(term, strategy, deep, moves, tally).is_none() {
         return;
     }
+    let fault_with = |term: &str, moves: &[Move]| {
+        session_fault(term, strategy, deep, moves, &mut Tally::default())
+    };
+    let mut moves = moves.to_vec();
     for index in (0..moves.len()).rev() {
         let fewer = [&moves[..index], &moves[index + 1..]].concat();
-        if session_fault(term, strategy, deep, &fewer).is_some() {
+        if fault_with(term, &fewer).is_some() {
             moves = fewer;
         }
     }
-    let fault_of = |term: &str| session_fault(term, strategy, deep, &moves);
-    if let Some(fault) = fault_of(term) {
-        fail(&options(strategy, deep), term.to_owned(), fault, fault_of);
-    }
+    let fault_of = |term: &str| fault_with(term, &moves);
+    fail(
+        &options(strategy, deep),
+        term.to_owned(),
+        fault_of(term).unwrap(),
+        fault_of,
+    );
 }
 
 fn check_random_traces(strategy: Strategy, deep: bool) {
+    let mut tally = Tally::default();
+    check_traces(&RARE.map(String::from), strategy, deep, &mut tally);
     for mut generator in rounds(strategy as u64 * 2 + u64::from(deep)) {
-        let terms: Vec<String> = (0..PROGRAMS_PER_ROUND)
-            .map(|_| generator.any_program())
-            .collect();
-        check_traces(&terms, strategy, deep);
+        let terms = [(); PROGRAMS_PER_ROUND].map(|()| generator.any_program());
+        check_traces(&terms, strategy, deep, &mut tally);
     }
+    tally.require(
+        &options(strategy, deep).join(" "),
+        &rules_and_outcomes(strategy),
+    );
 }
 
 fn random_move(generator: &mut Generator, among: &[Strategy]) -> Move {
@@ -237,16 +293,25 @@ fn random_move(generator: &mut Generator, among: &[Strategy]) -> Move {
 }
 
 fn check_random_sessions(seed: u64, among: &[Strategy]) {
+    let mut tally = Tally::default();
     for mut generator in rounds(seed) {
-        for _ in 0..PROGRAMS_PER_ROUND / 2 {
+        for _ in 0..SESSIONS_PER_ROUND {
             let moves: Vec<Move> = (0..30)
                 .map(|_| random_move(&mut generator, among))
                 .collect();
             let (term, strategy) = (generator.any_program(), generator.one_of(among));
             let deep = matches!(strategy, NonStrict | Lazy) && generator.below(3) == 0;
-            check_session(&term, strategy, deep, &moves);
+            check_session(&term, strategy, deep, &moves, &mut tally);
         }
     }
+    let mut table = "back".to_owned();
+    for strategy in among {
+        table += &format!(" from-{0} to-{0}", strategy.name());
+    }
+    if among.contains(&Unrestricted) {
+        table += " later-redex";
+    }
+    tally.require(&format!("switches among {among:?}"), &table);
 }
 
 macro_rules! tests {
@@ -257,6 +322,7 @@ macro_rules! tests {
         }
     )*};
 }
+pub(super) use tests;
 
 tests! {
     strict: check_random_traces(Strict, false);
@@ -272,10 +338,7 @@ tests! {
     lazy_copy: check_random_traces(LazyCopy, false);
     picks: check_random_sessions(100, &[Unrestricted]);
     switches_among_the_four: check_random_sessions(101, &[Strict, NonStrict, Normal, Lazy]);
-    switches_among_all: check_random_sessions(
-        102,
-        &[Strict, NonStrict, Normal, Lazy, Applicative, Head, Unrestricted, LazyTerm, LazyCopy],
-    );
+    switches_among_all: check_random_sessions(102, &Strategy::ALL);
 }
 
 // Programs on which the machine was once wrong.
@@ -284,12 +347,14 @@ tests! {
         &["listcase () :: 2 + 3 of (1, error)".to_owned()],
         Unrestricted,
         false,
+        &mut Tally::default(),
     );
     a_function_copied_into_its_own_body_captures_nothing: check_session(
         "(fun f -> f f) (fun x -> x (fun x' -> x))",
         Applicative,
         false,
         &[Move::Step, Move::Switch(LazyCopy), Move::Step],
+        &mut Tally::default(),
     );
     a_variable_that_an_inner_copy_binds_again_is_not_dropped: check_session(
         "(fun f -> f) (fun g -> g) ((fun x -> x) (fun g -> g)) (fun x -> x x x) \
@@ -303,5 +368,6 @@ tests! {
             &[Move::Switch(LazyCopy), Move::Step, Move::Step, Move::Step],
         ]
         .concat(),
+        &mut Tally::default(),
     );
 }

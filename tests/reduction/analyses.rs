@@ -1,9 +1,8 @@
 //! `derive` and `check` on random programs.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
 
-use crate::{
+use super::{
     compare::Shown,
     generate::{EQUATIONS, Flavour, rounds},
     laws::ending,
@@ -61,9 +60,11 @@ fn each_judgement_of_a_derivation_is_a_run_of_its_own() {
     for mut generator in rounds(300) {
         for strategy in [Strict, NonStrict] {
             let flavour = generator.one_of(&[Flavour::Typed, Flavour::IllTyped, Flavour::Open]);
-            let mut terms = ending(&mut generator, flavour, &[strategy], 30);
             // A judgement does not carry the names that a `letrec` around it has defined.
-            terms.retain(|term| !term.contains("letrec"));
+            let programs = generator
+                .programs(flavour)
+                .filter(|term| !term.contains("letrec"));
+            let terms = ending(programs, &[strategy], 30);
             let derivations = product::lines(&["derive", "-s", strategy.name()], &terms).unwrap();
             assert_eq!(derivations.len(), terms.len());
             for (term, derivation) in terms.iter().zip(derivations) {
@@ -97,37 +98,17 @@ fn written(state: &Value) -> String {
 
 #[test]
 fn check_accepts_what_trace_prints() {
-    let all = [
-        Strict,
-        NonStrict,
-        Normal,
-        Lazy,
-        Applicative,
-        Head,
-        Unrestricted,
-        LazyTerm,
-        LazyCopy,
-    ];
     for mut generator in rounds(301) {
-        for strategy in [Lazy, generator.one_of(&all)] {
-            let terms = ending(&mut generator, Flavour::Typed, &[strategy], 20);
+        for strategy in [Lazy, generator.one_of(&Strategy::ALL)] {
+            let terms = ending(generator.programs(Flavour::Typed), &[strategy], 20);
             let options = ["-s", strategy.name()];
-            let folder = tempfile::tempdir().unwrap();
-            let mut command = cargo_bin_cmd!("betastep");
-            command.args(["check", "--json"]);
-            let mut sheets = Vec::new();
-            for (index, states) in product::traces(&options, 20, &terms)
-                .unwrap()
-                .iter()
-                .enumerate()
-            {
+            let traces = product::traces(&options, 20, &terms).unwrap();
+            let sheet = |(index, states): (usize, &Vec<Value>)| {
                 let lines: String = states[1..].iter().map(written).collect();
-                sheets.push(product::program(&terms[index..=index]) + &lines);
-                let file = folder.path().join(format!("{index}.fun"));
-                std::fs::write(&file, &sheets[index]).unwrap();
-                command.arg(file);
-            }
-            let output = String::from_utf8(command.args(options).output().unwrap().stdout).unwrap();
+                product::program(&terms[index..=index]) + &lines
+            };
+            let sheets: Vec<String> = traces.iter().enumerate().map(sheet).collect();
+            let output = product::verdicts(&options, &sheets);
             assert_eq!(output.lines().count(), sheets.len());
             for (verdict, sheet) in output.lines().zip(sheets) {
                 assert!(

@@ -1,10 +1,10 @@
 //! Whether a line of the product's JSON shows a state of the reference reducer.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, rc::Rc};
 
 use serde_json::Value;
 
-use crate::oracle::{
+use super::oracle::{
     Named, Redex, State,
     in_term::as_application,
     notation,
@@ -63,8 +63,8 @@ impl<'a> Shown<'a> {
         notation::read(text.as_str().ok_or("a term is missing")?, &outer)
     }
 
-    /// Checks every field that describes the state and its next step.
-    pub fn check(&self, state: &State, may_step: bool) -> Result<(), String> {
+    /// Checks the term and the store.
+    pub fn check_terms(&self, state: &State) -> Result<(), String> {
         let line = self.line;
         self.check_term("term", &line["term"], state, &state.term)?;
         if line["store"].as_object().map(|store| store.len()) != Some(state.store.len()) {
@@ -76,18 +76,23 @@ impl<'a> Shown<'a> {
         for (name, value) in &state.store {
             self.check_term(name, &line["store"][name], state, value)?;
         }
-        let (rule, outcome) = match state.next() {
+        Ok(())
+    }
+
+    /// Checks every field that describes the state and its next step.
+    pub fn check(&self, state: &State, may_step: bool) -> Result<(), String> {
+        self.check_terms(state)?;
+        let (line, next) = (self.line, state.next());
+        let (rule, outcome) = match &next {
             Ok(redex) => (Some(redex.rule), (!may_step).then_some("limit")),
-            Err(outcome) => (None, Some(outcome)),
+            Err(outcome) => (None, Some(*outcome)),
         };
         if (line["rule"].as_str(), line["outcome"].as_str()) != (rule, outcome) {
             return Err(format!(
                 "the rule should be {rule:?} and the outcome {outcome:?}"
             ));
         }
-        state
-            .next()
-            .map_or(Ok(()), |redex| self.check_redex(line, state, &redex))
+        next.map_or(Ok(()), |redex| self.check_redex(line, state, &redex))
     }
 
     pub fn check_redex(&self, fields: &Value, state: &State, redex: &Redex) -> Result<(), String> {
@@ -110,11 +115,12 @@ impl<'a> Shown<'a> {
         state: &State,
         term: &Term,
     ) -> Result<(), String> {
-        let (mut expected, mut actual) = (term.clone(), self.read(text)?);
-        if state.strategy.shares_in_term() {
-            (expected, actual) = (without_lets(&expected), without_lets(&actual));
-        }
-        let mut waiting = VecDeque::from([[(&expected, vec![]), (&actual, vec![])]]);
+        let (expected, actual) = match state.strategy.shares_in_term() {
+            true => (&without_lets(term), without_lets(&self.read(text)?)),
+            false => (term, self.read(text)?),
+        };
+        let mut waiting: VecDeque<[(&Term, Rc<[String]>); 2]> =
+            VecDeque::from([[(expected, Rc::default()), (&actual, Rc::default())]]);
         let mut compared = vec![];
         for _ in 0..MOST_NODES {
             let Some([(ours, our_scope), (theirs, their_scope)]) = waiting.pop_front() else {
@@ -131,7 +137,10 @@ impl<'a> Shown<'a> {
                     let (ours, theirs) = (&state.named[one], &self.state.named[other]);
                     if ours.outer.is_empty() && !compared.contains(&(one, other)) {
                         compared.push((one, other));
-                        waiting.push_back([(&ours.term, vec![]), (&theirs.term, vec![])]);
+                        waiting.push_back([
+                            (&ours.term, Rc::default()),
+                            (&theirs.term, Rc::default()),
+                        ]);
                     }
                     ours.is_cell == theirs.is_cell
                         && (ours.is_cell
@@ -140,18 +149,19 @@ impl<'a> Shown<'a> {
                 }
                 (one, other) => {
                     for (index, parts) in ours.parts.iter().zip(&theirs.parts).enumerate() {
-                        let inside = |scope: &Vec<String>, form: &Form| match form.binds_over(index)
-                        {
-                            true => [scope.clone(), form.binders()].concat(),
-                            false => scope.clone(),
-                        };
+                        let inside =
+                            |scope: &Rc<[String]>, form: &Form| match form.binds_over(index) {
+                                true => [scope, &form.binders()[..]].concat().into(),
+                                false => scope.clone(),
+                            };
                         waiting.push_back([
                             (parts.0, inside(&our_scope, one)),
                             (parts.1, inside(&their_scope, other)),
                         ]);
                     }
                     let nameless = |form: &Form| form.renamed(&|_| String::new());
-                    nameless(one) == nameless(other) && ours.parts.len() == theirs.parts.len()
+                    (one == other || nameless(one) == nameless(other))
+                        && ours.parts.len() == theirs.parts.len()
                 }
             };
             if !alike {

@@ -1,6 +1,6 @@
 //! Seeded random programs. Most are well typed, so that their runs are long.
 
-use crate::oracle::{
+use super::oracle::{
     State, Strategy,
     term::{Form, Term},
 };
@@ -14,6 +14,16 @@ pub const EQUATIONS: [(&str, &str); 5] = [
     ("ones", "2 - 1 :: ones"),
 ];
 pub const STORE: [(&str, &str); 2] = [("l", "0"), ("m", "1")];
+
+/// For what chance reaches too seldom under some strategies.
+pub const RARE: [&str; 6] = [
+    "while !m < 3 do m := !m + 1; l := !l + !m done",
+    "let x = ref (1 + 2) in (x := !x * 2; sumcase @2 (!x) of (error, double))",
+    "(fun x -> 7 div (x - x)) five",
+    "(fun (x, y) -> if x then y else 0) (1 < 2, error)",
+    "listcase down 1 of (0, fun x -> fun y -> x + y)",
+    "letrec x = 1 + y, y = double x in x",
+];
 
 /// Few, so that they shadow each other and collide with free names and primes.
 const NAMES: [&str; 5] = ["x", "y", "z", "f", "x'"];
@@ -126,6 +136,28 @@ impl Generator {
                 return text;
             }
         }
+    }
+
+    pub fn programs(&mut self, flavour: Flavour) -> impl Iterator<Item = String> {
+        std::iter::repeat_with(move || self.program(flavour))
+    }
+
+    /// Calls a function where a variable of its body has been bound again, as chance seldom does.
+    pub fn rebinding_program(&mut self) -> String {
+        self.flavour = Flavour::Typed;
+        let scope = vec![
+            ("x", Type::Int),
+            ("y", Type::Int),
+            ("l", Type::Ref(Type::Int.into())),
+            ("m", Type::Ref(Type::Int.into())),
+        ];
+        let [body, again, argument] = [(); 3].map(|()| self.term(&Type::Int, &scope, 1));
+        let (word, name) = (self.one_of(&["let", "letrec"]), self.one_of(&["x", "y"]));
+        let call = match self.below(2) {
+            0 => format!("let {name} = {again} in g {argument}"),
+            _ => format!("(fun {name} -> g {argument}) {again}"),
+        };
+        format!("(let x = 4, y = 5 in {word} g = fun z -> {body} + x * z in ({call}, x, g y))")
     }
 
     fn pure(&mut self, scope: &[&'static str], depth: usize) -> String {

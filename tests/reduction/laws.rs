@@ -3,9 +3,9 @@
 use lambda_calculus::{self as library, reduction::Order};
 use serde_json::Value;
 
-use crate::{
+use super::{
     agreement::reference_run,
-    generate::{Flavour, Generator, rounds},
+    generate::{Flavour, rounds},
     oracle::{
         Strategy::{self, *},
         notation,
@@ -16,16 +16,14 @@ use crate::{
 
 /// Programs that reach their end soon, and stay small, under each of the strategies.
 pub fn ending(
-    generator: &mut Generator,
-    flavour: Flavour,
+    programs: impl Iterator<Item = String>,
     strategies: &[Strategy],
     max_steps: usize,
 ) -> Vec<String> {
     let ends = |term: &String, strategy| {
-        reference_run(term, strategy, false, max_steps)
-            .is_some_and(|states| states.len() <= max_steps)
+        let (states, is_whole) = reference_run(term, strategy, false, max_steps);
+        is_whole && states.len() <= max_steps
     };
-    let programs = std::iter::repeat_with(|| generator.program(flavour));
     programs
         .filter(|term| strategies.iter().all(|&strategy| ends(term, strategy)))
         .take(25)
@@ -36,7 +34,7 @@ pub fn ending(
 fn what_is_printed_reads_back_as_itself() {
     for mut generator in rounds(200) {
         let terms = [Flavour::Typed, Flavour::IllTyped]
-            .map(|flavour| ending(&mut generator, flavour, &[Normal], 20));
+            .map(|flavour| ending(generator.programs(flavour), &[Normal], 20));
         let states = product::traces(&["-s", "normal"], 20, &terms.concat())
             .unwrap()
             .concat();
@@ -71,8 +69,7 @@ fn sharing_in_the_term_does_the_work_of_lazy_in_the_same_order() {
     };
     for mut generator in rounds(201) {
         let terms = ending(
-            &mut generator,
-            Flavour::Tame,
+            generator.programs(Flavour::Tame),
             &[Lazy, LazyTerm, LazyCopy],
             80,
         );
@@ -126,7 +123,7 @@ fn pure_terms_agree_with_the_lambda_calculus_crate() {
     ];
     for mut generator in rounds(202) {
         for (strategy, order) in orders {
-            let terms = ending(&mut generator, Flavour::Pure, &[strategy], 60);
+            let terms = ending(generator.programs(Flavour::Pure), &[strategy], 60);
             let results = product::lines(&["run", "-s", strategy.name()], &terms).unwrap();
             assert_eq!(results.len(), terms.len());
             for (term, result) in terms.iter().zip(results) {

@@ -1,6 +1,7 @@
 //! The machine against a literal substitution reducer, on seeded random programs.
 //!
-//! `BETASTEP_FUZZ_ROUNDS=1000 cargo test --test reduction` runs a thousand times as many.
+//! `BETASTEP_FUZZ_ROUNDS=100` runs a hundred times as many, and `--nocapture` shows how often each
+//! rule was reached and how many cases were skipped.
 
 mod agreement;
 mod analyses;
@@ -8,4 +9,8 @@ mod compare;
 mod generate;
 mod laws;
 mod oracle;
+mod origin;
 mod product;
+mod scope;
+mod tally;
+mod view;

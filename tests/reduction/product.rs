@@ -3,7 +3,7 @@
 use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
-use crate::generate::{EQUATIONS, STORE};
+use super::generate::{EQUATIONS, STORE};
 
 /// One file with all the terms, each of which is a run of its own.
 pub fn program(terms: &[String]) -> String {
@@ -51,4 +51,17 @@ pub fn traces(
         .collect();
     assert_eq!(runs.len(), terms.len());
     Ok(runs)
+}
+
+/// What `check` says of reductions written by hand, a line for each.
+pub fn verdicts(options: &[&str], sheets: &[String]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = cargo_bin_cmd!("betastep");
+    command.args(["check", "--json"]).args(options);
+    for (index, sheet) in sheets.iter().enumerate() {
+        let file = folder.path().join(format!("{index}.fun"));
+        std::fs::write(&file, sheet).unwrap();
+        command.arg(file);
+    }
+    String::from_utf8(command.output().unwrap().stdout).unwrap()
 }

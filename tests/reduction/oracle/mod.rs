@@ -2,6 +2,7 @@
 //! substitutes. It shares no code with the product, which must agree with it term for term.
 
 mod contexts;
+pub mod environments;
 pub mod in_term;
 pub mod notation;
 mod rules;
@@ -26,6 +27,18 @@ pub enum Strategy {
 }
 
 impl Strategy {
+    pub const ALL: [Strategy; 9] = [
+        Strategy::Strict,
+        Strategy::NonStrict,
+        Strategy::Normal,
+        Strategy::Lazy,
+        Strategy::Applicative,
+        Strategy::Head,
+        Strategy::Unrestricted,
+        Strategy::LazyTerm,
+        Strategy::LazyCopy,
+    ];
+
     pub fn name(self) -> &'static str {
         match self {
             Strategy::Strict => "strict",
@@ -63,6 +76,7 @@ pub struct State {
     pub named: Vec<Named>,
     pub strategy: Strategy,
     pub deep: bool,
+    pub steps: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -102,6 +116,7 @@ impl State {
             named: equations.iter().map(define).collect(),
             strategy,
             deep,
+            steps: 0,
         };
         state.settle();
         state
@@ -131,7 +146,12 @@ impl State {
 
     pub fn step(&mut self, redex: &Redex) {
         let term = self.part_at(&redex.path).clone();
-        *self.part_at(&redex.path) = self.contract(&term, redex.rule);
+        let mut result = self.contract(&term, redex.rule);
+        self.steps += 1;
+        if self.computes(&term) {
+            result.computed_at = self.steps;
+        }
+        *self.part_at(&redex.path) = result;
         self.settle();
     }
 
@@ -153,7 +173,7 @@ impl State {
         }
     }
 
-    fn part_at(&mut self, path: &[usize]) -> &mut Term {
+    pub fn part_at(&mut self, path: &[usize]) -> &mut Term {
         let (mut term, mut innermost) = (&self.term, None);
         for (depth, &index) in path.iter().enumerate() {
             if let Some(cell) = self.cell(term) {

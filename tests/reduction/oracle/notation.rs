@@ -4,27 +4,16 @@ use std::fmt::{self, Display};
 
 use super::term::{Form, Pattern, Term, apply};
 
-const SYMBOLS: [&str; 8] = ["->", ":=", "::", "<=", ">=", "!=", "&&", "||"];
-const KEYWORDS: &str = "fun let letrec rec in if then else while do done true false skip nil not \
-                        ref div mod rem sumcase listcase of error typeerror";
-const OPERANDS: &str = "( [ ! fun true false skip nil error typeerror";
-/// Loosest first, so that an operator's index is its level. The first three group to the right.
-const LEVELS: [&str; 9] = [
-    ";",
-    ":=",
-    "::",
-    "|| ∨",
-    "&& ∧",
-    "",
-    "= != < <= > >=",
-    "+ -",
-    "* / div mod rem",
-];
+/// Where `not` stands among the levels of `infix`.
 const NOT_LEVEL: usize = 5;
 
 /// `outer` says what a name means where the term does not bind it.
 pub fn read(text: &str, outer: &dyn Fn(&str) -> Form) -> Result<Term, String> {
-    let mut reader = Reader { rest: text };
+    let mut reader = Reader {
+        token: "",
+        rest: text,
+    };
+    reader.take();
     let mut term = reader.term(0)?;
     reader.expect("")?;
     resolve(&mut term, &[], outer);
@@ -45,51 +34,79 @@ fn resolve(term: &mut Term, bound: &[String], outer: &dyn Fn(&str) -> Form) {
     }
 }
 
-fn is_among(token: &str, words: &str) -> bool {
-    words.split_whitespace().any(|word| word == token)
+/// An operator's level, from the loosest, and its form. The first three levels group to the right.
+fn infix(token: &str) -> Option<(usize, Form)> {
+    let among = |level, all: &[&'static str]| {
+        Some((level, Form::Binary(all.iter().find(|op| **op == token)?)))
+    };
+    match token.as_bytes() {
+        b";" => Some((0, Form::Sequence)),
+        b":=" => Some((1, Form::Assign)),
+        b"::" => Some((2, Form::Cons)),
+        b"" | b")" | b"," => None,
+        _ => among(3, &["||", "∨"])
+            .or_else(|| among(4, &["&&", "∧"]))
+            .or_else(|| among(6, &["=", "!=", "<", "<=", ">", ">="]))
+            .or_else(|| among(7, &["+", "-"]))
+            .or_else(|| among(8, &["*", "/", "div", "mod", "rem"])),
+    }
 }
 
+// Tokens are matched as bytes, which is many times quicker in a debug build.
+#[rustfmt::skip]
 fn is_name(token: &str) -> bool {
-    token.starts_with(|c: char| c.is_alphabetic() || "_■".contains(c)) && !is_among(token, KEYWORDS)
+    match token.as_bytes() {
+        b"fun" | b"let" | b"letrec" | b"rec" | b"in" | b"if" | b"then" | b"else" | b"while" | b"do"
+        | b"done" | b"true" | b"false" | b"skip" | b"nil" | b"not" | b"ref" | b"div" | b"mod"
+        | b"rem" | b"sumcase" | b"listcase" | b"of" | b"error" | b"typeerror" => false,
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => true,
+        _ => token == "■",
+    }
 }
 
 fn is_number(token: &str) -> bool {
-    token.starts_with(|c: char| c.is_ascii_digit())
+    matches!(token.as_bytes(), [b'0'..=b'9', ..])
+}
+
+fn starts_operand(token: &str) -> bool {
+    match token.as_bytes() {
+        b"(" | b"[" | b"!" | b"fun" | b"true" | b"false" | b"skip" | b"nil" => true,
+        b"error" | b"typeerror" => true,
+        _ => is_name(token) || is_number(token),
+    }
 }
 
 struct Reader<'a> {
+    token: &'a str,
+    /// What follows `token`.
     rest: &'a str,
 }
 
 type Read<T> = Result<T, String>;
 
 impl<'a> Reader<'a> {
-    fn peek(&self) -> &'a str {
-        let rest = self.rest.trim_start();
-        let in_word = |c: char| c.is_alphanumeric() || "_'".contains(c);
-        let length = match rest.chars().next() {
-            None => Some(0),
-            Some('0'..='9') => rest.find(|c: char| !c.is_ascii_digit()),
-            Some(first) if in_word(first) => rest.find(|c| !in_word(c)),
-            Some(_) if SYMBOLS.iter().any(|symbol| rest.starts_with(symbol)) => Some(2),
-            Some(first) => Some(first.len_utf8()),
-        };
-        &rest[..length.unwrap_or(rest.len())]
-    }
-
     fn take(&mut self) -> &'a str {
-        let token = self.peek();
-        self.rest = &self.rest.trim_start()[token.len()..];
-        token
+        let rest = self.rest.trim_ascii_start();
+        let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+        let length = match rest.as_bytes() {
+            [b'0'..=b'9', ..] => rest.bytes().take_while(u8::is_ascii_digit).count(),
+            [first, ..] if in_word(first) => rest.bytes().take_while(in_word).count(),
+            [b':' | b'<' | b'>' | b'!', b'=', ..] => 2,
+            [b'-', b'>', ..] | [b':', b':', ..] | [b'&', b'&', ..] | [b'|', b'|', ..] => 2,
+            _ => rest.chars().next().map_or(0, char::len_utf8),
+        };
+        let taken = self.token;
+        (self.token, self.rest) = rest.split_at(length);
+        taken
     }
 
     fn eat(&mut self, token: &str) -> bool {
-        self.peek() == token && self.take() == token
+        self.token == token && self.take() == token
     }
 
     fn expect(&mut self, token: &str) -> Read<()> {
         let found = self.eat(token).then_some(());
-        found.ok_or_else(|| format!("expected `{token}` before `{}`", self.rest))
+        found.ok_or_else(|| format!("expected `{token}` for `{}{}`", self.token, self.rest))
     }
 
     fn number<T: std::str::FromStr>(&mut self) -> Read<T> {
@@ -142,17 +159,10 @@ impl<'a> Reader<'a> {
     fn term(&mut self, loosest: usize) -> Read<Term> {
         let mut left = self.prefixed()?;
         loop {
-            let token = self.peek();
-            let level = LEVELS.iter().position(|level| is_among(token, level));
-            let Some(level) = level.filter(|&level| level >= loosest) else {
+            let Some((level, form)) = infix(self.token).filter(|found| found.0 >= loosest) else {
                 return Ok(left);
             };
-            let form = match self.take() {
-                ";" => Form::Sequence,
-                ":=" => Form::Assign,
-                "::" => Form::Cons,
-                _ => Form::Binary(LEVELS[level].split(' ').find(|op| *op == token).unwrap()),
-            };
+            self.take();
             left = form.of([left, self.term(level + usize::from(level > 2))?]);
         }
     }
@@ -161,7 +171,7 @@ impl<'a> Reader<'a> {
         let mut term = if self.eat("not") {
             return Ok(Form::Unary("not").of([self.term(NOT_LEVEL)?]));
         } else if self.eat("-") {
-            return Ok(match is_number(self.peek()) {
+            return Ok(match is_number(self.token) {
                 true => Form::Integer(-self.number::<dashu_int::IBig>()?).leaf(),
                 false => Form::Unary("-").of([self.prefixed()?]),
             });
@@ -174,7 +184,7 @@ impl<'a> Reader<'a> {
         } else {
             self.operand()?
         };
-        while is_name(self.peek()) || is_number(self.peek()) || is_among(self.peek(), OPERANDS) {
+        while starts_operand(self.token) {
             term = apply(term, self.operand()?);
         }
         Ok(term)
@@ -192,7 +202,7 @@ impl<'a> Reader<'a> {
     }
 
     fn atom(&mut self) -> Read<Term> {
-        if is_number(self.peek()) {
+        if is_number(self.token) {
             return Ok(Form::Integer(self.number()?).leaf());
         }
         Ok(match self.take() {

@@ -89,6 +89,17 @@ impl State {
         }
     }
 
+    /// Whether the redex makes a new value, rather than passing one on.
+    pub(super) fn computes(&self, redex: &Term) -> bool {
+        let left_is = |value| self.through_cells(&redex.parts[0]).form == Form::Boolean(value);
+        match redex.form {
+            Form::Binary("&&" | "∧") => left_is(false),
+            Form::Binary("||" | "∨") => left_is(true),
+            Form::Binary(_) | Form::Unary(_) | Form::Ref | Form::Assign => true,
+            _ => false,
+        }
+    }
+
     fn held_by(&mut self, location: &Term) -> &mut Term {
         let is_it = |name: &String| location.form == Form::Location(name.clone());
         &mut self
@@ -99,7 +110,7 @@ impl State {
             .1
     }
 
-    fn bind(&mut self, pattern: &Pattern, mut argument: Term) -> Bindings {
+    pub(super) fn bind(&mut self, pattern: &Pattern, mut argument: Term) -> Bindings {
         if self.strategy == Strategy::Lazy {
             argument = self.shared(argument);
         }

@@ -43,7 +43,7 @@ impl State {
     }
 
     fn with_shared_parts(&mut self, term: Term) -> Term {
-        if !term.form.is_data() {
+        if !term.form.is_data() || term.parts.is_empty() {
             return term;
         }
         term.form

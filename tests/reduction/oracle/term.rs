@@ -9,6 +9,8 @@ pub struct Term {
     pub form: Form,
     /// In the order of the text.
     pub parts: Vec<Term>,
+    /// The step that computed this constant, or 0 if the program wrote it.
+    pub computed_at: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,7 +81,11 @@ impl Pattern {
 impl Form {
     pub fn of(self, parts: impl IntoIterator<Item = Term>) -> Term {
         let parts = parts.into_iter().collect();
-        Term { form: self, parts }
+        Term {
+            form: self,
+            parts,
+            computed_at: 0,
+        }
     }
 
     pub fn leaf(self) -> Term {
@@ -162,6 +168,9 @@ impl Term {
         if let Form::Variable(name) = &self.form {
             let bound = bindings.iter().rev().find(|(other, _)| other == name);
             return bound.map_or(self, |(_, term)| term).clone();
+        }
+        if self.parts.is_empty() {
+            return self.clone();
         }
         let binders = self.form.binders();
         let new: Vec<String> = binders.iter().map(|name| fresh(name)).collect();
