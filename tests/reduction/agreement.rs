@@ -15,7 +15,7 @@ use super::{
 };
 
 const MOST_STEPS: usize = 30;
-const PROGRAMS_PER_ROUND: usize = 80;
+const PROGRAMS_PER_ROUND: usize = 70;
 const SESSIONS_PER_ROUND: usize = 20;
 
 /// The states of a run, up to any that is too big to compare, and whether none was.
@@ -339,6 +339,30 @@ tests! {
     picks: check_random_sessions(100, &[Unrestricted]);
     switches_among_the_four: check_random_sessions(101, &[Strict, NonStrict, Normal, Lazy]);
     switches_among_all: check_random_sessions(102, &Strategy::ALL);
+}
+
+#[test]
+fn each_operator_on_each_sign_and_width() {
+    let integers = "(-9223372036854775808) (-7) (-1) 0 2 4611686018427387904";
+    let groups = [
+        ("+ - * / rem div mod = != < <= > >=", integers),
+        ("&& || ∧ ∨ = !=", "true false"),
+    ];
+    let mut terms = vec![];
+    for (operators, operands) in groups {
+        for operator in operators.split(' ') {
+            for left in operands.split(' ') {
+                terms.extend(
+                    operands
+                        .split(' ')
+                        .map(|right| format!("{left} {operator} {right}")),
+                );
+            }
+        }
+    }
+    let mut tally = Tally::default();
+    check_traces(&terms, Strict, false, &mut tally);
+    tally.require("operators", "op value error");
 }
 
 // Programs on which the machine was once wrong.

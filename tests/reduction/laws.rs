@@ -142,3 +142,18 @@ fn pure_terms_agree_with_the_lambda_calculus_crate() {
         }
     }
 }
+
+#[test]
+fn a_run_that_outgrows_its_memory_ends_in_limit() {
+    let endless = ["letrec f = fun n -> 1 + f n in f 0".to_owned()];
+    for strategy in Strategy::ALL {
+        let limits = ["--max-memory", "64KiB", "--max-steps", "100000"];
+        let arguments = [&["run", "-s", strategy.name()], &limits[..]].concat();
+        let result = &product::lines(&arguments, &endless).unwrap()[0];
+        assert_eq!(result["outcome"], "limit", "{strategy:?}");
+        assert!(
+            (1..100_000).contains(&result["steps"].as_u64().unwrap()),
+            "{strategy:?}: {result}"
+        );
+    }
+}

@@ -95,13 +95,11 @@ fn questions(states: &[State]) -> Vec<Question> {
                 kind,
             });
         }
-        match (&redex.form, states.get(step + 1)) {
-            (Form::Assign, _) => {
+        match (next.rule, states.get(step + 1)) {
+            ("assign", _) => {
                 writes.push((state.through_cells(&redex.parts[0]).to_string(), step + 1))
             }
-            (Form::Ref, Some(after)) => {
-                writes.push((after.store.last().unwrap().0.clone(), step + 1))
-            }
+            ("ref", Some(after)) => writes.push((after.store.last().unwrap().0.clone(), step + 1)),
             _ => {}
         }
     }

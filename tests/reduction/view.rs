@@ -76,7 +76,8 @@ fn substituted(line: &Value) -> Value {
 }
 
 /// Whether a name may mean two things. The product lets a variable have the name of a cell or a
-/// definition, and does not prime a binder for the sake of a value in the environment.
+/// definition, and does not prime a binder for the sake of a value in the environment. A variable
+/// whose value mentions its own name cannot be written out either.
 fn is_ambiguous(line: &Value) -> bool {
     let code = read(&line["term"]);
     let binders = code
@@ -84,17 +85,20 @@ fn is_ambiguous(line: &Value) -> bool {
         .into_iter()
         .flat_map(|term| term.form.binders());
     let binders: Vec<String> = binders.collect();
-    let is_bound_twice = |term: &&Term| match &term.form {
-        Form::Free(name) => binders.iter().filter(|bound| *bound == name).count() > 1,
-        _ => false,
-    };
-    line["env"].as_array().unwrap().iter().any(|each| {
-        let name = each["name"].as_str().unwrap();
+    let is_listed = |name: &str| {
         line["shared"]
             .get(name)
             .or(line["definitions"].get(name))
             .is_some()
-            || read(&each["value"]).subterms().iter().any(is_bound_twice)
+    };
+    let has_two_meanings = |name: &str| {
+        let bound = binders.iter().filter(|bound| *bound == name).count();
+        bound > 1 || bound == 1 && is_listed(name)
+    };
+    line["env"].as_array().unwrap().iter().any(|each| {
+        let (name, value) = (each["name"].as_str().unwrap(), read(&each["value"]));
+        let is_unclear = |term: &&Term| matches!(&term.form, Form::Free(free) if free == name || has_two_meanings(free));
+        is_listed(name) || value.subterms().iter().any(is_unclear)
     })
 }
 

@@ -148,7 +148,7 @@ impl State {
         let term = self.part_at(&redex.path).clone();
         let mut result = self.contract(&term, redex.rule);
         self.steps += 1;
-        if self.computes(&term) {
+        if redex.rule != "lift" && self.computes(&term) {
             result.computed_at = self.steps;
         }
         *self.part_at(&redex.path) = result;

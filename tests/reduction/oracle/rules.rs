@@ -93,6 +93,7 @@ impl State {
     pub(super) fn computes(&self, redex: &Term) -> bool {
         let left_is = |value| self.through_cells(&redex.parts[0]).form == Form::Boolean(value);
         match redex.form {
+            Form::Binary("∧" | "∨") if self.strategy == Strategy::Strict => true,
             Form::Binary("&&" | "∧") => left_is(false),
             Form::Binary("||" | "∨") => left_is(true),
             Form::Binary(_) | Form::Unary(_) | Form::Ref | Form::Assign => true,
