@@ -292,6 +292,12 @@ fn random_move(generator: &mut Generator, among: &[Strategy]) -> Move {
     }
 }
 
+/// What a tally sees once each strategy has been left and entered in mid-run.
+fn switches(among: &[Strategy]) -> String {
+    let both_ways = |strategy: &Strategy| format!("from-{0} to-{0} ", strategy.name());
+    among.iter().map(both_ways).collect()
+}
+
 fn check_random_sessions(seed: u64, among: &[Strategy]) {
     let mut tally = Tally::default();
     for mut generator in rounds(seed) {
@@ -304,10 +310,7 @@ fn check_random_sessions(seed: u64, among: &[Strategy]) {
             check_session(&term, strategy, deep, &moves, &mut tally);
         }
     }
-    let mut table = "back".to_owned();
-    for strategy in among {
-        table += &format!(" from-{0} to-{0}", strategy.name());
-    }
+    let mut table = switches(among) + " back";
     if among.contains(&Unrestricted) {
         table += " later-redex";
     }
@@ -339,6 +342,19 @@ tests! {
     picks: check_random_sessions(100, &[Unrestricted]);
     switches_among_the_four: check_random_sessions(101, &[Strict, NonStrict, Normal, Lazy]);
     switches_among_all: check_random_sessions(102, &Strategy::ALL);
+}
+
+#[test]
+fn each_switch_with_work_in_the_store_and_in_a_binding() {
+    let term = "l := (1 + 2, 3); let x = 2 * 2 in (!l).1 + (!l).1 + x + x";
+    let mut tally = Tally::default();
+    for from in Strategy::ALL {
+        for to in Strategy::ALL.into_iter().filter(|&to| to != from) {
+            let moves = [&[Move::Step; 3][..], &[Move::Switch(to)], &[Move::Step; 8]].concat();
+            check_session(term, from, false, &moves, &mut tally);
+        }
+    }
+    tally.require("each switch", &switches(&Strategy::ALL));
 }
 
 #[test]

@@ -16,12 +16,13 @@ pub const EQUATIONS: [(&str, &str); 5] = [
 pub const STORE: [(&str, &str); 2] = [("l", "0"), ("m", "1")];
 
 /// For what chance reaches too seldom under some strategies.
-pub const RARE: [&str; 6] = [
+pub const RARE: [&str; 7] = [
     "while !m < 3 do m := !m + 1; l := !l + !m done",
     "let x = ref (1 + 2) in (x := !x * 2; sumcase @2 (!x) of (error, double))",
     "(fun x -> 7 div (x - x)) five",
     "(fun (x, y) -> if x then y else 0) (1 < 2, error)",
     "listcase down 1 of (0, fun x -> fun y -> x + y)",
+    "fun x -> if x then (!l, ref 1, m := 2) else while x do skip done",
     "letrec x = 1 + y, y = double x in x",
 ];
 
@@ -157,7 +158,7 @@ impl Generator {
             0 => format!("let {name} = {again} in g {argument}"),
             _ => format!("(fun {name} -> g {argument}) {again}"),
         };
-        format!("(let x = 4, y = 5 in {word} g = fun z -> {body} + x * z in ({call}, x, g y))")
+        format!("(let x = 4, y = 5 in {word} g = fun z -> {body} + x * z - y in ({call}, x, g y))")
     }
 
     fn pure(&mut self, scope: &[&'static str], depth: usize) -> String {

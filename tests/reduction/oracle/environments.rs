@@ -5,7 +5,7 @@ use super::{
     Named, State, Strategy,
     contexts::{Found, Place},
     notation,
-    term::{Bindings, Form, Pattern, Term, fresh, variable},
+    term::{Bindings, Form, Pattern, Term, as_written, fresh, variable},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -190,9 +190,13 @@ impl Interpreter {
     fn define(&mut self, definitions: Bindings, around: &Environment) -> Environment {
         let names = definitions.iter().zip(self.homes.len()..);
         let names = names.map(|((name, _), index)| (name.clone(), Meaning::Defined(index)));
-        let inside = around.iter().cloned().chain(names).collect();
+        let inside: Environment = around.iter().cloned().chain(names).collect();
         for (_, term) in definitions {
-            self.keep(term, &inside, "call");
+            // The projections of a pattern are not in the text, so no variable is around them.
+            let is_written = term.variables().iter().all(|name| as_written(name) == name);
+            let mut home = inside.clone();
+            home.retain(|(_, meaning)| is_written || matches!(meaning, Meaning::Defined(_)));
+            self.keep(term, &home, "call");
         }
         inside
     }
