@@ -14,7 +14,7 @@ use super::{
     tally::{Tally, rules_and_outcomes},
 };
 
-const MOST_STEPS: usize = 30;
+const MOST_STEPS: usize = 40;
 const PROGRAMS_PER_ROUND: usize = 70;
 const SESSIONS_PER_ROUND: usize = 20;
 

@@ -14,6 +14,9 @@ use super::oracle::{
 /// How much of two cyclic terms is compared, breadth first.
 const MOST_NODES: usize = 3000;
 
+/// The names bound around a subterm, outermost first.
+type Binders = Rc<[String]>;
+
 /// A line of JSON, with its defined names and cells read.
 pub struct Shown<'a> {
     line: &'a Value,
@@ -119,7 +122,7 @@ impl<'a> Shown<'a> {
             true => (&without_lets(term), without_lets(&self.read(text)?)),
             false => (term, self.read(text)?),
         };
-        let mut waiting: VecDeque<[(&Term, Rc<[String]>); 2]> =
+        let mut waiting: VecDeque<[(&Term, Binders); 2]> =
             VecDeque::from([[(expected, Rc::default()), (&actual, Rc::default())]]);
         let mut compared = vec![];
         for _ in 0..MOST_NODES {
@@ -149,11 +152,10 @@ impl<'a> Shown<'a> {
                 }
                 (one, other) => {
                     for (index, parts) in ours.parts.iter().zip(&theirs.parts).enumerate() {
-                        let inside =
-                            |scope: &Rc<[String]>, form: &Form| match form.binds_over(index) {
-                                true => [scope, &form.binders()[..]].concat().into(),
-                                false => scope.clone(),
-                            };
+                        let inside = |scope: &Binders, form: &Form| match form.binds_over(index) {
+                            true => [scope, &form.binders()[..]].concat().into(),
+                            false => scope.clone(),
+                        };
                         waiting.push_back([
                             (parts.0, inside(&our_scope, one)),
                             (parts.1, inside(&their_scope, other)),

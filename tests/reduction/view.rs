@@ -98,7 +98,10 @@ fn is_ambiguous(line: &Value) -> bool {
     };
     line["env"].as_array().unwrap().iter().any(|each| {
         let (name, value) = (each["name"].as_str().unwrap(), read(&each["value"]));
-        let is_unclear = |term: &&Term| matches!(&term.form, Form::Free(free) if free == name || has_two_meanings(free));
+        let is_unclear = |term: &&Term| match &term.form {
+            Form::Free(free) => free == name || has_two_meanings(free),
+            _ => false,
+        };
         is_listed(name) || value.subterms().iter().any(is_unclear)
     })
 }
