@@ -2,7 +2,7 @@
 
 use std::{fmt::Write, ops::ControlFlow};
 
-use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::{
     buffer::{Buffer, Cell},
     layout::Rect,
@@ -10,9 +10,7 @@ use ratatui::{
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    Launch,
-    app::App,
-    draw,
+    app::{App, Launch},
     settings::{Key, to_ansi},
 };
 use crate::{debugger::Opener, syntax::Source};
@@ -42,10 +40,8 @@ impl Screen {
             color: true,
             ..Launch::default()
         });
-        Ok(Self {
-            app,
-            area: Rect::new(0, 0, width, height),
-        })
+        let area = Rect::new(0, 0, width, height);
+        Ok(Self { app, area })
     }
 
     /// Types each character. A key with a name goes between angle brackets, as in `<Right>`,
@@ -53,34 +49,25 @@ impl Screen {
     /// Long work runs to its end, unless the next key is `<Esc>`, which stops it.
     pub fn press(&mut self, keys: &str) {
         let mut events = events(keys).into_iter().peekable();
-        let escape = Event::Key(crossterm::event::KeyCode::Esc.into());
+        let escape = Event::Key(KeyCode::Esc.into());
         while let Some(event) = events.next() {
             // Scrolling and clicking go by the last frame. Typing a command needs none.
             if !self.app.is_typing() {
                 self.draw();
             }
-            let mut is_stopped = false;
+            let mut flow = ControlFlow::Continue(());
             self.app.handle(event, &mut |_| {
-                is_stopped = is_stopped || events.next_if_eq(&escape).is_some();
-                if is_stopped {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
+                if flow.is_continue() && events.next_if_eq(&escape).is_some() {
+                    flow = ControlFlow::Break(());
                 }
+                flow
             });
         }
     }
 
     /// The characters on the screen: a line for each row, with no spaces at its end.
     pub fn text(&mut self) -> String {
-        self.rows(|cells| {
-            cells
-                .iter()
-                .map(|cell| cell.symbol())
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-        })
+        self.rows(|cells| symbols(cells).trim_end().to_owned())
     }
 
     /// The whole rows, with the escape sequences that give them their colours.
@@ -89,8 +76,7 @@ impl Screen {
             let mut row = String::new();
             for run in cells.chunk_by(|left, right| left.style() == right.style()) {
                 let style = to_ansi(run[0].style());
-                let text: String = run.iter().map(|cell| cell.symbol()).collect();
-                write!(row, "{style}{text}{style:#}").ok();
+                write!(row, "{style}{}{style:#}", symbols(run)).ok();
             }
             row
         })
@@ -98,7 +84,7 @@ impl Screen {
 
     fn draw(&mut self) -> Buffer {
         let mut buffer = Buffer::empty(self.area);
-        draw::frame(&mut self.app, &mut buffer);
+        self.app.draw(&mut buffer);
         buffer
     }
 
@@ -111,12 +97,13 @@ impl Screen {
             });
             write_row(&starts.filter_map(|at| cells.get(at)).collect::<Vec<_>>()) + "\n"
         };
-        buffer
-            .content
-            .chunks(usize::from(self.area.width).max(1))
-            .map(row)
-            .collect()
+        let width = usize::from(self.area.width).max(1);
+        buffer.content.chunks(width).map(row).collect()
     }
+}
+
+fn symbols(cells: &[&Cell]) -> String {
+    cells.iter().map(|cell| cell.symbol()).collect()
 }
 
 fn events(mut keys: &str) -> Vec<Event> {
@@ -124,7 +111,7 @@ fn events(mut keys: &str) -> Vec<Event> {
     while let Some(first) = keys.chars().next() {
         let bracketed = keys.strip_prefix('<').and_then(|rest| rest.split_once('>'));
         let named = bracketed.and_then(|(name, rest)| Some((event_called(name)?, rest)));
-        let typed = Event::Key(crossterm::event::KeyCode::Char(first).into());
+        let typed = Event::Key(KeyCode::Char(first).into());
         let (event, rest) = named.unwrap_or((typed, &keys[first.len_utf8()..]));
         events.push(event);
         keys = rest;
@@ -133,10 +120,8 @@ fn events(mut keys: &str) -> Vec<Event> {
 }
 
 fn event_called(name: &str) -> Option<Event> {
-    let Some((column, row)) = name
-        .strip_prefix("Click ")
-        .and_then(|place| place.split_once(' '))
-    else {
+    let click = name.strip_prefix("Click ");
+    let Some((column, row)) = click.and_then(|place| place.split_once(' ')) else {
         let key: Key = name.parse().ok().filter(|_| name.chars().count() > 1)?;
         return Some(Event::Key(key.into()));
     };

@@ -1,45 +1,32 @@
-//! The screen. `app` holds the state and updates it, `draw`, `panes` and `dialogs` show it, and
-//! `terminal` or `headless` feeds it events.
+//! The screen, in layers. Each folder uses only those above it in this table.
+//!
+//! | folder | job |
+//! |---|---|
+//! | `settings` | Themes, keys and the actions that they run, and the config file. |
+//! | `draw` | Styled text, boxes, lists and click targets. It knows nothing of a run. |
+//! | `model` | The program's text, the `Run` that states are read from, and the `View` of the panes. |
+//! | `panes` | Each pane, from a `Run` and a `View`. |
+//! | `dialogs` | What opens over the panes. A dialog draws itself, and answers with an `Intent`. |
+//! | `frame` | A whole frame, from a `Scene`. |
+//! | `app` | The state, and how events change it. |
+//! | `terminal`, `headless` | Feed the `App` events, and show its frames. |
+//!
+//! Drawing costs what fits on the screen, and cannot move the run: a `Run` only reads states, and
+//! commands go through the `Session` that holds it.
 
-mod actions;
 mod app;
-mod completion;
 mod dialogs;
-mod document;
 mod draw;
-mod field;
+mod frame;
 mod headless;
+mod model;
 mod panes;
-mod prompt;
-mod scroll;
-mod session;
 mod settings;
-mod states;
 mod terminal;
-mod view;
 
-use std::path::PathBuf;
-
+pub use app::Launch;
 pub use headless::Screen;
 pub use settings::{Config, Theme};
-
-use crate::debugger::{Debugger, Opener};
-
-/// What the screen starts with.
-#[derive(Default)]
-pub struct Launch {
-    /// `None` opens the sample picker.
-    pub debugger: Option<Debugger>,
-    /// The program's file: to watch, to reload and to save edits to.
-    pub path: Option<PathBuf>,
-    pub opener: Opener,
-    pub theme: Theme,
-    pub config: Config,
-    pub color: bool,
-    pub ascii: bool,
-    /// Something to say at the start.
-    pub notice: Option<String>,
-}
 
 /// Runs the screen until the user leaves it.
 pub fn open(launch: Launch) -> Result<(), String> {

@@ -8,10 +8,12 @@ use crate::{
     report::{export, files},
     syntax::Strategy,
     tui::{
-        actions::{self, Action, Meaning},
-        dialogs::{Comparison, DerivationTree, Help, Intent, Picker, Quiz},
-        prompt::Prompt,
-        settings::{Ink, Theme},
+        dialogs::{Comparison, DerivationTree, Help, Intent, Menu, Picker, Quiz, menus},
+        model::{Prompt, document},
+        settings::{
+            Theme,
+            actions::{self, Action, Meaning},
+        },
     },
 };
 
@@ -24,7 +26,8 @@ impl App {
             Meaning::Action(action) => self.perform(action, observer),
             Meaning::Command(command) => self.command(command, observer),
             Meaning::Write(file) => {
-                self.unless_it_replaces(&file, Intent::Write(file.clone()), observer)
+                let write = Intent::Write(file.clone());
+                self.fulfil(unless_it_replaces(&file, write), observer)
             }
         }
     }
@@ -37,29 +40,33 @@ impl App {
         let was_playing = self.next_play.take().is_some();
         match &command {
             Command::Quit => return self.unless_edits_are_lost(Intent::Quit, observer),
-            Command::Reload => return self.reload(observer),
+            Command::Reload if self.document.path.is_none() => {
+                return Err("this program has no file to read again".to_owned());
+            }
+            Command::Reload => return self.unless_edits_are_lost(Intent::Reload, observer),
             Command::Save(file) | Command::Export(file) => {
                 files::refuse_own_program(Path::new(file), self.document.path.as_deref())?;
-                return self.unless_it_replaces(file, Intent::Output(command.clone()), observer);
+                let output = Intent::Output(command.clone());
+                return self.fulfil(unless_it_replaces(file, output), observer);
             }
             Command::Theme(None) => return self.perform(Action::NextTheme, observer),
             Command::Theme(Some(name)) => self.look.theme = Theme::load(name)?,
-            Command::Help => self.dialogs.push(Box::new(Help::new(&self.keys))),
-            Command::Edit => self.edit(),
+            Command::Help => self.open(Help::new(&self.keys)),
+            Command::Edit => self.edit(None),
             Command::Play => self.next_play = (!was_playing).then(Instant::now),
-            Command::Branch(None) => self.choose_branch()?,
-            Command::Breakpoints => self.list_breakpoints()?,
+            Command::Branch(None) => self.open_menu(menus::branches)?,
+            Command::Breakpoints => self.open_menu(menus::breakpoints)?,
             Command::Compare => {
-                let comparison = Comparison::new(self.session()?);
-                self.dialogs.push(Box::new(comparison));
+                let comparison = Comparison::new(&self.session()?.run);
+                self.open(comparison);
             }
             Command::Derive => {
-                let tree = DerivationTree::new(self.session()?)?;
-                self.dialogs.push(Box::new(tree));
+                let tree = DerivationTree::new(&self.session()?.run)?;
+                self.open(tree);
             }
             Command::Quiz => {
                 let quiz = Quiz::new(self.session()?)?;
-                self.dialogs.push(Box::new(quiz));
+                self.open(quiz);
             }
             _ => return self.debug(command, observer),
         }
@@ -68,26 +75,18 @@ impl App {
 
     fn debug(&mut self, command: Command, observer: Observer<'_>) -> Result<(), String> {
         let session = self.session()?;
-        let command = match (command, session.view.choice) {
-            (Command::Step(1), Some(number)) => Command::Pick(number),
-            (command, _) => command,
-        };
-        let branches = session.debugger.branches();
+        let command = session.chosen(command);
+        let branches = session.run.branches();
         let reply = session.execute(&command, observer)?;
-        let debugger = &session.debugger;
+        let run = &mut session.run;
         let condition = |number: usize| {
-            let breakpoint = debugger
-                .breakpoints()
-                .iter()
-                .find(|each| each.number == number);
-            breakpoint
-                .map(|each| each.condition.to_string())
-                .unwrap_or_default()
+            let set = run.breakpoints().iter().find(|each| each.number == number);
+            set.map_or(String::new(), |set| set.condition.to_string())
         };
-        let step = grouped(debugger.step());
+        let step = grouped(run.step());
         let text = match (reply, &command) {
             (Reply::Interrupted, _) => {
-                self.notice = Some((Ink::Warning, format!("Stopped at step {step}.")));
+                self.warn(format!("Stopped at step {step}."));
                 return Ok(());
             }
             (Reply::Stopped(number), _) => format!("At breakpoint {number}: {}", condition(number)),
@@ -97,22 +96,18 @@ impl App {
             }
             (Reply::Origin(0), _) => "No step computed it: it was there from the start.".to_owned(),
             (Reply::Origin(_), _) => format!("Step {step} produced it."),
-            (_, Command::Redexes) => return self.choose_redex(),
+            (_, Command::Redexes) => return menus::redexes(run).map(|menu| self.open(menu)),
             (_, Command::Delete(Some(number))) => format!("Breakpoint {number} is deleted."),
             (_, Command::Delete(None)) => "No breakpoint is left.".to_owned(),
-            (_, Command::Fold) if debugger.settings().fold => {
+            (_, Command::Fold) if run.settings().fold => {
                 "Named functions are shown by their names.".to_owned()
             }
             (_, Command::Fold) => "Named functions are shown in full.".to_owned(),
+            (_, Command::Term(_)) => return Ok(()),
             _ => match branches.iter().find(|branch| branch.is_current) {
-                Some(old)
-                    if debugger.branches().len() > branches.len()
-                        && !matches!(command, Command::Term(_)) =>
-                {
-                    format!(
-                        "This is a new branch. The old future stays as branch {}.",
-                        old.number
-                    )
+                Some(old) if run.branches().len() > branches.len() => {
+                    let old = old.number;
+                    format!("This is a new branch. The old future stays as branch {old}.")
                 }
                 _ => return Ok(()),
             },
@@ -124,18 +119,23 @@ impl App {
     /// Does what a dialog has decided on.
     pub(super) fn fulfil(&mut self, intent: Intent, observer: Observer<'_>) -> Result<(), String> {
         match intent {
-            Intent::Nothing => {}
-            Intent::CloseDialog => drop(self.dialogs.pop()),
+            Intent::Stay => {}
+            Intent::Close => drop(self.dialogs.pop()),
+            Intent::CloseAnd(intent) => {
+                self.dialogs.pop();
+                self.fulfil(*intent, observer)?;
+            }
+            Intent::Ask(question, answers) => self.open(Menu::new(&question, answers, 0)),
             Intent::Quit => self.request = Some(Request::Quit),
             Intent::Prompt(text) => self.prompt = Some(Prompt::holding(&text)),
             Intent::Run(line) => self.run(&line, observer)?,
             Intent::Visit(strategy, step) => self.visit(strategy, step, observer)?,
-            Intent::ChooseSample => self.dialogs.push(Box::new(Picker::new())),
+            Intent::ChooseSample => self.open(Picker::new()),
             Intent::OpenSample(sample) => self.open_sample(sample)?,
             Intent::Try(text) => self.try_out(text)?,
-            Intent::Save(text) => self.save_edits(text)?,
+            Intent::Save(text) => self.save_edits(text, observer)?,
             Intent::Overwrite(text) => self.overwrite(text)?,
-            Intent::Reload => self.read_again()?,
+            Intent::Reload => self.take_from_disk(document::read(self.document.path()?)?),
             Intent::Write(file) => self.write_as(Path::new(&file))?,
             Intent::Output(command) => self.output(&command, observer)?,
         }
@@ -150,16 +150,10 @@ impl App {
         observer: Observer<'_>,
     ) -> Result<(), String> {
         let session = self.session()?;
-        if session.debugger.strategy() != strategy
-            || !session.debugger.timeline().switches.is_empty()
-        {
-            for command in [
-                Command::Start,
-                Command::Branch(Some(1)),
-                Command::Strategy(strategy),
-            ] {
-                session.execute(&command, observer)?;
-            }
+        if session.run.strategy() != strategy || !session.run.timeline().switches.is_empty() {
+            session.execute(&Command::Start, observer)?;
+            session.execute(&Command::Branch(Some(1)), observer)?;
+            session.execute(&Command::Strategy(strategy), observer)?;
         }
         self.command(Command::Goto(step), observer)
     }
@@ -170,13 +164,12 @@ impl App {
             max_chars: EXPORTED_CHARS,
             ascii: self.look.ascii,
         };
-        let debugger = &mut self.session()?.debugger;
+        let debugger = self.session()?.debugger();
         let done = match command {
             Command::Export(file) => export::to_file(debugger, Path::new(file), options, observer)?,
             Command::Save(file) => {
-                let trace = debugger
-                    .record(observer)
-                    .ok_or("stopped, so nothing is saved")?;
+                let trace = debugger.record(observer);
+                let trace = trace.ok_or("stopped, so nothing is saved")?;
                 files::write_atomically(Path::new(file), &trace)?;
                 format!("Saved the run as {file}; `betastep replay` opens it.")
             }
@@ -185,4 +178,12 @@ impl App {
         self.say(done);
         Ok(())
     }
+}
+
+fn unless_it_replaces(file: &str, intent: Intent) -> Intent {
+    if !Path::new(file).is_file() {
+        return intent;
+    }
+    let answers = [('k', "Keep it", Intent::Stay), ('r', "Replace it", intent)];
+    Intent::ask(&format!("There is already a file {file}"), answers)
 }

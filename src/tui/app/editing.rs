@@ -5,27 +5,14 @@ use std::path::Path;
 
 use super::App;
 use crate::{
-    debugger::{Command, Observer, unobserved},
+    debugger::{Command, Debugger, Observer, unobserved},
     samples::Sample,
-    syntax::{Diagnostic, Source},
+    syntax::Source,
     tui::{
-        dialogs::{Dialog, Editor, Intent, Item},
-        document::{self, Document},
-        settings::Ink,
+        dialogs::{Dialog, Editor, Intent},
+        model::{Document, Session, document},
     },
 };
-
-/// `FILE:LINE:COLUMN: message`.
-pub(super) fn brief(diagnostic: &Diagnostic, source: &Source) -> String {
-    let place = diagnostic
-        .labels
-        .first()
-        .map(|(span, _)| source.position(span.start));
-    let place = place
-        .map(|(line, column)| format!(":{line}:{column}"))
-        .unwrap_or_default();
-    format!("{}{place}: {}", source.name, diagnostic.message)
-}
 
 impl App {
     pub(super) fn is_editing(&self) -> bool {
@@ -35,46 +22,57 @@ impl App {
     /// The edits that would be lost if the screen ended now.
     pub fn unsaved_text(&self) -> Option<String> {
         let in_editor = self.dialogs.iter().find_map(|dialog| dialog.edited_text());
-        in_editor.or_else(|| {
-            self.document
-                .is_edited()
-                .then(|| self.document.source.text.clone())
-        })
+        let in_document = self.document.is_edited().then_some(&self.document.source);
+        in_editor.or_else(|| Some(in_document?.text.clone()))
     }
 
-    fn editor(&mut self) -> Editor {
-        let redex = self.session.as_mut().and_then(|session| {
-            let source = session.moment().now.snapshot.status.source()?;
-            Some(session.debugger.program().tree.span(source).start)
+    /// Opens the editor at the redex, or with pasted text in place of the program.
+    pub(super) fn edit(&mut self, pasted: Option<&str>) {
+        let redex = self.session.as_mut().and_then(|Session { run, .. }| {
+            let now = run.moment().now;
+            run.origin_of(&now)
         });
-        Editor::new(
-            self.document.source.clone(),
-            self.opener.reading.clone(),
-            redex.unwrap_or(0),
-        )
-    }
-
-    pub(super) fn edit(&mut self) {
-        let editor = self.editor();
-        self.dialogs.push(Box::new(editor));
-    }
-
-    pub(super) fn edit_pasted(&mut self, text: &str) {
-        let mut editor = self.editor();
-        editor.select_all();
-        editor.paste(text);
-        self.dialogs.push(Box::new(editor));
-        if self.session.is_some() {
+        let (source, options) = (self.document.source.clone(), self.opener.reading.clone());
+        let mut editor = Editor::new(source, options, redex.map_or(0, |span| span.start));
+        if let Some(text) = pasted {
+            editor.select_all();
+            editor.paste(text);
+        }
+        self.open(editor);
+        if pasted.is_some() && self.session.is_some() {
             self.say("What you pasted stands in place of the program. Esc can still discard it.");
         }
     }
 
+    pub(super) fn unless_edits_are_lost(
+        &mut self,
+        intent: Intent,
+        observer: Observer<'_>,
+    ) -> Result<(), String> {
+        if !self.document.is_edited() {
+            return self.fulfil(intent, observer);
+        }
+        let save = match &self.document.path {
+            Some(_) => Intent::Save(self.document.source.text.clone()),
+            None => Intent::Prompt("write ".to_owned()),
+        };
+        let answers = [
+            ('s', "Save them first", save),
+            ('k', "Keep them, and stay", Intent::Stay),
+            ('d', "Discard them", intent),
+        ];
+        self.dialogs.clear();
+        self.fulfil(Intent::ask("Your edits are not saved", answers), observer)
+    }
+
+    fn debugger_for(&self, source: &Source) -> Result<Debugger, String> {
+        let opened = self.opener.open(source);
+        opened.map_err(|mistake| document::brief(&mistake, source))
+    }
+
     pub(super) fn open_sample(&mut self, sample: &Sample) -> Result<(), String> {
         let source = Source::new(sample.file, sample.text);
-        let debugger = self
-            .opener
-            .open(&source)
-            .map_err(|mistake| brief(&mistake, &source))?;
+        let debugger = self.debugger_for(&source)?;
         self.document = Document::new(source, None);
         self.dialogs.clear();
         self.start(debugger);
@@ -84,42 +82,40 @@ impl App {
     /// Makes `text` the latest text, and runs it if it has no mistake.
     fn adopt(&mut self, text: String) {
         self.document.source.text = text;
-        let source = &self.document.source;
-        let opened = self.opener.open(source);
-        self.document.mistake = opened.as_ref().err().map(|mistake| brief(mistake, source));
+        let opened = self.debugger_for(&self.document.source);
+        self.document.mistake = opened.as_ref().err().cloned();
         let Ok(mut debugger) = opened else {
             self.notice = None;
             return;
         };
         self.dialogs.clear();
-        let Some(old) = self.session.as_ref().map(|session| &session.debugger) else {
+        let Some(Session { run: old, .. }) = &self.session else {
             return self.start(debugger);
         };
-        let asked = debugger.strategy();
+        let asked = Command::Strategy(debugger.strategy());
         let lost = debugger.take_over_from(old);
         // Editing the `#strategy` line is asking for that strategy.
         if debugger.program().strategy != old.program().strategy {
-            debugger
-                .execute(&Command::Strategy(asked), &mut unobserved)
-                .ok();
+            debugger.execute(&asked, &mut unobserved).ok();
         }
         self.show(debugger);
         if !lost.is_empty() {
-            self.notice = Some((Ink::Warning, lost.join("\n")));
+            self.warn(lost.join("\n"));
         }
     }
 
     /// Runs the editor's text without saving it. A mistake keeps the editor open.
     pub(super) fn try_out(&mut self, text: String) -> Result<(), String> {
-        let source = Source::new(&self.document.source.name, &text);
-        self.opener
-            .open(&source)
-            .map_err(|mistake| brief(&mistake, &source))?;
+        self.debugger_for(&Source::new(&self.document.source.name, &text))?;
         self.adopt(text);
         Ok(())
     }
 
-    pub(super) fn save_edits(&mut self, text: String) -> Result<(), String> {
+    pub(super) fn save_edits(
+        &mut self,
+        text: String,
+        observer: Observer<'_>,
+    ) -> Result<(), String> {
         if self.document.path.is_none() {
             self.say("This program has no file. `:write FILE` gives it one.");
             return self.try_out(text);
@@ -127,20 +123,16 @@ impl App {
         if self.document.changed_on_disk().is_none() {
             return self.overwrite(text);
         }
-        let answers = vec![
-            Item::new('k', "Keep the file as it is", "", Intent::Nothing),
-            Item::new('r', "Replace it with my edits", "", Intent::Overwrite(text)),
+        let answers = [
+            ('k', "Keep the file as it is", Intent::Stay),
+            ('r', "Replace it with my edits", Intent::Overwrite(text)),
         ];
-        self.ask("The file has changed on disk", answers, 0);
-        Ok(())
+        let question = Intent::ask("The file has changed on disk", answers);
+        self.fulfil(question, observer)
     }
 
     pub(super) fn overwrite(&mut self, text: String) -> Result<(), String> {
-        let path = self
-            .document
-            .path
-            .as_ref()
-            .ok_or("this program has no file")?;
+        let path = self.document.path()?;
         document::write(path, &text)?;
         self.say(format!("Saved {}.", path.display()));
         self.document.saved.clone_from(&text);
@@ -160,26 +152,7 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn reload(&mut self, observer: Observer<'_>) -> Result<(), String> {
-        self.document
-            .path
-            .as_ref()
-            .ok_or("this program has no file to read again")?;
-        self.unless_edits_are_lost(Intent::Reload, observer)
-    }
-
-    pub(super) fn read_again(&mut self) -> Result<(), String> {
-        let text = document::read(
-            self.document
-                .path
-                .as_ref()
-                .ok_or("this program has no file")?,
-        )?;
-        self.take_from_disk(text);
-        Ok(())
-    }
-
-    fn take_from_disk(&mut self, text: String) {
+    pub(super) fn take_from_disk(&mut self, text: String) {
         self.say(format!("Read {} again.", self.document.source.name));
         self.document.saved.clone_from(&text);
         self.adopt(text);
@@ -191,10 +164,7 @@ impl App {
             return false;
         };
         if self.is_editing() || self.document.is_edited() {
-            self.notice = Some((
-                Ink::Warning,
-                "The file has changed on disk. Your edits here are kept.".to_owned(),
-            ));
+            self.warn("The file has changed on disk. Your edits here are kept.");
         } else {
             self.take_from_disk(text);
         }

@@ -7,11 +7,10 @@ use super::{App, Request};
 use crate::{
     debugger::Observer,
     tui::{
-        dialogs::{Context, Intent, Response},
-        draw::Target,
-        prompt::Typing,
+        dialogs::Context,
+        draw::{Pane, Target},
+        model::Typing,
         settings::Key,
-        view::Pane,
     },
 };
 
@@ -22,10 +21,7 @@ impl App {
         let outcome = match event {
             Event::Key(key) if !key.is_release() => self.press(key.into(), observer),
             Event::Mouse(mouse) => self.point(mouse, observer),
-            Event::Paste(text) => {
-                self.paste(&text);
-                Ok(())
-            }
+            Event::Paste(text) => return self.paste(&text),
             _ => Ok(()),
         };
         self.report(outcome);
@@ -38,7 +34,8 @@ impl App {
         } else if key == Key::control('l') && self.keys.line(key).is_none() {
             self.request = Some(Request::Repaint);
         } else if let Some(prompt) = &mut self.prompt {
-            match prompt.press(key, &self.history, self.session.as_ref()) {
+            let run = self.session.as_ref().map(|session| &session.run);
+            match prompt.press(key, &self.history, run) {
                 Typing::Continues => {}
                 Typing::Cancelled => self.prompt = None,
                 Typing::Entered(line) => return self.enter(line, observer),
@@ -46,16 +43,13 @@ impl App {
         } else if key == Key::control('c') && !self.is_editing() {
             return self.run("quit", observer);
         } else if let Some(dialog) = self.dialogs.last_mut() {
-            let session = self.session.as_mut();
-            let response = dialog.press(
-                key,
-                &mut Context {
-                    session,
-                    keys: &self.keys,
-                    observer,
-                },
-            );
-            return self.respond(response, observer);
+            let mut context = Context {
+                session: self.session.as_mut(),
+                keys: &self.keys,
+                observer,
+            };
+            let intent = dialog.press(key, &mut context);
+            return self.fulfil(intent, observer);
         } else if key.code == KeyCode::Esc {
             self.escape();
         } else if let Some(line) = self.keys.line(key).map(str::to_owned) {
@@ -78,64 +72,33 @@ impl App {
     fn escape(&mut self) {
         self.next_play = None;
         if let Some(session) = &mut self.session {
-            session.view.recentre();
+            session.recentre();
             (session.view.focus, session.view.zoomed) = (Pane::Reduction, false);
         }
     }
 
-    fn respond(&mut self, response: Response, observer: Observer<'_>) -> Result<(), String> {
-        let intent = match response {
-            Response::Stay => Intent::Nothing,
-            Response::Do(intent) => intent,
-            Response::Close => Intent::CloseDialog,
-            Response::CloseAnd(intent) => {
-                self.dialogs.pop();
-                intent
-            }
-            Response::Ask(menu) => {
-                self.dialogs.push(Box::new(menu));
-                Intent::Nothing
-            }
-        };
-        self.fulfil(intent, observer)
-    }
-
     fn point(&mut self, mouse: MouseEvent, observer: Observer<'_>) -> Result<(), String> {
         let place = Position::new(mouse.column, mouse.row);
-        let under: Vec<(Target, usize)> = self
-            .targets
-            .at(place)
-            .map(|(target, column)| (target.clone(), column))
-            .collect();
-        let pane = under.iter().find_map(|(target, _)| match target {
-            Target::Pane(pane) => Some(*pane),
-            _ => None,
-        });
-        match (mouse.kind, under.into_iter().next()) {
-            (MouseEventKind::ScrollUp, _) => self.wheel(pane, -WHEEL_ROWS, observer),
-            (MouseEventKind::ScrollDown, _) => self.wheel(pane, WHEEL_ROWS, observer),
-            (MouseEventKind::Down(MouseButton::Left), Some((target, column))) => {
-                self.click(target, column, observer)
+        let mut under = self.targets.iter().filter(|(area, _)| area.contains(place));
+        let top = under.clone().next_back().cloned();
+        let (rows, arrow) = match (mouse.kind, top) {
+            (MouseEventKind::ScrollUp, _) => (-WHEEL_ROWS, KeyCode::Up),
+            (MouseEventKind::ScrollDown, _) => (WHEEL_ROWS, KeyCode::Down),
+            (MouseEventKind::Down(MouseButton::Left), Some((area, target)))
+            | (
+                MouseEventKind::Drag(MouseButton::Left),
+                Some((area, target @ Target::Timeline(_))),
+            ) => {
+                return self.click(target, (place.x - area.x).into(), observer);
             }
-            (MouseEventKind::Drag(MouseButton::Left), Some((target @ Target::Timeline(_), _))) => {
-                self.click(target, 0, observer)
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn wheel(
-        &mut self,
-        pane: Option<Pane>,
-        rows: isize,
-        observer: Observer<'_>,
-    ) -> Result<(), String> {
+            _ => return Ok(()),
+        };
         if !self.dialogs.is_empty() && self.prompt.is_none() {
-            let arrow = if rows < 0 { KeyCode::Up } else { KeyCode::Down };
             return self.press(KeyEvent::from(arrow).into(), observer);
         }
-        if let (Some(pane), Some(session)) = (pane, &mut self.session) {
-            session.view.wheel(pane, rows);
+        let pane = under.rfind(|(_, target)| matches!(target, Target::Pane(_)));
+        if let (Some((_, Target::Pane(pane))), Some(session)) = (pane, &mut self.session) {
+            session.view.wheel(*pane, rows);
         }
         Ok(())
     }
@@ -151,11 +114,10 @@ impl App {
             Target::Key(key) => return self.press(key, observer),
             _ if self.prompt.take().is_some() => {}
             Target::Row(row) => {
-                let response = self
-                    .dialogs
-                    .last_mut()
-                    .map(|dialog| dialog.click(row, column));
-                return self.respond(response.unwrap_or(Response::Stay), observer);
+                if let Some(dialog) = self.dialogs.last_mut() {
+                    let intent = dialog.click(row, column);
+                    return self.fulfil(intent, observer);
+                }
             }
             _ if !self.dialogs.is_empty() => {}
             Target::Nothing => {}
@@ -165,7 +127,7 @@ impl App {
             Target::Item(pane, item) => {
                 let view = &mut self.session()?.view;
                 view.focus_on(pane);
-                if view.scroll(pane).selected.replace(item) == Some(item) {
+                if view.scroll(pane).click(item) {
                     return self.run("open", observer);
                 }
             }
@@ -179,12 +141,9 @@ impl App {
         if let Some(prompt) = &mut self.prompt {
             return prompt.paste(text);
         }
-        let is_taken = self
-            .dialogs
-            .last_mut()
-            .is_some_and(|dialog| dialog.paste(text));
-        if !is_taken && !self.is_editing() {
-            self.edit_pasted(text);
+        let dialog = self.dialogs.last_mut();
+        if !dialog.is_some_and(|dialog| dialog.paste(text)) && !self.is_editing() {
+            self.edit(Some(text));
         }
     }
 }

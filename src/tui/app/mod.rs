@@ -1,21 +1,23 @@
-//! The state of the screen, and how events change it. Nothing here draws.
+//! The state of the screen, and how events change it.
 
 mod commands;
 mod editing;
 mod input;
-mod menus;
 mod perform;
 
-use std::time::{Duration, Instant};
+use std::{
+    path::PathBuf,
+    time::{Duration, Instant},
+};
+
+use ratatui::{buffer::Buffer, layout::Position};
 
 use super::{
-    Launch,
     dialogs::{Dialog, Picker},
-    document::Document,
     draw::{Look, Targets},
-    prompt::Prompt,
-    session::Session,
-    settings::{Ink, Keymap, Theme},
+    frame::{self, Scene},
+    model::{Document, Prompt, Session, document},
+    settings::{Config, Ink, Keymap, Theme},
 };
 use crate::{
     debugger::{Command, Debugger, Opener, unobserved},
@@ -25,19 +27,35 @@ use crate::{
 /// The paces of `play`, in steps a minute.
 const PACES: [u32; 8] = [15, 30, 60, 120, 240, 600, 1200, 3000];
 
+/// What the screen starts with.
+#[derive(Default)]
+pub struct Launch {
+    /// `None` opens the sample picker.
+    pub debugger: Option<Debugger>,
+    /// The program's file: to watch, to reload and to save edits to.
+    pub path: Option<PathBuf>,
+    pub opener: Opener,
+    pub theme: Theme,
+    pub config: Config,
+    pub color: bool,
+    pub ascii: bool,
+    /// Something to say at the start.
+    pub notice: Option<String>,
+}
+
 pub struct App {
     /// `None` until a program has been opened.
-    pub session: Option<Session>,
+    session: Option<Session>,
     pub document: Document,
     pub look: Look,
-    pub keys: Keymap,
+    keys: Keymap,
     /// The last is on top, and takes the keys.
-    pub dialogs: Vec<Box<dyn Dialog>>,
-    pub prompt: Option<Prompt>,
+    dialogs: Vec<Box<dyn Dialog>>,
+    prompt: Option<Prompt>,
     /// Shown until the next key.
-    pub notice: Option<(Ink, String)>,
+    notice: Option<(Ink, String)>,
     /// What a click means, as of the last frame.
-    pub targets: Targets,
+    targets: Targets,
     pub request: Option<Request>,
     opener: Opener,
     history: Vec<String>,
@@ -58,18 +76,14 @@ pub enum Request {
 
 impl App {
     pub fn new(launch: Launch) -> Self {
-        let theme = if launch.color {
-            launch.theme
-        } else {
-            Theme::load("mono").unwrap_or_default()
-        };
+        let (mut theme, ascii) = (launch.theme, launch.ascii);
+        if !launch.color {
+            theme = Theme::load("mono").unwrap_or_default();
+        }
         let mut app = Self {
             session: None,
             document: Document::new(Source::new("untitled.fun", ""), None),
-            look: Look {
-                theme,
-                ascii: launch.ascii,
-            },
+            look: Look { theme, ascii },
             keys: launch.config.keys,
             dialogs: Vec::new(),
             prompt: None,
@@ -86,9 +100,26 @@ impl App {
                 app.document = Document::new(debugger.program().source.clone(), launch.path);
                 app.start(debugger);
             }
-            None => app.dialogs.push(Box::new(Picker::new())),
+            None => app.open(Picker::new()),
         }
         app
+    }
+
+    /// Gives the place of the cursor, if text is being typed.
+    pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
+        let session = self.session.as_mut();
+        let scene = Scene {
+            panes: session.map(|Session { run, view }| (run, view)),
+            dialogs: &mut self.dialogs,
+            document: &self.document,
+            keys: &self.keys,
+            prompt: self.prompt.as_ref(),
+            notice: self.notice.as_ref(),
+            is_playing: self.next_play.is_some(),
+        };
+        let cursor;
+        (self.targets, cursor) = frame::draw(buffer, &self.look, scene);
+        cursor
     }
 
     /// Shows a program that is not a version of the one before.
@@ -103,21 +134,27 @@ impl App {
         debugger.keep_timeline();
         let program = debugger.program();
         if let Some(warning) = program.warnings.first() {
-            self.notice = Some((Ink::Warning, editing::brief(warning, &program.source)));
+            self.warn(document::brief(warning, &program.source));
         }
         let mut session = Session::new(debugger, self.look.ascii);
         session.view.source = self.session.as_ref().and_then(|old| old.view.source);
         (self.session, self.next_play) = (Some(session), None);
     }
 
-    fn session(&mut self) -> Result<&mut Session, String> {
-        self.session
-            .as_mut()
-            .ok_or_else(|| "no program is open".to_owned())
+    fn session(&mut self) -> Result<&mut Session, &'static str> {
+        self.session.as_mut().ok_or("no program is open")
+    }
+
+    fn open(&mut self, dialog: impl Dialog + 'static) {
+        self.dialogs.push(Box::new(dialog));
     }
 
     fn say(&mut self, text: impl Into<String>) {
         self.notice = Some((Ink::Good, text.into()));
+    }
+
+    fn warn(&mut self, text: impl Into<String>) {
+        self.notice = Some((Ink::Warning, text.into()));
     }
 
     fn report(&mut self, outcome: Result<(), String>) {
@@ -129,14 +166,6 @@ impl App {
     /// Whether keys are text, so that what they do does not depend on the last frame.
     pub fn is_typing(&self) -> bool {
         self.prompt.is_some() || self.dialogs.last().is_some_and(|dialog| dialog.is_editor())
-    }
-
-    pub fn is_playing(&self) -> bool {
-        self.next_play.is_some()
-    }
-
-    fn play_interval(&self) -> Duration {
-        Duration::from_secs(60) / PACES[self.pace]
     }
 
     /// `None` if nothing will happen until the user does something.
@@ -153,16 +182,13 @@ impl App {
         if let Some(dialog) = self.dialogs.last_mut() {
             return self.next_play.take().is_some() | dialog.tick();
         }
-        let is_due = self
-            .next_play
-            .take_if(|due| *due <= Instant::now())
-            .is_some();
-        if let Some(session) = self.session.as_mut().filter(|_| is_due) {
+        let due = self.next_play.take_if(|due| *due <= Instant::now());
+        if let (Some(session), Some(_)) = (&mut self.session, due) {
             session.execute(&Command::Step(1), &mut unobserved).ok();
-            if session.moment().next.is_some() {
-                self.next_play = Some(Instant::now() + self.play_interval());
+            if session.run.moment().next.is_some() {
+                self.next_play = Some(Instant::now() + Duration::from_secs(60) / PACES[self.pace]);
             }
         }
-        is_due
+        due.is_some()
     }
 }

@@ -4,8 +4,10 @@ use super::{App, PACES, Request};
 use crate::{
     debugger::{Command, Condition, Observer},
     tui::{
-        actions::Action, dialogs::Intent, prompt::Prompt, session::MOST_UNFOLDING, settings::Theme,
-        view::Pane,
+        dialogs::{Intent, Menu, menus},
+        draw::Pane,
+        model::{Prompt, Run, Session},
+        settings::{Theme, actions::Action},
     },
 };
 
@@ -15,27 +17,30 @@ impl App {
             Action::Prompt(text) => {
                 (self.prompt, self.next_play) = (Some(Prompt::holding(text)), None)
             }
-            Action::ChooseStrategy => self.choose_strategy()?,
-            Action::ChooseBranch => self.choose_branch()?,
-            Action::ListBreakpoints => self.list_breakpoints()?,
+            Action::ChooseStrategy => self.open_menu(menus::strategies)?,
+            Action::ChooseBranch => self.open_menu(menus::branches)?,
+            Action::ListBreakpoints => self.open_menu(menus::breakpoints)?,
             Action::ChooseSample => self.unless_edits_are_lost(Intent::ChooseSample, observer)?,
             Action::ExternalEditor => self.request = Some(Request::ExternalEditor),
             Action::NextTheme => self.next_theme()?,
             Action::Pace(change) => self.change_pace(change),
             Action::MoveTerm(places) => self.move_term(places, observer)?,
-            Action::Next => self.next()?,
+            Action::Next => self.session()?.move_on(),
             Action::MoveFocus(places) => self.session()?.view.move_focus(places),
-            Action::Open => self.open(observer)?,
-            Action::Unfold(change) => self.unfold(change)?,
+            Action::Open => self.open_selection(observer)?,
+            Action::Unfold(change) => {
+                if let Some(why_not) = self.session()?.unfold(change) {
+                    self.say(why_not);
+                }
+            }
             Action::Origin => {
-                let entry = self.session()?.view.selected_entry();
-                let location = entry
-                    .filter(|entry| entry.is_location)
-                    .map(|entry| entry.path.clone());
-                self.command(
-                    location.map_or(Command::OriginOfOperand(1), Command::OriginOfLocation),
-                    observer,
-                )?;
+                let command = match self.session()?.view.selected_entry() {
+                    Some(entry) if entry.is_location => {
+                        Command::OriginOfLocation(entry.path.clone())
+                    }
+                    _ => Command::OriginOfOperand(1),
+                };
+                self.command(command, observer)?;
             }
             Action::Scroll(rows) => {
                 let view = &mut self.session()?.view;
@@ -56,11 +61,15 @@ impl App {
         Ok(())
     }
 
+    pub(super) fn open_menu(&mut self, menu_of: fn(&Run) -> Menu) -> Result<(), String> {
+        let menu = menu_of(&self.session()?.run);
+        self.open(menu);
+        Ok(())
+    }
+
     fn next_theme(&mut self) -> Result<(), String> {
-        let names = Theme::names();
-        let at = names
-            .iter()
-            .position(|name| *name == self.look.theme.name());
+        let (names, current) = (Theme::names(), self.look.theme.name());
+        let at = names.iter().position(|name| *name == current);
         let name = names[at.map_or(0, |at| (at + 1) % names.len())];
         self.look.theme = Theme::load(name)?;
         self.say(format!("Theme: {name}"));
@@ -77,66 +86,31 @@ impl App {
     }
 
     fn move_term(&mut self, places: isize, observer: Observer<'_>) -> Result<(), String> {
-        let debugger = &self.session()?.debugger;
-        let count = debugger.program().terms.len() as isize;
+        let run = &self.session()?.run;
+        let count = run.program().terms.len() as isize;
         if count == 1 {
             return Err("this program has only one term; `;;` separates several".to_owned());
         }
-        let index = (debugger.term_index() as isize + places).rem_euclid(count);
+        let index = (run.term_index() as isize + places).rem_euclid(count);
         self.command(Command::Term(index as usize + 1), observer)
     }
 
-    fn next(&mut self) -> Result<(), String> {
-        let session = self.session()?;
-        match session
-            .choice()
-            .filter(|_| session.view.focus == Pane::Reduction)
-        {
-            Some((number, count)) => {
-                (session.view.choice, session.view.top) = (Some(number % count + 1), None)
-            }
-            None => session.view.move_focus(1),
-        }
-        Ok(())
-    }
-
-    fn open(&mut self, observer: Observer<'_>) -> Result<(), String> {
-        let session = self.session()?;
-        let focus = session.view.focus;
-        let command = match (focus, session.view.selected(focus)) {
-            (Pane::Reduction | Pane::Next, _) => {
-                session.choice().map(|(number, _)| Command::Pick(number))
-            }
+    fn open_selection(&mut self, observer: Observer<'_>) -> Result<(), String> {
+        let Session { run, view } = self.session()?;
+        let command = match (view.focus, view.selected(view.focus)) {
+            (Pane::Reduction | Pane::Next, _) => run.choice().map(|(at, _)| Command::Pick(at)),
             (Pane::Source, Some(index)) => {
-                let condition = Condition::Line(index + 1);
-                let set = session
-                    .debugger
-                    .breakpoints()
-                    .iter()
-                    .find(|each| each.condition == condition);
-                Some(set.map_or(Command::Break(condition), |set| {
-                    Command::Delete(Some(set.number))
-                }))
+                let line = Condition::Line(index + 1);
+                match run.breakpoints().iter().find(|each| each.condition == line) {
+                    Some(set) => Some(Command::Delete(Some(set.number))),
+                    None => Some(Command::Break(line)),
+                }
             }
-            (Pane::Environment | Pane::Store, Some(_)) => {
-                session.view.toggle_selected_entry();
+            _ => {
+                view.toggle_selected_entry();
                 None
             }
-            _ => None,
         };
         command.map_or(Ok(()), |command| self.command(command, observer))
-    }
-
-    fn unfold(&mut self, change: isize) -> Result<(), String> {
-        let session = self.session()?;
-        if change > 0 && session.moment().now.is_whole() {
-            self.say("Nothing is folded away.");
-        } else if change > 0 && session.view.unfolding == MOST_UNFOLDING {
-            self.say("The screen shows no more than this; `betastep trace --max-chars 0` prints all of it.");
-        } else {
-            session.view.unfolding = session.view.unfolding.saturating_add_signed(change as i32);
-            session.view.top = None;
-        }
-        Ok(())
     }
 }

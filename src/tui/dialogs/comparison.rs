@@ -5,18 +5,19 @@ use std::ops::ControlFlow;
 use crossterm::event::KeyCode;
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::{Context, Dialog, Hints, Intent, Response};
+use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
     debugger::{Command, Observer, Progress, Settings, grouped},
-    machine::{Outcome, Scope},
+    machine::{Outcome, Scope, Status},
     report::comparison::contestants,
     tui::{
-        actions::{self, Action, Meaning},
-        draw::{Canvas, Look, Row, layout, plain, text},
-        panes::reduction,
-        session::Session,
-        settings::{Ink, Key},
-        view::Pane,
+        draw::{Canvas, Look, Pane, Row, plain, rect},
+        model::{Run, Session},
+        panes::{blackboard, reduction::Board},
+        settings::{
+            Ink, Key,
+            actions::{self, Action, Meaning},
+        },
     },
 };
 
@@ -38,73 +39,35 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    pub fn new(session: &Session) -> Self {
-        let settings = Settings {
-            strategy: session.debugger.strategy(),
-            ..*session.debugger.settings()
+    pub fn new(run: &Run) -> Self {
+        let contestants = contestants(&run.settings_here());
+        let max_memory = run.settings().max_memory / contestants.len();
+        let column = |mut settings: Settings| {
+            settings.max_memory = max_memory;
+            Session::new(run.rerun(settings), run.style.ascii)
         };
-        let contestants = contestants(&settings);
-        let max_memory = settings.max_memory / contestants.len();
-        let column = |settings: &Settings| {
-            Session::new(
-                session.debugger.rerun(Settings {
-                    max_memory,
-                    ..*settings
-                }),
-                session.style.ascii,
-            )
-        };
-        let mut comparison = Self {
-            columns: contestants.iter().map(column).collect(),
-            is_of_scopes: settings.scope == Scope::Dynamic,
+        let mut columns: Vec<_> = contestants.into_iter().map(column).collect();
+        let is_of_scopes = run.settings().scope == Scope::Dynamic;
+        Self {
+            parting: find_parting(&mut columns, is_of_scopes),
+            columns,
+            is_of_scopes,
             step: 0,
-            parting: None,
             is_running: false,
-        };
-        comparison.parting = comparison.find_parting();
-        comparison
+        }
     }
 
-    fn find_parting(&mut self) -> Option<u64> {
-        for step in 0..SEARCHED_STEPS {
-            let states: Vec<_> = self
-                .columns
-                .iter_mut()
-                .map(|column| column.state(step))
-                .collect();
-            let differ = match self.is_of_scopes {
-                // Closures differ from bare code long before that matters.
-                true => states.iter().any(|state| {
-                    state
-                        .as_ref()
-                        .is_none_or(|state| !state.snapshot.captures.is_empty())
-                }),
-                false => {
-                    let keys: Vec<_> = states
-                        .iter()
-                        .map(|state| state.as_ref().map(|state| state.key()))
-                        .collect();
-                    keys.iter().any(|key| *key != keys[0])
-                }
-            };
-            if states.iter().all(Option::is_none) {
-                break;
-            } else if differ {
-                return Some(step);
-            }
-        }
-        None
+    fn runs(&self) -> impl Iterator<Item = &Run> {
+        self.columns.iter().map(|column| &column.run)
     }
 
     fn go_to(&mut self, step: u64, observer: Observer<'_>) {
-        let mut is_stopped = false;
+        // Stopping one run stops those after it too.
+        let mut flow = ControlFlow::Continue(());
         let mut watch = |progress: Progress| {
-            is_stopped = is_stopped || observer(progress).is_break();
-            if is_stopped {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
+            flow?;
+            flow = observer(progress);
+            flow
         };
         for column in &mut self.columns {
             column.execute(&Command::Goto(step), &mut watch).ok();
@@ -114,24 +77,16 @@ impl Comparison {
 
     /// The step of the run that is furthest behind, or else of the one that ended last.
     fn settle(&mut self) {
-        let steps = || {
-            self.columns
-                .iter()
-                .map(|column| (column.debugger.step(), has_ended(column)))
-        };
-        let unfinished = steps()
-            .filter(|(_, has_ended)| !has_ended)
-            .map(|(step, _)| step)
-            .min();
-        self.is_running &= unfinished.is_some();
-        self.step = unfinished
-            .or(steps().map(|(step, _)| step).max())
-            .unwrap_or(0);
+        let unfinished = self.runs().filter(|run| !has_ended(run));
+        let behind = unfinished.map(|run| run.step()).min();
+        let last = self.runs().map(|run| run.step()).max();
+        self.is_running &= behind.is_some();
+        self.step = behind.or(last).unwrap_or(0);
     }
 
     fn take_turns(&mut self) {
-        for column in self.columns.iter_mut().filter(|column| !has_ended(column)) {
-            let least = column.debugger.step() + TURN_STEPS;
+        for column in self.columns.iter_mut().filter(|each| !has_ended(&each.run)) {
+            let least = column.run.step() + TURN_STEPS;
             let mut one_turn = |progress: Progress| match progress.step >= least {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
@@ -142,108 +97,87 @@ impl Comparison {
     }
 
     fn heading(&self, look: &Look) -> Row {
-        match self.parting {
-            Some(step) => look.row(
-                Ink::Warning,
-                format!(" The runs first part at step {}.", grouped(step)),
-            ),
-            None if self.columns.iter().all(|column| {
-                column
-                    .debugger
-                    .extent()
-                    .end
-                    .is_some_and(|end| end < SEARCHED_STEPS)
-            }) =>
-            {
-                look.row(Ink::Good, " The runs are the same at every step.")
-            }
-            None => look.row(
-                Ink::Muted,
-                format!(" The runs do not part in their first {SEARCHED_STEPS} steps."),
-            ),
+        let is_short = |run: &Run| run.extent().end.is_some_and(|end| end < SEARCHED_STEPS);
+        if let Some(step) = self.parting {
+            let words = format!(" The runs first part at step {}.", grouped(step));
+            look.row(Ink::Warning, words)
+        } else if self.runs().all(is_short) {
+            look.row(Ink::Good, " The runs are the same at every step.")
+        } else {
+            let words = format!(" The runs do not part in their first {SEARCHED_STEPS} steps.");
+            look.row(Ink::Muted, words)
         }
     }
 }
 
-fn has_ended(column: &Session) -> bool {
-    column.debugger.extent().end == Some(column.debugger.step())
+fn find_parting(columns: &mut [Session], is_of_scopes: bool) -> Option<u64> {
+    for step in 0..SEARCHED_STEPS {
+        let states = columns.iter_mut().filter_map(|each| each.run.state(step));
+        let states: Vec<_> = states.collect();
+        let first = states.first()?;
+        let differs = states.iter().any(|state| match is_of_scopes {
+            // Closures differ from bare code long before that matters.
+            true => !state.snapshot.captures.is_empty(),
+            false => state.key() != first.key(),
+        });
+        if differs || states.len() < columns.len() {
+            return Some(step);
+        }
+    }
+    None
 }
 
-fn title(look: &Look, column: &mut Session, is_of_scopes: bool) -> Row {
-    let name = match column.debugger.settings().scope {
+fn has_ended(run: &Run) -> bool {
+    run.extent().end == Some(run.step())
+}
+
+fn title(look: &Look, run: &Run, status: Status, is_of_scopes: bool) -> Row {
+    let name = match run.settings().scope {
         Scope::Dynamic => "dynamic scope",
         Scope::Static if is_of_scopes => "static scope",
-        Scope::Static => column.debugger.strategy().name(),
+        Scope::Static => run.strategy().name(),
     };
-    let status = column.moment().now.snapshot.status;
-    let (ink, state) = match (status.outcome(), status.rule()) {
-        (Some(outcome), _) => {
-            let ink = if outcome == Outcome::Value {
-                Ink::Good
-            } else {
-                Ink::Error
-            };
-            (
-                ink,
-                format!("{} at {}", outcome.name(), grouped(column.debugger.step())),
-            )
-        }
-        (None, rule) => (
-            Ink::Muted,
-            format!("next: {}", rule.map_or("", |rule| rule.name())),
-        ),
+    let ending = |outcome: Outcome| format!("{} at {}", outcome.name(), grouped(run.step()));
+    let rule = status.rule().map_or("", |rule| rule.name());
+    let state = match status.outcome() {
+        None => look.span(Ink::Muted, format!("next: {rule}")),
+        Some(Outcome::Value) => look.span(Ink::Good, ending(Outcome::Value)),
+        Some(outcome) => look.span(Ink::Error, ending(outcome)),
     };
-    text::after(format!("{name} · "), look.row(ink, state))
-}
-
-fn store(column: &mut Session) -> Row {
-    let now = column.moment().now;
-    let printer = now.printer(&column.style);
-    let held = now
-        .snapshot
-        .store
-        .iter()
-        .map(|stored| format!("{} = {}", stored.name, printer.string(stored.term)));
-    match held.collect::<Vec<_>>().join(", ") {
-        held if held.is_empty() => Row::default(),
-        held => plain(format!(" {{{held}}} ")).into(),
-    }
+    plain(format!("{name} · ")) + state
 }
 
 impl Dialog for Comparison {
-    fn press(&mut self, key: Key, context: &mut Context<'_>) -> Response {
+    fn press(&mut self, key: Key, context: &mut Context<'_>) -> Intent {
         let was_running = std::mem::take(&mut self.is_running);
-        let meaning = context
-            .keys
-            .line(key)
-            .and_then(|line| actions::meaning(line).ok());
-        let step = match meaning {
-            _ if key.code == KeyCode::Esc && was_running => return Response::Stay,
-            _ if key.code == KeyCode::Esc => return Response::Close,
-            Some(Meaning::Command(Command::Quit | Command::Compare)) => return Response::Close,
-            Some(Meaning::Command(Command::Help)) => return Response::Do(Intent::run("help")),
+        let line = context.keys.line(key);
+        let step = match line.and_then(|line| actions::meaning(line).ok()) {
+            _ if key.code == KeyCode::Esc && was_running => return Intent::Stay,
+            _ if key.code == KeyCode::Esc => return Intent::Close,
+            Some(Meaning::Command(Command::Quit | Command::Compare)) => return Intent::Close,
+            Some(Meaning::Command(Command::Help)) => return Intent::run("help"),
             Some(Meaning::Command(Command::Strategy(strategy))) => {
-                return Response::CloseAnd(Intent::Visit(strategy, self.step));
+                return Intent::Visit(strategy, self.step).after_closing();
             }
             Some(Meaning::Command(Command::End)) => {
                 self.is_running = true;
                 self.take_turns();
-                return Response::Stay;
+                return Intent::Stay;
             }
             Some(Meaning::Action(Action::Scroll(rows))) => {
-                self.columns
-                    .iter_mut()
-                    .for_each(|column| column.view.move_in(Pane::Reduction, rows));
-                return Response::Stay;
+                for column in &mut self.columns {
+                    column.view.move_in(Pane::Reduction, rows);
+                }
+                return Intent::Stay;
             }
             Some(Meaning::Action(Action::Open)) => self.parting.unwrap_or(self.step),
             Some(Meaning::Command(Command::Step(count))) => self.step.saturating_add(count),
             Some(Meaning::Command(Command::Back(count))) => self.step.saturating_sub(count),
             Some(Meaning::Command(Command::Start)) => 0,
-            _ => return Response::Stay,
+            _ => return Intent::Stay,
         };
         self.go_to(step, context.observer);
-        Response::Stay
+        Intent::Stay
     }
 
     fn tick(&mut self) -> bool {
@@ -263,52 +197,42 @@ impl Dialog for Comparison {
     }
 
     fn hints(&self) -> Hints {
+        let (step, jump) = (("Left Right", "step"), ("Home End", "jump"));
+        let (parting, close) = (("Enter", "to the parting"), ("Esc", "close"));
         match self.is_running {
-            true => &[("Esc", "stop")],
-            false if self.is_of_scopes => &[
-                ("Left Right", "step"),
-                ("Home End", "jump"),
-                ("Enter", "to the parting"),
-                ("Esc", "close"),
-            ],
-            false => &[
-                ("Left Right", "step"),
-                ("Home End", "jump"),
-                ("Enter", "to the parting"),
-                ("1 2 3 4", "follow one"),
-                ("Esc", "close"),
-            ],
+            true => vec![("Esc", "stop")],
+            false if self.is_of_scopes => vec![step, jump, parting, close],
+            false => vec![step, jump, parting, ("1 2 3 4", "follow one"), close],
         }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, _: Option<&mut Session>) {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect) {
         let look = canvas.look;
-        let heading = layout::cut_top(&mut area, 1);
+        let heading = rect::cut_top(&mut area, 1);
         let count = self.columns.len();
-        let across = if usize::from(area.width / COLUMN_WIDTH) >= count {
-            count
-        } else {
-            count.div_ceil(2).max(2)
+        let across = match usize::from(area.width / COLUMN_WIDTH) >= count {
+            true => count,
+            false => count.div_ceil(2).max(2),
         };
         let rows = Layout::vertical(vec![Constraint::Fill(1); count.div_ceil(across)]).split(area);
-        let places = rows.iter().flat_map(|row| {
-            Layout::horizontal(vec![Constraint::Fill(1); across])
-                .split(*row)
-                .to_vec()
-        });
-        for (column, place) in self.columns.iter_mut().zip(places) {
-            column.fit_to(place.as_size());
-            let inside = canvas.frame(place, title(look, column, self.is_of_scopes), false);
-            reduction::draw_column(canvas, place, column, self.parting);
-            if inside != place {
-                let edge = Rect {
-                    y: inside.bottom(),
-                    height: 1,
-                    ..inside
-                };
-                canvas.write(edge, 0, &look.over(Ink::Title, store(column)));
+        let in_row = Layout::horizontal(vec![Constraint::Fill(1); across]);
+        let places = rows.iter().flat_map(|row| in_row.split(*row).to_vec());
+        for (Session { run, view }, place) in self.columns.iter_mut().zip(places) {
+            run.fit_to(place.as_size());
+            let now = run.moment().now;
+            let title = title(look, run, now.snapshot.status, self.is_of_scopes);
+            canvas.frame(place, title, false);
+            Board::new(look, run, place, self.parting).draw(canvas, view, &now, None);
+            let store = now
+                .snapshot
+                .store
+                .iter()
+                .map(|each| (&each.name, each.term));
+            if let Some(held) = blackboard::equations(&now.printer(&run.style), store) {
+                let held = look.row(Ink::Title, format!(" {{{held}}} "));
+                canvas.write(rect::lower_edge(place), &held);
             }
         }
-        canvas.write(heading, 0, &self.heading(look));
+        canvas.write(heading, &self.heading(look));
     }
 }

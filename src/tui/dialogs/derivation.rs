@@ -3,17 +3,16 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::{Context, Dialog, Hints, Intent, Response, movement};
+use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
     analysis::derivation::{Bounds, Derivation},
-    debugger::{Settings, grouped},
+    debugger::grouped,
     machine::Status,
     print::Style,
     syntax::Strategy,
     tui::{
-        draw::{Canvas, Look, Row, Target, canvas, layout, plain, text},
-        scroll::Scroll,
-        session::Session,
+        draw::{Canvas, Look, Row, Scroll, Target, plain, rect, text},
+        model::Run,
         settings::{Ink, Key},
     },
 };
@@ -38,36 +37,26 @@ pub struct DerivationTree {
 }
 
 impl DerivationTree {
-    pub fn new(session: &Session) -> Result<Self, String> {
-        let (strategy, style) = (session.debugger.strategy(), session.style.clone());
-        let mut run = session.debugger.rerun(Settings {
-            strategy,
-            ..*session.debugger.settings()
-        });
-        let derivation = Derivation::of(run.machine().clone(), &style, BOUNDS)?;
+    pub fn new(run: &Run) -> Result<Self, String> {
+        let machine = run.rerun(run.settings_here()).machine().clone();
+        let derivation = Derivation::of(machine, &run.style, BOUNDS)?;
         let judgements = &derivation.judgements;
         let mut is_open = vec![judgements.len() <= OPEN_AT_FIRST; judgements.len()];
-        let position = if session.debugger.timeline().switches.is_empty() {
-            session.debugger.step()
-        } else {
-            0
-        };
+        let has_switched = !run.timeline().switches.is_empty();
+        let position = if has_switched { 0 } else { run.step() };
+        let has_started = |premise: &&usize| judgements[**premise].step <= position;
         let mut here = 0;
         while let Some(judgement) = judgements.get(here) {
             is_open[here] = true;
-            let started = judgement
-                .premises
-                .iter()
-                .rfind(|premise| judgements[**premise].step <= position);
-            match started.filter(|_| judgement.step < position) {
-                Some(premise) => here = *premise,
-                None => break,
+            match judgement.premises.iter().rfind(has_started) {
+                Some(premise) if judgement.step < position => here = *premise,
+                _ => break,
             }
         }
         let mut tree = Self {
             derivation,
-            strategy,
-            style,
+            strategy: run.strategy(),
+            style: run.style.clone(),
             is_open,
             shown: Vec::new(),
             scroll: Scroll::default(),
@@ -86,13 +75,8 @@ impl DerivationTree {
             };
             self.shown.push((index, depth));
             if self.is_open[index] {
-                pending.extend(
-                    judgement
-                        .premises
-                        .iter()
-                        .rev()
-                        .map(|premise| (*premise, depth + 1)),
-                );
+                let premises = judgement.premises.iter().rev();
+                pending.extend(premises.map(|premise| (*premise, depth + 1)));
             }
         }
         self.scroll.selected = self.shown.iter().position(|(index, _)| *index == selected);
@@ -102,116 +86,83 @@ impl DerivationTree {
         self.shown.get(self.scroll.selected?).copied()
     }
 
-    fn set_open(&mut self, index: usize, is_open: bool) {
-        self.is_open[index] = is_open;
+    fn toggle(&mut self, index: usize) {
+        self.is_open[index] ^= true;
         self.list(index);
     }
 
-    /// `outermost` is the least depth in view, so that a deep part of the tree keeps its room.
-    fn row(
-        &self,
-        look: &Look,
-        (index, depth): (usize, usize),
-        outermost: usize,
-        width: usize,
-    ) -> Row {
+    fn conclusion(&self, index: usize, width: usize) -> Row {
         let judgement = &self.derivation.judgements[index];
-        let handle = if judgement.premises.is_empty() {
-            "  "
-        } else if self.is_open[index] {
-            "▾ "
-        } else {
-            "▸ "
-        };
-        let guides = "│ ".repeat((depth - outermost).min(width / 4));
         let conclusion = plain(self.derivation.conclusion(judgement, &self.style));
-        let rule = look.span(
-            if judgement.result.is_some() {
-                Ink::Rule
-            } else {
-                Ink::Error
-            },
-            format!(" {}", judgement.rule.unwrap_or("?")),
-        );
-        let mut row = Row::from(vec![
-            look.span(Ink::Border, guides),
-            look.span(Ink::Key, handle),
-        ]);
-        let room = width.saturating_sub(row.width() + rule.width());
-        row.extend(text::fit(
-            &text::without_middle(&conclusion.into(), room),
-            room,
-        ));
-        row.push_span(rule);
-        row
+        text::without_middle(&conclusion.into(), width)
+    }
+
+    fn row(&self, look: &Look, index: usize, indent: usize, width: usize) -> Row {
+        let judgement = &self.derivation.judgements[index];
+        let handle = match self.is_open[index] {
+            _ if judgement.premises.is_empty() => "  ",
+            true => "▾ ",
+            false => "▸ ",
+        };
+        let guides = "│ ".repeat(indent.min(width / 4));
+        let start = look.span(Ink::Border, guides) + look.span(Ink::Key, handle);
+        let ink = judgement.result.as_ref().map_or(Ink::Error, |_| Ink::Rule);
+        let rule = look.span(ink, format!(" {}", judgement.rule.unwrap_or("?")));
+        let room = width.saturating_sub(start.width() + rule.width());
+        text::after(start, text::fit(&self.conclusion(index, room), room)) + rule
     }
 
     fn title(&self) -> String {
-        let extent = match self.derivation.status {
-            Status::Limit(..) => format!(
-                ", as far as step {}",
-                grouped(self.derivation.machine.steps())
-            ),
-            _ => String::new(),
-        };
-        format!("Derivation under {}{extent}", self.strategy)
+        let mut title = format!("Derivation under {}", self.strategy);
+        if let Status::Limit(..) = self.derivation.status {
+            let steps = self.derivation.machine.steps();
+            title += &format!(", as far as step {}", grouped(steps));
+        }
+        title
     }
 }
 
 impl Dialog for DerivationTree {
-    fn press(&mut self, key: Key, _: &mut Context<'_>) -> Response {
+    fn press(&mut self, key: Key, _: &mut Context<'_>) -> Intent {
         let Some((index, depth)) = self.selected() else {
-            return Response::Close;
+            return Intent::Close;
         };
         let judgement = &self.derivation.judgements[index];
+        let (is_open, premise) = (self.is_open[index], judgement.premises.first().copied());
         match key.code {
-            KeyCode::Esc | KeyCode::Char('q' | 'D') => return Response::Close,
-            KeyCode::Enter => {
-                return Response::CloseAnd(Intent::Visit(self.strategy, judgement.step));
-            }
-            KeyCode::Char(' ') => self.set_open(index, !self.is_open[index]),
-            KeyCode::Right | KeyCode::Char('l') if !self.is_open[index] => {
-                self.set_open(index, true)
-            }
-            KeyCode::Right | KeyCode::Char('l') => {
-                self.list(judgement.premises.first().copied().unwrap_or(index))
-            }
-            KeyCode::Left | KeyCode::Char('h')
-                if self.is_open[index] && !judgement.premises.is_empty() =>
-            {
-                self.set_open(index, false)
+            KeyCode::Esc | KeyCode::Char('q' | 'D') => return Intent::Close,
+            KeyCode::Enter => return Intent::Visit(self.strategy, judgement.step).after_closing(),
+            KeyCode::Char(' ') => self.toggle(index),
+            KeyCode::Right | KeyCode::Char('l') if !is_open => self.toggle(index),
+            KeyCode::Right | KeyCode::Char('l') => self.list(premise.unwrap_or(index)),
+            KeyCode::Left | KeyCode::Char('h') if is_open && premise.is_some() => {
+                self.toggle(index)
             }
             KeyCode::Left | KeyCode::Char('h') => {
-                let above = self.shown[..self.scroll.selected.unwrap_or(0)].iter();
-                self.list(
-                    above
-                        .rev()
-                        .find(|(_, own)| *own < depth)
-                        .map_or(index, |(parent, _)| *parent),
-                );
+                let mut above = self.shown[..self.scroll.selected.unwrap_or(0)].iter();
+                let parent = above.rfind(|(_, own)| *own < depth);
+                self.list(parent.map_or(index, |(parent, _)| *parent));
             }
             KeyCode::Char('*') => {
                 self.is_open.fill(true);
                 self.list(index);
             }
-            _ => self
-                .scroll
-                .select(movement(key, &self.scroll), self.shown.len()),
+            _ => self.scroll.select_by(key, self.shown.len()),
         }
-        Response::Stay
+        Intent::Stay
     }
 
-    fn click(&mut self, row: usize, _: usize) -> Response {
-        if self.scroll.selected.replace(row) == Some(row)
+    fn click(&mut self, row: usize, _: usize) -> Intent {
+        if self.scroll.click(row)
             && let Some((index, _)) = self.selected()
         {
-            self.set_open(index, !self.is_open[index]);
+            self.toggle(index);
         }
-        Response::Stay
+        Intent::Stay
     }
 
     fn hints(&self) -> Hints {
-        &[
+        vec![
             ("Up Down", "select"),
             ("Left Right", "fold/unfold"),
             ("*", "unfold all"),
@@ -220,33 +171,24 @@ impl Dialog for DerivationTree {
         ]
     }
 
-    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, _: Option<&mut Session>) {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect) {
         let look = canvas.look;
         if let Some((index, _)) = self.selected().filter(|_| area.height >= 12) {
             let judgement = &self.derivation.judgements[index];
             let title = format!("Starts at step {}", grouped(judgement.step));
-            let inside = canvas.frame(layout::cut_bottom(&mut area, 5), title.into(), false);
-            let conclusion = plain(self.derivation.conclusion(judgement, &self.style)).into();
+            let inside = canvas.frame(rect::cut_bottom(&mut area, 5), title, false);
             let room = usize::from(inside.width.saturating_sub(8)) * usize::from(inside.height);
-            canvas.write_all(
-                inside,
-                &text::wrap(
-                    &text::without_middle(&conclusion, room),
-                    inside.width.into(),
-                    0,
-                ),
-            );
+            let rows = text::wrap(&self.conclusion(index, room), inside.width.into(), 0);
+            canvas.write_all(inside, &rows);
         }
-        canvas.frame(area, self.title().into(), true);
-        let (inside, mut scroll) = (canvas::inside(area), self.scroll);
-        let in_view = &self.shown[scroll.window(self.shown.len(), inside.height.into())];
-        let outermost = in_view.iter().map(|(_, depth)| *depth).min().unwrap_or(0);
-        canvas.list(area, &mut scroll, self.shown.len(), |row| {
-            (
-                self.row(look, self.shown[row], outermost, inside.width.into()),
-                Some(Target::Row(row)),
-            )
-        });
-        self.scroll = scroll;
+        let inside = canvas.frame(area, self.title(), true);
+        let in_view = &self.shown[self.scroll.window(self.shown.len(), inside.height)];
+        // Indenting from the least depth in view leaves room for a deep part of the tree.
+        let least = in_view.iter().map(|(_, depth)| *depth).min().unwrap_or(0);
+        let row = |&(index, depth): &(usize, usize)| {
+            self.row(look, index, depth - least, inside.width.into())
+        };
+        canvas.window(area, &self.scroll, in_view.iter().map(row));
+        canvas.target_rows(area, &self.scroll, Target::Row);
     }
 }

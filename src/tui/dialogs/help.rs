@@ -3,15 +3,12 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::{Context, Dialog, Hints, Response, movement};
-use crate::{
-    debugger::COMMANDS,
-    tui::{
+use super::dialog::{Context, Dialog, Hints, Intent};
+use crate::tui::{
+    draw::{Canvas, Look, Row, Scroll, plain, text},
+    settings::{
+        Ink, Key, Keymap,
         actions::{self, Entry},
-        draw::{Canvas, Look, Row, plain, text},
-        scroll::Scroll,
-        session::Session,
-        settings::{Ink, Key, Keymap},
     },
 };
 
@@ -51,21 +48,12 @@ impl Help {
     }
 
     fn entry(&self, look: &Look, entry: &Entry) -> Row {
-        let keys: Vec<String> = self
-            .keys
-            .keys(entry.line)
-            .take(2)
-            .map(|key| key.to_string())
-            .collect();
-        let keys = if keys.is_empty() {
-            format!(":{}", entry.line)
-        } else {
-            keys.join(" ")
-        };
-        text::after(
-            look.span(Ink::Key, format!("{keys:0$} ", KEYS_WIDTH - 1)),
-            entry.summary.into(),
-        )
+        let keys = self.keys.keys(entry.line).take(2);
+        let mut keys = Vec::from_iter(keys.map(|key| key.to_string())).join(" ");
+        if keys.is_empty() {
+            keys = format!(":{}", entry.line);
+        }
+        look.span(Ink::Key, format!("{keys:0$} ", KEYS_WIDTH - 1)) + plain(entry.summary)
     }
 
     /// The groups of keys, in as many columns as fit.
@@ -80,82 +68,60 @@ impl Help {
                 column.push(Row::default());
             }
         }
-        let row = |index: usize| -> Row {
-            let cell = |column: &Vec<Row>| {
-                text::fit(
-                    &column.get(index).cloned().unwrap_or_default(),
-                    column_width,
-                )
-            };
-            columns.iter().flat_map(cell).collect()
-        };
-        (0..columns.iter().map(Vec::len).max().unwrap_or(0))
-            .map(row)
-            .collect()
+        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
+        let mut rows = vec![Row::default(); height];
+        for mut column in columns {
+            column.resize(height, Row::default());
+            for (row, cell) in rows.iter_mut().zip(column) {
+                row.extend(text::fit(&cell, column_width));
+            }
+        }
+        rows
     }
 
     fn rows(&self, look: &Look, width: usize) -> Vec<Row> {
         let mut rows = self.key_rows(look, width);
         rows.push(look.row(Ink::Title, "Marks"));
         for (ink, mark, meaning) in LEGEND {
-            let mark = if mark == "■" {
-                look.symbol(mark, "[]")
-            } else {
-                mark
-            };
-            rows.push(text::after(
-                text::fit(&look.row(ink, mark), KEYS_WIDTH),
-                meaning.into(),
-            ));
+            let mark = mark.replace('■', look.symbol("■", "[]"));
+            rows.push(text::fit(&look.row(ink, mark), KEYS_WIDTH) + plain(meaning));
         }
-        rows.extend([
-            Row::default(),
-            look.row(Ink::Title, "Commands, typed after :"),
-        ]);
-        for usage in COMMANDS.iter().chain([&actions::WRITE]) {
+        rows.push(Row::default());
+        rows.push(look.row(Ink::Title, "Commands, typed after :"));
+        for usage in actions::usages() {
             let form = format!("{} {}", usage.name, usage.arguments);
-            let mut head = look.row(Ink::Key, format!("{form:USAGE_WIDTH$}"));
+            let mut head = look.span(Ink::Key, format!("{form:USAGE_WIDTH$}"));
             if form.len() >= USAGE_WIDTH {
-                rows.push(std::mem::replace(
-                    &mut head,
-                    text::blank(USAGE_WIDTH).into(),
-                ));
+                rows.push(std::mem::replace(&mut head, text::blank(USAGE_WIDTH)).into());
             }
-            rows.extend(text::wrap(
-                &text::after(head, plain(usage.summary).into()),
-                width,
-                USAGE_WIDTH,
-            ));
+            let row = head + plain(usage.summary);
+            rows.extend(text::wrap(&row, width, USAGE_WIDTH));
         }
         rows
     }
 }
 
 impl Dialog for Help {
-    fn press(&mut self, key: Key, _: &mut Context<'_>) -> Response {
-        if matches!(
-            key.code,
-            KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) | KeyCode::Char('q' | '?')
-        ) {
-            return Response::Close;
+    fn press(&mut self, key: Key, _: &mut Context<'_>) -> Intent {
+        match key.code {
+            KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) => return Intent::Close,
+            KeyCode::Char('q' | '?') => return Intent::Close,
+            _ => self.scroll.slide(self.scroll.movement(key)),
         }
-        self.scroll.slide(movement(key, &self.scroll));
-        Response::Stay
+        Intent::Stay
     }
 
     fn hints(&self) -> Hints {
-        &[
+        vec![
             ("Up Down", "scroll"),
             ("PgUp PgDn", "page"),
             ("Esc", "close"),
         ]
     }
 
-    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, _: Option<&mut Session>) {
-        let inside = canvas.frame(area, "Help".into(), true);
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect) {
+        let inside = canvas.frame(area, "Help", true);
         let rows = self.rows(canvas.look, inside.width.into());
-        canvas.list(area, &mut self.scroll, rows.len(), |index| {
-            (rows[index].clone(), None)
-        });
+        canvas.list(area, &mut self.scroll, &rows);
     }
 }

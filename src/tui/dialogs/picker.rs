@@ -3,13 +3,11 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::{Context, Dialog, Hints, Intent, Response, movement};
+use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
-    samples,
+    samples::{self, Sample},
     tui::{
-        draw::{Canvas, Row, Target, layout, plain, text},
-        scroll::Scroll,
-        session::Session,
+        draw::{Canvas, Row, Scroll, Target, plain, rect, text},
         settings::{Ink, Key},
     },
 };
@@ -17,54 +15,43 @@ use crate::{
 /// The samples keep within this many columns.
 const TEXT_WIDTH: u16 = 84;
 
-pub struct Picker {
-    scroll: Scroll,
-}
+pub struct Picker(Scroll);
 
 impl Picker {
     pub fn new() -> Self {
-        Self {
-            scroll: Scroll::selecting(0),
-        }
+        Self(Scroll::selecting(0))
     }
 
-    fn open(&self) -> Response {
-        let sample = self
-            .scroll
-            .selected
-            .and_then(|index| samples::ALL.get(index));
-        sample.map_or(Response::Stay, |sample| {
-            Response::CloseAnd(Intent::OpenSample(sample))
-        })
+    fn selected(&self) -> &'static Sample {
+        &samples::ALL[self.0.selected.unwrap_or(0)]
     }
 }
 
 impl Dialog for Picker {
-    fn press(&mut self, key: Key, context: &mut Context<'_>) -> Response {
+    fn press(&mut self, key: Key, context: &mut Context<'_>) -> Intent {
         match key.code {
-            KeyCode::Enter | KeyCode::Right => self.open(),
-            KeyCode::Esc | KeyCode::Char('q') if context.session.is_some() => Response::Close,
-            KeyCode::Esc | KeyCode::Char('q') => Response::Do(Intent::run("quit")),
-            KeyCode::Char('e') => Response::Do(Intent::run("edit")),
-            KeyCode::Char('?') => Response::Do(Intent::run("help")),
+            KeyCode::Enter | KeyCode::Right => Intent::OpenSample(self.selected()).after_closing(),
+            KeyCode::Esc | KeyCode::Char('q') if context.session.is_some() => Intent::Close,
+            KeyCode::Esc | KeyCode::Char('q') => Intent::run("quit"),
+            KeyCode::Char('e') => Intent::run("edit"),
+            KeyCode::Char('?') => Intent::run("help"),
             _ => {
-                self.scroll
-                    .select(movement(key, &self.scroll), samples::ALL.len());
-                Response::Stay
+                self.0.select_by(key, samples::ALL.len());
+                Intent::Stay
             }
         }
     }
 
     /// The first click shows a sample, and the second opens it.
-    fn click(&mut self, row: usize, _: usize) -> Response {
-        match self.scroll.selected.replace(row) == Some(row) {
-            true => self.open(),
-            false => Response::Stay,
+    fn click(&mut self, row: usize, _: usize) -> Intent {
+        match self.0.click(row) {
+            true => Intent::OpenSample(self.selected()).after_closing(),
+            false => Intent::Stay,
         }
     }
 
     fn hints(&self) -> Hints {
-        &[
+        vec![
             ("Up Down", "select"),
             ("Enter", "open"),
             ("e", "write your own"),
@@ -73,47 +60,29 @@ impl Dialog for Picker {
         ]
     }
 
-    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, _: Option<&mut Session>) {
-        let look = canvas.look;
-        let mut list = area;
-        let preview = if area.width >= TEXT_WIDTH + 60 {
-            list.width -= TEXT_WIDTH;
-            Rect {
-                x: list.right(),
-                width: TEXT_WIDTH,
-                ..area
-            }
-        } else {
-            layout::cut_bottom(
-                &mut list,
-                if area.height < 12 { 0 } else { area.height / 2 },
-            )
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect) {
+        let (look, mut list) = (canvas.look, area);
+        let preview = match area.height {
+            _ if area.width >= TEXT_WIDTH + 60 => rect::cut_right(&mut list, TEXT_WIDTH.into()),
+            0..12 => Rect::ZERO,
+            height => rect::cut_bottom(&mut list, height / 2),
         };
-        canvas.frame(list, "Samples".into(), true);
-        canvas.list(list, &mut self.scroll, samples::ALL.len(), |index| {
-            let sample = &samples::ALL[index];
+        let inside = canvas.frame(list, "Samples", true);
+        let shown = &samples::ALL[self.0.window(samples::ALL.len(), inside.height)];
+        let rows = shown.iter().map(|sample| {
             let name = look.span(Ink::Title, format!("{:15}", sample.name));
-            (
-                text::after(name, look.prose(sample.summary)),
-                Some(Target::Row(index)),
-            )
+            text::after(name, look.prose(sample.summary))
         });
-        let Some(sample) = self
-            .scroll
-            .selected
-            .and_then(|index| samples::ALL.get(index))
-        else {
-            return;
-        };
-        let inside = canvas.frame(preview, sample.file.into(), false);
+        canvas.window(list, &self.0, rows);
+        canvas.target_rows(list, &self.0, Target::Row);
+
+        let inside = canvas.frame(preview, self.selected().file, false);
         let row = |line: &str| match line.starts_with("--") {
             true => look.row(Ink::Muted, line),
             false => plain(line).into(),
         };
         let wrapped = |line: &str| text::wrap(&row(line), inside.width.into(), 3);
-        let rows: Vec<Row> = sample.text.lines().flat_map(wrapped).collect();
-        canvas.list(preview, &mut Scroll::default(), rows.len(), |index| {
-            (rows[index].clone(), None)
-        });
+        let rows: Vec<Row> = self.selected().text.lines().flat_map(wrapped).collect();
+        canvas.list(preview, &mut Scroll::default(), &rows);
     }
 }

@@ -3,7 +3,7 @@
 
 use ratatui::{style::Style, text::Span};
 
-use super::text::Row;
+use super::text::{self, Row};
 use crate::{
     print::{Line, Piece},
     syntax::visible,
@@ -23,6 +23,12 @@ impl Look {
 
     pub fn row(&self, ink: Ink, text: impl AsRef<str>) -> Row {
         self.span(ink, text).into()
+    }
+
+    /// Each line of `text`, in as many rows as it needs. Its later rows hang by `indent`.
+    pub fn wrapped(&self, ink: Ink, text: &str, width: usize, indent: usize) -> Vec<Row> {
+        let rows = |line| text::wrap(&self.row(ink, line), width, indent);
+        text.lines().flat_map(rows).collect()
     }
 
     /// For a symbol that one ASCII character cannot stand for.

@@ -6,32 +6,14 @@ use ratatui::{
     style::Style,
     text::{Line, Span},
 };
-use unicode_width::UnicodeWidthStr;
 
 /// A styled line that owns its text.
 pub type Row = Line<'static>;
 
-/// What the user sees as one character.
-struct Glyph<'text> {
-    symbol: &'text str,
-    style: Style,
-    width: usize,
-}
-
-fn glyphs(row: &Row) -> impl Iterator<Item = Glyph<'_>> {
-    row.styled_graphemes(Style::new()).map(|grapheme| Glyph {
-        symbol: grapheme.symbol,
-        style: grapheme.style,
-        width: grapheme.symbol.width(),
-    })
-}
-
-fn join<'text>(glyphs: impl IntoIterator<Item = Glyph<'text>>) -> Row {
-    merged(
-        glyphs
-            .into_iter()
-            .map(|glyph| Span::styled(glyph.symbol, glyph.style)),
-    )
+/// What the user sees as one character each.
+fn glyphs(row: &Row) -> impl Iterator<Item = Span<'_>> {
+    let graphemes = row.styled_graphemes(Style::new());
+    graphemes.map(|grapheme| Span::styled(grapheme.symbol, grapheme.style))
 }
 
 /// With neighbours of one style made one span, which keeps accents on their letters.
@@ -59,6 +41,14 @@ pub fn after(first: impl Into<Row>, rest: Row) -> Row {
     row
 }
 
+/// `first` before the first row, and as much blank before each of the others.
+pub fn hanging(first: impl Into<Row>, rows: Vec<Row>) -> impl Iterator<Item = Row> {
+    let first = first.into();
+    let later = std::iter::repeat(blank(first.width()).into());
+    let margins = [first].into_iter().chain(later);
+    margins.zip(rows).map(|(margin, row)| after(margin, row))
+}
+
 /// The cells from `start` on, in at most `width`, with `…` at each end where text was left out.
 pub fn window(row: &Row, start: usize, width: usize) -> Row {
     let whole = row.width();
@@ -74,23 +64,13 @@ pub fn window(row: &Row, start: usize, width: usize) -> Row {
     let mut column = 0;
     let shown = glyphs(row).map_while(|glyph| {
         let at = column;
-        column += glyph.width;
+        column += glyph.width();
         (column <= to).then_some((at, glyph))
     });
     let shown = shown.filter(|(at, _)| *at >= from).map(|(_, glyph)| glyph);
-    let dots = |wanted: bool| {
-        wanted.then_some(Glyph {
-            symbol: "…",
-            style: Style::new(),
-            width: 1,
-        })
-    };
-    join(
-        dots(cut_before && width > 1)
-            .into_iter()
-            .chain(shown)
-            .chain(dots(cut_after)),
-    )
+    let dots = |wanted: bool| wanted.then_some(Span::raw("…")).into_iter();
+    let before = dots(cut_before && width > 1);
+    merged(before.chain(shown).chain(dots(cut_after)))
 }
 
 pub fn clip(row: &Row, width: usize) -> Row {
@@ -99,9 +79,9 @@ pub fn clip(row: &Row, width: usize) -> Row {
 
 /// Exactly `width` cells wide.
 pub fn fit(row: &Row, width: usize) -> Row {
-    let mut row = clip(row, width);
-    row.push_span(blank(width.saturating_sub(row.width())));
-    row
+    let row = clip(row, width);
+    let gap = blank(width.saturating_sub(row.width()));
+    row + gap
 }
 
 /// Breaks at spaces where it can, and inside a word where it must. Later rows hang by `indent`.
@@ -111,29 +91,29 @@ pub fn wrap(row: &Row, width: usize, indent: usize) -> Vec<Row> {
     }
     let indent = indent.min(width / 2);
     let mut rows: Vec<Row> = Vec::new();
-    let mut current: Vec<Glyph<'_>> = Vec::new();
+    let mut current: Vec<Span<'_>> = Vec::new();
     let mut used = 0;
     let hang = |rows: &[Row]| blank(if rows.is_empty() { 0 } else { indent });
     for glyph in glyphs(row) {
-        if used + glyph.width > width && !current.is_empty() {
-            let at_a_space = glyph.symbol == " ";
-            let space = current.iter().rposition(|glyph| glyph.symbol == " ");
+        if used + glyph.width() > width && !current.is_empty() {
+            let at_a_space = glyph.content == " ";
+            let space = current.iter().rposition(|glyph| glyph.content == " ");
             let rest = match space.filter(|space| *space > 0 && !at_a_space) {
                 Some(space) => current.drain(space..).skip(1).collect(),
                 None => Vec::new(),
             };
-            rows.push(after(hang(&rows), join(current)));
-            used = indent + rest.iter().map(|glyph| glyph.width).sum::<usize>();
+            rows.push(after(hang(&rows), merged(current)));
+            used = indent + rest.iter().map(Span::width).sum::<usize>();
             current = rest;
             if at_a_space {
                 continue;
             }
         }
-        used += glyph.width;
+        used += glyph.width();
         current.push(glyph);
     }
     if !current.is_empty() {
-        rows.push(after(hang(&rows), join(current)));
+        rows.push(after(hang(&rows), merged(current)));
     }
     rows
 }
@@ -144,14 +124,8 @@ pub fn around(row: &Row, columns: Range<usize>, width: usize) -> Row {
         return clip(row, width);
     }
     let margin = (width.saturating_sub(columns.len()) * 2 / 3).max(2);
-    window(
-        row,
-        columns
-            .start
-            .saturating_sub(margin)
-            .min(row.width() - width),
-        width,
-    )
+    let start = columns.start.saturating_sub(margin);
+    window(row, start.min(row.width() - width), width)
 }
 
 /// The row in at most `width` cells, keeping its start and a little of its end.
@@ -162,5 +136,5 @@ pub fn without_middle(row: &Row, width: usize) -> Row {
     }
     let start = clip(row, width - end + 1);
     let rest = window(row, whole - end, end);
-    after(start, join(glyphs(&rest).skip(1)))
+    after(start, merged(glyphs(&rest).skip(1)))
 }

@@ -8,11 +8,11 @@ use unicode_width::UnicodeWidthStr;
 use crate::{
     print::{Line, Mark, Piece, Printer, Role},
     report::lines::words,
-    syntax::{TermId, Tree},
+    syntax::{Name, TermId, Tree},
     tui::{
         draw::{Look, Row, text},
+        model::State,
         settings::Ink,
-        states::State,
     },
 };
 
@@ -24,16 +24,12 @@ pub fn innermost(
     width: usize,
     height: usize,
 ) -> Option<Vec<Line>> {
-    let snapshot = &state.snapshot;
+    let (snapshot, spine) = (&state.snapshot, &state.snapshot.spine);
     snapshot.shared.is_empty().then_some(())?;
     let layout = |term: TermId| printer.layout(term, marks, width.saturating_sub(2).max(1));
-    let fitting = snapshot
-        .spine
-        .partition_point(|frame| layout(frame.term).len() <= height);
-    let term = snapshot.spine[..fitting]
-        .last()
-        .map(|frame| frame.term)
-        .or(snapshot.redex)?;
+    let fitting = spine.partition_point(|frame| layout(frame.term).len() <= height);
+    let outermost = spine[..fitting].last().map(|frame| frame.term);
+    let term = outermost.or(snapshot.redex)?;
     let mut lines = layout(term);
     for (index, line) in lines.iter_mut().enumerate() {
         let text = if index == 0 { "… " } else { "  " };
@@ -44,16 +40,20 @@ pub fn innermost(
 
 /// A note of what the step to this state wrote.
 pub fn written(state: &State, printer: &Printer<'_>) -> Option<String> {
-    let stored = state
-        .snapshot
-        .store
-        .iter()
-        .find(|stored| stored.is_just_written)?;
-    Some(format!(
-        "   {{{} = {}}}",
-        stored.name,
-        printer.string(stored.term)
-    ))
+    let store = &state.snapshot.store;
+    let stored = store.iter().find(|stored| stored.is_just_written)?;
+    let written = equations(printer, [(&stored.name, stored.term)])?;
+    Some(format!("   {{{written}}}"))
+}
+
+/// `a = 1, b = 2`, if there are any.
+pub fn equations<'a>(
+    printer: &Printer<'_>,
+    named: impl IntoIterator<Item = (&'a Name, TermId)>,
+) -> Option<String> {
+    let equation = |(name, term)| format!("{name} = {}", printer.string(term));
+    let equations: Vec<String> = named.into_iter().map(equation).collect();
+    (!equations.is_empty()).then(|| equations.join(", "))
 }
 
 /// Each piece of a line, with its columns.
@@ -66,11 +66,9 @@ pub fn placed(line: &Line) -> impl Iterator<Item = (Range<usize>, &Piece)> {
 }
 
 pub fn columns_of(line: &Line, mark: Mark) -> Option<Range<usize>> {
-    let mut marked = placed(line)
-        .filter(|(_, piece)| piece.marks.contains(mark))
-        .map(|(columns, _)| columns);
-    let first = marked.next()?;
-    Some(first.start..marked.last().map_or(first.end, |last| last.end))
+    let marked = placed(line).filter(|(_, piece)| piece.marks.contains(mark));
+    let columns = marked.map(|(columns, _)| columns);
+    columns.reduce(|first, last| first.start..last.end)
 }
 
 /// From the first line that has the mark to the last.
@@ -82,15 +80,11 @@ pub fn lines_of(lines: &[Line], mark: Mark) -> Option<Range<usize>> {
 /// A rule under the marked text, which shows where styles do not.
 pub fn underline(look: &Look, line: &Line, mark: Mark) -> Option<Row> {
     let columns = columns_of(line, mark)?;
-    let (ink, stroke) = if mark == Mark::Culprit {
-        (Ink::Error, "^")
-    } else {
-        (Ink::Warning, "▔")
+    let (ink, stroke) = match mark {
+        Mark::Culprit => (Ink::Error, "^"),
+        _ => (Ink::Warning, "▔"),
     };
-    Some(text::after(
-        text::blank(columns.start),
-        look.row(ink, stroke.repeat(columns.len())),
-    ))
+    Some(text::blank(columns.start) + look.span(ink, stroke.repeat(columns.len())))
 }
 
 /// Which of some subterms each node lies in.
@@ -102,17 +96,14 @@ pub struct Nesting {
 
 impl Nesting {
     pub fn of(tree: &Tree, roots: &[TermId], subterms: &[Option<TermId>]) -> Self {
-        let indices = subterms.iter().enumerate();
-        let index_of: FxHashMap<TermId, usize> = indices
-            .filter_map(|(index, term)| Some(((*term)?, index)))
-            .collect();
+        let indexed = |(index, term): (usize, &Option<TermId>)| Some(((*term)?, index));
+        let index_of = FxHashMap::from_iter(subterms.iter().enumerate().filter_map(indexed));
         let mut nesting = Self {
             innermost: FxHashMap::default(),
             outer: vec![None; subterms.len()],
         };
         let mut seen = vec![false; tree.term_count()];
-        let mut pending: Vec<(TermId, Option<usize>)> =
-            roots.iter().map(|root| (*root, None)).collect();
+        let mut pending: Vec<_> = roots.iter().map(|root| (*root, None)).collect();
         while let Some((term, mut around)) = pending.pop() {
             if std::mem::replace(&mut seen[term.index()], true) {
                 continue;
@@ -128,8 +119,7 @@ impl Nesting {
 
     /// The indices of the subterms around a node, innermost first.
     pub fn around(&self, term: TermId) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.innermost.get(&term).copied(), |index| {
-            self.outer[*index]
-        })
+        let innermost = self.innermost.get(&term).copied();
+        std::iter::successors(innermost, |index| self.outer[*index])
     }
 }

@@ -6,109 +6,62 @@ use ratatui::layout::Rect;
 
 use crate::{
     debugger::grouped,
-    machine::FrameView,
-    print::{Printer, Style},
     tui::{
-        draw::{Canvas, Look, Row, Target, canvas, plain, text},
-        session::Session,
+        draw::{Canvas, Look, Pane, Row, Target, plain, text},
+        model::{Run, State, View},
         settings::Ink,
-        states::State,
-        view::Pane,
     },
 };
 
 /// The least room that a frame keeps before its role is left out.
 const FRAME_WIDTH: usize = 8;
 
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, session: &mut Session, now: &Rc<State>) {
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, run: &mut Run, view: &mut View, now: &Rc<State>) {
     let (look, depth) = (canvas.look, now.snapshot.depth);
-    let title = if depth > 1 {
-        format!("Context ({})", grouped(depth as u64))
-    } else {
-        "Context".to_owned()
+    let title = match depth {
+        0 | 1 => "Context".to_owned(),
+        _ => format!("Context ({})", grouped(depth as u64)),
     };
-    let inside = canvas.frame(area, title.into(), session.view.focus == Pane::Context);
+    let inside = canvas.frame(area, title, view.focus == Pane::Context);
     if depth == 0 {
-        let words = if now.snapshot.redex.is_some() {
-            "the whole term"
-        } else {
-            "empty"
-        };
-        canvas.write(canvas::inside(area), 0, &look.row(Ink::Muted, words));
+        let words = now.snapshot.redex.map_or("empty", |_| "the whole term");
+        canvas.write(inside, &look.row(Ink::Muted, words));
     }
-    let mut scroll = *session.view.scroll(Pane::Context);
-    let window = scroll.window(depth, inside.height.into());
+    let scroll = view.scroll(Pane::Context);
+    let window = scroll.window(depth, inside.height);
     let mut rows: Vec<Row> = Vec::new();
     while rows.len() < window.len() {
         // Frames beyond those of the state are read from the first of them that is in view.
         let first = window.start + rows.len();
-        let is_near = first < now.snapshot.spine.len();
-        let state = if is_near {
-            Some(now.clone())
-        } else {
-            session.state_from_frame(first)
+        let (state, passed) = match first < now.snapshot.spine.len() {
+            true => (Some(now.clone()), first),
+            false => (run.state_from_frame(first), 0),
         };
         let Some(state) = state.filter(|state| !state.snapshot.spine.is_empty()) else {
             break;
         };
-        let (printer, frames) = (state.printer(&session.style), state.snapshot.spine.iter());
-        let frames = frames
-            .skip(if is_near { first } else { 0 })
-            .take(window.len() - rows.len());
-        let role = |frame: &FrameView| frame.role(&state.snapshot);
-        rows.extend(frames.map(|frame| {
-            row(
-                look,
-                &printer,
-                &session.style,
-                frame,
-                role(frame),
-                inside.width.into(),
-            )
-        }));
+        let (snapshot, printer) = (&state.snapshot, state.printer(&run.style));
+        for frame in snapshot.spine[passed..].iter().take(window.end - first) {
+            let form = printer.string_with_hole(frame.term, frame.hole);
+            rows.push(row(look, &form, frame.role(snapshot), inside.width.into()));
+        }
     }
-    canvas.list(area, &mut scroll, depth, |index| {
-        (
-            rows.get(index - window.start).cloned().unwrap_or_default(),
-            Some(Target::Item(Pane::Context, index)),
-        )
-    });
-    *session.view.scroll(Pane::Context) = scroll;
+    rows.resize(window.len(), Row::default());
+    canvas.window(area, scroll, rows);
+    canvas.target_rows(area, scroll, |index| Target::Item(Pane::Context, index));
 }
 
-fn row(
-    look: &Look,
-    printer: &Printer<'_>,
-    style: &Style,
-    frame: &FrameView,
-    role: &str,
-    width: usize,
-) -> Row {
-    let (written, hole) = (
-        printer.string_with_hole(frame.term, frame.hole),
-        style.symbol("■", "[]"),
-    );
-    let (before, after) = written.split_once(hole).unwrap_or((&written, ""));
+fn row(look: &Look, form: &str, role: &str, width: usize) -> Row {
+    let hole = look.symbol("■", "[]");
+    let (before, after) = form.split_once(hole).unwrap_or((form, ""));
     let start = plain(before).width();
-    let form = Row::from(vec![
-        plain(before),
-        look.span(Ink::Warning, hole),
-        plain(after),
-    ]);
+    let form = plain(before) + look.span(Ink::Warning, hole) + plain(after);
     let fits = |role: &&str| width > role.len() + FRAME_WIDTH.max(form.width().min(width / 2));
-    let role = [role, role.trim_end_matches(" operand")]
-        .into_iter()
-        .find(fits)
-        .unwrap_or("");
-    let room = if role.is_empty() {
-        width
-    } else {
-        width - role.len() - 1
+    let roles = [role, role.trim_end_matches(" operand")];
+    let (role, room) = match roles.into_iter().find(fits) {
+        None | Some("") => ("", width),
+        Some(role) => (role, width - role.len() - 1),
     };
-    let mut row = text::fit(
-        &text::around(&form, start..start + hole.len().min(2), room),
-        width - role.len(),
-    );
-    row.push_span(look.span(Ink::Muted, role));
-    row
+    let form = text::around(&form, start..start + hole.len().min(2), room);
+    text::fit(&form, width - role.len()) + look.span(Ink::Muted, role)
 }

@@ -1,76 +1,40 @@
 //! The Environment pane: the variables in scope, innermost first, and then the defined names.
 
-use super::entries::{Entry, Table};
-use crate::{
-    debugger::grouped,
-    machine::Bound,
-    syntax::Form,
-    tui::{
-        draw::Look,
-        session::Session,
-        settings::Ink,
-        states::State,
-        view::{EntryName, Pane},
-    },
-};
+use super::table::{Entry, Table, Writer};
+use crate::{debugger::grouped, syntax::Form, tui::settings::Ink};
 
-pub fn table(look: &Look, session: &Session, state: &State, width: usize) -> Table {
-    let snapshot = &state.snapshot;
+/// `frame` is the frame of the context that the writer's state is seen from.
+pub fn table(writer: Writer<'_>, frame: Option<usize>) -> Table {
+    let (look, snapshot) = (writer.look, &writer.state.snapshot);
     let mut definitions: Vec<_> = snapshot.definitions.iter().collect();
-    let mut binding = |(depth, bound): (usize, &Bound)| {
-        let own = definitions.iter().position(|definition| {
-            bound.is_defined
-                && *snapshot.tree.form(bound.term) == Form::Defined(definition.name.clone())
-        });
-        let path = if bound.is_shadowed {
-            format!("{} {depth}", bound.name)
-        } else {
-            bound.name.to_string()
-        };
-        let ink = if bound.is_shadowed {
-            Ink::Muted
-        } else if bound.is_defined {
-            Ink::Defined
-        } else {
-            Ink::Binder
-        };
+    let mut entries = Vec::new();
+    for (depth, bound) in snapshot.environment.iter().enumerate() {
+        let name = &bound.name;
         // A later definition of a name is `f_2` in the term, so it is listed by that name too.
-        let own = own.filter(|index| definitions[*index].name == bound.name);
-        Entry {
-            name: EntryName {
-                path,
-                is_location: false,
-            },
-            label: look.span(ink, &*bound.name),
-            term: own.map_or(bound.term, |index| definitions.remove(index).term),
-            remark: bound.is_shadowed.then(|| look.span(Ink::Muted, "shadowed")),
-            ink: bound.is_shadowed.then_some(Ink::Muted),
-        }
-    };
-    let mut entries: Vec<Entry> = snapshot
-        .environment
-        .iter()
-        .enumerate()
-        .map(&mut binding)
-        .collect();
-    entries.extend(definitions.iter().map(|definition| Entry {
-        name: EntryName {
-            path: format!("{} defined", definition.name),
-            is_location: false,
-        },
-        label: look.span(Ink::Defined, &*definition.name),
-        term: definition.term,
-        remark: None,
-        ink: None,
+        let is_own =
+            bound.is_defined && *snapshot.tree.form(bound.term) == Form::Defined(name.clone());
+        let own = definitions
+            .iter()
+            .position(|each| is_own && each.name == *name);
+        let term = own.map_or(bound.term, |index| definitions.remove(index).term);
+        entries.push(match (bound.is_shadowed, bound.is_defined) {
+            (true, _) => {
+                let mut entry =
+                    Entry::new(format!("{name} {depth}"), look.span(Ink::Muted, name), term);
+                (entry.remark, entry.ink) = (Some((Ink::Muted, "shadowed")), Some(Ink::Muted));
+                entry
+            }
+            (_, true) => Entry::new(name.to_string(), look.span(Ink::Defined, name), term),
+            _ => Entry::new(name.to_string(), look.span(Ink::Binder, name), term),
+        });
+    }
+    entries.extend(definitions.iter().map(|each| {
+        let label = look.span(Ink::Defined, &each.name);
+        Entry::new(format!("{} defined", each.name), label, each.term)
     }));
-    let title = match session.view.selected(Pane::Context) {
+    let title = match frame {
         Some(frame) => format!("Environment, frame {}", grouped(frame as u64 + 1)),
         None => "Environment".to_owned(),
     };
-    let note = if entries.is_empty() { "empty" } else { "" }.to_owned();
-    Table {
-        title,
-        note,
-        ..Table::of(look, session, state, &entries, width)
-    }
+    writer.table(title, &entries)
 }

@@ -2,80 +2,56 @@
 
 pub mod blackboard;
 mod context;
-mod entries;
 pub mod environment;
+mod layout;
 mod next;
 pub mod reduction;
 mod source;
 pub mod store;
+pub mod table;
 
 use ratatui::layout::Rect;
 
-use self::entries::Table;
 use super::{
-    draw::{Canvas, Target, layout},
-    session::Session,
-    view::Pane,
+    draw::{Canvas, Pane, Target, rect},
+    model::{Run, View},
 };
 
-/// The borders and margins of a box.
-const BOX_WIDTH: u16 = 4;
-
-pub fn draw(canvas: &mut Canvas<'_>, body: Rect, session: &mut Session) {
+pub fn draw(canvas: &mut Canvas<'_>, body: Rect, run: &mut Run, view: &mut View) {
     let look = canvas.look;
-    let (main, side) = layout::columns(body, &session.view);
-    let (main, side) = (
-        usize::from(main.saturating_sub(BOX_WIDTH)),
-        usize::from(side.saturating_sub(BOX_WIDTH)),
-    );
-    let moment = session.moment();
-    let frame = session.view.selected(Pane::Context);
-    let from_frame = frame.and_then(|frame| session.state_from_frame(frame));
-    let next = next::content(look, session, &moment, main);
-    let environment = environment::table(
-        look,
-        session,
-        from_frame.as_ref().unwrap_or(&moment.now),
-        side,
-    );
-    let store = store::table(look, session, &moment.now, side);
+    let [main, side] =
+        layout::columns(body, view).map(|all| all.saturating_sub(rect::BOX.0).into());
+    let (moment, frame) = (run.moment(), view.selected(Pane::Context));
+    let from_frame = frame.and_then(|frame| run.state_from_frame(frame));
+    let (now, from_frame) = (&moment.now, from_frame.as_deref());
+    let next = next::table(look, run, &moment, main, view.zoomed);
+    let writer = |state| table::Writer::new(look, &run.style, state, &view.opened, side);
+    let environment = environment::table(writer(from_frame.unwrap_or(now)), frame);
+    let store = store::table(writer(now));
 
-    let wanted = |pane: Pane| match pane {
-        Pane::Source => session.line_starts.len(),
+    let placed = layout::panes(body, view, |pane| match pane {
+        Pane::Source => run.line_starts.len(),
         Pane::Next => next.rows.len(),
         Pane::Environment => environment.rows.len(),
         Pane::Store => store.rows.len(),
-        Pane::Context | Pane::Reduction => moment.now.snapshot.depth,
-    };
-    let placed = layout::panes(body, &session.view, wanted);
-    let view = &mut session.view;
+        Pane::Context | Pane::Reduction => now.snapshot.depth,
+    });
     if !view.zoomed {
         view.visible = placed.iter().map(|(pane, _)| *pane).collect();
-        view.focus = Some(view.focus)
-            .filter(|focus| view.visible.contains(focus))
-            .unwrap_or_default();
+        if !view.visible.contains(&view.focus) {
+            view.focus = Pane::Reduction;
+        }
     }
-    view.entries = match view.focus {
-        Pane::Environment => environment.names.clone(),
-        Pane::Store => store.names.clone(),
-        _ => Vec::new(),
-    };
+    view.entries.clear();
     for (pane, area) in placed {
         canvas.target(area, Target::Pane(pane));
-        let has_focus = pane == session.view.focus;
-        let table = |table: &Table, canvas: &mut Canvas<'_>, session: &mut Session| {
-            canvas.frame(area, table.title.clone().into(), has_focus);
-            table.draw(canvas, area, pane, session.view.scroll(pane));
-        };
         match pane {
-            Pane::Source => source::draw(canvas, area, session, &moment.now),
-            Pane::Reduction => {
-                reduction::draw(canvas, area, session, &moment.now, from_frame.as_deref())
-            }
-            Pane::Next => next.draw(canvas, area, &mut session.view),
-            Pane::Environment => table(&environment, canvas, session),
-            Pane::Store => table(&store, canvas, session),
-            Pane::Context => context::draw(canvas, area, session, &moment.now),
+            Pane::Source => source::draw(canvas, area, run, view, now),
+            Pane::Reduction => reduction::draw(canvas, area, run, view, now, from_frame),
+            Pane::Next => next.draw_pane(canvas, area, pane, view),
+            Pane::Environment => environment.draw_pane(canvas, area, pane, view),
+            Pane::Store => store.draw_pane(canvas, area, pane, view),
+            Pane::Context => context::draw(canvas, area, run, view, now),
         }
     }
 }

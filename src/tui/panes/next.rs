@@ -2,167 +2,118 @@
 
 use std::mem::discriminant;
 
-use ratatui::layout::Rect;
-
-use super::blackboard;
+use super::{blackboard, table::Table};
 use crate::{
     debugger::{explain, grouped},
     machine::{Outcome, Rule},
     print::{Mark, Printer},
     syntax::{Name, Strategy, TermId},
     tui::{
-        draw::{Canvas, Look, Row, plain, text},
-        session::{Moment, Session},
+        draw::{Look, Row, plain, text},
+        model::{Moment, Run, State},
         settings::Ink,
-        states::State,
-        view::{Pane, View},
     },
 };
 
-pub struct Next {
-    title: Row,
-    pub rows: Vec<Row>,
-}
-
-pub fn content(look: &Look, session: &mut Session, moment: &Moment, width: usize) -> Next {
+pub fn table(look: &Look, run: &mut Run, moment: &Moment, width: usize, zoomed: bool) -> Table {
     let snapshot = &moment.now.snapshot;
-    let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &session.style);
-    let explanation = explain(snapshot, &printer, session.debugger.program());
-    let mut title: Row = match snapshot.status.outcome() {
-        None => text::after("Next: ", look.row(Ink::Rule, explanation.heading)),
-        Some(Outcome::Value) => text::after("End: ", look.row(Ink::Good, explanation.heading)),
-        Some(_) => text::after("End: ", look.row(Ink::Error, explanation.heading)),
+    let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &run.style);
+    let explanation = explain(snapshot, &printer, run.program());
+    let (opening, ink) = match snapshot.status.outcome() {
+        None => ("Next: ", Ink::Rule),
+        Some(Outcome::Value) => ("End: ", Ink::Good),
+        Some(_) => ("End: ", Ink::Error),
     };
-    if let Some((number, count)) = session.choice() {
-        title.push_span(plain(format!(", redex {number} of {count}")));
+    let mut title = plain(opening) + look.span(ink, explanation.heading);
+    if let Some((number, count)) = run.choice() {
+        title += plain(format!(", redex {number} of {count}"));
     }
-    if let Some(written) = type_of_redex(session, &moment.now) {
-        title.push_span(look.span(Ink::Muted, " · type "));
-        title.push_span(look.span(Ink::Type, written));
+    if let Some(written) = type_of_redex(run, &moment.now) {
+        title += look.span(Ink::Muted, " · type ");
+        title += look.span(Ink::Type, written);
     }
-    let mut rows = instance(look, session, moment, width);
-    let remarks = [
-        repeat(session).map(|text| (Ink::Warning, text)),
-        label(session, &moment.now).map(|text| (Ink::Good, text)),
+    let mut rows = instance(look, run, moment, width, zoomed);
+    let paragraphs = [
+        repeat(run).map(|text| look.row(Ink::Warning, text)),
+        label(run, &moment.now).map(|text| look.row(Ink::Good, text)),
+        Some(plain(explanation.sentences.join(" ")).into()),
     ];
-    let remarks = remarks
-        .into_iter()
-        .flatten()
-        .map(|(ink, text)| look.row(ink, text));
-    let paragraphs = remarks.chain([plain(explanation.sentences.join(" ")).into()]);
-    rows.extend(paragraphs.flat_map(|paragraph| text::wrap(&paragraph, width, 0)));
-    Next { title, rows }
-}
-
-impl Next {
-    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, view: &mut View) {
-        canvas.frame(area, self.title.clone(), view.focus == Pane::Next);
-        canvas.list(area, view.scroll(Pane::Next), self.rows.len(), |index| {
-            (self.rows[index].clone(), None)
-        });
+    for paragraph in paragraphs.iter().flatten() {
+        rows.extend(text::wrap(paragraph, width, 0));
+    }
+    Table {
+        title,
+        rows,
+        ..Table::default()
     }
 }
 
 /// `redex → result`, on one row if that fits. In full only when the pane has the whole screen.
-fn instance(look: &Look, session: &Session, moment: &Moment, width: usize) -> Vec<Row> {
+fn instance(look: &Look, run: &Run, moment: &Moment, width: usize, zoomed: bool) -> Vec<Row> {
     let arrow = look.span(Ink::Rule, look.symbol("→  ", "--> "));
-    let side = |state: &State, term: TermId, marks: &[(TermId, Mark)], width: usize| -> Vec<Row> {
-        let printer = state.printer(&session.style);
-        match session.view.zoomed {
-            true => printer
-                .layout(term, marks, width.max(1))
-                .iter()
-                .map(|line| look.term(line))
-                .collect(),
-            false => vec![text::clip(&look.term(&printer.line(term, marks)), width)],
+    let side = |state: &State, term: TermId, marks: &[(TermId, Mark)], width: usize| {
+        let printer = state.printer(&run.style);
+        if !zoomed {
+            return vec![text::clip(&look.term(&printer.line(term, marks)), width)];
         }
+        let lines = printer.layout(term, marks, width.max(1));
+        lines.iter().map(|line| look.term(line)).collect()
     };
     let snapshot = &moment.now.snapshot;
     let Some(redex) = snapshot.redex else {
         return Vec::new();
     };
     let is_fault = snapshot.status.rule().is_none();
-    let found: Vec<_> = is_fault
-        .then_some((snapshot.focus, Mark::Culprit))
-        .into_iter()
-        .collect();
-    let mut rows = side(&moment.now, redex, &found, width);
-    let Some((next, result)) = moment
-        .next
-        .as_ref()
-        .and_then(|next| Some((next, next.snapshot.result?)))
-    else {
+    let culprit = is_fault.then_some((snapshot.focus, Mark::Culprit));
+    let mut rows = side(&moment.now, redex, culprit.as_slice(), width);
+    let next = moment.next.as_deref();
+    let Some((next, result)) = next.zip(next.and_then(|next| next.snapshot.result)) else {
         return rows;
     };
     let mut results = side(next, result, &[], width.saturating_sub(arrow.width()));
     if let Some(last) = results.last_mut() {
-        last.push_span(look.span(Ink::Muted, side_effects(session, &moment.now, next)));
+        *last += look.span(Ink::Muted, side_effects(run, &moment.now, next));
     }
     match (rows.as_mut_slice(), results.as_slice()) {
         ([redex], [result]) if redex.width() + 2 + arrow.width() + result.width() <= width => {
-            redex.extend(
-                [text::blank(2), arrow]
-                    .into_iter()
-                    .chain(result.spans.clone()),
-            );
+            redex.extend(text::after(text::blank(2) + arrow, result.clone()));
         }
-        _ => {
-            let margins = [arrow.clone()]
-                .into_iter()
-                .chain(std::iter::repeat(text::blank(arrow.width())));
-            rows.extend(
-                margins
-                    .zip(results)
-                    .map(|(margin, row)| text::after(margin, row)),
-            );
-        }
+        _ => rows.extend(text::hanging(arrow, results)),
     }
     rows
 }
 
 /// The cells that the step makes, and what it writes.
-fn side_effects(session: &Session, now: &State, next: &State) -> String {
-    let printer = next.printer(&session.style);
-    let is_old = |name: &Name| now.snapshot.cells.iter().any(|cell| cell.name == *name);
-    let made = next
-        .snapshot
-        .where_entries()
-        .filter(|cell| !is_old(&cell.name));
-    let made: Vec<String> = made
-        .map(|cell| format!("{} = {}", cell.name, printer.string(cell.term)))
-        .collect();
-    let made = if made.is_empty() {
-        String::new()
-    } else {
-        format!("  where {}", made.join(", "))
-    };
-    made + &blackboard::written(next, &printer).unwrap_or_default()
+fn side_effects(run: &Run, now: &State, next: &State) -> String {
+    let printer = next.printer(&run.style);
+    let is_new = |name: &Name| now.snapshot.cells.iter().all(|cell| cell.name != *name);
+    let cells = next.snapshot.where_entries();
+    let made = cells.filter_map(|cell| is_new(&cell.name).then_some((&cell.name, cell.term)));
+    let made = blackboard::equations(&printer, made).map(|made| format!("  where {made}"));
+    made.unwrap_or_default() + &blackboard::written(next, &printer).unwrap_or_default()
 }
 
 /// The type of the form in the program that the redex is an instance of.
-fn type_of_redex(session: &mut Session, now: &State) -> Option<String> {
+fn type_of_redex(run: &mut Run, now: &State) -> Option<String> {
     let (snapshot, step) = (&now.snapshot, now.snapshot.status.next_step()?);
     let redex = snapshot.tree.form(snapshot.look_through(snapshot.redex?));
     // A form that a rule has built, such as the `if` of a `while`, has a type of its own.
-    let written = session.debugger.program().tree.form(step.source);
+    let written = run.program().tree.form(step.source);
     (step.rule == Rule::Unfold || discriminant(redex) == discriminant(written)).then_some(())?;
-    session.typing()?.type_of(step.source)
+    run.typing()?.type_of(step.source)
 }
 
-fn repeat(session: &mut Session) -> Option<String> {
-    let step = grouped(session.repeated_step()?);
-    Some(match session.debugger.strategy() {
+fn repeat(run: &mut Run) -> Option<String> {
+    let step = grouped(run.repeated_step()?);
+    Some(match run.strategy() {
         Strategy::Unrestricted => format!("This state repeats step {step}."),
         strategy => format!("This state repeats step {step}, so {strategy} never ends."),
     })
 }
 
-fn label(session: &Session, now: &State) -> Option<String> {
+fn label(run: &Run, now: &State) -> Option<String> {
     let snapshot = &now.snapshot;
-    (session.debugger.settings().fold && snapshot.status.outcome() == Some(Outcome::Value))
-        .then_some(())?;
-    session
-        .folds
-        .label(&snapshot.tree, snapshot.term)
-        .map(|label| format!("It is {label}."))
+    (run.settings().fold && snapshot.status.outcome() == Some(Outcome::Value)).then_some(())?;
+    let label = run.folds.label(&snapshot.tree, snapshot.term)?;
+    Some(format!("It is {label}."))
 }

@@ -12,11 +12,9 @@ use crate::{
     report::lines::{laid_out, main_mark, one_line},
     syntax::TermId,
     tui::{
-        draw::{Canvas, Look, Row, Target, canvas, text},
-        session::Session,
+        draw::{Canvas, Look, Pane, Row, Target, out_of_view, rect, text},
+        model::{RECENT, Run, Spot, State, View},
         settings::Ink,
-        states::{RECENT, State},
-        view::{Pane, Spot},
     },
 };
 
@@ -33,9 +31,10 @@ struct Block {
     picks: Vec<(usize, Range<usize>, usize)>,
 }
 
-struct Board<'a> {
+pub struct Board<'a> {
     look: &'a Look,
-    session: &'a mut Session,
+    run: &'a mut Run,
+    area: Rect,
     step: u64,
     number_width: usize,
     rule_width: usize,
@@ -49,119 +48,103 @@ struct Board<'a> {
 pub fn draw(
     canvas: &mut Canvas<'_>,
     area: Rect,
-    session: &mut Session,
+    run: &mut Run,
+    view: &mut View,
     now: &State,
     from_frame: Option<&State>,
 ) {
-    let frame = session.view.selected(Pane::Context);
-    let shown_frame = frame.and_then(|frame| now.snapshot.spine.get(frame));
+    let (mut state, mut title) = (now, "Reduction".to_owned());
+    let frame = view.selected(Pane::Context);
+    let mut selected = frame.and_then(|frame| now.snapshot.spine.get(frame));
     // A frame far from the redex is not in the part of the term that has been read.
-    let (state, selected, title) = match (shown_frame, frame.zip(from_frame)) {
-        (None, Some((frame, far))) => {
-            let title = format!(
-                "Reduction, from frame {} outwards",
-                grouped(frame as u64 + 1)
-            );
-            (far, far.snapshot.spine.first(), title)
-        }
-        _ => (now, shown_frame, "Reduction".to_owned()),
-    };
-    canvas.frame(area, title.into(), session.view.focus == Pane::Reduction);
-    let board = Board::new(canvas.look, session, canvas::inside(area), None);
-    board.draw(canvas, area, state, selected.map(|frame| frame.term));
-}
-
-/// A column of a comparison, in a box that is already drawn.
-pub fn draw_column(
-    canvas: &mut Canvas<'_>,
-    area: Rect,
-    session: &mut Session,
-    parting: Option<u64>,
-) {
-    let now = session.moment().now;
-    Board::new(canvas.look, session, canvas::inside(area), parting).draw(canvas, area, &now, None);
+    if let (None, Some(frame), Some(far)) = (selected, frame, from_frame) {
+        title += &format!(", from frame {} outwards", grouped(frame as u64 + 1));
+        (state, selected) = (far, far.snapshot.spine.first());
+    }
+    canvas.frame(area, title, view.focus == Pane::Reduction);
+    let board = Board::new(canvas.look, run, area, None);
+    board.draw(canvas, view, state, selected.map(|frame| frame.term));
 }
 
 impl<'a> Board<'a> {
-    fn new(look: &'a Look, session: &'a mut Session, inside: Rect, parting: Option<u64>) -> Self {
-        let (step, width) = (session.debugger.step(), usize::from(inside.width));
+    /// For the box at `area`, which is already drawn.
+    pub fn new(look: &'a Look, run: &'a mut Run, area: Rect, parting: Option<u64>) -> Self {
+        let (step, width) = (run.step(), usize::from(rect::inside(area).width));
         let digits = grouped(step).len().max(2);
-        let number_width = if width < 2 * NARROW && digits > 7 || width < NARROW {
-            digits.min(4)
-        } else {
-            digits
-        };
-        let rules = (step.saturating_sub(RECENT)..=step)
-            .rev()
-            .filter_map(|step| session.state(step)?.snapshot.status.rule());
+        let is_shortened = width < 2 * NARROW && digits > 7 || width < NARROW;
+        let number_width = if is_shortened { digits.min(4) } else { digits };
+        let recent = (step.saturating_sub(RECENT)..=step).rev();
+        let rules = recent.filter_map(|step| run.state(step)?.snapshot.status.rule());
         let longest_rule = rules.map(|rule| rule.name().len()).fold(4, usize::max);
         let rule_width = if width < NARROW { 0 } else { longest_rule + 1 };
-        let term_width = width.saturating_sub(number_width + rule_width + 3).max(1);
         Self {
             look,
-            session,
+            run,
+            area,
             step,
             number_width,
             rule_width,
-            term_width,
-            height: inside.height.into(),
+            term_width: width.saturating_sub(number_width + rule_width + 3).max(1),
+            height: rect::inside(area).height.into(),
             blocks: FxHashMap::default(),
             parting,
         }
     }
 
-    fn draw(mut self, canvas: &mut Canvas<'_>, area: Rect, now: &State, selected: Option<TermId>) {
-        let inside = canvas::inside(area);
-        let height = self.height;
+    pub fn draw(
+        mut self,
+        canvas: &mut Canvas<'_>,
+        view: &mut View,
+        now: &State,
+        selected: Option<TermId>,
+    ) {
+        let (inside, gutter) = (
+            rect::inside(self.area),
+            self.number_width + self.rule_width + 3,
+        );
         let current = Rc::new(self.current(now, selected));
         self.blocks.insert(self.step, current.clone());
-        self.session.view.scroll(Pane::Reduction).window(0, height);
-        let (mut step, mut row) = self.top(&current, height);
+        view.scroll(Pane::Reduction).window(0, inside.height);
+        let (mut step, mut row) = self.top(view, &current);
         let above = if step == self.step { row } else { 0 };
-        for place in 0..height {
+        for line in inside.rows() {
             if row == self.block(step).rows.len() {
                 if step == self.step {
                     break;
                 }
                 (step, row) = (step + 1, 0);
             }
-            let (block, line) = (self.block(step), canvas::nth_row(inside, place));
-            canvas.write_all(line, block.rows.get(row));
+            let block = self.block(step);
+            canvas.write_all(line, block.rows.get(row..).unwrap_or_default());
             if step < self.step {
                 canvas.target(line, Target::Line(format!("goto {step}")));
             }
             for (_, columns, number) in block.picks.iter().filter(|(own, ..)| *own == row) {
-                let start = canvas::indented(line, self.gutter_width() + columns.start);
-                let width = columns.len().min(start.width.into()) as u16;
-                canvas.target(
-                    Rect { width, ..start },
-                    Target::Line(format!("pick {number}")),
-                );
+                let place = rect::columns(line, gutter + columns.start..gutter + columns.end);
+                canvas.target(place, Target::Line(format!("pick {number}")));
             }
             row += 1;
         }
         let note = match step == self.step {
-            true => canvas::out_of_view(above, current.rows.len().saturating_sub(row)),
+            true => out_of_view(above, current.rows.len().saturating_sub(row)),
             false => format!("↓ step {}", grouped(self.step)),
         };
-        canvas.footnote(area, &note);
+        canvas.footnote(self.area, &note);
     }
 
     /// Where the view starts: so that the redex is in it, unless the user has scrolled.
-    fn top(&mut self, current: &Block, height: usize) -> Spot {
-        let lowest = self.moved((self.step, current.rows.len()), -(height as isize));
-        let margin = height.saturating_sub(current.important.len()) / 2;
-        let natural = match current.rows.len() <= height {
+    fn top(&mut self, view: &mut View, current: &Block) -> Spot {
+        let lowest = self.moved((self.step, current.rows.len()), -(self.height as isize));
+        let margin = self.height.saturating_sub(current.important.len()) / 2;
+        let natural = match current.rows.len() <= self.height {
             true => lowest,
             false => (self.step, current.important.start.saturating_sub(margin)),
         };
-        let rows = std::mem::take(&mut self.session.view.pending_rows);
-        let chosen = self.session.view.top.filter(|(step, _)| *step <= self.step);
-        let top = self
-            .moved(chosen.unwrap_or(natural).min(lowest), rows)
-            .min(lowest);
+        let rows = std::mem::take(&mut view.pending_rows);
+        let chosen = view.top.filter(|(step, _)| *step <= self.step);
+        let top = lowest.min(self.moved(chosen.unwrap_or(natural).min(lowest), rows));
         if rows != 0 {
-            self.session.view.top = Some(top).filter(|top| *top != natural);
+            view.top = Some(top).filter(|top| *top != natural);
         }
         top
     }
@@ -183,74 +166,48 @@ impl<'a> Board<'a> {
         if let Some(block) = self.blocks.get(&step) {
             return block.clone();
         }
-        let rows = self
-            .session
-            .state(step)
-            .map_or_else(|| vec![Row::default()], |state| self.earlier(&state));
-        let block = Rc::new(Block {
-            rows,
+        let state = self.run.state(step);
+        let block = Block {
+            rows: state.map_or_else(|| vec![Row::default()], |state| self.earlier(&state)),
             ..Block::default()
-        });
-        self.blocks.insert(step, block.clone());
-        block
+        };
+        self.blocks.entry(step).or_insert(Rc::new(block)).clone()
     }
 
     fn earlier(&mut self, state: &State) -> Vec<Row> {
-        let (snapshot, printer) = (&state.snapshot, state.printer(&self.session.style));
-        let marks: Vec<_> = snapshot
-            .redex
-            .map(|redex| (redex, Mark::Choice))
-            .into_iter()
-            .collect();
-        let lines = laid_out(snapshot, &printer, &marks, self.term_width);
+        let (snapshot, printer) = (&state.snapshot, state.printer(&self.run.style));
+        let (look, width) = (self.look, self.term_width);
+        let mark = snapshot.redex.map(|redex| (redex, Mark::Choice));
+        let lines = laid_out(snapshot, &printer, mark.as_slice(), width);
         let most = (self.height * 2 / 5).max(2);
-        let mut rows: Vec<Row> = lines
-            .iter()
-            .take(most + 1)
-            .map(|line| self.look.term(line))
-            .collect();
-        if rows.len() > most {
+        let mut rows = if lines.len() <= most {
+            lines.iter().map(|line| look.term(line)).collect()
+        } else {
             // Run together it may still fit. If not, the part around its redex has to do.
-            let line = one_line(snapshot, &printer, &marks);
-            let (row, redex) = (
-                self.look.term(&line),
-                blackboard::columns_of(&line, Mark::Choice),
-            );
-            rows = match row.width() < (most - 1) * self.term_width {
-                true => text::wrap(&row, self.term_width, 2),
-                false => vec![text::around(
-                    &row,
-                    redex.unwrap_or_default(),
-                    self.term_width,
-                )],
-            };
-        }
+            let line = one_line(snapshot, &printer, mark.as_slice());
+            let redex = blackboard::columns_of(&line, Mark::Choice).unwrap_or_default();
+            match look.term(&line) {
+                row if row.width() < (most - 1) * width => text::wrap(&row, width, 2),
+                row => vec![text::around(&row, redex, width)],
+            }
+        };
         self.add_store(blackboard::written(state, &printer), rows.last_mut());
         self.with_gutter(state, rows)
     }
 
     fn current(&mut self, state: &State, selected: Option<TermId>) -> Block {
-        let (snapshot, printer) = (&state.snapshot, state.printer(&self.session.style));
-        let main = main_mark(snapshot);
-        let choices: Vec<Option<TermId>> =
-            snapshot.choices.iter().map(|choice| choice.term).collect();
-        let marks = [
-            (snapshot.redex, main),
-            (snapshot.result, Mark::Result),
-            (selected, Mark::Selected),
-        ];
-        let marks = marks
-            .into_iter()
-            .chain(choices.iter().map(|term| (*term, Mark::Choice)));
-        let marks: Vec<_> = marks
-            .filter_map(|(term, mark)| Some((term?, mark)))
-            .collect();
-        let mut lines = laid_out(snapshot, &printer, &marks, self.term_width);
-        let may_trim = self.session.view.unfolding == 0 && selected.is_none() && choices.is_empty();
+        let (snapshot, printer) = (&state.snapshot, state.printer(&self.run.style));
+        let (main, width) = (main_mark(snapshot), self.term_width);
+        let choices: Vec<_> = snapshot.choices.iter().map(|choice| choice.term).collect();
+        let mut marks = Vec::from_iter(snapshot.redex.map(|term| (term, main)));
+        marks.extend(snapshot.result.map(|term| (term, Mark::Result)));
+        marks.extend(selected.map(|term| (term, Mark::Selected)));
+        marks.extend(choices.iter().flatten().map(|term| (*term, Mark::Choice)));
+        let mut lines = laid_out(snapshot, &printer, &marks, width);
+        let may_trim = !self.run.is_unfolded() && selected.is_none() && choices.is_empty();
         if may_trim && lines.len() >= self.height && snapshot.spine.len() < snapshot.depth {
-            lines =
-                blackboard::innermost(state, &printer, &marks, self.term_width, self.height / 2)
-                    .unwrap_or(lines);
+            let trimmed = blackboard::innermost(state, &printer, &marks, width, self.height / 2);
+            lines = trimmed.unwrap_or(lines);
         }
         let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
         let important = blackboard::lines_of(&lines, Mark::Selected).unwrap_or(redex.clone());
@@ -263,17 +220,14 @@ impl<'a> Board<'a> {
                 block.important = last_line..last_line + important.len() + 1;
             }
             block.rows.push(self.look.term(line));
-            let mut under =
-                blackboard::underline(self.look, line, main).filter(|_| redex.len() == 1);
-            if !choices.is_empty() {
-                under = self.number_choices(line, &nesting, &mut numbered, &mut block);
-            }
+            let under = match choices.is_empty() {
+                true => blackboard::underline(self.look, line, main).filter(|_| redex.len() == 1),
+                false => self.number_choices(line, &nesting, &mut numbered, &mut block),
+            };
             block.rows.extend(under);
         }
-        self.add_store(
-            blackboard::written(state, &printer),
-            block.rows.get_mut(last_line),
-        );
+        let written = blackboard::written(state, &printer);
+        self.add_store(written, block.rows.get_mut(last_line));
         let count = block.rows.len();
         block.rows = self.with_gutter(state, block.rows);
         let notes = block.rows.len() - count;
@@ -291,24 +245,18 @@ impl<'a> Board<'a> {
         block: &mut Block,
     ) -> Option<Row> {
         let (row, mut numbers) = (block.rows.len() - 1, Row::default());
-        for (columns, piece) in
-            blackboard::placed(line).filter(|(_, piece)| piece.marks.contains(Mark::Choice))
-        {
-            let innermost = nesting.around(piece.term).next();
-            block
-                .picks
-                .extend(innermost.map(|index| (row, columns.clone(), index + 1)));
-            let starting: Vec<usize> = nesting
-                .around(piece.term)
-                .take_while(|index| numbered.insert(*index))
-                .collect();
+        let pieces = blackboard::placed(line);
+        for (columns, piece) in pieces.filter(|(_, piece)| piece.marks.contains(Mark::Choice)) {
+            if let Some(innermost) = nesting.around(piece.term).next() {
+                block.picks.push((row, columns.clone(), innermost + 1));
+            }
+            let around = nesting.around(piece.term);
+            let starting: Vec<_> = around.take_while(|index| numbered.insert(*index)).collect();
             for number in starting.into_iter().rev().map(|index| index + 1) {
                 let used = numbers.width();
-                numbers.push_span(text::blank(
-                    columns.start.saturating_sub(used).max(used.min(1)),
-                ));
+                numbers += text::blank(columns.start.saturating_sub(used).max(used.min(1)));
                 let start = numbers.width();
-                numbers.push_span(self.look.span(Ink::Warning, number.to_string()));
+                numbers += self.look.span(Ink::Warning, number.to_string());
                 block.picks.push((row + 1, start..numbers.width(), number));
             }
         }
@@ -324,48 +272,27 @@ impl<'a> Board<'a> {
         }
     }
 
-    fn gutter_width(&self) -> usize {
-        self.number_width + self.rule_width + 3
-    }
-
     /// Puts the step and the rule that led to it in front, and a note of a switch above.
     fn with_gutter(&mut self, state: &State, rows: Vec<Row>) -> Vec<Row> {
         let (look, step) = (self.look, state.snapshot.step);
-        let before = step
-            .checked_sub(1)
-            .and_then(|before| self.session.state(before));
-        let rule = before
-            .as_ref()
-            .and_then(|before| before.snapshot.status.rule())
-            .map_or("", |rule| rule.name());
-        let number: Row = format!("{:>1$}", grouped(step), self.number_width).into();
-        let number = text::window(
-            &number,
-            number.width() - self.number_width,
-            self.number_width,
-        );
-        let (pointer, ink) = if step == self.step {
-            ("▸", Ink::Focus)
-        } else {
-            (" ", Ink::Muted)
+        let (digits, width) = (self.number_width, self.rule_width);
+        let before = step.checked_sub(1).and_then(|step| self.run.state(step));
+        let rule = before.as_ref().and_then(|then| then.snapshot.status.rule());
+        let rule = rule.map_or("", |rule| rule.name());
+        let number: Row = format!("{:>digits$}", grouped(step)).into();
+        let number = text::window(&number, number.width() - digits, digits);
+        let number = match step == self.step {
+            true => look.over(Ink::Focus, text::after("▸", number)),
+            false => look.over(Ink::Muted, text::after(" ", number)),
         };
-        let mut first = look.over(ink, text::after(pointer, number));
-        first.push_span(look.span(
-            Ink::Rule,
-            format!(" {rule:width$.width$} ", width = self.rule_width),
-        ));
+        let gutter = number + look.span(Ink::Rule, format!(" {rule:width$.width$} "));
 
         let strategy = state.snapshot.strategy;
         let is_switch = before.is_some_and(|before| before.snapshot.strategy != strategy);
         let switch = is_switch.then(|| look.row(Ink::Rule, format!("◆ {strategy} from here")));
         let parting =
             (self.parting == Some(step)).then(|| look.row(Ink::Warning, "◆ they part here"));
-        let gutters = [first]
-            .into_iter()
-            .chain(std::iter::repeat(text::blank(self.gutter_width()).into()));
-        let rows = gutters
-            .zip(rows)
-            .map(|(gutter, row)| text::after(gutter, row));
+        let rows = text::hanging(gutter, rows);
         switch.into_iter().chain(parting).chain(rows).collect()
     }
 }

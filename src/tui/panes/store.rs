@@ -1,55 +1,37 @@
 //! The Store pane: the locations, with the one just written marked, and under `lazy` the cells.
 
-use super::entries::{Entry, Table};
-use crate::{
-    debugger::grouped,
-    machine::CellProgress,
-    tui::{draw::Look, session::Session, settings::Ink, states::State, view::EntryName},
-};
+use super::table::{Entry, Table, Writer};
+use crate::{debugger::grouped, machine::CellProgress, tui::settings::Ink};
 
-pub fn table(look: &Look, session: &Session, state: &State, width: usize) -> Table {
-    let snapshot = &state.snapshot;
-    let locations = snapshot.store.iter().map(|stored| Entry {
-        name: EntryName {
-            path: stored.name.to_string(),
-            is_location: true,
-        },
-        label: look.span(Ink::Location, &*stored.name),
-        term: stored.term,
-        remark: stored
-            .is_just_written
-            .then(|| look.span(Ink::Good, "written")),
-        ink: stored.is_just_written.then_some(Ink::Result),
+pub fn table(writer: Writer<'_>) -> Table {
+    let (look, snapshot) = (writer.look, &writer.state.snapshot);
+    let locations = snapshot.store.iter().map(|stored| {
+        let label = look.span(Ink::Location, &stored.name);
+        let mut entry = Entry::new(stored.name.to_string(), label, stored.term);
+        entry.name.is_location = true;
+        if stored.is_just_written {
+            (entry.remark, entry.ink) = (Some((Ink::Good, "written")), Some(Ink::Result));
+        }
+        entry
     });
-    let cells = snapshot.cells.iter().map(|cell| Entry {
-        name: EntryName {
-            path: format!("{} cell", cell.name),
-            is_location: false,
-        },
-        label: look.span(Ink::Defined, &*cell.name),
-        term: cell.term,
-        remark: Some(match cell.progress {
-            CellProgress::Waiting => look.span(Ink::Muted, "waiting"),
-            CellProgress::Running => look.span(Ink::Warning, "running"),
-            CellProgress::Done => look.span(Ink::Good, "done"),
-        }),
-        ink: None,
+    let cells = snapshot.cells.iter().map(|cell| {
+        let label = look.span(Ink::Defined, &cell.name);
+        let mut entry = Entry::new(format!("{} cell", cell.name), label, cell.term);
+        entry.remark = Some(match cell.progress {
+            CellProgress::Waiting => (Ink::Muted, "waiting"),
+            CellProgress::Running => (Ink::Warning, "running"),
+            CellProgress::Done => (Ink::Good, "done"),
+        });
+        entry
     });
-    let entries: Vec<Entry> = locations.chain(cells).collect();
-    let note = match snapshot.store_size - snapshot.store.len() {
-        _ if entries.is_empty() => "empty".to_owned(),
-        0 => String::new(),
-        more => format!("{} more", grouped(more as u64)),
+    let title = match snapshot.cells.is_empty() {
+        true => "Store",
+        false => "Store and cells",
     };
-    let title = if snapshot.cells.is_empty() {
-        "Store"
-    } else {
-        "Store and cells"
+    let mut table = writer.table(title, &locations.chain(cells).collect::<Vec<_>>());
+    let more = snapshot.store_size - snapshot.store.len();
+    if more > 0 && !table.rows.is_empty() {
+        table.note = format!("{} more", grouped(more as u64));
     }
-    .to_owned();
-    Table {
-        title,
-        note,
-        ..Table::of(look, session, state, &entries, width)
-    }
+    table
 }

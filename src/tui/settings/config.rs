@@ -10,7 +10,7 @@ use etcetera::BaseStrategy;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Keymap, Theme, file::SettingsFile};
+use super::{file::SettingsFile, keys::Keymap, theme::Theme};
 use crate::syntax::Strategy;
 
 #[derive(Clone, Debug, Default)]

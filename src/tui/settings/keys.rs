@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use crate::tui::actions;
+use super::actions;
 
 const NAMED: [(&str, KeyCode); 16] = [
     ("Left", KeyCode::Left),
@@ -39,11 +39,8 @@ pub struct Key {
 }
 
 impl Key {
-    pub const fn control(letter: char) -> Self {
-        Self {
-            code: KeyCode::Char(letter),
-            modifiers: KeyModifiers::CONTROL,
-        }
+    pub fn control(letter: char) -> Self {
+        Self::new(KeyCode::Char(letter), KeyModifiers::CONTROL)
     }
 
     /// The character that this key types, if it types one.
@@ -54,10 +51,9 @@ impl Key {
     fn new(mut code: KeyCode, mut modifiers: KeyModifiers) -> Self {
         if let KeyCode::Char(character) = &mut code {
             // Windows reports AltGr, which types `[` and `\` on many layouts, as Ctrl and Alt.
-            modifiers = match modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) {
-                true => KeyModifiers::NONE,
-                false => modifiers,
-            };
+            if modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) {
+                modifiers = KeyModifiers::NONE;
+            }
             if modifiers.contains(KeyModifiers::CONTROL) {
                 character.make_ascii_lowercase();
             } else if modifiers.contains(KeyModifiers::SHIFT) {
@@ -141,34 +137,27 @@ impl fmt::Display for Key {
 
 /// Each key runs a line, as if it had been typed after `:`.
 #[derive(Clone, Debug)]
-pub struct Keymap {
-    bindings: Vec<(Key, String)>,
-}
+pub struct Keymap(Vec<(Key, String)>);
 
 impl Default for Keymap {
     fn default() -> Self {
         let bindings = actions::all().flat_map(|entry| {
-            let keys = entry
-                .keys
-                .split_whitespace()
-                .filter_map(|key| key.parse().ok());
+            let keys = entry.keys.split(' ').flat_map(str::parse);
             keys.map(|key| (key, entry.line.to_owned()))
         });
-        Self {
-            bindings: bindings.collect(),
-        }
+        Self(bindings.collect())
     }
 }
 
 impl Keymap {
     pub fn line(&self, key: Key) -> Option<&str> {
-        let binding = self.bindings.iter().find(|(own, _)| *own == key);
+        let binding = self.0.iter().find(|(own, _)| *own == key);
         binding.map(|(_, line)| line.as_str())
     }
 
     /// The keys that run `line`, the user's own first.
     pub fn keys(&self, line: &str) -> impl Iterator<Item = Key> {
-        let bindings = self.bindings.iter().filter(move |(_, own)| own == line);
+        let bindings = self.0.iter().filter(move |(_, own)| own == line);
         bindings.map(|(key, _)| *key)
     }
 
@@ -179,10 +168,10 @@ impl Keymap {
             return Err(format!("{key} cannot be bound: it is always a way out"));
         }
         let line = line.trim().trim_start_matches(':');
-        self.bindings.retain(|(own, _)| *own != key);
+        self.0.retain(|(own, _)| *own != key);
         if line != "none" {
             actions::meaning(line)?;
-            self.bindings.insert(0, (key, line.to_owned()));
+            self.0.insert(0, (key, line.to_owned()));
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! What the user can set in files: the theme, the default strategy and the keys.
 
+pub mod actions;
 mod config;
 mod file;
 mod keys;

@@ -37,20 +37,15 @@ const MARKS: [(Mark, Ink); 5] = [
     (Mark::Culprit, Ink::Culprit),
 ];
 
+macro_rules! built_in {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../../themes/", $name, ".toml")))),*]
+    };
+}
+
 /// The first is the default, and the base of the others.
-const BUILT_IN: [(&str, &str); 5] = [
-    ("dark", include_str!("../../../themes/dark.toml")),
-    ("light", include_str!("../../../themes/light.toml")),
-    (
-        "high-contrast",
-        include_str!("../../../themes/high-contrast.toml"),
-    ),
-    (
-        "colour-blind",
-        include_str!("../../../themes/colour-blind.toml"),
-    ),
-    ("mono", include_str!("../../../themes/mono.toml")),
-];
+const BUILT_IN: [(&str, &str); 5] =
+    built_in!["dark", "light", "high-contrast", "colour-blind", "mono"];
 
 #[derive(Clone, Debug)]
 pub struct Theme {

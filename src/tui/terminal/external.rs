@@ -2,7 +2,7 @@
 
 use std::{env, fs, path::Path, process::Command};
 
-use crate::tui::document::{self, Document};
+use crate::tui::model::{Document, document};
 
 /// Gives the text that the editor left.
 pub fn edit(document: &Document) -> Result<String, String> {

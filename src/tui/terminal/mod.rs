@@ -22,7 +22,8 @@ use ratatui::{Terminal, backend::CrosstermBackend, buffer::Buffer};
 use self::{guard::Guard, watch::FileWatch};
 use super::{
     app::{App, Request},
-    draw::{self, Look},
+    draw::Look,
+    frame,
     settings::Key,
 };
 use crate::debugger::Progress;
@@ -52,12 +53,10 @@ pub fn run(app: App) -> io::Result<()> {
 fn show(mut app: App) -> io::Result<()> {
     // The theme decides on colour. Left to itself, crossterm would drop underlines along with it.
     crossterm::style::force_color_output(true);
+    let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
     let mut console = Console {
         guard: Guard::new()?,
-        terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
-            FRAME_BYTES,
-            io::stdout(),
-        )))?,
+        terminal: Terminal::new(CrosstermBackend::new(output))?,
         frame: Buffer::default(),
         look: app.look.clone(),
         typed_ahead: VecDeque::new(),
@@ -75,9 +74,8 @@ fn show(mut app: App) -> io::Result<()> {
             console.draw(&mut app)?;
             (is_changed, drawn) = (false, Instant::now());
         }
-        if let Some(event) =
-            console.next_event(app.time_to_next_tick().map_or(IDLE, |time| time.min(IDLE)))?
-        {
+        let patience = app.time_to_next_tick().map_or(IDLE, |time| time.min(IDLE));
+        if let Some(event) = console.next_event(patience)? {
             last_event = Some(event.clone());
             app.handle(event, &mut |progress| console.report(progress));
             is_changed = true;
@@ -104,7 +102,7 @@ impl Console {
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
         rescue::remember(app.unsaved_text(), app.document.path.as_deref());
         let completed = self.terminal.draw(|frame| {
-            if let Some(cursor) = draw::frame(app, frame.buffer_mut()) {
+            if let Some(cursor) = app.draw(frame.buffer_mut()) {
                 frame.set_cursor_position(cursor);
             }
         })?;
@@ -149,12 +147,11 @@ impl Console {
 
     /// A `q` in a command that is being typed ahead is only a letter.
     fn interrupts(&self, key: Key) -> bool {
-        let opens_a_command = |event: &Event| {
-            event
-                .as_key_press_event()
-                .is_some_and(|key| key.code == KeyCode::Char(':'))
-        };
-        let is_quit = key.typed() == Some('q') && !self.typed_ahead.iter().any(opens_a_command);
+        let mut ahead = self
+            .typed_ahead
+            .iter()
+            .filter_map(Event::as_key_press_event);
+        let is_quit = key.typed() == Some('q') && ahead.all(|key| key.code != KeyCode::Char(':'));
         is_quit || key.code == KeyCode::Esc || key == Key::control('c')
     }
 
@@ -183,7 +180,7 @@ impl Console {
             if frame.area() == self.frame.area {
                 frame.buffer_mut().clone_from(&self.frame);
             }
-            draw::progress(frame.buffer_mut(), &self.look, progress);
+            frame::draw_progress(frame.buffer_mut(), &self.look, progress);
         })?;
         Ok(ControlFlow::Continue(()))
     }

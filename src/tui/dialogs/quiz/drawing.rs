@@ -8,147 +8,85 @@ use crate::{
     print::Mark,
     report::lines::laid_out,
     tui::{
-        draw::{Canvas, Row, Target, canvas, layout, text},
+        draw::{Canvas, Row, Scroll, Target, rect},
+        model::State,
         panes::{
             blackboard::{self, Nesting},
             environment, store,
+            table::Writer,
         },
-        scroll::Scroll,
-        session::Session,
         settings::Ink,
-        states::State,
-        view::Pane,
     },
 };
 
 impl Quiz {
-    pub(super) fn draw_all(&mut self, canvas: &mut Canvas<'_>, mut area: Rect, session: &Session) {
-        let height = (area.height / 2).min(8);
-        self.draw_question(canvas, layout::cut_bottom(&mut area, height), session);
-        if area.width >= 60 {
-            let mut side = Rect {
-                x: area.right() - area.width / 3,
-                width: area.width / 3,
-                ..area
-            };
-            area.width -= side.width;
-            // The variables in scope at the redex, and a running cell, would give the redex away.
-            let told = Snapshot {
-                environment: Vec::new(),
-                cells: Vec::new(),
-                ..self.state.snapshot.clone()
-            };
-            let (state, width) = (
-                State::new(told, None),
-                usize::from(canvas::inside(side).width),
-            );
-            let tables = [
-                (
-                    "Definitions",
-                    environment::table(canvas.look, session, &state, width),
-                    layout::cut_top(&mut side, area.height / 2),
-                ),
-                (
-                    "Store",
-                    store::table(canvas.look, session, &state, width),
-                    side,
-                ),
-            ];
-            for (title, table, place) in tables {
-                canvas.frame(place, title.into(), false);
-                table.draw(canvas, place, Pane::Store, &mut Scroll::default());
-            }
+    pub(super) fn draw_tables(&self, canvas: &mut Canvas<'_>, mut area: Rect) {
+        // The variables in scope at the redex, and a running cell, would give the redex away.
+        let told = Snapshot {
+            environment: Vec::new(),
+            cells: Vec::new(),
+            ..self.state.snapshot.clone()
+        };
+        let (state, width) = (State::new(told, None), rect::inside(area).width.into());
+        let writer = || Writer::new(canvas.look, &self.style, &state, &self.opened, width);
+        let half = area.height / 2;
+        let top = rect::cut_top(&mut area, half);
+        for (title, table, place) in [
+            ("Definitions", environment::table(writer(), None), top),
+            ("Store", store::table(writer()), area),
+        ] {
+            canvas.frame(place, title, false);
+            table.fill(canvas, place, &mut Scroll::default());
         }
-        self.draw_term(canvas, area, session);
     }
 
-    fn draw_term(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
-        let (look, state) = (canvas.look, &self.state);
+    pub(super) fn draw_term(&mut self, canvas: &mut Canvas<'_>, area: Rect) {
+        let (look, snapshot) = (canvas.look, &self.state.snapshot);
         let title = format!("Quiz · score {} of {}", self.right, self.asked);
-        let inside = canvas.frame(area, title.into(), true);
-        let mark = if self.answer.is_some() {
-            Mark::Redex
-        } else {
-            Mark::Selected
-        };
-        let selected = self
-            .candidates
-            .get(self.selected)
-            .filter(|_| !self.is_over());
-        let marks: Vec<_> = selected.map(|term| (*term, mark)).into_iter().collect();
-        let lines = laid_out(
-            &state.snapshot,
-            &state.printer(&session.style),
-            &marks,
-            inside.width.into(),
-        );
+        let inside = canvas.frame(area, title, true);
+        let mark = self.answer.as_ref().map_or(Mark::Selected, |_| Mark::Redex);
+        let marked = self.selected_term().filter(|_| !self.is_over());
+        let marks = Vec::from_iter(marked.map(|term| (term, mark)));
+        let printer = self.state.printer(&self.style);
+        let lines = laid_out(snapshot, &printer, &marks, inside.width.into());
         // Each line has a row under it for the mark, so that nothing moves with the selection.
-        let rows = lines.iter().flat_map(|line| {
-            [
-                look.term(line),
-                blackboard::underline(look, line, mark).unwrap_or_default(),
-            ]
-        });
-        let rows: Vec<Row> = rows.collect();
+        let under = |line| blackboard::underline(look, line, mark).unwrap_or_default();
+        let rows = lines.iter().flat_map(|line| [look.term(line), under(line)]);
         if let Some(marked) = blackboard::lines_of(&lines, mark) {
-            self.scroll
-                .reveal(2 * marked.start + 1, inside.height.into());
-            self.scroll.reveal(2 * marked.start, inside.height.into());
+            self.scroll.reveal(2 * marked.start + 1, inside.height);
+            self.scroll.reveal(2 * marked.start, inside.height);
         }
+        canvas.list(area, &mut self.scroll, &rows.collect::<Vec<Row>>());
         let subterms: Vec<_> = self.candidates.iter().copied().map(Some).collect();
-        let nesting = Nesting::of(state.tree(), &roots(&state.snapshot), &subterms);
-        canvas.list(area, &mut self.scroll, rows.len(), |index| {
-            (rows[index].clone(), None)
-        });
-        for (index, line) in lines.iter().enumerate() {
-            let Some(place) = (2 * index).checked_sub(self.scroll.top) else {
-                continue;
-            };
-            for (columns, piece) in blackboard::placed(line) {
-                let start = canvas::indented(canvas::nth_row(inside, place), columns.start);
+        let nesting = Nesting::of(self.state.tree(), &roots(snapshot), &subterms);
+        let rows = inside.rows().zip(self.scroll.shown());
+        for (row, index) in rows.filter(|(_, index)| index % 2 == 0) {
+            for (columns, piece) in blackboard::placed(&lines[index / 2]) {
                 if let Some(candidate) = nesting.around(piece.term).next() {
-                    canvas.target(
-                        Rect {
-                            width: start.width.min(columns.len() as u16),
-                            ..start
-                        },
-                        Target::Row(candidate),
-                    );
+                    canvas.target(rect::columns(row, columns), Target::Row(candidate));
                 }
             }
         }
     }
 
-    fn draw_question(&self, canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
-        let look = canvas.look;
+    pub(super) fn draw_question(&self, canvas: &mut Canvas<'_>, area: Rect) {
+        let (look, right, asked) = (canvas.look, self.right, self.asked);
+        let strategy = self.state.snapshot.strategy;
         let question = match &self.answer {
-            _ if self.is_over() => format!(
-                "The run has ended. Your score is {} of {}",
-                self.right, self.asked
-            ),
-            None => format!(
-                "Which redex does {} take next?",
-                self.state.snapshot.strategy
-            ),
+            _ if self.is_over() => format!("The run has ended. Your score is {right} of {asked}"),
+            None => format!("Which redex does {strategy} take next?"),
             Some(_) => "What does the redex become?".to_owned(),
         };
-        let mut inside = canvas.frame(area, question.into(), false);
+        let mut inside = canvas.frame(area, question, false);
         if let Some(answer) = &self.answer {
-            let mut line = layout::cut_top(&mut inside, 1);
-            canvas.append(&mut line, &look.row(Ink::Key, "> "));
+            let mut line = rect::cut_top(&mut inside, 1);
+            canvas.append(&mut line, look.span(Ink::Key, "> "));
             answer.draw(canvas, line);
         }
-        let ending = self
-            .is_over()
-            .then(|| (Ink::Screen, self.explanation(session)));
-        let paragraphs = self
-            .feedback
-            .iter()
-            .chain(&ending)
-            .flat_map(|(ink, text)| text.lines().map(|line| look.row(*ink, line)));
-        let rows: Vec<Row> = paragraphs
-            .flat_map(|row| text::wrap(&row, inside.width.into(), 0))
-            .collect();
-        canvas.write_all(inside, &rows);
+        let ending = self.is_over().then(|| (Ink::Screen, self.explanation()));
+        let wrapped =
+            |(ink, text): &(Ink, String)| look.wrapped(*ink, text, inside.width.into(), 0);
+        let rows = self.feedback.iter().chain(&ending).flat_map(wrapped);
+        canvas.write_all(inside, &rows.collect::<Vec<Row>>());
     }
 }

@@ -2,24 +2,22 @@
 
 mod drawing;
 
-use std::rc::Rc;
+use std::{collections::BTreeSet, rc::Rc, sync::Arc};
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::{Context, Dialog, Hints, Response};
+use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
     analysis::check::judge_answer,
     debugger::{Command, Observer, explain, unobserved},
     machine::{Detail, Snapshot, View},
-    syntax::{Form, Strategy, TermId},
+    print::Style,
+    syntax::{Form, Program, Strategy, TermId},
     tui::{
-        draw::{Canvas, plain, text},
-        field::Field,
-        scroll::Scroll,
-        session::Session,
+        draw::{Canvas, Field, Scroll, plain, rect, text},
+        model::{Session, State},
         settings::{Ink, Key},
-        states::State,
     },
 };
 
@@ -27,6 +25,10 @@ use crate::{
 const LONGEST_TERM: usize = 4000;
 
 pub struct Quiz {
+    program: Arc<Program>,
+    style: Style,
+    /// The entries that the user had opened in the panes.
+    opened: BTreeSet<String>,
     /// With no name folded, since answers are typed in full.
     state: Rc<State>,
     /// The subterms that have the shape of a redex, in the order of the text.
@@ -48,24 +50,18 @@ fn read(session: &mut Session) -> Rc<State> {
         locations: 200,
         ..Detail::up_to(LONGEST_TERM)
     };
-    State::new(session.debugger.snapshot(&detail), None)
+    State::new(session.debugger().snapshot(&detail), None)
 }
 
 fn roots(snapshot: &Snapshot) -> Vec<TermId> {
-    [snapshot.term]
-        .into_iter()
-        .chain(snapshot.where_entries().map(|cell| cell.term))
-        .collect()
+    let cells = snapshot.where_entries().map(|cell| cell.term);
+    [snapshot.term].into_iter().chain(cells).collect()
 }
 
 fn candidates(snapshot: &Snapshot) -> Vec<TermId> {
     let tree = &snapshot.tree;
     let (mut found, mut seen) = (Vec::new(), vec![false; tree.term_count()]);
-    let mut pending: Vec<(TermId, bool)> = roots(snapshot)
-        .into_iter()
-        .rev()
-        .map(|root| (root, false))
-        .collect();
+    let mut pending = Vec::from_iter(roots(snapshot).iter().rev().map(|root| (*root, false)));
     while let Some((term, is_called)) = pending.pop() {
         if std::mem::replace(&mut seen[term.index()], true) {
             continue;
@@ -80,13 +76,8 @@ fn candidates(snapshot: &Snapshot) -> Vec<TermId> {
         found.extend((could_be || snapshot.redex == Some(term)).then_some(term));
         if !matches!(tree.form(term), Form::Defined(_)) {
             let is_call = *tree.form(term) == Form::Apply;
-            pending.extend(
-                tree.parts(term)
-                    .iter()
-                    .enumerate()
-                    .rev()
-                    .map(|(index, part)| (*part, is_call && index == 0)),
-            );
+            let parts = tree.parts(term).iter().enumerate().rev();
+            pending.extend(parts.map(|(index, part)| (*part, is_call && index == 0)));
         }
     }
     found
@@ -94,7 +85,7 @@ fn candidates(snapshot: &Snapshot) -> Vec<TermId> {
 
 impl Quiz {
     pub fn new(session: &mut Session) -> Result<Self, String> {
-        if session.debugger.status().outcome().is_some() {
+        if session.debugger().status().outcome().is_some() {
             return Err("the run has ended; go back to a step to be asked about it".to_owned());
         }
         let view = Command::View(Some(View::Substitution));
@@ -105,10 +96,12 @@ impl Quiz {
         if !state.is_whole() {
             return Err("this state is too big for a quiz".to_owned());
         }
-        let candidates = candidates(&state.snapshot);
         Ok(Self {
+            program: session.run.program().clone(),
+            style: session.run.style.clone(),
+            opened: session.view.opened.clone(),
+            candidates: candidates(&state.snapshot),
             state,
-            candidates,
             selected: 0,
             answer: None,
             feedback: None,
@@ -122,11 +115,14 @@ impl Quiz {
         self.state.snapshot.status.outcome().is_some()
     }
 
-    fn explanation(&self, session: &Session) -> String {
-        let printer = self.state.printer(&session.style);
-        explain(&self.state.snapshot, &printer, session.debugger.program())
-            .sentences
-            .join(" ")
+    fn selected_term(&self) -> Option<TermId> {
+        self.candidates.get(self.selected).copied()
+    }
+
+    fn explanation(&self) -> String {
+        let printer = self.state.printer(&self.style);
+        let explanation = explain(&self.state.snapshot, &printer, &self.program);
+        explanation.sentences.join(" ")
     }
 
     fn score(&mut self, mistake: Option<String>, praise: String) {
@@ -139,28 +135,19 @@ impl Quiz {
 
     /// Under `unrestricted`, the number of the selected redex.
     fn pick(&self) -> Option<usize> {
-        let selected = self.candidates.get(self.selected).copied();
-        let index = self
-            .state
-            .snapshot
-            .choices
-            .iter()
-            .position(|choice| choice.term == selected);
-        index.map(|index| index + 1)
+        let mut choices = self.state.snapshot.choices.iter();
+        Some(choices.position(|choice| choice.term == self.selected_term())? + 1)
     }
 
-    fn settle_redex(&mut self, session: &Session) {
-        let snapshot = &self.state.snapshot;
-        let own = self
-            .candidates
-            .iter()
-            .position(|term| Some(*term) == snapshot.redex);
+    fn settle_redex(&mut self) {
+        let (redex, strategy) = (self.state.snapshot.redex, self.state.snapshot.strategy);
+        let own = self.candidates.iter().position(|term| Some(*term) == redex);
         let is_right = own == Some(self.selected) || self.pick().is_some();
-        let mistake = (!is_right).then(|| match snapshot.strategy {
+        let mistake = (!is_right).then(|| match strategy {
             Strategy::Unrestricted => "No, that is not a redex. The marked one is.".to_owned(),
-            strategy => format!(
+            _ => format!(
                 "No, {strategy} takes the marked one. {}",
-                self.explanation(session)
+                self.explanation()
             ),
         });
         self.selected = own.filter(|_| !is_right).unwrap_or(self.selected);
@@ -169,71 +156,53 @@ impl Quiz {
     }
 
     fn mark_answer(&mut self, answer: &str, session: &mut Session, observer: Observer<'_>) {
-        let mut machine = session.debugger.machine().clone();
+        let mut machine = session.debugger().machine().clone();
         if let Some(number) = self.pick() {
             machine.pick(number);
         }
-        let reason = match judge_answer(&machine, answer, &session.style) {
+        let reason = match judge_answer(&machine, answer, &self.style) {
             _ if answer.trim().is_empty() => Some("Skipped.".to_owned()),
             Ok(mistake) => mistake.map(|mistake| format!("No: {}.", mistake.reason)),
             Err(unreadable) => {
-                self.feedback = Some((
-                    Ink::Warning,
-                    format!("That cannot be read: {}", unreadable.message),
-                ));
+                let why = format!("That cannot be read: {}", unreadable.message);
+                self.feedback = Some((Ink::Warning, why));
                 return;
             }
         };
-        let redex = self
-            .candidates
-            .get(self.selected)
-            .map(|term| self.state.printer(&session.style).string(*term));
-        session
-            .execute(
-                &self.pick().map_or(Command::Step(1), Command::Pick),
-                observer,
-            )
-            .ok();
-        let now = session.moment().now;
-        let result = now
-            .printer(&session.style)
-            .string(now.snapshot.result.unwrap_or(now.snapshot.term));
-        let short = |term: String| text::clip(&plain(term).into(), 70).to_string();
-        let step = format!(
-            "{}  {}  {}",
-            short(redex.unwrap_or_default()),
-            session.style.symbol("→", "-->"),
-            short(result)
-        );
-        self.score(
-            reason.map(|reason| format!("{reason}\n{step}")),
-            format!("Right.\n{step}"),
-        );
+        let short = |state: &State, term: TermId| {
+            let written = plain(state.printer(&self.style).string(term));
+            text::clip(&written.into(), 70).to_string()
+        };
+        let redex = self.selected_term().map(|term| short(&self.state, term));
+        let command = self.pick().map_or(Command::Step(1), Command::Pick);
+        session.execute(&command, observer).ok();
+        let now = session.run.moment().now;
+        let result = short(&now, now.snapshot.result.unwrap_or(now.snapshot.term));
+        let arrow = self.style.symbol("→", "-->");
+        let step = format!("{}  {arrow}  {result}", redex.unwrap_or_default());
+        let mistake = reason.map(|reason| format!("{reason}\n{step}"));
+        self.score(mistake, format!("Right.\n{step}"));
         self.state = read(session);
         (self.candidates, self.selected, self.answer) = (candidates(&self.state.snapshot), 0, None);
     }
 }
 
 impl Dialog for Quiz {
-    fn press(&mut self, key: Key, context: &mut Context<'_>) -> Response {
+    fn press(&mut self, key: Key, context: &mut Context<'_>) -> Intent {
         let is_over = self.is_over();
-        let Some(session) = context
-            .session
-            .as_deref_mut()
-            .filter(|_| key.code != KeyCode::Esc)
-        else {
-            return Response::Close;
+        let Some(session) = &mut context.session else {
+            return Intent::Close;
         };
         let count = self.candidates.len().max(1);
         match (&mut self.answer, key.code) {
-            (None, KeyCode::Char('q')) => return Response::Close,
-            (_, KeyCode::Enter) if is_over => return Response::Close,
+            (_, KeyCode::Esc) | (None, KeyCode::Char('q')) => return Intent::Close,
+            (_, KeyCode::Enter) if is_over => return Intent::Close,
             (Some(answer), KeyCode::Enter) => {
                 let answer = answer.text().to_owned();
                 self.mark_answer(&answer, session, context.observer);
             }
             (Some(answer), _) => answer.press(key),
-            (None, KeyCode::Enter) => self.settle_redex(session),
+            (None, KeyCode::Enter) => self.settle_redex(),
             (None, KeyCode::Right | KeyCode::Down | KeyCode::Tab | KeyCode::Char('l' | 'j')) => {
                 self.selected = (self.selected + 1) % count
             }
@@ -242,14 +211,14 @@ impl Dialog for Quiz {
             }
             _ => {}
         }
-        Response::Stay
+        Intent::Stay
     }
 
-    fn click(&mut self, candidate: usize, _: usize) -> Response {
+    fn click(&mut self, candidate: usize, _: usize) -> Intent {
         if self.answer.is_none() {
             self.selected = candidate;
         }
-        Response::Stay
+        Intent::Stay
     }
 
     fn paste(&mut self, text: &str) -> bool {
@@ -259,22 +228,26 @@ impl Dialog for Quiz {
 
     fn hints(&self) -> Hints {
         match self.answer {
-            _ if self.is_over() => &[("Esc", "close")],
-            None => &[
+            _ if self.is_over() => vec![("Esc", "close")],
+            None => vec![
                 ("Left Right", "select a subterm"),
                 ("Enter", "this is the redex"),
                 ("Esc", "close"),
             ],
-            Some(_) => &[
+            Some(_) => vec![
                 ("Enter", "check, or with no answer show the step"),
                 ("Esc", "close"),
             ],
         }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect, session: Option<&mut Session>) {
-        if let Some(session) = session {
-            self.draw_all(canvas, area, session);
+    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect) {
+        let mut rest = area;
+        let question = rect::cut_bottom(&mut rest, (area.height / 2).min(8));
+        self.draw_question(canvas, question);
+        if area.width >= 60 {
+            self.draw_tables(canvas, rect::cut_right(&mut rest, (area.width / 3).into()));
         }
+        self.draw_term(canvas, rest);
     }
 }

@@ -2,18 +2,18 @@
 
 use std::{fs, path::Path};
 
-use super::{actions, session::Session, settings::Theme};
+use super::run::Run;
 use crate::{
-    debugger::{COMMANDS, Usage, function_names},
+    debugger::{Usage, function_names},
     machine::Rule,
     syntax::Strategy,
+    tui::settings::{
+        Theme,
+        actions::{self, usages},
+    },
 };
 
 const MOST_FILES: usize = 2000;
-
-fn usages() -> impl Iterator<Item = &'static Usage> {
-    COMMANDS.iter().chain([&actions::WRITE])
-}
 
 /// The command that the line starts with.
 pub fn usage(line: &str) -> Option<&'static Usage> {
@@ -22,7 +22,7 @@ pub fn usage(line: &str) -> Option<&'static Usage> {
 }
 
 /// The part of the line that stays, and the words that could end it.
-pub fn candidates<'line>(line: &'line str, session: Option<&Session>) -> (&'line str, Vec<String>) {
+pub fn candidates<'line>(line: &'line str, run: Option<&Run>) -> (&'line str, Vec<String>) {
     let takes_file = ["save ", "export ", "write "]
         .into_iter()
         .find(|name| line.starts_with(name));
@@ -30,21 +30,20 @@ pub fn candidates<'line>(line: &'line str, session: Option<&Session>) -> (&'line
     let (settled, typed) = line.split_at(start);
     let mut words = match takes_file {
         Some(_) => files(typed),
-        None => words_after(&settled.split_whitespace().collect::<Vec<_>>(), session),
+        None => words_after(&settled.split_whitespace().collect::<Vec<_>>(), run),
     };
     words.retain(|word| word.starts_with(typed));
     (settled, words)
 }
 
-fn words_after(settled: &[&str], session: Option<&Session>) -> Vec<String> {
+fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
     fn owned<Word: ToString>(words: impl IntoIterator<Item = Word>) -> Vec<String> {
         words.into_iter().map(|word| word.to_string()).collect()
     }
-    match (settled, session.map(|session| &session.debugger)) {
+    match (settled, run) {
         ([], _) => {
-            let own = actions::all()
-                .map(|entry| entry.line)
-                .filter(|line| usage(line).is_none());
+            let own = actions::all().map(|entry| entry.line);
+            let own = own.filter(|line| usage(line).is_none());
             owned(usages().map(|usage| usage.name).chain(own))
         }
         (["strategy"], _) => owned(Strategy::ALL),
@@ -52,29 +51,21 @@ fn words_after(settled: &[&str], session: Option<&Session>) -> Vec<String> {
         (["break", "rule"], _) => owned(Rule::ALL),
         (["view"], _) => owned(["substitution", "environment"]),
         (["theme"], _) => owned(Theme::names()),
-        (["break", "call"], Some(debugger)) => owned(function_names(debugger.program())),
-        (["watch" | "origin"], Some(debugger)) => owned(
-            debugger
-                .program()
-                .locations
-                .iter()
-                .map(|location| &location.name),
-        ),
-        (["delete"], Some(debugger)) => {
-            owned(debugger.breakpoints().iter().map(|each| each.number))
+        (["break", "call"], Some(run)) => owned(function_names(run.program())),
+        (["watch" | "origin"], Some(run)) => {
+            owned(run.program().locations.iter().map(|each| &each.name))
         }
-        (["branch"], Some(debugger)) => owned(1..=debugger.branches().len()),
-        (["term"], Some(debugger)) => owned(1..=debugger.program().terms.len()),
+        (["delete"], Some(run)) => owned(run.breakpoints().iter().map(|each| each.number)),
+        (["branch"], Some(run)) => owned(1..=run.branches().len()),
+        (["term"], Some(run)) => owned(1..=run.program().terms.len()),
         _ => Vec::new(),
     }
 }
 
 fn files(typed: &str) -> Vec<String> {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
-    let entries = fs::read_dir(Path::new(".").join(folder))
-        .into_iter()
-        .flatten()
-        .flatten();
+    let entries = fs::read_dir(Path::new(".").join(folder));
+    let entries = entries.into_iter().flatten().flatten();
     let path = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;
         let slash = if entry.path().is_dir() { "/" } else { "" };

@@ -5,9 +5,9 @@ use std::{cell::OnceCell, collections::BTreeMap, rc::Rc};
 
 use crate::{
     debugger::Debugger,
-    machine::{Bound, Detail, Snapshot},
+    machine::{Detail, Snapshot},
     print::{Folds, Printer, Style, alpha_key},
-    syntax::{TermId, Tree},
+    syntax::{Name, TermId, Tree},
 };
 
 /// How many earlier states are read at once, and searched for a repeat.
@@ -24,40 +24,9 @@ pub struct State {
 
 impl State {
     pub fn new(snapshot: Snapshot, folds: Option<&Folds>) -> Rc<Self> {
-        let folded = folds.map(|folds| {
-            let choices = snapshot.choices.iter().filter_map(|choice| choice.term);
-            // A whole term that folded into one name would hide the answer.
-            let mut keep: Vec<TermId> = choices
-                .chain(snapshot.redex)
-                .chain([snapshot.term])
-                .collect();
-            // Nor is there any point in showing that `f` is `f`.
-            let is_itself = |bound: &&Bound| {
-                let label = folds.label(&snapshot.tree, bound.term);
-                label.is_some_and(|label| label.split(',').next() == Some(&bound.name))
-            };
-            keep.extend(
-                snapshot
-                    .environment
-                    .iter()
-                    .filter(is_itself)
-                    .map(|bound| bound.term),
-            );
-            keep.extend(
-                snapshot
-                    .definitions
-                    .iter()
-                    .map(|definition| definition.term),
-            );
-            let mut tree = snapshot.tree.clone();
-            for root in snapshot.roots() {
-                folds.apply(&mut tree, root, &keep);
-            }
-            tree
-        });
         Rc::new(Self {
+            folded: folds.map(|folds| folded(&snapshot, folds)),
             snapshot,
-            folded,
             key: OnceCell::new(),
         })
     }
@@ -76,40 +45,46 @@ impl State {
         self.key.get_or_init(|| {
             let snapshot = &self.snapshot;
             let cells = snapshot.where_entries().map(|cell| (&cell.name, cell.term));
-            let store = snapshot
-                .store
-                .iter()
-                .map(|stored| (&stored.name, stored.term));
-            let named = cells.chain(store);
-            let named =
-                named.map(|(name, term)| format!("\n{name}={}", alpha_key(&snapshot.tree, term)));
-            named.fold(alpha_key(&snapshot.tree, snapshot.term), |key, entry| {
-                key + &entry
-            })
+            let store = snapshot.store.iter().map(|each| (&each.name, each.term));
+            alpha_key(&snapshot.tree, snapshot.term) + &self.key_of(cells.chain(store))
         })
     }
 
     /// The variables in scope, on which a term in the environment view depends.
-    pub fn environment_key(&self) -> Vec<String> {
-        let bindings = self
-            .snapshot
-            .environment
-            .iter()
-            .filter(|bound| !bound.is_shadowed);
-        bindings
-            .map(|bound| {
-                format!(
-                    "{}={}",
-                    bound.name,
-                    alpha_key(&self.snapshot.tree, bound.term)
-                )
-            })
-            .collect()
+    pub fn environment_key(&self) -> String {
+        let bindings = self.snapshot.environment.iter();
+        let in_scope = bindings.filter(|bound| !bound.is_shadowed);
+        self.key_of(in_scope.map(|bound| (&bound.name, bound.term)))
+    }
+
+    fn key_of<'a>(&self, named: impl Iterator<Item = (&'a Name, TermId)>) -> String {
+        let entry = |(name, term)| format!("\n{name}={}", alpha_key(&self.snapshot.tree, term));
+        named.map(entry).collect()
     }
 
     pub fn is_whole(&self) -> bool {
         !self.snapshot.cut && self.snapshot.store.len() == self.snapshot.store_size
     }
+}
+
+fn folded(snapshot: &Snapshot, folds: &Folds) -> Tree {
+    // A whole term that folded into one name would hide the answer.
+    let mut keep = vec![snapshot.term];
+    keep.extend(snapshot.redex);
+    keep.extend(snapshot.choices.iter().filter_map(|choice| choice.term));
+    keep.extend(snapshot.definitions.iter().map(|each| each.term));
+    // Nor is there any point in showing that `f` is `f`.
+    for bound in &snapshot.environment {
+        let label = folds.label(&snapshot.tree, bound.term);
+        if label.is_some_and(|label| label.split(',').next() == Some(&bound.name)) {
+            keep.push(bound.term);
+        }
+    }
+    let mut tree = snapshot.tree.clone();
+    for root in snapshot.roots() {
+        folds.apply(&mut tree, root, &keep);
+    }
+    tree
 }
 
 #[derive(Default)]
@@ -132,7 +107,7 @@ impl States {
         step: u64,
         earlier: u64,
         detail: &Detail,
-        folds: Option<&Folds>,
+        folds: &Folds,
     ) -> Option<Rc<State>> {
         let wanted = Some((debugger.revision(), *detail));
         if std::mem::replace(&mut self.read_with, wanted) != wanted {
@@ -141,15 +116,12 @@ impl States {
         let is_past_the_end = debugger.extent().end.is_some_and(|end| step > end);
         if !self.by_step.contains_key(&step) && !is_past_the_end {
             self.by_step.retain(|kept, _| kept.abs_diff(step) <= KEPT);
-            let after_known = self
-                .by_step
-                .range(..step)
-                .next_back()
-                .map_or(0, |(known, _)| known + 1);
+            let known = self.by_step.range(..step).next_back();
+            let after_known = known.map_or(0, |(known, _)| known + 1);
             let first = step.saturating_sub(earlier).max(after_known);
             for snapshot in debugger.snapshots(first..=step, detail) {
-                self.by_step
-                    .insert(snapshot.step, State::new(snapshot, folds));
+                let state = State::new(snapshot, debugger.settings().fold.then_some(folds));
+                self.by_step.insert(state.snapshot.step, state);
             }
         }
         self.by_step.get(&step).cloned()

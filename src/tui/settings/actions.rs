@@ -1,7 +1,7 @@
 //! The one table of actions, which gives the key bindings, the key bar, the help page and
 //! completion. A key runs a line: an action of the screen's own, or else a debugger command.
 
-use crate::debugger::{Command, Usage};
+use crate::debugger::{COMMANDS, Command, Usage};
 
 /// What only the screen can do, or can do with a command that lacks its argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub enum Action {
     Page(isize),
     /// Acts on what is selected in the focused pane.
     Open,
-    Unfold(isize),
+    Unfold(i32),
     Zoom,
     ToggleSource,
     ExternalEditor,
@@ -127,18 +127,20 @@ pub enum Meaning {
     Write(String),
 }
 
-pub const WRITE: Usage = Usage {
+const WRITE: Usage = Usage {
     name: "write",
     arguments: "FILE",
     summary: "save the program's text in a file",
 };
 
+/// The debugger's commands, and the screen's own one.
+pub fn usages() -> impl Iterator<Item = &'static Usage> {
+    COMMANDS.iter().chain([&WRITE])
+}
+
 pub fn meaning(line: &str) -> Result<Meaning, String> {
     let line = line.trim().trim_start_matches(':');
-    if let Some(action) = all()
-        .find(|entry| entry.line == line)
-        .and_then(|entry| entry.action)
-    {
+    if let Some(action) = all().find_map(|entry| entry.action.filter(|_| entry.line == line)) {
         return Ok(Meaning::Action(action));
     }
     match line.split_once(' ') {

@@ -6,7 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{report::files, syntax::Source};
+use crate::{
+    report::files,
+    syntax::{Diagnostic, Source},
+};
 
 pub struct Document {
     pub source: Source,
@@ -31,12 +34,25 @@ impl Document {
         self.source.text != self.saved
     }
 
+    pub fn path(&self) -> Result<&Path, &'static str> {
+        self.path.as_deref().ok_or("this program has no file")
+    }
+
     /// The file's text, if someone else has changed it.
     pub fn changed_on_disk(&self) -> Option<String> {
-        read(self.path.as_ref()?)
-            .ok()
-            .filter(|text| *text != self.saved)
+        let text = read(self.path.as_ref()?).ok();
+        text.filter(|text| *text != self.saved)
     }
+}
+
+/// `FILE:LINE:COLUMN: message`.
+pub fn brief(diagnostic: &Diagnostic, source: &Source) -> String {
+    let mut place = source.name.clone();
+    if let Some((span, _)) = diagnostic.labels.first() {
+        let (line, column) = source.position(span.start);
+        place += &format!(":{line}:{column}");
+    }
+    format!("{place}: {}", diagnostic.message)
 }
 
 pub fn read(path: &Path) -> Result<String, String> {

@@ -4,10 +4,8 @@ use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::layout::Rect;
 use ratatui_textarea::TextArea;
 
-use super::{
-    draw::{Canvas, plain, text},
-    settings::Key,
-};
+use super::{canvas::Canvas, look::plain, text};
+use crate::tui::settings::Key;
 
 #[derive(Default)]
 pub struct Field {
@@ -25,16 +23,10 @@ impl Field {
         self.area.lines().first().map_or("", String::as_str)
     }
 
-    fn before_cursor(&self) -> String {
-        self.text().chars().take(self.area.cursor().1).collect()
-    }
-
     /// Line ends become spaces, so that pasting never runs anything.
     pub fn paste(&mut self, text: &str) {
-        self.area.insert_str(
-            text.trim_end_matches(['\r', '\n'])
-                .replace(char::is_control, " "),
-        );
+        let text = text.trim_end_matches(['\r', '\n']);
+        self.area.insert_str(text.replace(char::is_control, " "));
     }
 
     pub fn press(&mut self, key: Key) {
@@ -48,13 +40,11 @@ impl Field {
 
     /// Moves along, so that the cursor is in view.
     pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect) {
-        let (cursor, width) = (plain(self.before_cursor()).width(), usize::from(area.width));
+        let before: String = self.text().chars().take(self.area.cursor().1).collect();
+        let (cursor, width) = (plain(before).width(), usize::from(area.width));
         let start = (cursor + 2).saturating_sub(width).min(cursor);
-        canvas.write(
-            area,
-            0,
-            &text::window(&plain(self.text()).into(), start, width),
-        );
+        let row = text::window(&plain(self.text()).into(), start, width);
+        canvas.write(area, &row);
         canvas.put_cursor(area, 0, cursor - start);
     }
 }

@@ -2,21 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::scroll::Scroll;
+use crate::tui::draw::{Pane, Scroll};
 
 /// From this height on there is room for the source pane unasked.
 const TALL: u16 = 32;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Pane {
-    Source,
-    #[default]
-    Reduction,
-    Next,
-    Environment,
-    Store,
-    Context,
-}
 
 /// A row of the Reduction pane: a step, and a row among those that show it.
 pub type Spot = (u64, usize);
@@ -36,14 +25,10 @@ pub struct View {
     pub source: Option<bool>,
     /// The panes that there was room for, in order.
     pub visible: Vec<Pane>,
-    /// How many times more of a big term has been asked for.
-    pub unfolding: u32,
     /// The entries of Environment and Store that are open.
     pub opened: BTreeSet<String>,
     /// The entry on each row of the focused pane, if that is one of the two.
     pub entries: Vec<EntryName>,
-    /// Under `unrestricted`, the number of the redex that the user has moved to.
-    pub choice: Option<usize>,
     /// The top of the Reduction pane, once the user has scrolled it.
     pub top: Option<Spot>,
     /// Rows to scroll it by. Only drawing knows how many rows a state takes.
@@ -78,10 +63,8 @@ impl View {
         }
     }
 
-    /// Brings every pane back to the redex.
-    pub fn recentre(&mut self) {
-        (self.choice, self.top, self.pending_rows) = (None, None, 0);
-        self.is_source_placed = false;
+    pub(super) fn recentre(&mut self) {
+        (self.top, self.pending_rows, self.is_source_placed) = (None, 0, false);
         self.scroll(Pane::Source).selected = None;
         for pane in [Pane::Next, Pane::Environment, Pane::Store, Pane::Context] {
             *self.scroll(pane) = Scroll::default();
@@ -89,12 +72,9 @@ impl View {
     }
 
     pub fn move_focus(&mut self, places: isize) {
-        let at = self
-            .visible
-            .iter()
-            .position(|pane| *pane == self.focus)
-            .unwrap_or(0);
-        let next = (at as isize + places).checked_rem_euclid(self.visible.len() as isize);
+        let at = self.visible.iter().position(|pane| *pane == self.focus);
+        let next =
+            (at.unwrap_or(0) as isize + places).checked_rem_euclid(self.visible.len() as isize);
         if let Some(next) = next {
             self.focus_on(self.visible[next as usize]);
         }
@@ -110,10 +90,11 @@ impl View {
 
     /// Moves the selection of a list, and scrolls any other pane.
     pub fn move_in(&mut self, pane: Pane, rows: isize) {
+        let scroll = self.scroll(pane);
         match pane {
             Pane::Reduction => self.pending_rows += rows,
-            Pane::Next => self.scroll(pane).slide(rows),
-            _ => self.scroll(pane).move_selection(rows),
+            Pane::Next => scroll.slide(rows),
+            _ => scroll.select(rows, scroll.count),
         }
     }
 

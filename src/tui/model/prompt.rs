@@ -2,7 +2,8 @@
 
 use crossterm::event::KeyCode;
 
-use super::{completion, field::Field, session::Session, settings::Key};
+use super::{completion, run::Run};
+use crate::tui::{draw::Field, settings::Key};
 
 pub struct Prompt {
     pub field: Field,
@@ -30,18 +31,18 @@ impl Prompt {
         }
     }
 
-    pub fn candidates(&self, session: Option<&Session>) -> Vec<String> {
-        completion::candidates(&self.typed, session).1
+    pub fn candidates(&self, run: Option<&Run>) -> Vec<String> {
+        completion::candidates(&self.typed, run).1
     }
 
-    pub fn press(&mut self, key: Key, history: &[String], session: Option<&Session>) -> Typing {
+    pub fn press(&mut self, key: Key, history: &[String], run: Option<&Run>) -> Typing {
         match key.code {
             KeyCode::Esc => return Typing::Cancelled,
             KeyCode::Backspace if self.field.text().is_empty() => return Typing::Cancelled,
             _ if key == Key::control('c') => return Typing::Cancelled,
             KeyCode::Enter => return Typing::Entered(self.field.text().trim().to_owned()),
-            KeyCode::Tab => self.complete(1, session),
-            KeyCode::BackTab => self.complete(-1, session),
+            KeyCode::Tab => self.complete(1, run),
+            KeyCode::BackTab => self.complete(-1, run),
             KeyCode::Up => self.recall(1, history),
             KeyCode::Down => self.recall(-1, history),
             _ => {
@@ -62,8 +63,8 @@ impl Prompt {
     }
 
     /// Takes the only candidate, or goes round them.
-    fn complete(&mut self, places: isize, session: Option<&Session>) {
-        let (settled, words) = completion::candidates(&self.typed, session);
+    fn complete(&mut self, places: isize, run: Option<&Run>) {
+        let (settled, words) = completion::candidates(&self.typed, run);
         match words.as_slice() {
             [] => {}
             [word] => {
@@ -86,15 +87,10 @@ impl Prompt {
 
     /// Goes through the earlier lines that start with what was typed.
     fn recall(&mut self, places: isize, history: &[String]) {
-        let earlier = history
-            .iter()
-            .rev()
-            .filter(|line| line.starts_with(&self.typed));
-        let lines: Vec<&String> = [&self.typed].into_iter().chain(earlier).collect();
-        self.recalled = self
-            .recalled
-            .saturating_add_signed(places)
-            .min(lines.len() - 1);
+        let earlier = history.iter().filter(|line| line.starts_with(&self.typed));
+        let lines: Vec<&String> = earlier.chain([&self.typed]).rev().collect();
+        let wanted = self.recalled.saturating_add_signed(places);
+        self.recalled = wanted.min(lines.len() - 1);
         self.field = Field::holding(lines[self.recalled]);
     }
 }

@@ -1,0 +1,80 @@
+//! The menus of strategies, branches, breakpoints and redexes.
+
+use super::{
+    dialog::{Intent, Item},
+    menu::Menu,
+};
+use crate::{debugger::grouped, syntax::Strategy, tui::model::Run};
+
+/// The key, the command, and what it is for.
+const KINDS_OF_STOP: [(char, &str, &str); 5] = [
+    ('c', "break call", "stop at each call of a function"),
+    ('r', "break rule", "stop at each use of a rule"),
+    (
+        'l',
+        "break line",
+        "stop at each redex that starts on a line",
+    ),
+    ('x', "break redex", "stop at a redex such as _ * 0"),
+    ('w', "watch", "stop at each assignment to a location"),
+];
+
+/// An item that runs `line`. The first nine are chosen by their digit.
+fn numbered(number: usize, label: &str, detail: &str, line: &str) -> Item {
+    let key = number.to_string().parse().ok();
+    Item::new(key, label, detail, Intent::run(line))
+}
+
+pub fn strategies(run: &Run) -> Menu {
+    let all = Strategy::ALL.iter();
+    let items = all.clone().zip(1..).map(|(strategy, number)| {
+        let line = format!("strategy {strategy}");
+        numbered(number, strategy.name(), strategy.summary(), &line)
+    });
+    let selected = all.clone().position(|strategy| *strategy == run.strategy());
+    Menu::new("Switch strategy here", items, selected.unwrap_or(0))
+}
+
+pub fn branches(run: &Run) -> Menu {
+    let branches = run.branches();
+    let items = branches.iter().map(|branch| {
+        let length = match branch.extent.end {
+            Some(end) => format!("ends at step {}", grouped(end)),
+            None => format!("goes on past step {}", grouped(branch.extent.reached)),
+        };
+        let line = format!("branch {}", branch.number);
+        numbered(branch.number, &branch.description, &length, &line)
+    });
+    let selected = branches.iter().position(|branch| branch.is_current);
+    Menu::new("Branches", items, selected.unwrap_or(0))
+}
+
+pub fn breakpoints(run: &Run) -> Menu {
+    let mut items = Vec::from(KINDS_OF_STOP.map(|(key, line, detail)| {
+        Item::new(Some(key), line, detail, Intent::Prompt(format!("{line} ")))
+    }));
+    for each in run.breakpoints() {
+        let (line, condition) = (
+            format!("delete {}", each.number),
+            each.condition.to_string(),
+        );
+        items.push(numbered(each.number, &line, &condition, &line));
+    }
+    if run.breakpoints().len() > 1 {
+        let intent = Intent::run("delete");
+        items.push(Item::new(Some('d'), "delete", "all of them", intent));
+    }
+    Menu::new("Breakpoints", items, 0)
+}
+
+pub fn redexes(run: &mut Run) -> Result<Menu, String> {
+    let (selected, _) = run.choice().ok_or("the term has no redex")?;
+    let state = run.moment().now;
+    let (choices, printer) = (&state.snapshot.choices, state.printer(&run.style));
+    let items = choices.iter().zip(1..).map(|(choice, number)| {
+        let redex = choice.term.map(|term| printer.string(term));
+        let redex = redex.as_deref().unwrap_or("…");
+        numbered(number, redex, choice.rule.name(), &format!("pick {number}"))
+    });
+    Ok(Menu::new("Redexes", items, selected - 1))
+}

@@ -1,0 +1,211 @@
+//! A debugger as drawing sees it. Its states can be read, which is why the methods take
+//! `&mut self`, but it cannot be moved or steered.
+
+use std::{ops::Deref, rc::Rc};
+
+use ratatui::layout::Size;
+
+use super::states::{RECENT, State, States};
+use crate::{
+    analysis::types::Typing,
+    debugger::{Debugger, Settings},
+    machine::{Detail, Snapshot, View},
+    print::{Folds, Style},
+    syntax::{Span, Strategy},
+};
+
+/// Each unfolding shows this many times more.
+const UNFOLDING_FACTOR: usize = 4;
+
+pub struct Run {
+    pub(super) debugger: Debugger,
+    pub(super) furthest: u64,
+    /// How many times more of a big term has been asked for.
+    pub(super) unfolding: u32,
+    /// Under `unrestricted`, the number of the redex that the user has moved to.
+    pub(super) choice: Option<usize>,
+    pub style: Style,
+    pub folds: Folds,
+    /// Where each line of the program starts.
+    pub line_starts: Vec<usize>,
+    /// The term that has been typed, and its types if it has them.
+    typing: Option<(usize, Option<Typing>)>,
+    detail: Detail,
+    states: States,
+    unfolded: States,
+}
+
+/// The state at the position, and the one after it.
+pub struct Moment {
+    pub now: Rc<State>,
+    pub next: Option<Rc<State>>,
+}
+
+impl Deref for Run {
+    type Target = Debugger;
+
+    fn deref(&self) -> &Debugger {
+        &self.debugger
+    }
+}
+
+impl Run {
+    pub(super) fn new(debugger: Debugger, ascii: bool) -> Self {
+        let program = debugger.program();
+        let line_ends = program.source.text.trim_end().match_indices('\n');
+        let later_starts = line_ends.map(|(end, _)| end + 1);
+        Self {
+            furthest: debugger.step(),
+            unfolding: 0,
+            choice: None,
+            style: Style::of(program, ascii),
+            folds: Folds::of(program),
+            line_starts: [0].into_iter().chain(later_starts).collect(),
+            typing: None,
+            detail: detail_for(Size::new(80, 20)),
+            states: States::default(),
+            unfolded: States::default(),
+            debugger,
+        }
+    }
+
+    /// Reads no more of a state than could be seen in this much room.
+    pub fn fit_to(&mut self, room: Size) {
+        self.detail = detail_for(room);
+    }
+
+    /// The furthest step that the user has been to on this branch.
+    pub fn furthest(&self) -> u64 {
+        self.furthest
+    }
+
+    pub fn is_unfolded(&self) -> bool {
+        self.unfolding > 0
+    }
+
+    /// The settings for a run that has the strategy in force from its start.
+    pub fn settings_here(&self) -> Settings {
+        Settings {
+            strategy: self.strategy(),
+            ..*self.settings()
+        }
+    }
+
+    /// Where in the program's text the redex of a state comes from.
+    pub fn origin_of(&self, state: &State) -> Option<Span> {
+        Some(self.program().tree.span(state.snapshot.status.source()?))
+    }
+
+    /// `None` past the end of the run.
+    pub fn state(&mut self, step: u64) -> Option<Rc<State>> {
+        let (states, debugger) = (&mut self.states, &mut self.debugger);
+        states.get(debugger, step, RECENT + 1, &self.detail, &self.folds)
+    }
+
+    /// As far as the user has unfolded it, and with the redex that they have moved to.
+    pub fn moment(&mut self) -> Moment {
+        if let Some(chosen) = self.choice.and_then(|number| self.preview(number)) {
+            return chosen;
+        }
+        let step = self.step();
+        let now = self.state_in_full(step);
+        let now = now.unwrap_or_else(|| State::new(self.debugger.snapshot(&self.detail), None));
+        let next = match now.snapshot.status.outcome() {
+            None => self.state_in_full(step + 1),
+            Some(_) => None,
+        };
+        Moment { now, next }
+    }
+
+    fn state_in_full(&mut self, step: u64) -> Option<Rc<State>> {
+        if !self.is_unfolded() {
+            return self.state(step);
+        }
+        let (detail, states) = (self.full_detail(), &mut self.unfolded);
+        states.keep_near(step);
+        states.get(&mut self.debugger, step, 0, &detail, &self.folds)
+    }
+
+    fn full_detail(&self) -> Detail {
+        let (detail, gently) = (self.detail, 1 << self.unfolding);
+        Detail {
+            term_chars: detail.term_chars * UNFOLDING_FACTOR.pow(self.unfolding),
+            entry_chars: detail.entry_chars * gently,
+            entries: detail.entries * gently,
+            locations: detail.locations * gently,
+            view: self.settings().view,
+            ..detail
+        }
+    }
+
+    fn finish(&self, snapshot: Snapshot) -> Rc<State> {
+        State::new(snapshot, self.settings().fold.then_some(&self.folds))
+    }
+
+    /// What picking a redex would do, without deciding on it.
+    fn preview(&mut self, number: usize) -> Option<Moment> {
+        let detail = self.full_detail();
+        let mut machine = self.debugger.machine().clone();
+        machine.pick(number).then_some(())?;
+        let (now, trail) = (self.finish(machine.snapshot(&detail)), machine.trail());
+        let next = machine.step().then(|| {
+            let mut next = machine.snapshot(&detail);
+            next.mark_result(&trail);
+            self.finish(next)
+        });
+        Some(Moment { now, next })
+    }
+
+    /// The state as seen from a frame of its context, which is then `spine[0]`.
+    pub fn state_from_frame(&mut self, frame: usize) -> Option<Rc<State>> {
+        let detail = self.full_detail();
+        let snapshot = self.debugger.snapshot_from_frame(frame, &detail)?;
+        Some(self.finish(snapshot))
+    }
+
+    /// Under `unrestricted`, the number of the redex that the next step takes, and their count.
+    pub fn choice(&mut self) -> Option<(usize, usize)> {
+        (self.strategy() == Strategy::Unrestricted).then_some(())?;
+        let snapshot = &self.moment().now.snapshot;
+        let choices = &snapshot.choices;
+        let redex = snapshot.look_through(snapshot.redex.filter(|_| !choices.is_empty())?);
+        let own = choices.iter().position(|choice| choice.term == Some(redex));
+        Some((self.choice.unwrap_or(own.unwrap_or(0) + 1), choices.len()))
+    }
+
+    /// The latest recent step whose state is that of the position, if it is small.
+    pub fn repeated_step(&mut self) -> Option<u64> {
+        let step = self.step();
+        let now = self.state(step).filter(|now| now.is_whole())?;
+        let (strategy, rule) = (now.snapshot.strategy, now.snapshot.status.rule());
+        let needs_environment = self.settings().view == View::Environment;
+        (step.saturating_sub(RECENT)..step)
+            .rev()
+            .map_while(|step| self.state(step))
+            .take_while(|then| then.snapshot.strategy == strategy)
+            .filter(|then| then.is_whole() && then.snapshot.status.rule() == rule)
+            .filter(|then| then.key() == now.key())
+            .find(|then| !needs_environment || then.environment_key() == now.environment_key())
+            .map(|then| then.snapshot.step)
+    }
+
+    pub fn typing(&mut self) -> Option<&Typing> {
+        let (term, program) = (self.term_index(), self.debugger.program());
+        self.typing.take_if(|(typed, _)| *typed != term);
+        let infer = || (term, Typing::quickly(program, term));
+        self.typing.get_or_insert_with(infer).1.as_ref()
+    }
+}
+
+fn detail_for(room: Size) -> Detail {
+    let (width, height) = (usize::from(room.width), usize::from(room.height));
+    Detail {
+        term_chars: (width * height / 6).clamp(120, 3000),
+        entry_chars: (2 * width).clamp(80, 300),
+        entries: height.clamp(24, 60),
+        locations: height.clamp(24, 60),
+        view: View::default(),
+        with_scope: true,
+        with_extras: true,
+    }
+}
