@@ -1,6 +1,6 @@
 //! The programs and traces of `samples/`, built into the binary.
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize)]
 pub struct Sample {
     pub name: &'static str,
     /// Its extension gives the dialect.
@@ -66,11 +66,8 @@ pub fn find(name: &str) -> Result<&'static Sample, String> {
 pub fn find_among(samples: &'static [Sample], name: &str) -> Result<&'static Sample, String> {
     let is_called = |sample: &&Sample| sample.name == name || sample.file == name;
     samples.iter().find(is_called).ok_or_else(|| {
-        let choices: Vec<&str> = samples.iter().map(|sample| sample.name).collect();
-        format!(
-            "there is no sample `{}`; the choices are {}",
-            name.escape_debug(),
-            choices.join(", ")
-        )
+        let choices = Vec::from_iter(samples.iter().map(|sample| sample.name)).join(", ");
+        let name = name.escape_debug();
+        format!("there is no sample `{name}`; the choices are {choices}")
     })
 }

@@ -2,18 +2,10 @@
 
 use std::io::{IsTerminal, stderr};
 
-use super::{
-    console::Console,
-    exit::{Exit, Failure, say},
-    options::ProgramOptions,
-    trace::FORMATS,
-};
+use super::{Console, Exit, Failure, ProgramOptions, exit::say, trace::FORMATS};
 use crate::{
     debugger::{DEFAULT_MAX_STEPS, Debugger},
-    report::{
-        comparison::{self, Row},
-        export,
-    },
+    report::{comparison::Comparison, export},
 };
 
 const EXAMPLES: &str = "\
@@ -31,53 +23,27 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let mut console = Console::new(&args.program.output, &FORMATS)?;
-    let mut debugger = args
-        .program
-        .open_without_history(&mut console, DEFAULT_MAX_STEPS)?;
-    let document = console.options.format.document();
-    let mut terms = Vec::new();
-    console.catch_interrupts();
+    let (mut console, mut debugger) = args.program.load(&FORMATS, DEFAULT_MAX_STEPS)?;
+    let (document, mut terms) = (console.options.format.document(), Vec::new());
+    console.watch.catch_interrupts();
     console.for_each_term(&mut debugger, |console, debugger| {
-        let rows = rows_of(console, debugger);
-        if document.is_some() {
-            terms.push(rows);
-        } else if console.options.json {
-            rows.iter()
-                .try_for_each(|row| console.print_json(&row.line))?;
-        } else {
-            console.print(&as_text(console, &rows))?;
+        match document {
+            Some(_) => terms.push(compare(console, debugger)),
+            None => console.report(&compare(console, debugger))?,
         }
-        console.flush()?;
-        Ok(Exit::Success)
+        Ok(console.flush()?)
     })?;
     if let Some(document) = document {
-        console.print(&export::comparisons(
-            &debugger.program().source.name,
-            &terms,
-            document,
-        ))?;
+        let name = &debugger.program().source.name;
+        console.print(&export::comparisons(name, &terms, document))?;
     }
-    console.finish(Exit::Success)
+    console.finish()
 }
 
-pub fn rows_of(console: &Console, debugger: &Debugger) -> Vec<Row> {
+pub fn compare(console: &Console, debugger: &Debugger) -> Comparison {
     // With no limit the table may never come, and someone at a terminal is waiting.
     let is_awaited = debugger.settings().max_steps.is_none() || stderr().is_terminal();
-    let early = |row: &Row| {
-        if is_awaited {
-            say(&format!(
-                "{}: {} {:.60}",
-                row.title,
-                row.ending.summary(),
-                row.ending.value
-            ));
-        }
-    };
-    let mut writer = console.text_writer(debugger.program());
-    console.with_progress(|observer| comparison::compare(debugger, &mut writer, observer, early))
-}
-
-pub fn as_text(console: &Console, rows: &[Row]) -> String {
-    comparison::as_text(rows, if console.options.ascii { "..." } else { "…" })
+    let early: fn(&str) = if is_awaited { say } else { |_| {} };
+    let Console { watch, writer, .. } = console;
+    watch.over(|observer| Comparison::of(debugger, writer, observer, early))
 }

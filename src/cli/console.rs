@@ -1,68 +1,48 @@
-//! Standard output and standard error: text or JSON, colour, messages and progress.
+//! Standard output and standard error: text or JSON, colour, messages, and the exit status so far.
 
-use std::{
-    io::{self, BufWriter, IsTerminal, Stdout, Write},
-    ops::ControlFlow,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-        mpsc,
-    },
-    thread,
-    time::{Duration, Instant},
-};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use clap::{ColorChoice, ValueEnum};
-use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use super::{
-    exit::{Exit, Failure},
-    options::{Format, OutputOptions},
-};
+use super::{Exit, Failure, Format, exit::complain, options::OutputOptions, progress::Watch};
 use crate::{
-    debugger::{Command, Debugger, Observer, Progress, Reply, grouped},
+    debugger::{Command, Debugger, Reply},
+    machine::Outcome,
     print::Style,
     report::{
+        Report,
         ascii::{json_in_ascii, message_in_ascii},
-        export, json, text,
+        export,
+        proof::{self, Proof},
+        text,
     },
     syntax::{Diagnostic, Program, Source},
     tui::{Config, Theme},
 };
 
-/// Work that ends sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(400);
-
 pub struct Console {
     pub options: OutputOptions,
     pub config: Config,
     pub theme: Theme,
+    pub writer: text::Writer,
+    pub watch: Watch,
     out: BufWriter<Stdout>,
-    /// Set by Ctrl-C, where that is to stop the work rather than the program.
-    interrupt: Arc<AtomicBool>,
+    /// For LaTeX, which makes one document of them at the end.
+    proofs: Vec<Proof>,
+    exit: Exit,
 }
 
 impl Console {
     /// `formats` are those that the subcommand has, besides text.
     pub fn new(options: &OutputOptions, formats: &[Format]) -> Result<Self, Failure> {
-        let name = |format: &Format| {
-            format
-                .to_possible_value()
-                .map(|it| it.get_name().to_owned())
-        };
+        let name = |format: &Format| Some(format.to_possible_value()?.get_name().to_owned());
         let wanted = name(&options.format).unwrap_or_default();
-        if options.format != Format::Text && !formats.contains(&options.format) {
-            let choices: Vec<String> = [Format::Text]
-                .iter()
-                .chain(formats)
-                .filter_map(name)
-                .collect();
-            let choices = choices.join(", ");
-            return Err(format!(
-                "this command has no format `{wanted}`; the choices are {choices}"
-            )
-            .into());
+        let formats = [&[Format::Text], formats].concat();
+        if !formats.contains(&options.format) {
+            let choices = Vec::from_iter(formats.iter().filter_map(name)).join(", ");
+            let mistake = format!("this command has no format `{wanted}`");
+            return Err(format!("{mistake}; the choices are {choices}").into());
         }
         if options.format != Format::Text && options.json {
             return Err(format!("--json and --format {wanted} cannot be used together").into());
@@ -73,8 +53,11 @@ impl Console {
             options: options.clone(),
             theme: theme.map_or_else(|| Ok(Theme::default()), |theme| Theme::load(theme))?,
             config,
+            writer: text::Writer::default(),
+            watch: Watch::default(),
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
-            interrupt: Arc::default(),
+            proofs: Vec::new(),
+            exit: Exit::Success,
         })
     }
 
@@ -90,11 +73,9 @@ impl Console {
     }
 
     /// The width of standard output, if it is a terminal.
-    pub fn width(&self) -> Option<usize> {
+    fn width(&self) -> Option<usize> {
         let size = io::stdout().is_terminal().then(crossterm::terminal::size)?;
-        size.ok()
-            .map(|(columns, _)| usize::from(columns))
-            .filter(|&columns| columns > 0)
+        Some(usize::from(size.ok()?.0)).filter(|&columns| columns > 0)
     }
 
     /// How terms are written on standard output.
@@ -105,22 +86,13 @@ impl Console {
         }
     }
 
-    pub fn text_writer(&self, program: &Program) -> text::Writer {
+    /// Sets the writer up for a program and the present theme.
+    pub fn write_like(&mut self, program: &Program) {
         let theme = self.theme.clone();
         let paint: text::Paint = Box::new(move |role, marks| theme.ansi(role, marks));
-        text::Writer {
-            style: Style::of(program, self.options.ascii),
-            max_chars: self.options.max_chars,
-            width: self.width(),
-            paint: self.has_color(&io::stdout()).then_some(paint),
-            folds: None,
-        }
-    }
-
-    pub fn json_writer(&self) -> json::Writer {
-        json::Writer {
-            max_chars: self.options.max_chars,
-        }
+        self.writer = text::Writer::new(program, self.options.ascii, self.options.max_chars);
+        self.writer.width = self.width();
+        self.writer.paint = self.has_color(&io::stdout()).then_some(paint);
     }
 
     pub fn export_options(&self) -> export::Options {
@@ -147,14 +119,65 @@ impl Console {
         }
     }
 
+    /// Prints text or JSON, whichever was asked for.
+    pub fn report(&mut self, report: &impl Report) -> io::Result<()> {
+        if self.options.json {
+            let mut lines = report.json().into_iter();
+            return lines.try_for_each(|line| self.print_json(&line));
+        }
+        match &*report.text() {
+            "" => Ok(()),
+            text => self.print(text),
+        }
+    }
+
+    /// A tree as text. `page_width` applies where the output is not a terminal.
+    pub fn drawn(&self, proof: &Proof, page_width: usize) -> String {
+        proof.text(self.width().unwrap_or(page_width), self.options.ascii)
+    }
+
+    pub fn print_proof(&mut self, proof: Proof, page_width: usize) -> io::Result<()> {
+        match self.options.format {
+            Format::Latex => self.proofs.push(proof),
+            Format::Markdown => self.print(&proof.markdown(self.options.ascii))?,
+            _ => self.print(&self.drawn(&proof, page_width))?,
+        }
+        Ok(())
+    }
+
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
 
+    /// Notes how a term or a file has ended. The highest status counts.
+    pub fn note(&mut self, exit: Exit) {
+        self.exit = self.exit.max(exit);
+    }
+
+    /// The same with a complaint, after the output so far.
+    pub fn fail(&mut self, exit: Exit, message: &str) -> io::Result<()> {
+        self.note(exit);
+        self.flush().map(|()| complain(message))
+    }
+
+    /// Notes how a run has ended, and says why it has no value if it has none.
+    pub fn conclude(&mut self, debugger: &mut Debugger) {
+        let outcome = debugger.status().outcome().unwrap_or(Outcome::Limit);
+        if outcome != Outcome::Value
+            && let Some(trouble) = self.writer.ending(debugger).trouble
+        {
+            self.show(&trouble, &debugger.program().source);
+        }
+        self.note(outcome.into());
+    }
+
     /// Ends a command, with all its output written.
-    pub fn finish(mut self, exit: Exit) -> Result<Exit, Failure> {
+    pub fn finish(mut self) -> Result<Exit, Failure> {
+        if !self.proofs.is_empty() {
+            self.print(&proof::typeset(&self.proofs))?;
+        }
         self.flush()?;
-        Ok(exit)
+        Ok(self.exit)
     }
 
     /// Shows a message about a program, after the output so far.
@@ -169,10 +192,9 @@ impl Console {
     }
 
     pub fn warn(&mut self, program: &Program) {
-        program
-            .warnings
-            .iter()
-            .for_each(|warning| self.show(warning, &program.source));
+        for warning in &program.warnings {
+            self.show(warning, &program.source);
+        }
     }
 
     /// Shows why a program cannot be read.
@@ -181,82 +203,15 @@ impl Console {
         Failure::Reported(Exit::Refused)
     }
 
-    /// From now on Ctrl-C stops long work, and ends the program only if it comes twice.
-    pub fn catch_interrupts(&self) {
-        use signal_hook::{consts::SIGINT, flag};
-        // Without the handlers Ctrl-C ends the program, which also stops the work.
-        let _ = flag::register_conditional_default(SIGINT, self.interrupt.clone());
-        let _ = flag::register(SIGINT, self.interrupt.clone());
-    }
-
-    /// Does long work, with its progress on standard error if that is a terminal.
-    pub fn with_progress<Answer>(&self, work: impl FnOnce(Observer) -> Answer) -> Answer {
-        let (started, mut bar) = (Instant::now(), None::<ProgressBar>);
-        self.interrupt.store(false, Ordering::Relaxed);
-        let answer = work(&mut |progress: Progress| {
-            if started.elapsed() > PATIENCE && io::stderr().is_terminal() {
-                let of = progress
-                    .target
-                    .map(|target| format!(" of {}", grouped(target)));
-                let message = format!("step {}{}", grouped(progress.step), of.unwrap_or_default());
-                bar.get_or_insert_with(spinner)
-                    .set_message(message + " (Ctrl-C stops)");
-            }
-            match self.interrupt.load(Ordering::Relaxed) {
-                true => ControlFlow::Break(()),
-                false => ControlFlow::Continue(()),
-            }
-        });
-        bar.inspect(ProgressBar::finish_and_clear);
-        self.interrupt.store(false, Ordering::Relaxed);
-        answer
-    }
-
-    /// Does work that cannot tell how far it is, with a sign of life if it takes long.
-    pub fn while_busy<Answer>(&self, work: impl FnOnce() -> Answer) -> Answer {
-        if !io::stderr().is_terminal() {
-            return work();
-        }
-        let (running, finished) = mpsc::channel::<()>();
-        thread::scope(|scope| {
-            scope.spawn(move || {
-                let mut bar = None::<ProgressBar>;
-                while finished.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
-                    bar.get_or_insert_with(spinner)
-                        .set_message("working (Ctrl-C stops)");
-                }
-                bar.inspect(ProgressBar::finish_and_clear);
-            });
-            let answer = work();
-            drop(running);
-            answer
-        })
-    }
-
     pub fn execute(&self, debugger: &mut Debugger, command: &Command) -> Result<Reply, String> {
-        self.with_progress(|observer| debugger.execute(command, observer))
-    }
-
-    /// Visits each term of the program at its step 0. The highest exit status counts.
-    pub fn for_each_term(
-        &mut self,
-        debugger: &mut Debugger,
-        mut visit: impl FnMut(&mut Self, &mut Debugger) -> Result<Exit, Failure>,
-    ) -> Result<Exit, Failure> {
-        let mut exit = visit(self, debugger)?;
-        for number in 2..=debugger.program().terms.len() {
-            self.execute(debugger, &Command::Term(number))?;
-            if !self.options.json && self.options.format == Format::Text {
-                self.print("")?;
-            }
-            exit = exit.max(visit(self, debugger)?);
-        }
-        Ok(exit)
+        self.watch
+            .over(|observer| debugger.execute(command, observer))
     }
 }
 
-fn spinner() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {msg}");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
-    ProgressBar::new_spinner().with_style(style.tick_chars("|/-\\ "))
+/// All the output of a subcommand that has no options for it, and reads no settings.
+pub fn print_only(bytes: &[u8]) -> Result<Exit, Failure> {
+    io::stdout().write_all(bytes)?;
+    io::stdout().flush()?;
+    Ok(Exit::Success)
 }

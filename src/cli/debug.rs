@@ -5,20 +5,16 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use serde_json::json;
-
 use super::{
-    compare,
-    console::Console,
+    Console, Exit, Failure, ProgramOptions,
+    compare::compare,
     derive,
-    exit::{Exit, Failure, complain, say},
-    options::{PRINTED_STEPS, ProgramOptions},
+    exit::{complain, say},
+    options::PRINTED_STEPS,
 };
 use crate::{
-    debugger::{COMMANDS, Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply, explain, grouped},
-    machine::Detail,
-    print::Printer,
-    report::{export, files, text},
+    debugger::{Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply},
+    report::{Brief, Report, export, files, json, replies},
     syntax::decode,
     tui::Theme,
 };
@@ -47,18 +43,13 @@ pub struct Session {
     opener: Opener,
     /// The program's file, for `reload`.
     path: Option<PathBuf>,
-    writer: text::Writer,
     /// Whether to print nothing but mistakes.
     pub is_quiet: bool,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     if args.commands.is_empty() && args.program.input.file.as_deref() == Some(Path::new("-")) {
-        return Err(
-            "the program takes standard input, so give the commands with -x"
-                .to_owned()
-                .into(),
-        );
+        return Err("the program takes standard input, so give the commands with -x".into());
     }
     let mut session = Session::open(&args.program)?;
     if args.commands.is_empty() {
@@ -66,25 +57,23 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     } else {
         session.follow(&args.commands)?;
     }
-    session.console.finish(Exit::Success)
+    session.console.finish()
 }
 
 impl Session {
     pub fn open(program: &ProgramOptions) -> Result<Self, Failure> {
         let mut console = Console::new(&program.output, &[])?;
         let opener = program.run.opener(&console, Some(DEFAULT_MAX_STEPS));
-        let debugger = program.open(&mut console, &opener)?;
+        let debugger = console.open(&opener, &program.input.source()?)?;
         Ok(Self::new(console, debugger, opener, program.input.path()))
     }
 
     pub fn new(console: Console, debugger: Debugger, opener: Opener, path: Option<&Path>) -> Self {
-        let writer = console.text_writer(debugger.program());
         Self {
             console,
             debugger,
             opener,
             path: path.map(Path::to_owned),
-            writer,
             is_quiet: false,
         }
     }
@@ -108,7 +97,7 @@ impl Session {
     fn follow_standard_input(&mut self) -> Result<(), Failure> {
         let is_interactive = stdin().is_terminal();
         if is_interactive {
-            self.console.catch_interrupts();
+            self.console.watch.catch_interrupts();
         }
         let mut lines = stdin().lock().split(b'\n');
         loop {
@@ -139,96 +128,84 @@ impl Session {
     }
 
     fn carry_out(&mut self, command: &Command) -> Result<(), Failure> {
-        let is_json = self.console.options.json && !self.is_quiet;
-        match self.console.execute(&mut self.debugger, command)? {
+        let reply = self.console.execute(&mut self.debugger, command)?;
+        let breakpoint = |number| replies::breakpoints(&self.debugger, Some(number));
+        match reply {
             Reply::Done => {}
             Reply::Interrupted => say("stopped"),
-            Reply::Stopped(number) => {
-                self.remark(&format!("stopped by {}", self.breakpoint(number)))?
-            }
-            Reply::Set(number) => self.remark(&format!("set {}", self.breakpoint(number)))?,
-            Reply::Origin(step) if is_json => {
-                return Ok(self.console.print_json(&json!({"origin": step}))?);
-            }
-            Reply::Origin(0) => return self.remark("origin: step 0, where the program wrote it"),
-            Reply::Origin(step) => return self.remark(&format!("origin: step {step}")),
+            Reply::Stopped(number) => self.remark(&format!("stopped by {}", breakpoint(number)))?,
+            Reply::Set(number) => self.remark(&format!("set {}", breakpoint(number)))?,
+            Reply::Origin(step) => return self.report(replies::origin(step)),
             Reply::ForCaller if *command == Command::Redexes => return self.list_redexes(),
             Reply::ForCaller if *command == Command::Play => return self.play(),
             Reply::ForCaller => {
                 let answer = self.answer(command)?;
-                self.tell(&answer)?;
+                // It was asked for, but must not get among the lines of JSON.
+                if self.console.options.json && !self.is_quiet && !answer.is_empty() {
+                    say(&answer);
+                }
+                self.remark(&answer)?;
             }
         }
-        self.print_state()
+        let (console, debugger) = (&mut self.console, &mut self.debugger);
+        match console.options.json {
+            _ if self.is_quiet => {}
+            true => console.print_json(&json::state(debugger, console.options.max_chars))?,
+            false => console.print(&console.writer.explained(debugger))?,
+        }
+        Ok(())
     }
 
-    /// Does what the debugger leaves to its caller.
+    /// Does what the debugger leaves to its caller, and gives what there is to say.
     fn answer(&mut self, command: &Command) -> Result<String, Failure> {
         let (console, debugger) = (&mut self.console, &mut self.debugger);
-        Ok(match command {
-            Command::Branch(_) => branches(debugger),
+        let needs_screen = |name| format!("`{name}` needs the screen: run `betastep FILE`").into();
+        match command {
+            Command::Branch(_) => Ok(replies::branches(debugger)),
             Command::Breakpoints if debugger.breakpoints().is_empty() => {
-                "no breakpoints".to_owned()
+                Ok("no breakpoints".into())
             }
-            Command::Breakpoints => {
-                let numbers = self.debugger.breakpoints().iter().map(|each| each.number);
-                numbers
-                    .map(|number| self.breakpoint(number) + "\n")
-                    .collect()
-            }
-            Command::Compare => compare::as_text(console, &compare::rows_of(console, debugger)),
-            Command::Derive => derive::as_text(console, debugger)?,
-            Command::Reload => self.reload()?,
-            Command::Save(path) => {
-                self.save(Path::new(path))?;
-                String::new()
-            }
+            Command::Breakpoints => Ok(replies::breakpoints(debugger, None)),
+            Command::Compare => Ok(compare(console, debugger).text()),
+            Command::Derive => derive::as_text(console, debugger),
+            Command::Reload => self.reload().map(|()| String::new()),
+            Command::Save(path) => self.save(Path::new(path)).map(|()| String::new()),
             Command::Export(path) => {
-                let (path, options) = (Path::new(path), console.export_options());
-                console
-                    .with_progress(|observer| export::to_file(debugger, path, options, observer))?
+                let (path, options, watch) =
+                    (Path::new(path), console.export_options(), &console.watch);
+                Ok(watch.over(|observer| export::to_file(debugger, path, options, observer))?)
             }
             Command::Theme(theme) => {
                 console.theme = Theme::load(theme.as_deref().unwrap_or_default())?;
-                self.writer = console.text_writer(debugger.program());
-                String::new()
+                console.write_like(debugger.program());
+                Ok(String::new())
             }
-            Command::Help => help(),
-            _ => {
-                let name = if *command == Command::Quiz {
-                    "quiz"
-                } else {
-                    "edit"
-                };
-                return Err(format!("`{name}` needs the screen: run `betastep FILE`").into());
-            }
-        })
+            Command::Help => Ok(replies::help()),
+            Command::Quiz => Err(needs_screen("quiz")),
+            _ => Err(needs_screen("edit")),
+        }
     }
 
-    pub fn save(&mut self, path: &Path) -> Result<(), String> {
+    pub fn save(&mut self, path: &Path) -> Result<(), Failure> {
         files::refuse_own_program(path, self.path.as_deref())?;
-        let trace = self
-            .console
-            .with_progress(|observer| self.debugger.record(observer));
-        files::write_atomically(path, &trace.ok_or("stopped; nothing was saved")?)
+        let watch = &self.console.watch;
+        let trace = watch.over(|observer| self.debugger.record(observer));
+        let trace = trace.ok_or("stopped; nothing was saved")?;
+        Ok(files::write_atomically(path, &trace)?)
     }
 
-    fn reload(&mut self) -> Result<String, Failure> {
-        let path = self
-            .path
-            .as_ref()
-            .ok_or("`reload` needs a program that is in a file".to_owned())?;
-        let source = files::read_source(path)?;
-        let opened = self.opener.open(&source);
-        let mut debugger = opened.map_err(|mistake| self.console.refuse(&mistake, &source))?;
-        self.console.warn(debugger.program());
-        debugger
-            .take_over_from(&self.debugger)
-            .iter()
-            .for_each(|lost| say(lost));
-        self.writer = self.console.text_writer(debugger.program());
+    fn reload(&mut self) -> Result<(), Failure> {
+        let Some(path) = &self.path else {
+            return Err("`reload` needs a program that is in a file".into());
+        };
+        let mut debugger = self
+            .console
+            .open(&self.opener, &files::read_source(path)?)?;
+        for lost in debugger.take_over_from(&self.debugger) {
+            say(&lost);
+        }
         self.debugger = debugger;
-        Ok(String::new())
+        Ok(())
     }
 
     fn play(&mut self) -> Result<(), Failure> {
@@ -242,30 +219,17 @@ impl Session {
     }
 
     fn list_redexes(&mut self) -> Result<(), Failure> {
-        let (writer, is_json) = (self.console.json_writer(), self.console.options.json);
         let style = self.console.style(self.debugger.program());
-        let redexes = writer.redexes(self.debugger.machine(), &style);
-        if is_json && !self.is_quiet {
-            return Ok(self.console.print_json(&json!({"redexes": redexes}))?);
-        }
-        for (each, number) in redexes.iter().zip(1..) {
-            self.remark(&format!(
-                "{number:>3} {:8} {}   in {}",
-                each.rule, each.redex, each.context
-            ))?;
-        }
-        Ok(())
+        let max_chars = self.console.options.max_chars;
+        let redexes = replies::redexes(self.debugger.machine(), &style, max_chars);
+        self.report(redexes)
     }
 
-    fn breakpoint(&self, number: usize) -> String {
-        let found = self
-            .debugger
-            .breakpoints()
-            .iter()
-            .find(|each| each.number == number);
-        found.map_or_else(String::new, |each| {
-            format!("breakpoint {number}: {}", each.condition)
-        })
+    fn report(&mut self, report: Brief) -> Result<(), Failure> {
+        if !self.is_quiet {
+            self.console.report(&report)?;
+        }
+        Ok(())
     }
 
     /// Text that JSON output does without.
@@ -275,72 +239,4 @@ impl Session {
         }
         Ok(())
     }
-
-    /// Text that was asked for, and that must not get among the lines of JSON.
-    fn tell(&mut self, text: &str) -> Result<(), Failure> {
-        if self.console.options.json && !self.is_quiet && !text.is_empty() {
-            say(text);
-        }
-        self.remark(text)
-    }
-
-    fn print_state(&mut self) -> Result<(), Failure> {
-        let (console, debugger) = (&mut self.console, &mut self.debugger);
-        if self.is_quiet {
-            return Ok(());
-        } else if console.options.json {
-            return Ok(console.print_json(&console.json_writer().state(debugger))?);
-        }
-        console.print(&format!(
-            "step {}, {}",
-            debugger.step(),
-            debugger.strategy()
-        ))?;
-        console.print(&self.writer.state(debugger, "  "))?;
-        let snapshot = debugger.snapshot(&Detail {
-            locations: 0,
-            with_extras: true,
-            ..Detail::up_to(400)
-        });
-        let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &self.writer.style);
-        let explanation = explain(&snapshot, &printer, debugger.program());
-        let lead = if snapshot.status.outcome().is_some() {
-            "outcome"
-        } else {
-            "next"
-        };
-        Ok(console.print(&format!(
-            "  {lead}: {}. {}",
-            explanation.heading,
-            explanation.sentences.join(" ")
-        ))?)
-    }
-}
-
-fn branches(debugger: &Debugger) -> String {
-    let line = |branch: crate::debugger::BranchSummary| {
-        let end = branch
-            .extent
-            .end
-            .map(|end| format!("; ends at step {}", grouped(end)));
-        let mark = if branch.is_current { '*' } else { ' ' };
-        format!(
-            "{mark} branch {}: {}{}\n",
-            branch.number,
-            branch.description,
-            end.unwrap_or_default()
-        )
-    };
-    debugger.branches().into_iter().map(line).collect()
-}
-
-fn help() -> String {
-    let line = |usage: &crate::debugger::Usage| {
-        let form = format!("{} {}", usage.name, usage.arguments);
-        match form.len() {
-            ..22 => format!("{form:22}{}\n", usage.summary),
-            _ => format!("{form}\n{:22}{}\n", "", usage.summary),
-        }
-    };
-    COMMANDS.iter().map(line).collect()
 }

@@ -1,16 +1,13 @@
 //! `betastep derive`: the big-step derivation.
 
 use super::{
-    console::Console,
-    exit::{Exit, Failure, complain},
-    options::{Format, PRINTED_STEPS, ProgramOptions},
-    run::report_trouble,
+    Console, Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS, progress::while_busy,
 };
 use crate::{
     analysis::derivation::{Bounds, Derivation},
-    debugger::{Command, Debugger, Settings, grouped},
+    debugger::{Command, Debugger, grouped},
     print::Style,
-    report::{derivation as report, proof::Proof},
+    report::derivation::{json, proof},
 };
 
 const EXAMPLES: &str = "\
@@ -33,54 +30,39 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let mut console = Console::new(&args.program.output, &[Format::Markdown, Format::Latex])?;
-    let mut debugger = args
-        .program
-        .open_without_history(&mut console, PRINTED_STEPS)?;
-    let mut writer = console.text_writer(debugger.program());
-    let (mut typeset, ascii) = (Vec::new(), console.options.ascii);
+    let formats = [Format::Markdown, Format::Latex];
+    let (mut console, mut debugger) = args.program.load(&formats, PRINTED_STEPS)?;
     let style = console.style(debugger.program());
-    let exit = console.for_each_term(&mut debugger, |console, debugger| {
-        let derivation = console.while_busy(|| derive(console, debugger, &style))?;
-        let proof = || report::proof(&derivation, &style);
-        match console.options.format {
-            _ if console.options.json => console.print_json_text(&report::json(&derivation))?,
-            Format::Latex => typeset.push(proof()),
-            Format::Markdown => console.print(&(proof().markdown(ascii) + "\n"))?,
-            _ => console.print(&drawn(console, &proof()))?,
+    console.for_each_term(&mut debugger, |console, debugger| {
+        let derivation = while_busy(|| derive(console, debugger, &style))?;
+        match console.options.json {
+            true => console.print_json_text(&json(&derivation))?,
+            false => console.print_proof(proof(&derivation, &style), PAGE_WIDTH)?,
+        }
+        if console.options.format == Format::Markdown {
+            console.print("")?;
         }
         if derivation.is_too_long {
-            console.flush()?;
             let step = grouped(derivation.machine.steps());
-            complain(&format!(
-                "the derivation stops at step {step}: any more would not fit in --max-memory"
-            ));
-            return Ok(Exit::NoAnswer);
+            let reason = "any more would not fit in --max-memory";
+            let message = format!("the derivation stops at step {step}: {reason}");
+            return Ok(console.fail(Exit::NoAnswer, &message)?);
         }
         console.execute(debugger, &Command::End)?;
-        Ok(report_trouble(console, debugger, &mut writer))
+        console.conclude(debugger);
+        Ok(())
     })?;
-    if !typeset.is_empty() {
-        console.print(&Proof::latex(&typeset))?;
-    }
-    console.finish(exit)
+    console.finish()
 }
 
 /// The derivation of the debugger's term, for the `derive` command under `debug`.
 pub fn as_text(console: &Console, debugger: &Debugger) -> Result<String, Failure> {
-    let settings = debugger.settings();
-    let mut fresh = debugger.rerun(Settings {
-        strategy: debugger.strategy(),
-        max_steps: Some(
-            settings
-                .max_steps
-                .map_or(PRINTED_STEPS, |steps| steps.min(PRINTED_STEPS)),
-        ),
-        ..*settings
-    });
+    let mut settings = *debugger.settings();
+    settings.strategy = debugger.strategy();
+    settings.max_steps = Some(settings.max_steps.unwrap_or(u64::MAX).min(PRINTED_STEPS));
     let style = console.style(debugger.program());
-    let derivation = derive(console, &mut fresh, &style)?;
-    Ok(drawn(console, &report::proof(&derivation, &style)))
+    let derivation = derive(console, &mut debugger.rerun(settings), &style)?;
+    Ok(console.drawn(&proof(&derivation, &style), PAGE_WIDTH))
 }
 
 fn derive(console: &Console, debugger: &mut Debugger, style: &Style) -> Result<Derivation, String> {
@@ -90,8 +72,4 @@ fn derive(console: &Console, debugger: &mut Debugger, style: &Style) -> Result<D
         max_text: debugger.settings().max_memory / MEMORY_PER_BYTE_OF_TEXT,
     };
     Derivation::of(debugger.machine().clone(), style, bounds)
-}
-
-fn drawn(console: &Console, proof: &Proof) -> String {
-    proof.text(console.width().unwrap_or(PAGE_WIDTH), console.options.ascii)
 }

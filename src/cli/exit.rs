@@ -42,6 +42,12 @@ impl From<String> for Failure {
     }
 }
 
+impl From<&str> for Failure {
+    fn from(message: &str) -> Self {
+        Self::Refused(message.to_owned())
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
@@ -63,12 +69,10 @@ impl Failure {
 }
 
 pub fn complain(message: &str) {
-    let prefix = if message.starts_with("error") {
-        ""
-    } else {
-        "error: "
-    };
-    say(&format!("{prefix}{message}"));
+    match message.starts_with("error") {
+        true => say(message),
+        false => say(&format!("error: {message}")),
+    }
 }
 
 /// Writes to standard error, where a failure has nobody left to tell.

@@ -1,14 +1,9 @@
 //! `betastep graph`: every reduction under `unrestricted`.
 
-use super::{
-    console::Console,
-    exit::{Exit, Failure, complain},
-    options::{Format, PRINTED_STEPS, ProgramOptions},
-};
+use super::{Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS, progress::while_busy};
 use crate::{
-    analysis::graph::{Gap, Graph, MAX_STATE_CHARS},
-    debugger::grouped,
-    report::{graph::Report, state::State},
+    analysis::graph::Graph,
+    report::{graph::Reductions, state::State},
     syntax::Strategy,
 };
 
@@ -28,44 +23,29 @@ pub struct Args {
     program: ProgramOptions,
 }
 
-pub fn run(mut args: Args) -> Result<Exit, Failure> {
-    let mut console = Console::new(&args.program.output, &[Format::Dot])?;
-    args.program.run.strategy = Some(Strategy::Unrestricted);
-    let mut debugger = args
-        .program
-        .open_without_history(&mut console, PRINTED_STEPS)?;
-    let options = console.options.clone();
-    let style = console.style(debugger.program());
-    let exit = console.for_each_term(&mut debugger, |console, debugger| {
-        let max_edges = debugger.settings().max_steps.unwrap_or(u64::MAX);
-        let max_memory = debugger.settings().max_memory;
+pub fn run(Args { mut program }: Args) -> Result<Exit, Failure> {
+    program.run.strategy = Some(Strategy::Unrestricted);
+    let (mut console, mut debugger) = program.load(&[Format::Dot], PRINTED_STEPS)?;
+    let (style, limits) = (console.style(debugger.program()), &program.run.limits);
+    let max_edges = limits.steps_or(PRINTED_STEPS);
+    console.for_each_term(&mut debugger, |console, debugger| {
         let (start, mut states) = (debugger.machine(), Vec::new());
-        let note = |state: &_| states.push(State::of(state, &style, options.max_chars));
-        let graph = console.while_busy(|| Graph::explore(start, max_edges, max_memory, note));
-        let (gap, walks) = (graph.gap, graph.walks(start));
-        let report = Report::new(graph, states, walks);
-        match options.format {
-            _ if options.json => console.print_json(&report.json())?,
-            Format::Dot => console.print(&report.dot())?,
-            _ => console.print(&report.text(options.ascii))?,
-        }
-        let reason = match gap {
-            None => return Ok(Exit::Success),
-            Some(Gap::TooManyEdges) => format!(
-                "it has more edges than --max-steps, which is {}",
-                grouped(max_edges)
-            ),
-            Some(Gap::TooBigState) => {
-                format!(
-                    "a state is longer than the limit of {} characters",
-                    grouped(MAX_STATE_CHARS as u64)
-                )
-            }
-            Some(Gap::OutOfMemory) => "any more would not fit in --max-memory".to_owned(),
+        let note = |state: &_| states.push(State::of(state, &style, program.output.max_chars));
+        let graph = while_busy(|| Graph::explore(start, max_edges, limits.max_memory, note));
+        let reductions = Reductions {
+            walks: graph.walks(start),
+            graph,
+            states,
+            arrow: style.symbol(" → ", " -> "),
         };
-        console.flush()?;
-        complain(&format!("the graph is incomplete: {reason}"));
-        Ok(Exit::NoAnswer)
+        match console.options.format {
+            Format::Dot => console.print(&reductions.dot())?,
+            _ => console.report(&reductions)?,
+        }
+        if let Some(gap) = reductions.gap(max_edges) {
+            console.fail(Exit::NoAnswer, &format!("the graph is incomplete: {gap}"))?;
+        }
+        Ok(())
     })?;
-    console.finish(exit)
+    console.finish()
 }

@@ -1,7 +1,5 @@
 //! `betastep completions` and `betastep man`, both made from the command line's definition.
 
-use std::io::{Write, stdout};
-
 use clap::{
     Arg, Command, CommandFactory,
     builder::{PossibleValue, PossibleValuesParser},
@@ -12,10 +10,7 @@ use clap_mangen::{
     roff::{Inline, Roff, bold, italic, roman},
 };
 
-use super::{
-    CommandLine,
-    exit::{Exit, Failure},
-};
+use super::{CommandLine, Exit, Failure, console::print_only};
 use crate::{
     debugger::COMMANDS,
     samples::{self, Sample},
@@ -57,16 +52,15 @@ pub fn completions(args: CompletionsArgs) -> Result<Exit, Failure> {
     let mut script = Vec::new();
     let mut command = with_names(CommandLine::command());
     clap_complete::generate(args.shell, &mut command, "betastep", &mut script);
-    print(&script)
+    print_only(&script)
 }
 
 /// Lists the names that arguments take. The real parser does not, as it accepts more: other
 /// spellings of strategies, and files as themes.
 fn with_names(command: Command) -> Command {
-    let samples = if command.get_name() == "replay" {
-        samples::TRACES
-    } else {
-        samples::ALL
+    let samples = match command.get_name() {
+        "replay" => samples::TRACES,
+        _ => samples::ALL,
     };
     let is_about_samples = command.get_name() == "samples";
     let add_names = |argument: Arg| {
@@ -130,7 +124,7 @@ pub fn man(_: ManArgs) -> Result<Exit, Failure> {
         define(&mut roff, vec![bold(status)], meaning);
     }
     roff.to_writer(&mut page)?;
-    print(&page)
+    print_only(&page)
 }
 
 fn describe_subcommand(roff: &mut Roff, subcommand: &Command, top: &Command) {
@@ -185,10 +179,7 @@ fn describe_argument(roff: &mut Roff, argument: &Arg) {
     let mut term = vec![bold(spellings(argument).join(", "))];
     let mut help = argument.get_help().unwrap_or_default().to_string();
     if argument.get_action().takes_values() {
-        if let Some([name, ..]) = argument
-            .get_value_names()
-            .filter(|_| !argument.is_positional())
-        {
+        if let (Some([name, ..]), false) = (argument.get_value_names(), argument.is_positional()) {
             term.extend([roman(" "), italic(name.as_str())]);
         }
         let choices = argument.get_possible_values();
@@ -216,10 +207,4 @@ fn spellings(argument: &Arg) -> Vec<String> {
 
 fn define(roff: &mut Roff, term: Vec<Inline>, meaning: &str) {
     roff.control("TP", []).text(term).text([roman(meaning)]);
-}
-
-fn print(bytes: &[u8]) -> Result<Exit, Failure> {
-    stdout().write_all(bytes)?;
-    stdout().flush()?;
-    Ok(Exit::Success)
 }

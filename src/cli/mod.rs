@@ -8,8 +8,10 @@ mod denote;
 mod derive;
 mod exit;
 mod graph;
+mod load;
 mod manual;
 mod options;
+mod progress;
 mod record;
 mod replay;
 mod run;
@@ -23,7 +25,11 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use self::exit::{Exit, Failure};
+use self::{
+    console::Console,
+    exit::{Exit, Failure},
+    options::{Format, ProgramOptions},
+};
 
 /// Patterns and types nest 10,000 deep, and dropping them recurses.
 const STACK_BYTES: usize = 64 << 20;
@@ -44,7 +50,7 @@ struct CommandLine {
     #[command(subcommand)]
     action: Option<Action>,
     #[command(flatten)]
-    screen: screen::Args,
+    program: ProgramOptions,
 }
 
 #[derive(Subcommand)]
@@ -90,7 +96,7 @@ fn dispatch() -> Result<Exit, Failure> {
         Err(usage) => return exit::report_usage(&usage),
     };
     match command_line.action {
-        None => screen::run(command_line.screen),
+        None => screen::run(&command_line.program),
         Some(Action::Run(args)) => run::run(args),
         Some(Action::Trace(args)) => trace::run(args),
         Some(Action::Debug(args)) => debug::run(args),

@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 
-use super::{console::Console, exit::Failure};
+use super::Console;
 use crate::{
-    debugger::{Debugger, Opener, Settings},
+    debugger::{Opener, Settings},
     machine::{Scope, View},
-    report::{export::Document, files},
-    samples,
-    syntax::{Dialect, MAX_SOURCE_BYTES, ReadOptions, Source, Strategy},
+    report::export::Document,
+    syntax::{Dialect, ReadOptions, Strategy},
 };
 
 /// The default of `--max-steps` where every step is printed.
@@ -148,24 +147,17 @@ impl Input {
     pub fn is_given(&self) -> bool {
         self.file.is_some() || self.expression.is_some() || self.sample.is_some()
     }
-
-    pub fn source(&self) -> Result<Source, String> {
-        if let Some(text) = &self.expression {
-            Ok(Source::new("<term>", text))
-        } else if let Some(name) = &self.sample {
-            samples::find(name).map(|sample| Source::new(sample.file, sample.text))
-        } else if let Some(path) = self.path() {
-            files::read_source(path)
-        } else if self.file.is_some() {
-            let text = files::read_from(std::io::stdin(), "<stdin>", MAX_SOURCE_BYTES)?;
-            Ok(Source::new("<stdin>", &text))
-        } else {
-            Err("no program is given: name a FILE, or use - for standard input, -e TERM or --sample NAME".into())
-        }
-    }
 }
 
 impl Limits {
+    /// `--max-steps` as a number to compare with.
+    pub fn steps_or(&self, default: u64) -> u64 {
+        match self.max_steps {
+            Some(0) => u64::MAX,
+            steps => steps.unwrap_or(default),
+        }
+    }
+
     /// `default_steps` applies where `--max-steps` is not given.
     pub fn settings(&self, output: &OutputOptions, default_steps: Option<u64>) -> Settings {
         Settings {
@@ -202,34 +194,9 @@ impl RunOptions {
     }
 }
 
-impl ProgramOptions {
-    /// Reads the program and shows its warnings.
-    pub fn open(&self, console: &mut Console, opener: &Opener) -> Result<Debugger, Failure> {
-        let source = self.input.source()?;
-        let debugger = opener
-            .open(&source)
-            .map_err(|mistake| console.refuse(&mistake, &source))?;
-        console.warn(debugger.program());
-        Ok(debugger)
-    }
-
-    /// A debugger for a command that only ever goes forwards.
-    pub fn open_without_history(
-        &self,
-        console: &mut Console,
-        default_steps: u64,
-    ) -> Result<Debugger, Failure> {
-        let mut opener = self.run.opener(console, Some(default_steps));
-        opener.settings.keeps_history = false;
-        self.open(console, &opener)
-    }
-}
-
 fn count(text: &str) -> Result<u64, String> {
-    let digits = text.replace([',', '_'], "");
-    digits
-        .parse()
-        .map_err(|_| "expected a whole number, such as 10000".to_owned())
+    let count = text.replace([',', '_'], "").parse();
+    count.map_err(|_| "expected a whole number, such as 10000".to_owned())
 }
 
 fn size(text: &str) -> Result<usize, String> {
@@ -245,10 +212,8 @@ fn size(text: &str) -> Result<usize, String> {
         "gb" => 1e9,
         _ => return Err("the units are KiB, MiB, GiB, kB, MB and GB".to_owned()),
     };
-    let number: f64 = number
-        .trim()
-        .parse()
-        .map_err(|_| "expected a size, such as 64MiB")?;
+    let number = number.trim().parse::<f64>();
+    let number = number.map_err(|_| "expected a size, such as 64MiB")?;
     let bytes = Some((number * factor) as usize).filter(|&bytes| bytes >= LEAST_MEMORY);
     bytes.ok_or_else(|| "the least is 64KiB".to_owned())
 }

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{
-    debug::Session,
-    exit::{Exit, Failure},
-    options::ProgramOptions,
+use super::{Exit, Failure, ProgramOptions, debug::Session};
+use crate::{
+    debugger::Command,
+    report::{json, text::steps},
+    syntax::visible,
 };
-use crate::{debugger::Command, report::text::steps, syntax::visible};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,25 +32,19 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let mut session = Session::open(&args.program)?;
     session.is_quiet = true;
     session.follow(&args.commands)?;
-    let position = session.debugger.step();
-    session
-        .console
-        .execute(&mut session.debugger, &Command::End)?;
-    let (end, result) = (
-        session.debugger.step(),
-        session.console.json_writer().result(&mut session.debugger),
-    );
+    let (console, debugger) = (&session.console, &mut session.debugger);
+    let position = debugger.step();
+    console.execute(debugger, &Command::End)?;
+    let end = steps(debugger.step());
+    let result = json::result(debugger, console.options.max_chars);
     if !args.commands.is_empty() {
-        session
-            .console
-            .execute(&mut session.debugger, &Command::Goto(position))?;
+        console.execute(debugger, &Command::Goto(position))?;
     }
     session.save(&args.destination)?;
-    if session.console.options.json {
-        session.console.print_json(&result)?;
-    } else {
-        let saved = format!("saved {} to {}", steps(end), args.destination.display());
-        session.console.print(&visible(&saved))?;
+    let saved = format!("saved {end} to {}", args.destination.display());
+    match session.console.options.json {
+        true => session.console.print_json(&result)?,
+        false => session.console.print(&visible(&saved))?,
     }
-    session.console.finish(Exit::Success)
+    session.console.finish()
 }

@@ -1,12 +1,12 @@
 //! `betastep replay`: opens a trace file, on the screen or without it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{
-    console::Console,
+    Console, Exit, Failure, Format,
     debug::Session,
-    exit::{Exit, Failure, complain, say},
-    options::{Format, Limits, OutputOptions, PRINTED_STEPS},
+    exit::{complain, say},
+    options::{Limits, OutputOptions, PRINTED_STEPS},
     run::print_result,
     screen,
     trace::{FORMATS, print_document, print_steps},
@@ -56,67 +56,47 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let mut console = Console::new(&args.output, if args.print { &FORMATS } else { &[] })?;
     let is_for_screen = !args.verify && !args.print && args.commands.is_empty();
-    let default_steps = if args.print {
-        PRINTED_STEPS
-    } else {
-        DEFAULT_MAX_STEPS
+    let default_steps = match args.print {
+        true => PRINTED_STEPS,
+        false => DEFAULT_MAX_STEPS,
     };
-    let checking = args.limits.settings(&args.output, Some(default_steps));
-    let settings = if is_for_screen {
-        args.limits.settings(&args.output, None)
-    } else {
-        checking
-    };
+    let limit = (!is_for_screen).then_some(default_steps);
+    let settings = args.limits.settings(&args.output, limit);
     let (name, text) = read(&args)?;
     let mut trace = Trace::open(&text, &settings).map_err(|reason| format!("{name}: {reason}"))?;
-    let most = checking.max_steps.unwrap_or(u64::MAX);
-    let verdict = console.with_progress(|observer| trace.verify(most, observer));
+    let most = args.limits.steps_or(default_steps);
+    let verdict = console.watch.over(|observer| trace.verify(most, observer));
     let exit = report(verdict, &name, args.verify)?;
     let (end, position) = (trace.end(), trace.position());
-    let Trace {
-        mut debugger,
-        opener,
-        ..
-    } = trace;
-    let mut writer = console.text_writer(debugger.program());
+    let (mut debugger, opener) = (trace.debugger, trace.opener);
+    console.write_like(debugger.program());
     if args.verify {
         console.execute(&mut debugger, &Command::Goto(end))?;
-        print_result(&mut console, &mut debugger, &mut writer)?;
-        console.finish(exit)
+        print_result(&mut console, &mut debugger)?;
+        console.note(exit);
+    } else if args.print && console.options.format == Format::Text {
+        print_steps(&mut console, &mut debugger)?;
     } else if args.print {
-        let exit = match console.options.format {
-            Format::Text => print_steps(&mut console, &mut debugger, &mut writer)?,
-            _ => print_document(&mut console, &mut [debugger], &mut writer)?,
-        };
-        console.finish(exit)
+        print_document(&mut console, &mut [debugger])?;
     } else if is_for_screen {
         let notice = (position > 0 && position < end)
             .then(|| format!("This trace was saved at step {position}."));
-        screen::open(console, Some(debugger), opener, None, notice)
+        return screen::open(console, Some(debugger), opener, None, notice);
     } else {
         let mut session = Session::new(console, debugger, opener, None);
         session.follow(&args.commands)?;
-        session.console.finish(Exit::Success)
+        return session.console.finish();
     }
+    console.finish()
 }
 
 /// What messages call the trace, and its text.
 fn read(args: &Args) -> Result<(String, String), String> {
-    Ok(match args.trace.as_deref() {
-        Some(path) if path == Path::new("-") => (
-            "<stdin>".to_owned(),
-            files::read_from(std::io::stdin(), "<stdin>", MAX_TRACE_BYTES)?,
-        ),
-        Some(path) => (
-            path.display().to_string(),
-            files::read_text(path, MAX_TRACE_BYTES)?,
-        ),
-        None => {
-            let sample =
-                samples::find_among(samples::TRACES, args.sample.as_deref().unwrap_or_default())?;
-            (sample.file.to_owned(), sample.text.to_owned())
-        }
-    })
+    if let Some(path) = &args.trace {
+        return files::read_argument(path, MAX_TRACE_BYTES);
+    }
+    let sample = samples::find_among(samples::TRACES, args.sample.as_deref().unwrap_or_default())?;
+    Ok((sample.file.to_owned(), sample.text.to_owned()))
 }
 
 /// A run that differs ends the command. One that could not be checked whole only fails `--verify`.
@@ -124,24 +104,19 @@ fn report(verdict: Verdict, name: &str, is_verifying: bool) -> Result<Exit, Fail
     match verdict {
         Verdict::Matches => Ok(Exit::Success),
         Verdict::Differs { step, branch } => {
-            let on_branch = if branch > 1 {
-                format!(" of branch {branch}")
-            } else {
-                String::new()
-            };
-            complain(&format!(
-                "{name}: this trace file was changed: the run differs from the recording at step {step}{on_branch}"
-            ));
+            let mut reason = format!("the run differs from the recording at step {step}");
+            reason.extend((branch > 1).then(|| format!(" of branch {branch}")));
+            complain(&format!("{name}: this trace file was changed: {reason}"));
             Err(Failure::Reported(Exit::WentWrong))
         }
         Verdict::Unfinished(limit, step) if is_verifying => {
-            let option = if limit == Limit::Memory {
-                "--max-memory"
-            } else {
-                "--max-steps"
+            let option = match limit {
+                Limit::Memory => "--max-memory",
+                _ => "--max-steps",
             };
+            let checked = format!("the run matches as far as step {step}");
             say(&format!(
-                "{name}: the run matches as far as step {step}; raise {option} to check the rest"
+                "{name}: {checked}; raise {option} to check the rest"
             ));
             Ok(Exit::NoAnswer)
         }

@@ -1,14 +1,9 @@
 //! `betastep run`: the result, the store and the number of steps.
 
-use super::{
-    console::Console,
-    exit::{Exit, Failure},
-    options::ProgramOptions,
-};
+use super::{Console, Exit, Failure, ProgramOptions};
 use crate::{
     debugger::{Command, DEFAULT_MAX_STEPS, Debugger},
-    machine::Outcome,
-    report::text::{self, Ending},
+    report::json,
 };
 
 const EXAMPLES: &str = "\
@@ -26,65 +21,20 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let mut console = Console::new(&args.program.output, &[])?;
-    let mut debugger = args
-        .program
-        .open_without_history(&mut console, DEFAULT_MAX_STEPS)?;
-    let mut writer = console.text_writer(debugger.program());
-    let exit = console.for_each_term(&mut debugger, |console, debugger| {
+    let (mut console, mut debugger) = args.program.load(&[], DEFAULT_MAX_STEPS)?;
+    console.for_each_term(&mut debugger, |console, debugger| {
         console.execute(debugger, &Command::End)?;
-        print_result(console, debugger, &mut writer)?;
-        Ok(report_trouble(console, debugger, &mut writer))
+        print_result(console, debugger)?;
+        console.conclude(debugger);
+        Ok(())
     })?;
-    console.finish(exit)
+    console.finish()
 }
 
 /// Prints the debugger's state as the end of a run.
-pub fn print_result(
-    console: &mut Console,
-    debugger: &mut Debugger,
-    writer: &mut text::Writer,
-) -> Result<(), Failure> {
-    if console.options.json {
-        return Ok(console.print_json(&console.json_writer().result(debugger))?);
+pub fn print_result(console: &mut Console, debugger: &mut Debugger) -> std::io::Result<()> {
+    match console.options.json {
+        true => console.print_json(&json::result(debugger, console.options.max_chars)),
+        false => console.print(&console.writer.ending(debugger).text()),
     }
-    let Ending {
-        outcome,
-        steps,
-        value,
-        label,
-        store,
-        definitions,
-        ..
-    } = writer.ending(debugger);
-    console.print(if outcome == Outcome::Value {
-        &value
-    } else {
-        outcome.name()
-    })?;
-    if let Some(label) = label {
-        console.print(&format!("that is: {label}"))?;
-    }
-    for definition in definitions {
-        console.print(&format!("defined: {definition}"))?;
-    }
-    if !store.is_empty() {
-        console.print(&format!("store: {store}"))?;
-    }
-    Ok(console.print(&format!("steps: {steps}"))?)
-}
-
-/// Says on standard error why the run has no value, if it has none.
-pub fn report_trouble(
-    console: &mut Console,
-    debugger: &mut Debugger,
-    writer: &mut text::Writer,
-) -> Exit {
-    let outcome = debugger.status().outcome().unwrap_or(Outcome::Limit);
-    if outcome != Outcome::Value
-        && let Some(trouble) = writer.ending(debugger).trouble
-    {
-        console.show(&trouble, &debugger.program().source);
-    }
-    outcome.into()
 }

@@ -1,11 +1,7 @@
 //! `betastep samples`: lists the built-in samples, or prints one.
 
-use std::io::{Write, stdout};
-
-use serde_json::json;
-
-use super::exit::{Exit, Failure};
-use crate::samples;
+use super::{Exit, Failure, console::print_only};
+use crate::samples::{self, Sample};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,32 +20,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let mut out = stdout().lock();
     let chosen = args.name.as_deref().map(samples::find).transpose()?;
-    let width = samples::ALL
-        .iter()
-        .map(|sample| sample.name.len())
-        .max()
-        .unwrap_or(0);
-    for sample in chosen.map_or(samples::ALL, std::slice::from_ref) {
-        let samples::Sample {
-            name,
-            file,
-            summary,
-            text,
-        } = sample;
-        if args.json {
-            writeln!(
-                out,
-                "{}",
-                json!({"name": name, "file": file, "summary": summary, "text": text})
-            )?;
-        } else if chosen.is_some() {
-            out.write_all(text.as_bytes())?;
-        } else {
-            writeln!(out, "{name:width$}  {summary}")?;
-        }
-    }
-    out.flush()?;
-    Ok(Exit::Success)
+    let names = samples::ALL.iter().map(|sample| sample.name.len());
+    let width = names.max().unwrap_or(0);
+    let show = |sample: &Sample| match chosen {
+        _ if args.json => format!("{}\n", serde_json::json!(sample)),
+        Some(_) => sample.text.to_owned(),
+        None => format!("{:width$}  {}\n", sample.name, sample.summary),
+    };
+    let shown = chosen.map_or(samples::ALL, std::slice::from_ref);
+    print_only(String::from_iter(shown.iter().map(show)).as_bytes())
 }

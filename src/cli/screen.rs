@@ -5,36 +5,20 @@ use std::{
     path::Path,
 };
 
-use super::{
-    console::Console,
-    exit::{Exit, Failure},
-    options::ProgramOptions,
-};
+use super::{Console, Exit, Failure, ProgramOptions};
 use crate::{
     debugger::{Debugger, Opener},
     tui::{self, Launch},
 };
 
-#[derive(clap::Args)]
-pub struct Args {
-    #[command(flatten)]
-    program: ProgramOptions,
-}
-
-pub fn run(Args { program }: Args) -> Result<Exit, Failure> {
-    let mut console = Console::new(&program.output, &[])?;
-    let opener = program.run.opener(&console, None);
-    let debugger = program
-        .input
-        .is_given()
-        .then(|| program.open(&mut console, &opener));
-    open(
-        console,
-        debugger.transpose()?,
-        opener,
-        program.input.path(),
-        None,
-    )
+pub fn run(ProgramOptions { input, run, output }: &ProgramOptions) -> Result<Exit, Failure> {
+    let mut console = Console::new(output, &[])?;
+    let opener = run.opener(&console, None);
+    let debugger = match input.is_given() {
+        true => Some(console.open(&opener, &input.source()?)?),
+        false => None,
+    };
+    open(console, debugger, opener, input.path(), None)
 }
 
 pub fn open(
@@ -45,12 +29,9 @@ pub fn open(
     notice: Option<String>,
 ) -> Result<Exit, Failure> {
     if !stdout().is_terminal() || console.options.json {
-        return Err(
-            "the screen needs a terminal; without one use `betastep trace`, `betastep run` or \
-                    `betastep debug`, and for a trace file `replay --print`"
-                .to_owned()
-                .into(),
-        );
+        let message = "the screen needs a terminal; without one use `betastep trace`, \
+                       `betastep run` or `betastep debug`, and for a trace file `replay --print`";
+        return Err(message.into());
     }
     tui::open(Launch {
         debugger,

@@ -1,15 +1,10 @@
 //! `betastep term`: free variables, substitution and α-equivalence.
 
-use serde_json::json;
-
-use super::{
-    console::Console,
-    exit::{Exit, Failure, say},
-    options::OutputOptions,
-};
+use super::{Console, Exit, Failure, exit::say, options::OutputOptions};
 use crate::{
-    analysis::substitution::{Renaming, free_names, substitute},
-    print::{Printer, alpha_key},
+    analysis::substitution::free_names,
+    print::alpha_key,
+    report::{Brief, term as report},
     syntax::{Dialect, Form, Name, Program, ReadOptions, Source, TermId, Tree, read, read_term},
 };
 
@@ -18,6 +13,8 @@ Examples:
   betastep term free 'fun x -> x + y'
   betastep term subst 'fun x -> x + y' y=x
   betastep term alpha '\\x. x y' '\\z. z y'";
+
+const REPLACEMENT: &str = "write NAME=TERM, as in x=y+1";
 
 /// Free variables, substitution and alpha-equivalence
 #[derive(clap::Args)]
@@ -88,20 +85,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             replacements,
             options,
         } => {
-            let split = |text| {
-                str::split_once(text, '=').ok_or_else(|| {
-                    format!("`{text}` is no replacement: write NAME=TERM, as in x=y+1")
-                })
-            };
-            let replacements = replacements
-                .iter()
-                .map(String::as_str)
-                .map(split)
-                .collect::<Result<Vec<_>, _>>()?;
-            let texts: Vec<&str> = std::iter::once(&*term)
-                .chain(replacements.iter().map(|(_, text)| *text))
-                .collect();
-            Asked::new(&options, &texts)?.substitute(&term, &replacements)
+            let (mut pairs, mut texts) = (Vec::new(), vec![&*term]);
+            for given in &replacements {
+                let wrong = || format!("`{given}` is no replacement: {REPLACEMENT}");
+                let (name, text) = given.split_once('=').ok_or_else(wrong)?;
+                pairs.push((name, text));
+                texts.push(text);
+            }
+            Asked::new(&options, &texts)?.substitute(&term, &pairs)
         }
         Question::Alpha {
             first,
@@ -136,112 +127,52 @@ impl Asked {
     }
 
     fn is_location(&self, name: &Name) -> bool {
-        self.like
-            .locations
-            .iter()
-            .any(|location| location.name == *name)
+        self.like.locations.iter().any(|it| it.name == *name)
+    }
+
+    fn answer(mut self, answer: Brief) -> Result<Exit, Failure> {
+        self.console.report(&answer)?;
+        self.console.finish()
     }
 
     fn free(mut self, text: &str) -> Result<Exit, Failure> {
         let (tree, term) = self.read(text)?;
         let names = free_names(&tree, term);
-        let variables: Vec<&str> = names
-            .iter()
-            .filter(|name| !self.is_location(name))
-            .map(|name| &**name)
-            .collect();
-        match self.console.options.json {
-            true => self.console.print_json(&json!({"free": variables}))?,
-            false => self
-                .console
-                .print(&format!("{{{}}}", variables.join(", ")))?,
-        }
-        self.console.finish(Exit::Success)
+        let variables = names.iter().filter(|name| !self.is_location(name));
+        let answer = report::free(&Vec::from_iter(variables.map(|name| &**name)));
+        self.answer(answer)
     }
 
     fn alpha(mut self, texts: [&str; 2]) -> Result<Exit, Failure> {
         let (first, second) = (self.read(texts[0])?, self.read(texts[1])?);
         let is_same = alpha_key(&first.0, first.1) == alpha_key(&second.0, second.1);
-        let alpha = if self.console.options.ascii {
-            "alpha"
-        } else {
-            "α"
-        };
-        match (self.console.options.json, is_same) {
-            (true, _) => self.console.print_json(&json!({"alpha": is_same}))?,
-            (false, true) => self.console.print(&format!("{alpha}-equivalent"))?,
-            (false, false) => self.console.print(&format!("not {alpha}-equivalent"))?,
+        if !is_same {
+            self.console.note(Exit::WentWrong);
         }
-        self.console.finish(if is_same {
-            Exit::Success
-        } else {
-            Exit::WentWrong
-        })
+        let answer = report::alpha(is_same, self.console.options.ascii);
+        self.answer(answer)
     }
 
-    fn replacement(&mut self, name: &str, text: &str) -> Result<(Name, Tree, TermId), Failure> {
-        let read_name = read_term(name, &self.like).map(|(tree, term)| tree.form(term).clone());
-        let Ok(Form::Free(name)) = read_name else {
-            return Err(format!("`{name}` is not a variable: write NAME=TERM, as in x=y+1").into());
-        };
-        self.read(text).map(|(tree, term)| (name, tree, term))
-    }
-
-    fn substitute(mut self, text: &str, texts: &[(&str, &str)]) -> Result<Exit, Failure> {
-        let (tree, term) = self.read(text)?;
+    fn substitute(mut self, text: &str, pairs: &[(&str, &str)]) -> Result<Exit, Failure> {
+        let term = self.read(text)?;
         let mut replacements: Vec<(Name, Tree, TermId)> = Vec::new();
-        for (name, text) in texts {
-            let (name, tree, term) = self.replacement(name, text)?;
+        for (name, text) in pairs {
+            let form = read_term(name, &self.like).map(|(tree, term)| tree.form(term).clone());
+            let Ok(Form::Free(name)) = form else {
+                return Err(format!("`{name}` is not a variable: {REPLACEMENT}").into());
+            };
+            let (tree, term) = self.read(text)?;
             if replacements.iter().any(|(other, ..)| *other == name) {
-                return Err(format!(
-                    "`{name}` is given twice; a substitution replaces it by one term"
-                )
-                .into());
+                let rule = "a substitution replaces it by one term";
+                return Err(format!("`{name}` is given twice; {rule}").into());
             } else if self.is_location(&name) {
-                say(&format!(
-                    "warning: `{name}` is a location, not a variable, so it is not replaced"
-                ));
+                let fact = format!("`{name}` is a location, not a variable");
+                say(&format!("warning: {fact}, so it is not replaced"));
             } else {
                 replacements.push((name, tree, term));
             }
         }
-        let result = substitute(tree, term, &replacements);
-        let is_json = self.console.options.json;
         let style = self.console.style(&self.like);
-        let printer = Printer::new(&result.tree, &[result.root], &style);
-        let renamings = result.renamings(&printer).into_iter().map(
-            |Renaming { binder, because_of }| {
-                let name = &*result.tree.binder(binder).name;
-                let reason = match because_of {
-                    Some(variable) => format!(
-                        "it would capture the free `{name}` of the term that replaces `{variable}`"
-                    ),
-                    None => format!("another name in its scope is now written `{name}`"),
-                };
-                (name, printer.binder_name(binder), reason)
-            },
-        );
-        if is_json {
-            let renamed = renamings
-                .map(|(from, to, reason)| json!({"from": from, "to": to, "reason": reason}));
-            self.console.print_json(
-                &json!({"term": printer.string(result.root), "renamed": Vec::from_iter(renamed)}),
-            )?;
-            return self.console.finish(Exit::Success);
-        }
-        self.console.print(&printer.string(result.root))?;
-        for (from, to, reason) in renamings {
-            self.console
-                .print(&format!("renamed `{from}` to `{to}`: {reason}"))?;
-        }
-        for (name, ..) in replacements
-            .iter()
-            .filter(|(name, ..)| !result.has_replaced(name))
-        {
-            self.console.print(&format!(
-                "`{name}` is not free in the term, so nothing replaces it"
-            ))?;
-        }
-        self.console.finish(Exit::Success)
+        self.answer(report::substitution(term, &replacements, &style))
     }
 }

@@ -1,14 +1,9 @@
 //! `betastep trace`: every step, with the redex marked and the rule named.
 
-use super::{
-    console::Console,
-    exit::{Exit, Failure},
-    options::{Format, PRINTED_STEPS, ProgramOptions},
-    run::report_trouble,
-};
+use super::{Console, Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS};
 use crate::{
     debugger::{Command, Debugger, unobserved},
-    report::{export, text},
+    report::{export, json},
 };
 
 const EXAMPLES: &str = "\
@@ -28,56 +23,40 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let mut console = Console::new(&args.program.output, &FORMATS)?;
-    let mut debugger = args
-        .program
-        .open_without_history(&mut console, PRINTED_STEPS)?;
-    let mut writer = console.text_writer(debugger.program());
+    let (mut console, mut debugger) = args.program.load(&FORMATS, PRINTED_STEPS)?;
     let mut runs = Vec::new();
-    let exit = console.for_each_term(&mut debugger, |console, debugger| {
-        if console.options.format == Format::Text {
-            return print_steps(console, debugger, &mut writer);
+    console.for_each_term(&mut debugger, |console, debugger| {
+        match console.options.format {
+            Format::Text => print_steps(console, debugger)?,
+            _ => runs.push(debugger.rerun(*debugger.settings())),
         }
-        runs.push(debugger.rerun(*debugger.settings()));
-        Ok(Exit::Success)
+        Ok(())
     })?;
-    let exit = exit.max(print_document(&mut console, &mut runs, &mut writer)?);
-    console.finish(exit)
+    print_document(&mut console, &mut runs)?;
+    console.finish()
 }
 
 /// Prints the runs as one document, if the format is that of a document.
-pub fn print_document(
-    console: &mut Console,
-    runs: &mut [Debugger],
-    writer: &mut text::Writer,
-) -> Result<Exit, Failure> {
+pub fn print_document(console: &mut Console, runs: &mut [Debugger]) -> Result<(), Failure> {
     let Some(document) = console.options.format.document() else {
-        return Ok(Exit::Success);
+        return Ok(());
     };
-    let options = console.export_options();
-    let text =
-        console.with_progress(|observer| export::reductions(runs, document, options, observer));
-    console.print(&text)?;
-    let mut exit = Exit::Success;
+    let (options, watch) = (console.export_options(), &console.watch);
+    console.print(&watch.over(|observer| export::reductions(runs, document, options, observer)))?;
     for run in runs {
         console.execute(run, &Command::End)?;
-        exit = exit.max(report_trouble(console, run, writer));
+        console.conclude(run);
     }
-    Ok(exit)
+    Ok(())
 }
 
 /// Prints each state from the position to the end.
-pub fn print_steps(
-    console: &mut Console,
-    debugger: &mut Debugger,
-    writer: &mut text::Writer,
-) -> Result<Exit, Failure> {
+pub fn print_steps(console: &mut Console, debugger: &mut Debugger) -> Result<(), Failure> {
     let mut last_rule = None;
     loop {
-        if console.options.json {
-            console.print_json(&console.json_writer().state(debugger))?;
-        } else {
-            console.print(&writer.step(debugger, last_rule))?;
+        match console.options.json {
+            true => console.print_json(&json::state(debugger, console.options.max_chars))?,
+            false => console.print(&console.writer.step(debugger, last_rule))?,
         }
         let status = debugger.status();
         if status.outcome().is_some() {
@@ -87,7 +66,8 @@ pub fn print_steps(
         debugger.execute(&Command::Step(1), &mut unobserved)?;
     }
     if !console.options.json {
-        console.print(&writer.closing(debugger))?;
+        console.print(&console.writer.closing(debugger))?;
     }
-    Ok(report_trouble(console, debugger, writer))
+    console.conclude(debugger);
+    Ok(())
 }

@@ -1,147 +1,96 @@
-//! The verdict on a reduction that was written by hand, as text and as JSON.
+//! The verdict on a reduction that was written by hand.
 
-use std::fmt::Write;
+use serde::Serialize;
+use serde_json::json;
 
-use serde_json::{Value, json};
-
-use super::{state::State, text::steps};
+use super::{Brief, Report, json::joined, state::State, text::steps};
 use crate::{
-    analysis::check::{Line, Mistake, Verdict},
+    analysis::check::{Mistake, Verdict},
     machine::{Machine, Status},
     print::Style,
     syntax::{Source, visible},
 };
 
 /// How much of a term fits in the line that each of several files gets.
-const BRIEF_CHARS: usize = 200;
+const ONE_LINE_CHARS: usize = 200;
 
-pub struct Report<'a> {
+pub struct Marking<'a> {
     pub verdict: &'a Verdict,
     pub source: &'a Source,
     pub style: &'a Style,
     pub max_chars: usize,
+    pub is_one_line: bool,
 }
 
 fn is_finished(last: &Machine) -> bool {
     matches!(last.status(), Status::Value | Status::Fault(..))
 }
 
-impl Report<'_> {
-    pub fn one_line(&self) -> String {
-        match self.verdict {
-            Verdict::Right(last) => {
-                let (name, strategy, steps) = (
-                    visible(&self.source.name),
-                    last.strategy(),
-                    steps(last.steps()),
-                );
-                match last.status().outcome().filter(|_| is_finished(last)) {
-                    Some(outcome) => format!(
-                        "{name}: right, and finished: {} after {steps} under {strategy}",
-                        outcome.name()
-                    ),
-                    None => format!(
-                        "{name}: right so far, but not finished after {steps} under {strategy}"
-                    ),
-                }
-            }
-            Verdict::Wrong { line, mistake } => {
-                let expected = self.expected(line, mistake, BRIEF_CHARS);
-                let expected = expected.map(|(label, state)| format!("; {label}: {state}"));
-                format!(
-                    "{}: {}{}",
-                    self.heading(line, mistake),
-                    mistake.reason,
-                    expected.unwrap_or_default()
-                )
-            }
+fn praise(last: &Machine) -> String {
+    let after = format!("after {} under {}", steps(last.steps()), last.strategy());
+    match last.status().outcome().filter(|_| is_finished(last)) {
+        Some(outcome) => format!("right, and finished: {} {after}", outcome.name()),
+        None => format!("right so far, but not finished {after}"),
+    }
+}
+
+impl Marking<'_> {
+    fn expected(&self, mistake: &Mistake, max_chars: usize) -> Option<State> {
+        Some(State::of(mistake.expected.as_ref()?, self.style, max_chars))
+    }
+}
+
+impl Report for Marking<'_> {
+    fn text(&self) -> String {
+        let name = visible(&self.source.name);
+        let (line, mistake) = match self.verdict {
+            Verdict::Right(last) => return format!("{name}: {}", praise(last)),
+            Verdict::Wrong { line, mistake } => (line, mistake),
+        };
+        let finding = match mistake.is_undecided {
+            true => "undecided",
+            false => "wrong",
+        };
+        let label = match line.any_number_of_steps {
+            true => "ends at:",
+            false => "expected:",
+        };
+        let heading = format!("{name}: line {} is {finding}", line.number);
+        let reason = &mistake.reason;
+        if self.is_one_line {
+            let expected = self.expected(mistake, ONE_LINE_CHARS);
+            let expected = expected.map_or(String::new(), |state| format!("; {label} {state}"));
+            return format!("{heading}: {reason}{expected}");
         }
+        let mut written = self.source.text[line.text.clone()].lines().map(str::trim);
+        let written = visible(written.find(|text| !text.is_empty()).unwrap_or_default());
+        let expected = self.expected(mistake, self.max_chars);
+        let expected = expected.map_or(String::new(), |state| format!("  {label:9} {state}\n"));
+        format!("{heading}\n  written:  {written}\n{expected}  why:      {reason}")
     }
 
-    pub fn text(&self) -> String {
-        let Verdict::Wrong { line, mistake } = self.verdict else {
-            return self.one_line();
-        };
-        let written = self.source.text[line.text.clone()]
-            .lines()
-            .map(str::trim)
-            .find(|text| !text.is_empty());
-        let written = ("written", visible(written.unwrap_or_default()).into_owned());
-        let rows = [written]
-            .into_iter()
-            .chain(self.expected(line, mistake, self.max_chars));
-        let mut text = self.heading(line, mistake);
-        for (label, row) in rows.chain([("why", mistake.reason.clone())]) {
-            let _ = write!(text, "\n  {:9} {row}", format!("{label}:"));
-        }
-        text
-    }
-
-    fn heading(&self, line: &Line, mistake: &Mistake) -> String {
-        let finding = if mistake.is_undecided {
-            "undecided"
-        } else {
-            "wrong"
-        };
-        format!(
-            "{}: line {} is {finding}",
-            visible(&self.source.name),
-            line.number
-        )
-    }
-
-    fn expected(
-        &self,
-        line: &Line,
-        mistake: &Mistake,
-        max_chars: usize,
-    ) -> Option<(&'static str, String)> {
-        let label = if line.any_number_of_steps {
-            "ends at"
-        } else {
-            "expected"
-        };
-        Some((
-            label,
-            State::of(mistake.expected.as_ref()?, self.style, max_chars).to_string(),
-        ))
-    }
-
-    pub fn json(&self) -> Value {
-        let mut fields = match self.verdict {
+    fn json(&self) -> impl IntoIterator<Item = impl Serialize> {
+        let fields = match self.verdict {
             Verdict::Right(last) => {
                 json!({"ok": true, "finished": is_finished(last), "steps": last.steps()})
             }
             Verdict::Wrong { line, mistake } => {
-                let state = mistake
-                    .expected
-                    .as_ref()
-                    .map(|state| State::of(state, self.style, self.max_chars));
-                let mut fields = json!({
-                    "ok": false,
-                    "line": line.number,
-                    "expected": state.as_ref().map(|state| &state.term),
-                    "reason": mistake.reason,
-                });
-                if let Some(State {
-                    store,
-                    shared,
-                    definitions,
-                    cut,
-                    ..
-                }) = state
-                {
-                    fields["store"] = json!(store);
-                    fields["shared"] = json!(shared);
-                    fields["definitions"] = json!(definitions);
-                    if cut {
-                        fields["cut"] = true.into();
-                    }
-                }
-                fields
+                let mut state = json!(self.expected(mistake, self.max_chars));
+                let term = state.as_object_mut().and_then(|it| it.shift_remove("term"));
+                let (line, reason) = (line.number, &mistake.reason);
+                let fields = json!({"ok": false, "line": line, "expected": term, "reason": reason});
+                joined(fields, state)
             }
         };
-        fields["file"] = self.source.name.as_str().into();
-        fields
+        [joined(fields, json!({"file": self.source.name}))]
+    }
+}
+
+/// Among several files, one that cannot be read still gets its line.
+pub fn unreadable(name: &str, line: Option<usize>, reason: &str) -> Brief {
+    let place = line.map_or(String::new(), |line| format!(" at line {line}"));
+    Brief {
+        text: visible(&format!("{name}: unreadable{place}: {reason}")).into_owned(),
+        json: json!({"ok": false, "line": line, "expected": null, "reason": reason, "file": name}),
     }
 }

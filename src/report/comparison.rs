@@ -4,16 +4,16 @@
 use std::ops::ControlFlow;
 
 use serde::Serialize;
-use serde_json::{Map, Value};
-use unicode_width::UnicodeWidthStr;
+use serde_json::Value;
 
 use super::{
+    Report, columns,
     json::{self, RunLine},
     text::{self, Ending},
 };
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, Settings, grouped},
-    machine::{Detail, Outcome, Rule, Scope, View},
+    machine::{Detail, Outcome, Scope, View},
     print::alpha_key,
     syntax::Strategy,
 };
@@ -24,232 +24,196 @@ const FIRST_TURN: u64 = 1_000_000;
 /// A cell of the table is cut to this width; `run` prints a value whole.
 const CELL_CHARS: usize = 60;
 
-#[derive(Debug)]
-pub struct Row {
-    /// The strategy, or the scope.
-    pub title: String,
-    pub ending: Ending,
-    pub rules: Vec<(Rule, u64)>,
-    pub line: ComparisonLine,
-    /// Equal for values that are equal up to α.
-    value_key: String,
+pub struct Comparison {
+    rows: Vec<Row>,
+    ellipsis: &'static str,
 }
 
-#[derive(Debug, Serialize)]
-pub struct ComparisonLine {
+struct Row {
+    /// The strategy, or the scope.
+    title: String,
+    ending: Ending,
+    /// The steps by rule, in words.
+    rules: String,
+    line: ComparisonLine,
+    /// Equal for values that are equal up to α.
+    value_key: Option<String>,
+}
+
+#[derive(Serialize)]
+struct ComparisonLine {
     strategy: &'static str,
     scope: &'static str,
     #[serde(flatten)]
     result: RunLine,
-    rules: Map<String, Value>,
+    rules: Value,
 }
 
 /// The runs to set side by side: the four strategies and the one in force, or the two scopes.
 pub fn contestants(settings: &Settings) -> Vec<Settings> {
+    let with = |strategy, scope| Settings {
+        strategy,
+        scope,
+        ..*settings
+    };
     if settings.scope == Scope::Dynamic {
-        return vec![
-            Settings {
-                scope: Scope::Static,
-                ..*settings
-            },
-            *settings,
-        ];
+        return vec![with(settings.strategy, Scope::Static), *settings];
     }
     let extra = Some(settings.strategy).filter(|strategy| !Strategy::MAIN.contains(strategy));
     let strategies = Strategy::MAIN.into_iter().chain(extra);
-    strategies
-        .map(|strategy| Settings {
-            strategy,
-            ..*settings
-        })
-        .collect()
+    strategies.map(|it| with(it, Scope::Static)).collect()
 }
 
-/// Runs each contestant to its end. `early` hears of those that end while others still run.
-pub fn compare(
-    debugger: &Debugger,
-    writer: &mut text::Writer,
-    observer: Observer,
-    mut early: impl FnMut(&Row),
-) -> Vec<Row> {
-    let base = Settings {
-        keeps_history: false,
-        view: View::Substitution,
-        ..*debugger.settings()
-    };
-    let is_about_scope = base.scope == Scope::Dynamic;
-    let mut is_interrupted = false;
-    let mut observer = |progress: Progress| {
-        is_interrupted = is_interrupted || observer(progress).is_break();
-        if is_interrupted {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
+impl Comparison {
+    /// Runs each contestant to its end. `early` gets a line for each that ends while others run.
+    pub fn of(
+        debugger: &Debugger,
+        writer: &text::Writer,
+        observer: Observer,
+        mut early: impl FnMut(&str),
+    ) -> Self {
+        let base = Settings {
+            keeps_history: false,
+            view: View::Substitution,
+            ..*debugger.settings()
+        };
+        let mut flow = ControlFlow::Continue(());
+        let mut observer = |progress: Progress| {
+            if flow.is_continue() {
+                flow = observer(progress);
+            }
+            flow
+        };
+        let mut run_to = |settings: Settings, step: u64| {
+            let mut run = debugger.rerun(settings);
+            let _ = run.execute(&Command::Goto(step), &mut observer);
+            let row = Row::of(&mut run, writer, base.scope == Scope::Dynamic);
+            (row, run.status().outcome().is_some())
+        };
+        let contestants = contestants(&base);
+        let turns = contestants.iter().map(|&each| run_to(each, FIRST_TURN));
+        let (mut rows, has_ended): (Vec<Row>, Vec<bool>) = turns.unzip();
+        let (ended, unfinished): (Vec<_>, Vec<_>) = (0..rows.len()).partition(|&at| has_ended[at]);
+        if !unfinished.is_empty() {
+            for Row { title, ending, .. } in ended.into_iter().map(|at| &rows[at]) {
+                early(&format!(
+                    "{title}: {} {:.60}",
+                    ending.summary(),
+                    ending.value
+                ));
+            }
         }
-    };
-    let mut run_to = |settings: Settings, step: u64| {
-        let mut run = debugger.rerun(settings);
-        let _ = run.execute(&Command::Goto(step), &mut observer);
-        (
-            run.status().outcome().is_some(),
-            row_of(&mut run, writer, is_about_scope),
-        )
-    };
-    let contestants = contestants(&base);
-    let turns: Vec<(bool, Row)> = contestants
-        .iter()
-        .map(|&each| run_to(each, FIRST_TURN))
-        .collect();
-    if turns.iter().any(|(has_ended, _)| !has_ended) {
-        turns
-            .iter()
-            .filter(|(has_ended, _)| *has_ended)
-            .for_each(|(_, row)| early(row));
+        for at in unfinished {
+            rows[at] = run_to(contestants[at], u64::MAX).0;
+        }
+        let ellipsis = writer.style.symbol("…", "...");
+        Self { rows, ellipsis }
     }
-    let finish = |((has_ended, row), settings)| {
-        if has_ended {
-            row
-        } else {
-            run_to(settings, u64::MAX).1
-        }
-    };
-    turns.into_iter().zip(contestants).map(finish).collect()
-}
 
-fn row_of(run: &mut Debugger, writer: &mut text::Writer, is_about_scope: bool) -> Row {
-    let json = json::Writer {
-        max_chars: writer.max_chars,
-    };
-    let (strategy, rules) = (run.strategy().name(), run.machine().rule_counts());
-    let scope = if run.settings().scope == Scope::Dynamic {
-        "dynamic"
-    } else {
-        "static"
-    };
-    let ending = writer.ending(run);
-    let value_key = match ending.outcome {
-        Outcome::Value => {
-            let snapshot = run.snapshot(&Detail::up_to(writer.max_chars));
-            alpha_key(&snapshot.tree, snapshot.term)
-        }
-        _ => String::new(),
-    };
-    let counts = rules
-        .iter()
-        .map(|(rule, count)| (rule.to_string(), Value::from(*count)));
-    Row {
-        title: if is_about_scope {
-            format!("{scope} scope")
+    /// A heading and a row for each run, which starts with its title.
+    pub(super) fn table(&self) -> Vec<Vec<String>> {
+        let heading = [
+            "strategy",
+            "outcome",
+            "value",
+            "store",
+            "steps",
+            "steps by rule",
+        ];
+        columns::used(heading, self.rows.iter().map(Row::cells).collect())
+    }
+
+    /// One sentence on whether the runs agree.
+    pub(super) fn verdict(&self) -> String {
+        let differ = |aspect: &'static str, key: fn(&Row) -> Option<&str>| {
+            let keys: Vec<&str> = self.rows.iter().filter_map(key).collect();
+            keys.iter().any(|key| *key != keys[0]).then_some(aspect)
+        };
+        let aspects = [
+            differ("the outcome", |row| Some(row.ending.outcome.name())),
+            differ("the value", |row| row.value_key.as_deref()),
+            differ("the store", |row| row.ends().then_some(&row.ending.store)),
+        ];
+        let different: Vec<&str> = aspects.into_iter().flatten().collect();
+        if !different.is_empty() {
+            format!("They disagree on {}.", different.join(" and "))
+        } else if self.rows.iter().any(Row::ends) {
+            "They agree on the outcome, the value and the store.".to_owned()
         } else {
-            strategy.to_owned()
-        },
-        ending,
-        line: ComparisonLine {
-            strategy,
-            scope,
-            result: json.result(run),
-            rules: counts.collect(),
-        },
-        rules: rules.into_iter().filter(|&(_, count)| count > 0).collect(),
-        value_key,
+            "None of them ends within the limits.".to_owned()
+        }
     }
 }
 
-/// A heading and a row for each run. Columns that are empty in every row are left out.
-pub fn table(rows: &[Row]) -> Vec<Vec<String>> {
-    let cells = |row: &Row| {
-        let ending = &row.ending;
+impl Report for Comparison {
+    /// The table in columns, then the verdict.
+    fn text(&self) -> String {
+        let mut table = self.table();
+        let last = table[0].len() - 1;
+        for cell in table.iter_mut().flat_map(|row| &mut row[..last]) {
+            if let Some((cut, _)) = cell.char_indices().nth(CELL_CHARS) {
+                cell.replace_range(cut.., self.ellipsis);
+            }
+        }
+        let (widths, mut text) = (columns::widths(&table, usize::MAX), String::new());
+        for row in &table {
+            let padded =
+                |(cell, width): (&String, _)| cell.clone() + &columns::padding(cell, width);
+            let cells = row.iter().zip(widths.iter().map(|width| width + 2));
+            text.extend([String::from_iter(cells.map(padded)).trim_end(), "\n"]);
+        }
+        format!("{text}\n{}\n", self.verdict())
+    }
+
+    fn json(&self) -> impl IntoIterator<Item = impl Serialize> {
+        self.rows.iter().map(|row| &row.line)
+    }
+}
+
+impl Row {
+    fn of(run: &mut Debugger, writer: &text::Writer, is_about_scope: bool) -> Self {
+        let (strategy, counts) = (run.strategy().name(), run.machine().rule_counts());
+        let scope = match run.settings().scope {
+            Scope::Static => "static",
+            Scope::Dynamic => "dynamic",
+        };
+        let ending = writer.ending(run);
+        let used = counts.iter().filter(|(_, count)| *count > 0);
+        let used = used.map(|(rule, count)| format!("{rule} {}", grouped(*count)));
+        Self {
+            title: match is_about_scope {
+                true => format!("{scope} scope"),
+                false => strategy.to_owned(),
+            },
+            value_key: (ending.outcome == Outcome::Value).then(|| {
+                let snapshot = run.snapshot(&Detail::up_to(writer.max_chars));
+                alpha_key(&snapshot.tree, snapshot.term)
+            }),
+            ending,
+            rules: Vec::from_iter(used).join(", "),
+            line: ComparisonLine {
+                strategy,
+                scope,
+                result: json::result(run, writer.max_chars),
+                rules: counts.iter().map(|it| (it.0.to_string(), it.1)).collect(),
+            },
+        }
+    }
+
+    fn ends(&self) -> bool {
+        self.ending.outcome != Outcome::Limit
+    }
+
+    fn cells(&self) -> [String; 6] {
+        let ending = &self.ending;
         let label = ending.label.as_ref().map(|label| format!("  ({label})"));
-        let rules: Vec<String> = row
-            .rules
-            .iter()
-            .map(|(rule, count)| format!("{rule} {}", grouped(*count)))
-            .collect();
-        vec![
-            row.title.clone(),
+        [
+            self.title.clone(),
             ending.outcome.name().to_owned(),
             ending.value.clone() + &label.unwrap_or_default(),
             ending.store.clone(),
             grouped(ending.steps),
-            rules.join(", "),
+            self.rules.clone(),
         ]
-    };
-    let heading = [
-        "strategy",
-        "outcome",
-        "value",
-        "store",
-        "steps",
-        "steps by rule",
-    ];
-    let mut table: Vec<Vec<String>> = rows.iter().map(cells).collect();
-    let is_used: Vec<bool> = (0..heading.len())
-        .map(|column| table.iter().any(|row| !row[column].is_empty()))
-        .collect();
-    table.insert(0, heading.map(str::to_owned).to_vec());
-    for row in &mut table {
-        let mut used = is_used.iter();
-        row.retain(|_| used.next() == Some(&true));
     }
-    table
-}
-
-/// One sentence on whether the runs agree.
-pub fn verdict(rows: &[Row]) -> String {
-    let differ = |key: fn(&Row) -> Option<&str>| {
-        let keys: Vec<&str> = rows.iter().filter_map(key).collect();
-        keys.windows(2).any(|pair| pair[0] != pair[1])
-    };
-    let aspects = [
-        ("the outcome", differ(|row| Some(row.ending.outcome.name()))),
-        (
-            "the value",
-            differ(|row| (row.ending.outcome == Outcome::Value).then_some(&*row.value_key)),
-        ),
-        (
-            "the store",
-            differ(|row| (row.ending.outcome != Outcome::Limit).then_some(&*row.ending.store)),
-        ),
-    ];
-    let different: Vec<&str> = aspects
-        .iter()
-        .filter(|aspect| aspect.1)
-        .map(|aspect| aspect.0)
-        .collect();
-    if !different.is_empty() {
-        format!("They disagree on {}.", different.join(" and "))
-    } else if rows.iter().all(|row| row.ending.outcome == Outcome::Limit) {
-        "None of them ends within the limits.".to_owned()
-    } else {
-        "They agree on the outcome, the value and the store.".to_owned()
-    }
-}
-
-/// The table in columns, then the verdict.
-pub fn as_text(rows: &[Row], ellipsis: &str) -> String {
-    let mut table = table(rows);
-    let last = table[0].len() - 1;
-    for cell in table.iter_mut().flat_map(|row| &mut row[..last]) {
-        if let Some((cut, _)) = cell.char_indices().nth(CELL_CHARS) {
-            cell.replace_range(cut.., ellipsis);
-        }
-    }
-    let widest = |column: usize| {
-        table
-            .iter()
-            .map(|row| row[column].width())
-            .max()
-            .unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..=last).map(widest).collect();
-    let mut text = String::new();
-    for row in &table {
-        let padded = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("{cell}{}", " ".repeat(width + 2 - cell.width())));
-        text += padded.collect::<String>().trim_end();
-        text.push('\n');
-    }
-    format!("{text}\n{}\n", verdict(rows))
 }

@@ -1,8 +1,8 @@
 //! A big-step derivation as a proof tree to draw, and as JSON.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::proof::{Inference, Proof};
+use super::proof::Proof;
 use crate::{
     analysis::derivation::{Derivation, Judgement, Store},
     machine::Outcome,
@@ -11,16 +11,13 @@ use crate::{
 
 pub fn proof(derivation: &Derivation, style: &Style) -> Proof {
     let mut proof = Proof::default();
-    let mut conclusions = vec![None; derivation.judgements.len()];
+    let mut parents = vec![None; derivation.judgements.len()];
     for (index, judgement) in derivation.judgements.iter().enumerate() {
-        let inference = Inference {
-            conclusion: derivation.conclusion(judgement, style),
-            rule: judgement.rule.unwrap_or_default(),
-            open: judgement.result.is_none(),
-        };
-        let id = proof.add(conclusions[index], inference);
+        let conclusion = derivation.conclusion(judgement, style);
+        let (rule, open) = (judgement.rule, judgement.result.is_none());
+        proof.add(parents[index], conclusion, rule.unwrap_or_default(), open);
         for &premise in &judgement.premises {
-            conclusions[premise] = Some(id);
+            parents[premise] = Some(index);
         }
     }
     proof
@@ -60,12 +57,7 @@ fn value(judgement: &Judgement) -> Option<&str> {
 }
 
 fn fields(judgement: &Judgement, has_store: bool) -> Value {
-    let table = |store: &Store| -> Map<String, Value> {
-        store
-            .iter()
-            .map(|(name, value)| (name.to_string(), value.as_str().into()))
-            .collect()
-    };
+    let table = |store: &Store| Value::from_iter(store.iter().map(|(name, it)| (&**name, &**it)));
     let mut fields = json!({
         "term": judgement.term,
         "value": value(judgement),
@@ -73,12 +65,8 @@ fn fields(judgement: &Judgement, has_store: bool) -> Value {
         "step": judgement.step,
     });
     if has_store {
-        fields["store"] = table(&judgement.store).into();
-        fields["store_after"] = judgement
-            .result
-            .as_ref()
-            .map(|(_, store)| table(store))
-            .into();
+        fields["store"] = table(&judgement.store);
+        fields["store_after"] = judgement.result.as_ref().map(|it| table(&it.1)).into();
     }
     fields
 }

@@ -3,7 +3,7 @@
 use std::{
     fs::{self, File},
     io::{self, Read, Write},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use crate::syntax::{MAX_SOURCE_BYTES, Source, decode, visible};
@@ -23,16 +23,25 @@ pub fn read_text(path: &Path, most_bytes: usize) -> Result<String, String> {
     read_from(file, &name, most_bytes)
 }
 
-pub fn read_from(reader: impl Read, name: &str, most_bytes: usize) -> Result<String, String> {
+/// A file that is named on the command line, where `-` is standard input: what messages call it,
+/// and its text.
+pub fn read_argument(path: &Path, most_bytes: usize) -> Result<(String, String), String> {
+    Ok(match path == Path::new("-") {
+        true => (
+            "<stdin>".into(),
+            read_from(io::stdin(), "<stdin>", most_bytes)?,
+        ),
+        false => (path.display().to_string(), read_text(path, most_bytes)?),
+    })
+}
+
+fn read_from(reader: impl Read, name: &str, most_bytes: usize) -> Result<String, String> {
     let mut bytes = Vec::new();
     let read = reader.take(most_bytes as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|error| failure("read", name, &error))?;
     if bytes.len() > most_bytes {
-        let limit = most_bytes >> 20;
-        return Err(format!(
-            "{} is larger than the limit of {limit} MiB",
-            visible(name)
-        ));
+        let (name, limit) = (visible(name), most_bytes >> 20);
+        return Err(format!("{name} is larger than the limit of {limit} MiB"));
     }
     decode(&bytes).map_err(|error| format!("cannot read {}: {error}", visible(name)))
 }
@@ -40,15 +49,10 @@ pub fn read_from(reader: impl Read, name: &str, most_bytes: usize) -> Result<Str
 /// A slip of the hand must not put a trace where its program was.
 pub fn refuse_own_program(path: &Path, program: Option<&Path>) -> Result<(), String> {
     let real = |path: &Path| fs::canonicalize(path).ok();
-    if program
-        .and_then(real)
-        .is_some_and(|program| Some(program) == real(path))
-    {
-        let name = path.to_string_lossy();
-        return Err(format!(
-            "{} is the program itself; choose another name",
-            visible(&name)
-        ));
+    let program = program.and_then(real);
+    if program.is_some() && program == real(path) {
+        let name = visible(&path.to_string_lossy()).into_owned();
+        return Err(format!("{name} is the program itself; choose another name"));
     }
     Ok(())
 }
@@ -65,16 +69,11 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         return fs::write(path, text);
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "the file is read-only",
-        ));
+        return Err(io::Error::other("the file is read-only"));
     }
     // A link stays a link: the file that it leads to is replaced.
-    let target: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = target.parent().filter(|it| !it.as_os_str().is_empty());
     let folder = folder.unwrap_or(Path::new("."));
     fs::metadata(folder)?;
     // Made as any new file is, since a temporary file is otherwise private to its owner.
@@ -84,9 +83,8 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         new.as_file().set_permissions(old.permissions())?;
     }
     new.as_file().sync_all()?;
-    new.persist(&target)
-        .map(drop)
-        .map_err(|failure| failure.error)
+    new.persist(&target)?;
+    Ok(())
 }
 
 fn failure(verb: &str, name: &str, error: &io::Error) -> String {

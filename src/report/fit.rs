@@ -3,7 +3,7 @@
 
 use crate::{
     debugger::Debugger,
-    machine::{Detail, Entry, Snapshot},
+    machine::{Detail, Snapshot},
 };
 
 /// The longest texts that printing a snapshot gave.
@@ -18,20 +18,6 @@ pub struct Lengths {
 impl Lengths {
     pub fn of_term(&mut self, text: String) -> String {
         self.term = self.term.max(text.chars().count());
-        text
-    }
-
-    /// A cell counts with the term if it was read with it.
-    pub fn of_listed(&mut self, entry: &Entry, text: String) -> String {
-        if entry.is_in_term {
-            self.of_term(text)
-        } else {
-            self.of_entry(text)
-        }
-    }
-
-    pub fn of_entry(&mut self, text: String) -> String {
-        self.entry = self.entry.max(text.chars().count());
         text
     }
 }

@@ -1,29 +1,30 @@
 //! A graph of reductions as text, JSON and DOT.
 
-use std::fmt::{self, Write};
-
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{
+    Report,
+    json::joined,
     state::State,
     text::{counted, steps},
 };
 use crate::{
-    analysis::graph::{Ending, Graph, Walk},
+    analysis::graph::{Ending, Gap, Graph, MAX_STATE_CHARS, Walk},
+    debugger::grouped,
     machine::Outcome,
     syntax::visible,
 };
 
 const MOST_CYCLES: usize = 20;
 
-pub struct Report {
-    graph: Graph,
+pub struct Reductions {
+    pub graph: Graph,
     /// One for each node.
-    states: Vec<State>,
-    walks: Vec<Walk>,
-    cycles: Vec<Vec<usize>>,
-    has_more_cycles: bool,
+    pub states: Vec<State>,
+    pub walks: Vec<Walk>,
+    pub arrow: &'static str,
 }
 
 fn ending_name(ending: Ending) -> &'static str {
@@ -34,165 +35,98 @@ fn ending_name(ending: Ending) -> &'static str {
     }
 }
 
-impl Report {
-    pub fn new(graph: Graph, states: Vec<State>, walks: Vec<Walk>) -> Self {
-        let mut cycles = graph.cycles(MOST_CYCLES + 1);
-        let has_more_cycles = cycles.len() > MOST_CYCLES;
-        cycles.truncate(MOST_CYCLES);
-        Self {
-            graph,
-            states,
-            walks,
-            cycles,
-            has_more_cycles,
-        }
-    }
+fn pairs(path: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    path.windows(2).map(|pair| (pair[0], pair[1]))
+}
 
-    fn summary(&self) -> String {
-        let (nodes, edges) = (
-            counted(self.states.len() as u64, "state"),
-            counted(self.graph.edge_count, "edge"),
-        );
-        format!(
-            "{nodes}, {edges}{}",
-            if self.graph.gap.is_some() {
-                ", incomplete"
-            } else {
-                ""
-            }
-        )
-    }
-
-    pub fn text(&self, ascii: bool) -> String {
-        let mut text = String::new();
-        // Writing to a string cannot fail.
-        let _ = self.write_text(&mut text, if ascii { " -> " } else { " → " });
-        text
-    }
-
-    fn write_text(&self, out: &mut String, arrow: &str) -> fmt::Result {
-        let path = |nodes: &[usize]| {
-            nodes
-                .iter()
-                .map(usize::to_string)
-                .collect::<Vec<_>>()
-                .join(arrow)
-        };
+impl Report for Reductions {
+    fn text(&self) -> String {
+        let (graph, arrow) = (&self.graph, self.arrow);
+        let path = |nodes: &[usize]| Vec::from_iter(nodes.iter().map(usize::to_string)).join(arrow);
+        let length = |nodes: &[usize]| steps(nodes.len() as u64 - 1);
         let width = (self.states.len() - 1).to_string().len();
-        writeln!(out, "states")?;
-        for (number, (node, state)) in self.graph.nodes.iter().zip(&self.states).enumerate() {
-            writeln!(out, "  {number:width$}  {state}")?;
-            let edges = node
-                .edges
-                .iter()
-                .map(|edge| format!("{}{arrow}{}", edge.rule, edge.to));
-            let unexplored = (!node.is_explored).then(|| "not explored further".to_owned());
-            let end = node
-                .outcome
-                .map(|outcome| format!("ends in {}", outcome.name()));
-            let notes: Vec<String> = edges.chain(unexplored).chain(end).collect();
-            writeln!(out, "  {:width$}      {}", "", notes.join(",  "))?;
-        }
-        let none = if self.graph.gap.is_some() {
-            "  none so far"
-        } else {
-            "  none"
+        let entry = |node: usize, note: String| {
+            let state = &self.states[node];
+            format!("  {node:width$}  {state}\n  {:width$}      {note}\n", "")
         };
-        writeln!(out, "\nends")?;
-        for (end, outcome) in self.graph.ends() {
-            let shortest = self.graph.shortest_path(end);
-            writeln!(out, "  {end:width$}  {}", self.states[end])?;
-            let (outcome, length) = (outcome.name(), steps(shortest.len() as u64 - 1));
-            writeln!(
-                out,
-                "  {:width$}      {outcome}; shortest path {} ({length})",
-                "",
-                path(&shortest)
-            )?;
-        }
-        if self.graph.ends().next().is_none() {
-            writeln!(out, "{none}")?;
-        }
-        writeln!(out, "\ncycles")?;
-        self.cycles
-            .iter()
-            .try_for_each(|cycle| writeln!(out, "  {}", path(cycle)))?;
-        if self.cycles.is_empty() {
-            writeln!(out, "{none}")?;
-        } else if self.has_more_cycles {
-            writeln!(out, "  and more")?;
-        }
-        writeln!(out, "\nstrategies")?;
-        for Walk {
-            strategy,
-            nodes,
-            ending,
-        } in &self.walks
-        {
-            let length = steps(nodes.len() as u64 - 1);
-            writeln!(
-                out,
-                "  {strategy:11}  {} ({length}, {})",
-                path(nodes),
-                ending_name(*ending)
-            )?;
-        }
-        writeln!(out, "\n{}", self.summary())
+        let states = graph.nodes.iter().enumerate().map(|(number, node)| {
+            let edges = node.edges.iter();
+            let edges = edges.map(|edge| format!("{}{arrow}{}", edge.rule, edge.to));
+            let unexplored = (!node.is_explored).then(|| "not explored further".to_owned());
+            let end = node.outcome.map(|it| format!("ends in {}", it.name()));
+            let notes: Vec<String> = edges.chain(unexplored).chain(end).collect();
+            entry(number, notes.join(",  "))
+        });
+        let ends = graph.ends().map(|(end, outcome)| {
+            let (outcome, nodes) = (outcome.name(), graph.shortest_path(end));
+            let (path, length) = (path(&nodes), length(&nodes));
+            entry(end, format!("{outcome}; shortest path {path} ({length})"))
+        });
+        let cycles = graph.cycles(MOST_CYCLES + 1).into_iter().enumerate();
+        let cycles = cycles.map(|(index, cycle)| match index {
+            MOST_CYCLES => "  and more\n".to_owned(),
+            _ => format!("  {}\n", path(&cycle)),
+        });
+        let walks = self.walks.iter().map(|walk| {
+            let (path, length) = (path(&walk.nodes), length(&walk.nodes));
+            let (strategy, ending) = (walk.strategy, ending_name(walk.ending));
+            format!("  {strategy:11}  {path} ({length}, {ending})\n")
+        });
+        let none = graph.gap.map_or("  none\n", |_| "  none so far\n");
+        let or_none = |lines: String| if lines.is_empty() { none.into() } else { lines };
+        let (states, walks) = (String::from_iter(states), String::from_iter(walks));
+        let (ends, cycles) = (or_none(ends.collect()), or_none(cycles.collect()));
+        format!("states\n{states}\nends\n{ends}\ncycles\n{cycles}\nstrategies\n{walks}\n")
+            + &self.summary()
     }
 
-    pub fn json(&self) -> Value {
-        let with_state = |node: usize, more: Value| {
-            let mut fields = json!(self.states[node]);
-            if let (Value::Object(fields), Value::Object(more)) = (&mut fields, more) {
-                fields.extend(more);
-            }
-            fields
-        };
+    fn json(&self) -> impl IntoIterator<Item = impl Serialize> {
         let ends = self.graph.ends().map(|(end, outcome)| {
-            with_state(
-                end,
-                json!({"outcome": outcome.name(), "path": self.graph.shortest_path(end)}),
-            )
+            let more = json!({"outcome": outcome.name(), "path": self.graph.shortest_path(end)});
+            joined(json!(self.states[end]), more)
         });
-        let states = self.graph.nodes.iter().enumerate().map(|(number, node)| {
-            let next = node
-                .edges
-                .iter()
-                .map(|edge| json!({"rule": edge.rule.name(), "to": edge.to}));
-            with_state(
-                number,
-                json!({"next": Value::from_iter(next), "explored": node.is_explored}),
-            )
+        let nodes = self.graph.nodes.iter();
+        let states = nodes.zip(&self.states).map(|(node, state)| {
+            let edges = node.edges.iter();
+            let next = edges.map(|edge| json!({"rule": edge.rule.name(), "to": edge.to}));
+            let more = json!({"next": Value::from_iter(next), "explored": node.is_explored});
+            joined(json!(state), more)
         });
         let strategies = self.walks.iter().map(|walk| {
-            (
-                walk.strategy.name(),
-                json!({"path": walk.nodes, "ending": ending_name(walk.ending)}),
-            )
+            let fields = json!({"path": walk.nodes, "ending": ending_name(walk.ending)});
+            (walk.strategy.name(), fields)
         });
-        json!({
+        [json!({
             "nodes": self.states.len(),
             "edges": self.graph.edge_count,
             "complete": self.graph.gap.is_none(),
             "ends": Value::from_iter(ends),
-            "cycles": self.cycles,
+            "cycles": self.graph.cycles(MOST_CYCLES),
             "strategies": Value::from_iter(strategies),
             "states": Value::from_iter(states),
+        })]
+    }
+}
+
+impl Reductions {
+    fn summary(&self) -> String {
+        let states = counted(self.states.len() as u64, "state");
+        let edges = counted(self.graph.edge_count, "edge");
+        let gap = self.graph.gap.map_or("", |_| ", incomplete");
+        format!("{states}, {edges}{gap}")
+    }
+
+    /// Why the graph is incomplete, if it is.
+    pub fn gap(&self, max_edges: u64) -> Option<String> {
+        let (edges, chars) = (grouped(max_edges), grouped(MAX_STATE_CHARS as u64));
+        Some(match self.graph.gap? {
+            Gap::TooManyEdges => format!("it has more edges than --max-steps, which is {edges}"),
+            Gap::TooBigState => format!("a state is longer than the limit of {chars} characters"),
+            Gap::OutOfMemory => "any more would not fit in --max-memory".to_owned(),
         })
     }
 
     pub fn dot(&self) -> String {
-        let mut text = String::new();
-        let _ = self.write_dot(&mut text);
-        text
-    }
-
-    fn write_dot(&self, out: &mut String) -> fmt::Result {
-        let pairs = |path: &[usize]| {
-            path.windows(2)
-                .map(|pair| (pair[0], pair[1]))
-                .collect::<Vec<_>>()
-        };
         let mut takers: FxHashMap<(usize, usize), Vec<&str>> = FxHashMap::default();
         for walk in &self.walks {
             for pair in pairs(&walk.nodes) {
@@ -201,25 +135,17 @@ impl Report {
         }
         // A node's shortest path is the start of that of any end which is reached through it.
         let mut before_on_shortest = vec![None; self.states.len()];
-        for (from, to) in self
-            .graph
-            .ends()
-            .flat_map(|(end, _)| pairs(&self.graph.shortest_path(end)))
-        {
-            before_on_shortest[to] = Some(from);
+        for (end, _) in self.graph.ends() {
+            for (from, to) in pairs(&self.graph.shortest_path(end)) {
+                before_on_shortest[to] = Some(from);
+            }
         }
-        let in_cycles: Vec<(usize, usize)> =
-            self.cycles.iter().flat_map(|cycle| pairs(cycle)).collect();
+        let cycles = self.graph.cycles(MOST_CYCLES);
+        let in_cycles = Vec::from_iter(cycles.iter().flat_map(|cycle| pairs(cycle)));
 
-        writeln!(
-            out,
-            "digraph reductions {{\n  label={};",
-            quoted(&self.summary())
-        )?;
-        writeln!(
-            out,
-            "  node [shape=box, fontname=monospace];\n  edge [fontsize=10];"
-        )?;
+        let title = quoted(&self.summary());
+        let mut dot = format!("digraph reductions {{\n  label={title};\n");
+        dot += "  node [shape=box, fontname=monospace];\n  edge [fontsize=10];\n";
         for (number, (node, state)) in self.graph.nodes.iter().zip(&self.states).enumerate() {
             let look = match node.outcome {
                 Some(Outcome::Value) => ", peripheries=2".to_owned(),
@@ -227,45 +153,28 @@ impl Report {
                 None if !node.is_explored => ", style=dotted".to_owned(),
                 None => String::new(),
             };
-            writeln!(
-                out,
-                "  {number} [label={}{look}];",
-                quoted(&state.to_string())
-            )?;
+            let label = quoted(&state.to_string());
+            dot += &format!("  {number} [label={label}{look}];\n");
         }
         for (from, node) in self.graph.nodes.iter().enumerate() {
-            for edge in &node.edges {
-                let strategies = takers
-                    .remove(&(from, edge.to))
-                    .map(|names| format!(r"\n({})", names.join(", ")));
-                let is_shortest = before_on_shortest[edge.to]
-                    .take_if(|before| *before == from)
-                    .is_some();
-                let weight = if is_shortest { ", penwidth=2.5" } else { "" };
-                let stroke = if in_cycles.contains(&(from, edge.to)) {
-                    ", style=dashed"
-                } else {
-                    ""
-                };
-                let label = format!("{}{}", edge.rule, strategies.unwrap_or_default());
-                writeln!(
-                    out,
-                    "  {from} -> {} [label=\"{label}\"{weight}{stroke}];",
-                    edge.to
-                )?;
+            for (rule, to) in node.edges.iter().map(|edge| (edge.rule, edge.to)) {
+                let names = takers.remove(&(from, to));
+                let names = names.map_or(String::new(), |it| format!(r"\n({})", it.join(", ")));
+                dot += &format!("  {from} -> {to} [label=\"{rule}{names}\"");
+                let shortest = before_on_shortest[to].take_if(|before| *before == from);
+                dot.extend(shortest.map(|_| ", penwidth=2.5"));
+                dot.extend(in_cycles.contains(&(from, to)).then_some(", style=dashed"));
+                dot += "];\n";
             }
         }
         // A step of `lazy` in a shared cell is no edge, but is still part of its path.
         let mut leaps = Vec::from_iter(takers);
         leaps.sort_unstable();
         for ((from, to), names) in leaps {
-            writeln!(
-                out,
-                "  {from} -> {to} [label=\"({})\", style=dotted, constraint=false];",
-                names.join(", ")
-            )?;
+            let (names, look) = (names.join(", "), "style=dotted, constraint=false");
+            dot += &format!("  {from} -> {to} [label=\"({names})\", {look}];\n");
         }
-        writeln!(out, "}}")
+        dot + "}"
     }
 }
 

@@ -1,6 +1,5 @@
 //! A state's term and its `where` clause as lines, for text, documents and the screen alike.
 
-use super::fit::Lengths;
 use crate::{
     machine::{Snapshot, Status},
     print::{Folds, Line, Mark, Marks, Piece, Printer, Role},
@@ -25,18 +24,19 @@ pub fn words(text: impl Into<String>, role: Role, snapshot: &Snapshot) -> Piece 
     }
 }
 
+/// The same as a line of its own.
+pub fn line_of(text: String, role: Role, snapshot: &Snapshot) -> Line {
+    let pieces = vec![words(text, role, snapshot)];
+    Line { pieces }
+}
+
 /// The term and the cells that it names, however long that is.
 pub fn one_line(snapshot: &Snapshot, printer: &Printer, marks: &[(TermId, Mark)]) -> Line {
     let mut line = printer.line(snapshot.term, marks);
     for (index, cell) in snapshot.where_entries().enumerate() {
-        line.pieces.extend(
-            head(
-                if index == 0 { "  where " } else { ", " },
-                &cell.name,
-                snapshot,
-            )
-            .pieces,
-        );
+        let opening = if index == 0 { "  where " } else { ", " };
+        let head = head(opening, &cell.name, snapshot);
+        line.pieces.extend(head.pieces);
         line.pieces.extend(printer.line(cell.term, marks).pieces);
     }
     line
@@ -55,15 +55,10 @@ pub fn laid_out(
     }
     let mut lines = printer.layout(snapshot.term, marks, width.max(1));
     for (index, cell) in snapshot.where_entries().enumerate() {
-        let mut first = head(
-            if index == 0 { "where " } else { "      " },
-            &cell.name,
-            snapshot,
-        );
+        let opening = if index == 0 { "where " } else { "      " };
+        let mut first = head(opening, &cell.name, snapshot);
         let indent = first.width().min(width / 2);
-        let margin = || Line {
-            pieces: vec![words(" ".repeat(indent), Role::Punctuation, snapshot)],
-        };
+        let margin = || line_of(" ".repeat(indent), Role::Punctuation, snapshot);
         if first.width() > indent {
             lines.push(std::mem::replace(&mut first, margin()));
         }
@@ -83,19 +78,9 @@ fn head(opening: &str, name: &str, snapshot: &Snapshot) -> Line {
         (name, Role::Defined),
         (" = ", Role::Punctuation),
     ];
-    Line {
-        pieces: pieces
-            .map(|(text, role)| words(text, role, snapshot))
-            .into(),
-    }
-}
-
-/// Notes how long the term and each of its cells print.
-pub fn measure(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) {
-    lengths.of_term(printer.string(snapshot.term));
-    for cell in snapshot.where_entries() {
-        lengths.of_listed(cell, printer.string(cell.term));
-    }
+    let pieces = pieces.map(|(text, role)| words(text, role, snapshot));
+    let pieces = pieces.into();
+    Line { pieces }
 }
 
 /// Shows named functions by name. A result is labelled instead, so that it can still be read.

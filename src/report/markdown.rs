@@ -1,7 +1,6 @@
 //! Any text as Markdown that shows as that text.
 
-use unicode_width::UnicodeWidthStr;
-
+use super::columns;
 use crate::syntax::visible;
 
 /// Wider cells are not lined up in the source.
@@ -39,22 +38,13 @@ pub fn block(lines: &str) -> String {
 
 /// The first row is the heading. The cells are Markdown already.
 pub fn table(rows: &[Vec<String>]) -> String {
-    let Some((heading, body)) = rows.split_first() else {
-        return String::new();
-    };
-    let widest = |column: usize| {
-        let widths = rows.iter().filter_map(|row| Some(row.get(column)?.width()));
-        widths
-            .filter(|&width| width <= PADDED_WIDTH)
-            .fold(3, usize::max)
-    };
-    let widths: Vec<usize> = (0..heading.len()).map(widest).collect();
+    let widths = columns::widths(rows, PADDED_WIDTH).into_iter();
+    let widths: Vec<usize> = widths.map(|width| width.max(3)).collect();
     let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
     let mut table = String::new();
-    for row in [heading, &rule].into_iter().chain(body) {
-        for (cell, width) in row.iter().zip(&widths) {
-            let padding = " ".repeat(width.saturating_sub(cell.width()));
-            table.extend(["| ", cell, &padding, " "]);
+    for row in [&rows[0], &rule].into_iter().chain(&rows[1..]) {
+        for (cell, &width) in row.iter().zip(&widths) {
+            table.extend(["| ", cell, &columns::padding(cell, width), " "]);
         }
         table.push_str("|\n");
     }
@@ -63,10 +53,6 @@ pub fn table(rows: &[Vec<String>]) -> String {
 
 /// A run of backticks that nothing in `text` can close.
 fn longer_ticks(text: &str, least: usize) -> String {
-    let longest = text
-        .split(|character| character != '`')
-        .map(str::len)
-        .max()
-        .unwrap_or(0);
-    "`".repeat(least.max(longest + 1))
+    let runs = text.split(|character| character != '`');
+    "`".repeat(runs.map(|run| run.len() + 1).fold(least, usize::max))
 }

@@ -1,24 +1,29 @@
 //! States and results as lines of text, in the program's own spelling.
 
-use std::fmt::Write;
+use std::{cell::OnceCell, fmt::Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    fit::{Lengths, fitted},
-    lines::{fold, laid_out, main_mark, measure, one_line, words},
+    fit::fitted,
+    lines::{fold, laid_out, line_of, main_mark, one_line, words},
+    state::{Parts, Table, printer},
 };
 use crate::{
-    debugger::{Debugger, ending, grouped},
+    debugger::{Debugger, ending, explain, grouped},
     machine::{Detail, Fault, Outcome, Rule, Snapshot, Status, View},
     print::{Folds, Line, Mark, Marks, Printer, Role, Style},
     syntax::{Diagnostic, Program},
 };
 
+/// Enough of a term that has no value to say what is wrong with it.
+const CULPRIT_CHARS: usize = 200;
+
 /// The colours of a terminal.
 pub type Paint = Box<dyn Fn(Role, Marks) -> anstyle::Style>;
 
 /// How the states of one program are written.
+#[derive(Default)]
 pub struct Writer {
     pub style: Style,
     /// 0 for no limit.
@@ -28,7 +33,7 @@ pub struct Writer {
     /// With `None`, the redex is marked on a line of its own.
     pub paint: Option<Paint>,
     /// Made when folding is first wanted.
-    pub folds: Option<Folds>,
+    folds: OnceCell<Folds>,
 }
 
 /// The end of a run in words.
@@ -42,90 +47,98 @@ pub struct Ending {
     pub label: Option<String>,
     /// As in `{l = 5}`; empty if there are no locations.
     pub store: String,
-    /// The definitions that the value or the store names, one equation each.
-    pub definitions: Vec<String>,
+    /// The definitions that the value or the store names.
+    definitions: Table,
     /// Why there is no value, with the place in the source.
     pub trouble: Option<Diagnostic>,
 }
 
 impl Writer {
-    /// The debugger's state: the term with its redex marked, its cells, the store, and in the
-    /// environment view the environment. `head` stands before the first line.
-    pub fn state(&mut self, debugger: &mut Debugger, head: &str) -> String {
-        let with_scope = debugger.settings().view == View::Environment;
-        let detail = Detail {
-            with_scope,
-            ..self.detail()
-        };
-        let width = self
-            .width
-            .map(|width| width.saturating_sub(head.width()).max(20));
-        let folds = folds_for(&mut self.folds, debugger);
-        let lines = fitted(debugger, detail, |mut snapshot, lengths| {
-            fold(folds, &mut snapshot);
-            let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &self.style);
-            state_lines(&snapshot, &printer, width, lengths)
-        });
-        let margin = " ".repeat(head.width());
-        let mut text = String::new();
-        for (index, line) in lines.iter().enumerate() {
-            self.write_line(
-                &mut text,
-                if index == 0 { head } else { &margin },
-                &margin,
-                line,
-            );
+    /// Without colour, and with each term on one line.
+    pub fn new(program: &Program, ascii: bool, max_chars: usize) -> Self {
+        Self {
+            style: Style::of(program, ascii),
+            max_chars,
+            ..Self::default()
         }
-        text
+    }
+
+    /// The names to show functions by, if the debugger folds.
+    pub(super) fn folds(&self, debugger: &Debugger) -> Option<&Folds> {
+        let is_wanted = debugger.settings().fold;
+        is_wanted.then(|| self.folds.get_or_init(|| Folds::of(debugger.program())))
     }
 
     /// Unlike JSON, text lists only so many locations.
     fn detail(&self) -> Detail {
-        let detail = Detail::up_to(self.max_chars);
-        Detail {
-            locations: detail.entries,
-            ..detail
+        let mut detail = Detail::up_to(self.max_chars);
+        detail.locations = detail.entries;
+        detail
+    }
+
+    /// The debugger's state: the term with its redex marked, its cells, the store, and in the
+    /// environment view the environment. `head` stands before the first line.
+    fn state(&self, debugger: &mut Debugger, head: &str) -> String {
+        let mut detail = self.detail();
+        detail.with_scope = debugger.settings().view == View::Environment;
+        let width = self.width.unwrap_or(usize::MAX);
+        let width = width.saturating_sub(head.width()).max(20);
+        let folds = self.folds(debugger);
+        let lines = fitted(debugger, detail, |mut snapshot, lengths| {
+            fold(folds, &mut snapshot);
+            state_lines(Parts::of(&snapshot, &self.style, lengths), width)
+        });
+        let (mut text, margin) = (String::new(), " ".repeat(head.width()));
+        for (index, line) in lines.iter().enumerate() {
+            text += if index == 0 { head } else { &margin };
+            self.write_line(&mut text, &margin, line);
         }
+        text
     }
 
     /// The debugger's state as a step of a trace: after its number and the rule that led to it,
     /// and under a note if the strategy is switched there.
-    pub fn step(&mut self, debugger: &mut Debugger, last_rule: Option<Rule>) -> String {
-        let head = format!(
-            "{:>3} {:8} ",
-            debugger.step(),
-            last_rule.map_or("", Rule::name)
-        );
+    pub fn step(&self, debugger: &mut Debugger, last_rule: Option<Rule>) -> String {
+        let (step, rule) = (debugger.step(), last_rule.map_or("", Rule::name));
         let note = match debugger.is_at_switch() {
             true => format!("{:13}(from here on: {})\n", "", debugger.strategy()),
             false => String::new(),
         };
-        note + &self.state(debugger, &head)
+        note + &self.state(debugger, &format!("{step:>3} {rule:8} "))
+    }
+
+    /// The debugger's state, with what happens next or how the run has ended.
+    pub fn explained(&self, debugger: &mut Debugger) -> String {
+        let (step, strategy) = (debugger.step(), debugger.strategy());
+        let state = self.state(debugger, "  ");
+        let snapshot = debugger.snapshot(&Detail {
+            locations: 0,
+            with_extras: true,
+            ..Detail::up_to(400)
+        });
+        let printer = printer(&snapshot, &self.style);
+        let explanation = explain(&snapshot, &printer, debugger.program());
+        let lead = snapshot.status.outcome().map_or("next", |_| "outcome");
+        let (heading, sentences) = (explanation.heading, explanation.sentences.join(" "));
+        format!("step {step}, {strategy}\n{state}  {lead}: {heading}. {sentences}")
     }
 
     /// The last line of a trace.
-    pub fn closing(&mut self, debugger: &mut Debugger) -> String {
+    pub fn closing(&self, debugger: &mut Debugger) -> String {
         let ending = self.ending(debugger);
         let label = ending.label.as_ref().map(|label| format!(": {label}"));
         format!("{}{}\n", ending.summary(), label.unwrap_or_default())
     }
 
-    fn write_line(&self, text: &mut String, head: &str, margin: &str, line: &Line) {
-        text.push_str(head);
+    fn write_line(&self, text: &mut String, margin: &str, line: &Line) {
         let mut underline = String::new();
         for piece in &line.pieces {
-            let style = self
-                .paint
-                .as_ref()
-                .map(|paint| paint(piece.role, piece.marks))
-                .unwrap_or_default();
+            let paint = |paint: &Paint| paint(piece.role, piece.marks);
+            let style = self.paint.as_ref().map(paint).unwrap_or_default();
             let _ = write!(text, "{style}{}{style:#}", piece.text);
-            let mark = match (
-                piece.marks.contains(Mark::Redex),
-                piece.marks.contains(Mark::Culprit),
-            ) {
-                (_, true) => "^",
-                (true, _) => self.style.symbol("▔", "^"),
+            let mark = match piece.marks {
+                marks if marks.contains(Mark::Culprit) => "^",
+                marks if marks.contains(Mark::Redex) => self.style.symbol("▔", "^"),
                 _ => " ",
             };
             underline.extend(std::iter::repeat_n(mark, piece.text.width()));
@@ -137,183 +150,116 @@ impl Writer {
     }
 
     /// A run that is left before its end counts as one that met a limit.
-    pub fn ending(&mut self, debugger: &mut Debugger) -> Ending {
+    pub fn ending(&self, debugger: &mut Debugger) -> Ending {
         let (program, status) = (debugger.program().clone(), debugger.status());
         let mut detail = self.detail();
         if status != Status::Value {
             detail.term_chars = detail.term_chars.min(CULPRIT_CHARS);
         }
-        let folds = folds_for(&mut self.folds, debugger);
+        let folds = self.folds(debugger);
         fitted(debugger, detail, |mut snapshot, lengths| {
             let label = folds.filter(|_| status == Status::Value && !snapshot.cut);
             let label = label.and_then(|folds| folds.label(&snapshot.tree, snapshot.term));
             fold(folds, &mut snapshot);
-            let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &self.style);
+            let mut parts = Parts::of(&snapshot, &self.style, lengths);
             let mut ending = Ending {
                 outcome: status.outcome().unwrap_or(Outcome::Limit),
                 steps: snapshot.step,
                 value: String::new(),
                 label,
-                store: store_text(&snapshot, &printer, lengths),
-                definitions: Vec::new(),
-                trouble: trouble(&snapshot, &printer, &program),
+                store: store_text(&mut parts),
+                definitions: Table::default(),
+                trouble: trouble(&snapshot, &parts.printer, &program),
             };
             if status == Status::Value {
-                measure(&snapshot, &printer, lengths);
-                ending.value = one_line(&snapshot, &printer, &[]).to_string();
-                for entry in snapshot.definitions.iter().filter(|entry| entry.is_in_use) {
-                    let definition = lengths.of_entry(printer.string(entry.term));
-                    ending
-                        .definitions
-                        .push(format!("{} = {definition}", entry.name));
-                }
+                parts.measure();
+                ending.value = one_line(&snapshot, &parts.printer, &[]).to_string();
+                let used = snapshot.definitions.iter().filter(|entry| entry.is_in_use);
+                ending.definitions = parts.entries(used);
             }
             ending
         })
     }
 }
 
-/// Enough of a term that has no value to say what is wrong with it.
-const CULPRIT_CHARS: usize = 200;
-
 impl Ending {
     /// As in "value after 7 steps".
     pub fn summary(&self) -> String {
         format!("{} after {}", self.outcome.name(), steps(self.steps))
     }
+
+    /// As `run` prints it.
+    pub fn text(&self) -> String {
+        let mut text = match self.outcome {
+            Outcome::Value => self.value.clone(),
+            outcome => outcome.name().to_owned(),
+        };
+        text.extend(self.label.iter().map(|label| format!("\nthat is: {label}")));
+        for definition in &self.definitions.0 {
+            text += &format!("\ndefined: {}", definition.equation());
+        }
+        if !self.store.is_empty() {
+            text += &format!("\nstore: {}", self.store);
+        }
+        format!("{text}\nsteps: {}", self.steps)
+    }
 }
 
 /// As in "1 edge" and "1,000 edges".
 pub fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count),
-        if count == 1 { "" } else { "s" }
-    )
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", grouped(count))
 }
 
 pub fn steps(count: u64) -> String {
     counted(count, "step")
 }
 
-fn folds_for<'a>(folds: &'a mut Option<Folds>, debugger: &Debugger) -> Option<&'a Folds> {
-    let is_wanted = debugger.settings().fold;
-    is_wanted.then(|| &*folds.get_or_insert_with(|| Folds::of(debugger.program())))
-}
-
 fn trouble(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Option<Diagnostic> {
-    let outcome = snapshot
-        .status
-        .outcome()
-        .filter(|&outcome| outcome != Outcome::Value)?;
+    let (status, step) = (snapshot.status, grouped(snapshot.step));
+    let outcome = status.outcome().filter(|&it| it != Outcome::Value)?.name();
     let reason = ending(snapshot, printer, program);
-    let message = match snapshot.status {
-        Status::Fault(..) => format!(
-            "the run ends in `{}` at step {}",
-            outcome.name(),
-            grouped(snapshot.step)
-        ),
-        _ => format!("the run stops at step {}", grouped(snapshot.step)),
+    let mistake = Diagnostic::error(match status {
+        Status::Fault(..) => format!("the run ends in `{outcome}` at step {step}. {reason}"),
+        _ => format!("the run stops at step {step}. {reason}"),
+    });
+    let span = status.source().map(|source| program.tree.span(source));
+    let (Some(span), Some(culprit)) = (span.filter(|it| !it.is_empty()), snapshot.redex) else {
+        return Some(mistake);
     };
-    let span = snapshot
-        .status
-        .source()
-        .map(|source| program.tree.span(source));
-    let mistake = Diagnostic::error(format!("{message}. {reason}"));
-    Some(
-        match (span.filter(|span| !span.is_empty()), snapshot.redex) {
-            (Some(span), Some(culprit)) => {
-                let text = printer.string(culprit);
-                let written = program
-                    .source
-                    .text
-                    .get(span.start as usize..span.end as usize);
-                let is_in_place = !matches!(snapshot.status, Status::Fault(Fault::Diverges, _));
-                let is_news = is_in_place && written != Some(&text) && text.chars().count() <= 60;
-                mistake.at(
-                    span,
-                    if is_news {
-                        format!("by then this is `{text}`")
-                    } else {
-                        String::new()
-                    },
-                )
-            }
-            _ => mistake,
-        },
-    )
+    let (text, source) = (printer.string(culprit), &program.source.text);
+    let written = source.get(span.start as usize..span.end as usize);
+    let is_in_place = !matches!(status, Status::Fault(Fault::Diverges, _));
+    let is_news = is_in_place && written != Some(&text) && text.chars().count() <= 60;
+    let label = is_news.then(|| format!("by then this is `{text}`"));
+    Some(mistake.at(span, label.unwrap_or_default()))
 }
 
-fn state_lines(
-    snapshot: &Snapshot,
-    printer: &Printer,
-    width: Option<usize>,
-    lengths: &mut Lengths,
-) -> Vec<Line> {
-    measure(snapshot, printer, lengths);
+fn state_lines(mut parts: Parts, width: usize) -> Vec<Line> {
+    parts.measure();
+    let snapshot = parts.snapshot;
     let mark = snapshot.redex.map(|redex| (redex, main_mark(snapshot)));
-    let mut lines = laid_out(
-        snapshot,
-        printer,
-        mark.as_slice(),
-        width.unwrap_or(usize::MAX),
-    );
-    let store = store_text(snapshot, printer, lengths);
-    if !store.is_empty() {
-        let fits =
-            |line: &&mut Line| width.is_none_or(|width| line.width() + 3 + store.width() <= width);
-        match lines.last_mut().filter(fits) {
-            Some(line) => line
-                .pieces
-                .push(words(format!("   {store}"), Role::Location, snapshot)),
-            None => lines.push(Line {
-                pieces: vec![words(store, Role::Location, snapshot)],
-            }),
+    let mut lines = laid_out(snapshot, &parts.printer, mark.as_slice(), width);
+    let (store, environment) = (store_text(&mut parts), parts.environment().listed());
+    match lines.last_mut() {
+        _ if store.is_empty() => {}
+        Some(line) if line.width() + 3 + store.width() <= width => {
+            let beside = words(format!("   {store}"), Role::Location, snapshot);
+            line.pieces.push(beside);
         }
+        _ => lines.push(line_of(store, Role::Location, snapshot)),
     }
-    let variables = snapshot
-        .environment
-        .iter()
-        .filter(|bound| !bound.is_defined);
-    let bindings: Vec<String> = variables
-        .map(|bound| {
-            let value = lengths.of_entry(printer.string(bound.term));
-            format!(
-                "{} = {value}{}",
-                bound.name,
-                if bound.is_shadowed { " (shadowed)" } else { "" }
-            )
-        })
-        .collect();
-    if !bindings.is_empty() {
-        let text = format!("environment: {}", bindings.join(", "));
-        lines.push(Line {
-            pieces: vec![words(text, Role::Variable, snapshot)],
-        });
+    if !environment.is_empty() {
+        let text = format!("environment: {environment}");
+        lines.push(line_of(text, Role::Variable, snapshot));
     }
     lines
 }
 
-fn store_text(snapshot: &Snapshot, printer: &Printer, lengths: &mut Lengths) -> String {
-    let stored = snapshot.store.iter();
-    let mut entries: Vec<String> = stored
-        .map(|each| {
-            format!(
-                "{} = {}",
-                each.name,
-                lengths.of_entry(printer.string(each.term))
-            )
-        })
-        .collect();
-    if entries.len() < snapshot.store_size {
-        entries.push(format!(
-            "and {} more",
-            grouped((snapshot.store_size - entries.len()) as u64)
-        ));
-    }
-    if entries.is_empty() {
-        String::new()
-    } else {
-        format!("{{{}}}", entries.join(", "))
+fn store_text(parts: &mut Parts) -> String {
+    let store = parts.store();
+    match parts.snapshot.store_size.saturating_sub(store.0.len()) {
+        0 => store.braced(),
+        more => format!("{{{}, and {} more}}", store.listed(), grouped(more as u64)),
     }
 }

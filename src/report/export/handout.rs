@@ -6,15 +6,9 @@ use std::fmt::Write;
 use super::{
     holds_terms,
     reader::Reader,
-    state::{Needs, State, stretches},
+    state::{State, stretches},
 };
-use crate::{
-    machine::Rule,
-    report::{
-        comparison::{self, Row},
-        latex,
-    },
-};
+use crate::report::latex;
 
 /// What a line holds, in typewriter characters: beside the step and the rule, and across an
 /// upright and a turned page.
@@ -54,16 +48,12 @@ fn opening(name: &str) -> String {
 }
 
 pub fn run(body: &mut String, mut reader: Reader) {
-    let needs = Needs {
-        width: Some(LAYOUT_WIDTH),
-        scope: reader.shows_environments(),
-        explanation: false,
-    };
+    let needs = reader.on_paper(LAYOUT_WIDTH);
     let _ = writeln!(body, "\\subsection*{{{}}}", reader.title());
     let mut reason = String::new();
     while let Some(state) = reader.next_state(needs) {
-        if state.step == 0 && !state.definitions.is_empty() {
-            for definition in &state.definitions {
+        if state.step == 0 && !state.definitions.0.is_empty() {
+            for definition in &state.definitions.0 {
                 body.push_str(&paragraphs(&definition.equation(), UPRIGHT_WIDTH));
             }
             body.push_str("\\medskip\n");
@@ -71,8 +61,7 @@ pub fn run(body: &mut String, mut reader: Reader) {
         if let Some(strategy) = state.switch {
             let _ = writeln!(body, "\\step{{}}{{}}{{\\emph{{from here on: {strategy}}}}}");
         }
-        let rule = state.last_rule.map_or("", Rule::name);
-        let mut command = format!("\\step{{{}}}{{{rule}}}", state.step);
+        let mut command = format!("\\step{{{}}}{{{}}}", state.step, state.last_rule);
         for line in lines(&state) {
             let _ = writeln!(body, "{command}{{\\texttt{{{line}}}}}");
             "\\more".clone_into(&mut command);
@@ -80,17 +69,13 @@ pub fn run(body: &mut String, mut reader: Reader) {
         reason = state.sentences();
     }
     let closing = format!("{} {reason}", reader.closing());
-    let _ = writeln!(
-        body,
-        "\\medskip\n{}\\par",
-        latex::escape(closing.trim_end())
-    );
+    *body += &format!("\\medskip\n{}\\par\n", latex::escape(closing.trim_end()));
 }
 
 /// The term, the store and the environment, for typewriter type.
 fn lines(state: &State) -> Vec<String> {
     let mut lines: Vec<Vec<(String, bool)>> = state.lines.iter().map(stretches).collect();
-    let (store, environment) = (state.store_text(), state.environment_text());
+    let (store, environment) = (state.store.braced(), state.environment.listed());
     let width_of = |line: &[(String, bool)]| -> usize {
         line.iter().map(|(text, _)| latex::width(text)).sum()
     };
@@ -128,36 +113,26 @@ fn underlined(stretches: &[(String, bool)]) -> Vec<String> {
     latex::wrapped(&whole, TERM_WIDTH).map(set_line).collect()
 }
 
-pub fn comparison(body: &mut String, title: &str, rows: &[Row]) {
-    let table = comparison::table(rows);
-    let Some((headings, cells)) = table.split_first() else {
-        return;
-    };
+pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict: &str) {
+    let headings = &table[0];
     let alignment = |heading: &String| if heading == "steps" { 'r' } else { 'l' };
     let columns: String = headings.iter().map(alignment).collect();
     let _ = writeln!(body, "\\subsection*{{{title}}}");
     let _ = writeln!(body, "\\begin{{tabular}}{{{columns}}}\\hline");
     let _ = writeln!(body, "{} \\\\ \\hline", headings.join(" & "));
     let mut under_table = String::new();
-    for (row, cells) in rows.iter().zip(cells) {
+    for cells in &table[1..] {
         let set_cell = |(text, heading): (&String, &String)| {
             cell(text, holds_terms(heading)).unwrap_or_else(|| {
-                let (title, lines) = (&row.title, paragraphs(text, TURNED_WIDTH));
-                let _ = write!(
-                    under_table,
-                    "\\medskip\nThe {heading} under {title}:\\par\n{lines}"
-                );
+                let (title, lines) = (&cells[0], paragraphs(text, TURNED_WIDTH));
+                under_table += &format!("\\medskip\nThe {heading} under {title}:\\par\n{lines}");
                 "\\emph{see below}".to_owned()
             })
         };
         let cells: Vec<String> = cells.iter().zip(headings).map(set_cell).collect();
         let _ = writeln!(body, "{} \\\\", cells.join(" & "));
     }
-    let verdict = comparison::verdict(rows);
-    let _ = write!(
-        body,
-        "\\hline\\end{{tabular}}\\par\n\\medskip\n{verdict}\\par\n{under_table}"
-    );
+    *body += &format!("\\hline\\end{{tabular}}\\par\n\\medskip\n{verdict}\\par\n{under_table}");
 }
 
 /// `None` if it is too long for the table.

@@ -9,7 +9,7 @@ mod state;
 use std::path::Path;
 
 use self::reader::Reader;
-use super::{comparison::Row, files, text};
+use super::{comparison::Comparison, files, text};
 use crate::{
     debugger::{Debugger, Observer},
     machine::{Limit, Status},
@@ -60,15 +60,16 @@ pub fn reductions(
 }
 
 /// One document with a table for each term.
-pub fn comparisons(name: &str, terms: &[Vec<Row>], document: Document) -> String {
+pub fn comparisons(name: &str, terms: &[Comparison], document: Document) -> String {
     let write_table = match document {
         Document::Markdown => notes::comparison,
         Document::Latex => handout::comparison,
         Document::Html => page::comparison,
     };
     let mut body = String::new();
-    for (index, rows) in terms.iter().enumerate() {
-        write_table(&mut body, &title(index, terms.len(), "Comparison"), rows);
+    for (index, term) in terms.iter().enumerate() {
+        let title = title(index, terms.len(), "Comparison");
+        write_table(&mut body, &title, &term.table(), &term.verdict());
     }
     match document {
         Document::Markdown => notes::document(name, &body),

@@ -5,15 +5,9 @@ use std::fmt::Write;
 use super::{
     holds_terms,
     reader::Reader,
-    state::{Needs, State, stretches},
+    state::{State, stretches},
 };
-use crate::{
-    machine::Rule,
-    report::{
-        comparison::{self, Row},
-        markdown,
-    },
-};
+use crate::report::{columns, markdown};
 
 const HEADING: [&str; 5] = ["step", "rule", "term", "store", "environment"];
 
@@ -22,16 +16,12 @@ pub fn document(name: &str, body: &str) -> String {
 }
 
 pub fn run(body: &mut String, mut reader: Reader) {
-    let needs = Needs {
-        width: None,
-        scope: reader.shows_environments(),
-        explanation: false,
-    };
+    let needs = reader.on_paper(usize::MAX);
     let _ = write!(body, "\n## {}\n\n", reader.title());
     let (mut rows, mut reason) = (Vec::new(), String::new());
     while let Some(state) = reader.next_state(needs) {
-        if rows.is_empty() && !state.definitions.is_empty() {
-            let equations = state.definitions.iter().map(|it| it.equation() + "\n");
+        if rows.is_empty() && !state.definitions.0.is_empty() {
+            let equations = state.definitions.0.iter().map(|it| it.equation() + "\n");
             let _ = writeln!(body, "{}", markdown::block(&equations.collect::<String>()));
         }
         if let Some(strategy) = state.switch {
@@ -40,41 +30,29 @@ pub fn run(body: &mut String, mut reader: Reader) {
         }
         rows.push([
             state.step.to_string(),
-            state.last_rule.map_or("", Rule::name).to_owned(),
+            state.last_rule.to_owned(),
             term(&state),
-            code(&state.store_text()),
-            code(&state.environment_text()),
+            code(&state.store.braced()),
+            code(&state.environment.listed()),
         ]);
         reason = state.sentences();
     }
-    let is_used = |column: &usize| rows.iter().any(|row| !row[*column].is_empty());
-    let columns: Vec<usize> = (0..HEADING.len()).filter(is_used).collect();
-    rows.insert(0, HEADING.map(str::to_owned));
-    let used_cells = |mut row: [String; 5]| {
-        let cells = columns.iter();
-        cells.map(|&at| std::mem::take(&mut row[at])).collect()
-    };
-    let rows: Vec<Vec<String>> = rows.into_iter().map(used_cells).collect();
     let closing = format!("{} {reason}", reader.closing());
-    body.push_str(&markdown::table(&rows));
+    body.push_str(&markdown::table(&columns::used(HEADING, rows)));
     let _ = writeln!(body, "\n{}", markdown::escape(closing.trim_end()));
 }
 
-pub fn comparison(body: &mut String, title: &str, rows: &[Row]) {
-    let mut table = comparison::table(rows);
-    if let Some((heading, rows)) = table.split_first_mut() {
-        for (cell, heading) in rows
-            .iter_mut()
-            .flat_map(|row| row.iter_mut().zip(&*heading))
-        {
+pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict: &str) {
+    let mut rows = table.to_vec();
+    for row in &mut rows[1..] {
+        for (cell, heading) in row.iter_mut().zip(&table[0]) {
             *cell = match holds_terms(heading) {
                 true => code(cell),
                 false => markdown::escape(cell),
             };
         }
     }
-    let (table, verdict) = (markdown::table(&table), comparison::verdict(rows));
-    let _ = write!(body, "\n## {title}\n\n{table}\n{verdict}\n");
+    *body += &format!("\n## {title}\n\n{}\n{verdict}\n", markdown::table(&rows));
 }
 
 /// Nothing inside a code span can be bold, so the redex gets a span of its own.

@@ -6,12 +6,12 @@ use std::fmt::Write;
 use super::{
     holds_terms,
     reader::Reader,
-    state::{Binding, Needs, State},
+    state::{Needs, State},
 };
 use crate::{
-    machine::{Rule, Status},
-    print::{Line, Mark, Piece, Role},
-    report::comparison::{self, Row},
+    machine::Status,
+    print::{Line, Mark, Role},
+    report::state::Table,
     syntax::visible,
 };
 
@@ -22,7 +22,7 @@ const CONTROLS: &str = include_str!("controls.html");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 const NEEDS: Needs = Needs {
-    width: Some(62),
+    width: 62,
     scope: true,
     explanation: true,
 };
@@ -63,12 +63,11 @@ fn document(name: &str, script: &str, body: &str) -> String {
 }
 
 pub fn run(body: &mut String, mut reader: Reader) {
-    let _ = writeln!(
-        body,
-        "<section class=\"run\">\n<h2>{}</h2>\n<ol>",
+    *body += &format!(
+        "<section class=\"run\">\n<h2>{}</h2>\n<ol>\n",
         reader.title()
     );
-    let mut panes: [Option<Vec<Binding>>; 3] = Default::default();
+    let mut panes: [Option<Table>; 3] = Default::default();
     let scope = reader.scope_note();
     let mut next = reader.next_state(NEEDS);
     while let Some(state) = next {
@@ -77,17 +76,14 @@ pub fn run(body: &mut String, mut reader: Reader) {
         if let Some(strategy) = state.switch {
             let _ = write!(body, "<p class=\"switch\">from here on: {strategy}</p>");
         }
-        let (step, rule) = (state.step, state.last_rule.map_or("", Rule::name));
+        let (step, rule) = (state.step, state.last_rule);
         let _ = write!(body, "<span class=\"number\">{step}</span>");
         let _ = write!(body, "<span class=\"rule\">{rule}</span>");
         write_term(body, &state.lines);
-        if !state.store.is_empty() {
-            let store = escape(&state.store_text());
-            let long = if store.len() > SHORT_STORE {
-                " long"
-            } else {
-                ""
-            };
+        let store = escape(&state.store.braced());
+        if !store.is_empty() {
+            let is_long = store.len() > SHORT_STORE;
+            let long = if is_long { " long" } else { "" };
             let _ = write!(body, "<code class=\"stored{long}\">{store}</code>");
         }
         body.push_str("\n<template>");
@@ -103,33 +99,20 @@ pub fn run(body: &mut String, mut reader: Reader) {
         body.push_str("</template></li>\n");
     }
     let closing = escape(&reader.closing());
-    let _ = writeln!(
-        body,
-        "</ol>\n<p class=\"closing\">{closing}</p>\n</section>"
-    );
+    *body += &format!("</ol>\n<p class=\"closing\">{closing}</p>\n</section>\n");
 }
 
 fn write_term(body: &mut String, lines: &[Line]) {
     let is_coloured = lines.iter().map(Line::width).sum::<usize>() <= COLOURED_WIDTH;
-    let tag_of = |piece: &Piece| {
-        let marks = [(Mark::Culprit, "culprit"), (Mark::Redex, "redex")];
-        let mark = marks.iter().find(|(mark, _)| piece.marks.contains(*mark));
-        mark.map(|&(_, class)| class)
-    };
-    let is_result = |piece: &Piece| piece.marks.contains(Mark::Result);
     body.push_str("<code class=\"term\">");
     for (index, line) in lines.iter().enumerate() {
         body.push_str(if index == 0 { "" } else { "\n" });
-        for stretch in line
-            .pieces
-            .chunk_by(|left, right| left.marks == right.marks)
-        {
-            let classes = stretch.first().into_iter().flat_map(|piece| {
-                tag_of(piece)
-                    .into_iter()
-                    .chain(is_result(piece).then_some("result"))
-            });
-            let classes = classes.collect::<Vec<&str>>().join(" ");
+        let stretches = line.pieces.chunk_by(|one, next| one.marks == next.marks);
+        for stretch in stretches {
+            let class = |mark, class| stretch[0].marks.contains(mark).then_some(class);
+            let main = class(Mark::Culprit, "culprit").or(class(Mark::Redex, "redex"));
+            let classes = main.into_iter().chain(class(Mark::Result, "result"));
+            let classes = Vec::from_iter(classes).join(" ");
             if !classes.is_empty() {
                 let _ = write!(body, "<mark class=\"{classes}\">");
             }
@@ -168,17 +151,15 @@ fn write_explanation(body: &mut String, state: &State, next: Option<&State>) {
     let _ = write!(body, "<h3>{label}: <b class=\"{class}\">{heading}</b></h3>");
     if let (Some(redex), Some(result)) = (&state.redex, next.and_then(|it| it.result.as_ref())) {
         let (redex, result) = (escape(redex), escape(result));
-        let _ = write!(
-            body,
-            "<p class=\"instance\"><code>{redex}</code> &rarr; <code>{result}</code></p>"
-        );
+        let instance = format!("<code>{redex}</code> &rarr; <code>{result}</code>");
+        let _ = write!(body, "<p class=\"instance\">{instance}</p>");
     }
     let _ = write!(body, "<p>{}</p></div>", escape(&state.sentences()));
 }
 
-fn write_pane(body: &mut String, pane: &str, bindings: &[Binding]) {
+fn write_pane(body: &mut String, pane: &str, bindings: &Table) {
     let _ = write!(body, "<dl data-pane=\"{pane}\">");
-    for binding in bindings {
+    for binding in &bindings.0 {
         let class = match (binding.is_shadowed, binding.is_just_written) {
             (true, _) => " class=\"shadowed\"",
             (_, true) => " class=\"written\"",
@@ -190,16 +171,13 @@ fn write_pane(body: &mut String, pane: &str, bindings: &[Binding]) {
     body.push_str("</dl>");
 }
 
-pub fn comparison(body: &mut String, title: &str, rows: &[Row]) {
-    let table = comparison::table(rows);
-    let Some((headings, cells)) = table.split_first() else {
-        return;
-    };
+pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict: &str) {
+    let headings = &table[0];
     let _ = write!(body, "<section>\n<h2>{title}</h2>\n<table>\n<tr>");
     for heading in headings {
         let _ = write!(body, "<th>{heading}</th>");
     }
-    for row in cells {
+    for row in &table[1..] {
         body.push_str("</tr>\n<tr>");
         for (cell, heading) in row.iter().zip(headings) {
             let _ = match holds_terms(heading) {
@@ -208,20 +186,12 @@ pub fn comparison(body: &mut String, title: &str, rows: &[Row]) {
             };
         }
     }
-    let verdict = comparison::verdict(rows);
     let _ = writeln!(body, "</tr>\n</table>\n<p>{verdict}</p>\n</section>");
 }
 
 fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' => escaped.push_str("&quot;"),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

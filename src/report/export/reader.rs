@@ -9,8 +9,7 @@ use super::{
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, unobserved},
     machine::{Detail, Rule, Scope, Status, Trail, View},
-    print::{Folds, Style},
-    report::{fit::fitted, text},
+    report::{fit::fitted, lines::fold, state::Parts, text},
     syntax::Strategy,
 };
 
@@ -27,15 +26,8 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(debugger: &'a mut Debugger, options: Options, observer: Observer<'a>) -> Self {
-        let program = debugger.program();
         Self {
-            writer: text::Writer {
-                style: Style::of(program, options.ascii),
-                max_chars: options.max_chars,
-                width: None,
-                paint: None,
-                folds: debugger.settings().fold.then(|| Folds::of(program)),
-            },
+            writer: text::Writer::new(debugger.program(), options.ascii, options.max_chars),
             strategy: debugger.strategy(),
             debugger,
             observer,
@@ -60,9 +52,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether the terms can only be read beside their environments.
-    pub fn shows_environments(&self) -> bool {
-        self.debugger.settings().view == View::Environment
+    /// The needs of a format for paper, which lists environments only where the terms cannot be
+    /// read without them.
+    pub fn on_paper(&self, width: usize) -> Needs {
+        Needs {
+            width,
+            scope: self.debugger.settings().view == View::Environment,
+            explanation: false,
+        }
     }
 
     pub fn next_state(&mut self, needs: Needs) -> Option<State> {
@@ -75,14 +72,17 @@ impl<'a> Reader<'a> {
             ..Detail::up_to(self.writer.max_chars)
         };
         let program = self.debugger.program().clone();
+        let folds = self.writer.folds(self.debugger);
         let state = fitted(self.debugger, detail, |mut snapshot, lengths| {
             if let Some((_, trail)) = &self.last_step {
                 snapshot.mark_result(trail);
             }
-            State::of(snapshot, &program, &self.writer, needs, lengths)
+            fold(folds, &mut snapshot);
+            let parts = Parts::of(&snapshot, &self.writer.style, lengths);
+            State::of(parts, &program, needs)
         });
         Some(State {
-            last_rule: self.last_rule(),
+            last_rule: self.last_rule().map_or("", Rule::name),
             switch: self.take_switch(),
             ..state
         })

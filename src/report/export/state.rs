@@ -2,12 +2,11 @@
 
 use crate::{
     debugger::{Explanation, explain},
-    machine::{Bound, Limit, Rule, Snapshot, Status},
-    print::{Line, Mark, Piece, Printer},
+    machine::{Limit, Status},
+    print::{Line, Mark, Piece},
     report::{
-        fit::Lengths,
-        lines::{fold, laid_out, main_mark, measure, one_line},
-        text,
+        lines::{laid_out, main_mark},
+        state::{Parts, Table},
     },
     syntax::{Program, Strategy, TermId},
 };
@@ -20,8 +19,8 @@ const LAID_OUT_CHARS: usize = 1500;
 /// What a format has room for.
 #[derive(Clone, Copy, Debug)]
 pub struct Needs {
-    /// Terms that are wider are laid out over lines. With `None` each is one line.
-    pub width: Option<usize>,
+    /// Terms that are wider are laid out over lines.
+    pub width: usize,
     /// Whether to list the environment.
     pub scope: bool,
     /// Whether to explain each step and mark its result. A fault is explained in any case.
@@ -31,16 +30,16 @@ pub struct Needs {
 pub struct State {
     pub step: u64,
     pub strategy: Strategy,
-    /// The rule of the step that led here.
-    pub last_rule: Option<Rule>,
+    /// The rule of the step that led here, if any did.
+    pub last_rule: &'static str,
     /// The strategy that takes over at this state.
     pub switch: Option<Strategy>,
     pub status: Status,
     /// The term, then the lines of its `where` clause.
     pub lines: Vec<Line>,
-    pub store: Vec<Binding>,
-    pub environment: Vec<Binding>,
-    pub definitions: Vec<Binding>,
+    pub store: Table,
+    pub environment: Table,
+    pub definitions: Table,
     pub explanation: Option<Explanation>,
     /// The redex, if it is short.
     pub redex: Option<String>,
@@ -48,60 +47,26 @@ pub struct State {
     pub result: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Binding {
-    pub name: String,
-    pub value: String,
-    pub is_shadowed: bool,
-    pub is_just_written: bool,
-}
-
 impl State {
     /// A snapshot does not know how it was reached, so `last_rule` and `switch` are left empty.
-    pub fn of(
-        mut snapshot: Snapshot,
-        program: &Program,
-        writer: &text::Writer,
-        needs: Needs,
-        lengths: &mut Lengths,
-    ) -> Self {
-        fold(writer.folds.as_ref(), &mut snapshot);
-        let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &writer.style);
-        let lines = lines(&snapshot, &printer, needs, lengths);
-        let mut binding = |name: &dyn ToString, term: TermId| Binding {
-            name: name.to_string(),
-            value: lengths.of_entry(printer.string(term)),
-            is_shadowed: false,
-            is_just_written: false,
-        };
-        let store = snapshot.store.iter().map(|stored| Binding {
-            is_just_written: stored.is_just_written,
-            ..binding(&stored.name, stored.term)
-        });
-        let store = store.collect();
-        let is_variable = |bound: &&Bound| needs.scope && !bound.is_defined;
-        let variables = snapshot.environment.iter().filter(is_variable);
-        let environment = variables.map(|bound| Binding {
-            is_shadowed: bound.is_shadowed,
-            ..binding(&bound.name, bound.term)
-        });
-        let environment = environment.collect();
-        let definitions = snapshot.definitions.iter();
-        let definitions = definitions.map(|entry| binding(&entry.name, entry.term));
+    pub fn of(mut parts: Parts, program: &Program, needs: Needs) -> Self {
+        let (snapshot, lines) = (parts.snapshot, lines(&mut parts, needs));
+        let (store, definitions) = (parts.store(), parts.entries(&snapshot.definitions));
+        let environment = needs.scope.then(|| parts.environment());
         let instance = |term: Option<TermId>| {
-            let text = printer.string(term.filter(|_| needs.explanation)?);
+            let text = parts.printer.string(term.filter(|_| needs.explanation)?);
             (text.chars().count() <= INSTANCE_CHARS).then_some(text)
         };
         Self {
             step: snapshot.step,
             strategy: snapshot.strategy,
-            last_rule: None,
+            last_rule: "",
             switch: None,
             status: snapshot.status,
             lines,
             store,
-            environment,
-            definitions: definitions.collect(),
+            environment: environment.unwrap_or_default(),
+            definitions,
             explanation: match snapshot.status {
                 Status::Ready(_) | Status::Value if !needs.explanation => None,
                 // The reader of a document has no option to raise.
@@ -109,35 +74,16 @@ impl State {
                     heading: "limit",
                     sentences: vec!["The run goes on, but is shown only this far.".to_owned()],
                 }),
-                _ => Some(explain(&snapshot, &printer, program)),
+                _ => Some(explain(snapshot, &parts.printer, program)),
             },
             redex: instance(snapshot.redex),
             result: instance(snapshot.result),
         }
     }
 
-    /// As in `{l = 5}`; empty if there are no locations.
-    pub fn store_text(&self) -> String {
-        match self.store.is_empty() {
-            true => String::new(),
-            false => format!("{{{}}}", listed(&self.store)),
-        }
-    }
-
-    pub fn environment_text(&self) -> String {
-        listed(&self.environment)
-    }
-
     pub fn sentences(&self) -> String {
         let explanation = self.explanation.as_ref();
         explanation.map_or_else(String::new, |it| it.sentences.join(" "))
-    }
-}
-
-impl Binding {
-    pub fn equation(&self) -> String {
-        let note = if self.is_shadowed { " (shadowed)" } else { "" };
-        format!("{} = {}{note}", self.name, self.value)
     }
 }
 
@@ -154,21 +100,13 @@ pub fn stretches(line: &Line) -> Vec<(String, bool)> {
         .collect()
 }
 
-fn listed(bindings: &[Binding]) -> String {
-    let equations: Vec<String> = bindings.iter().map(Binding::equation).collect();
-    equations.join(", ")
-}
-
-fn lines(snapshot: &Snapshot, printer: &Printer, needs: Needs, lengths: &mut Lengths) -> Vec<Line> {
-    measure(snapshot, printer, lengths);
-    let redex = snapshot.redex.map(|redex| (redex, main_mark(snapshot)));
+fn lines(parts: &mut Parts, needs: Needs) -> Vec<Line> {
+    parts.measure();
+    let snapshot = parts.snapshot;
+    let mut marks = Vec::from_iter(snapshot.redex.map(|redex| (redex, main_mark(snapshot))));
     let result = snapshot.result.filter(|_| needs.explanation);
-    let marks: Vec<_> = redex
-        .into_iter()
-        .chain(result.map(|result| (result, Mark::Result)))
-        .collect();
-    match needs.width.filter(|_| lengths.term <= LAID_OUT_CHARS) {
-        Some(width) => laid_out(snapshot, printer, &marks, width),
-        None => vec![one_line(snapshot, printer, &marks)],
-    }
+    marks.extend(result.map(|result| (result, Mark::Result)));
+    let is_long = parts.lengths.term > LAID_OUT_CHARS;
+    let width = if is_long { usize::MAX } else { needs.width };
+    laid_out(snapshot, &parts.printer, &marks, width)
 }

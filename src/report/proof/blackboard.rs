@@ -19,31 +19,20 @@ struct Shape {
 pub fn draw(proof: &Proof, width: usize, ascii: bool) -> Option<String> {
     let shapes = measure(proof, width)?;
     let mut drawing = Vec::new();
-    let mut row = if proof.nodes.is_empty() {
-        Vec::new()
-    } else {
-        vec![(0, 0)]
-    };
+    let mut row = Vec::from_iter(proof.nodes.first().map(|_| (0, 0)));
     while !row.is_empty() {
         let (mut conclusions, mut bars, mut above) = (String::new(), String::new(), Vec::new());
         for (id, left) in row {
             let (node, shape) = (&proof.nodes[id], shapes[id]);
-            let stroke = match (node.inference.open, ascii) {
+            let stroke = match (node.open, ascii) {
                 (false, false) => "─",
                 (false, true) => "-",
                 (true, false) => "┄",
                 (true, true) => ".",
             };
-            let bar = format!(
-                "{} {}",
-                stroke.repeat(shape.bar.1 - shape.bar.0),
-                node.inference.label()
-            );
-            put(
-                &mut conclusions,
-                left + shape.conclusion.0,
-                &node.inference.conclusion,
-            );
+            let bar = stroke.repeat(shape.bar.1 - shape.bar.0) + " " + &node.label;
+            let start = left + shape.conclusion.0;
+            put(&mut conclusions, start, &node.conclusion);
             put(&mut bars, left + shape.bar.0, bar.trim_end());
             let mut left = left + shape.premises;
             for &premise in &node.premises {
@@ -61,23 +50,21 @@ fn measure(proof: &Proof, width: usize) -> Option<Vec<Shape>> {
     let mut shapes = vec![Shape::default(); proof.nodes.len()];
     for (id, node) in proof.nodes.iter().enumerate().rev() {
         // The bar spans the premises' conclusions, not all that stands on them.
-        let start = node
-            .premises
-            .first()
-            .map_or(0, |&first| shapes[first].conclusion.0);
+        let first = node.premises.first();
+        let start = first.map_or(0, |&first| shapes[first].conclusion.0);
         let (mut end, mut row_width, mut next) = (0, 0, 0);
         for &premise in &node.premises {
             end = next + shapes[premise].conclusion.1;
             row_width = next + shapes[premise].width;
             next = row_width + BETWEEN_PREMISES;
         }
-        let own = node.inference.conclusion.width();
+        let own = node.conclusion.width();
         let bar_width = own.max(end - start);
         let overhang = (bar_width - (end - start)) / 2;
         let premises = overhang.saturating_sub(start);
         let bar_start = start + premises - overhang;
         let conclusion_start = bar_start + (bar_width - own) / 2;
-        let labelled_end = bar_start + bar_width + 1 + node.inference.label().width();
+        let labelled_end = bar_start + bar_width + 1 + node.label.width();
         shapes[id] = Shape {
             width: labelled_end.max(premises + row_width),
             premises,

@@ -4,27 +4,20 @@ mod blackboard;
 mod outline;
 mod typeset;
 
+pub use self::typeset::document as typeset;
 use super::{latex, markdown};
 
 /// About what fits across a rendered page of Markdown.
 const MARKDOWN_WIDTH: usize = 100;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct InferenceId(usize);
-
 /// One use of a rule.
 #[derive(Clone, Debug)]
-pub struct Inference {
-    /// One line of text.
-    pub conclusion: String,
-    pub rule: &'static str,
-    /// Whether it is on a branch that was never finished.
-    pub open: bool,
-}
-
-#[derive(Clone, Debug)]
 struct Node {
-    inference: Inference,
+    /// One line of text.
+    conclusion: String,
+    label: String,
+    /// Whether it is on a branch that was never finished.
+    open: bool,
     premises: Vec<usize>,
 }
 
@@ -39,17 +32,23 @@ pub struct Proof {
 }
 
 impl Proof {
-    /// Adds the next premise of `parent`. The first inference has no parent, and is the root.
-    pub fn add(&mut self, parent: Option<InferenceId>, inference: Inference) -> InferenceId {
+    /// Adds the next premise of `parent`. Inferences count from 0, the root, which has no parent.
+    pub fn add(&mut self, parent: Option<usize>, conclusion: String, rule: &str, open: bool) {
         let id = self.nodes.len();
-        if let Some(InferenceId(parent)) = parent {
+        if let Some(parent) = parent {
             self.nodes[parent].premises.push(id);
         }
+        let label = match (rule, open) {
+            (rule, false) => rule.to_owned(),
+            ("", true) => "open".to_owned(),
+            (rule, true) => format!("{rule}, open"),
+        };
         self.nodes.push(Node {
-            inference,
+            conclusion,
+            label,
+            open,
             premises: Vec::new(),
         });
-        InferenceId(id)
     }
 
     /// As on a blackboard if that fits in `width` cells, and otherwise as an outline.
@@ -65,35 +64,14 @@ impl Proof {
             Some(drawing) => markdown::block(&drawing),
             None => outline::markdown(self),
         };
-        let title = self
-            .title
-            .as_ref()
-            .map(|title| markdown::code(title) + "\n\n");
-        title.unwrap_or_default()
-            + &tree
-            + &self.legend_lines(|line| format!("{}  \n", markdown::code(line)))
+        let title = self.title.as_ref().map(|it| markdown::code(it) + "\n\n");
+        let legend = self.legend_lines(|line| markdown::code(line) + "  \n");
+        title.unwrap_or_default() + &tree + &legend
     }
 
     /// The legend after an empty line, or nothing.
     fn legend_lines(&self, write: impl Fn(&str) -> String) -> String {
-        let gap = self.legend.first().map(|_| "\n".to_owned());
-        gap.into_iter()
-            .chain(self.legend.iter().map(|line| write(line)))
-            .collect()
-    }
-
-    /// One document that holds all of `proofs`.
-    pub fn latex(proofs: &[Proof]) -> String {
-        typeset::document(proofs)
-    }
-}
-
-impl Inference {
-    fn label(&self) -> String {
-        match (self.rule, self.open) {
-            (rule, false) => rule.to_owned(),
-            ("", true) => "open".to_owned(),
-            (rule, true) => format!("{rule}, open"),
-        }
+        let gap = if self.legend.is_empty() { "" } else { "\n" };
+        gap.to_owned() + &String::from_iter(self.legend.iter().map(|line| write(line)))
     }
 }

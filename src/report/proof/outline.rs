@@ -1,15 +1,9 @@
 //! Lists each conclusion with its premises indented under it.
 
-use super::{Inference, Proof, markdown};
+use super::{Node, Proof, markdown};
 
 /// Deeper rows are indented no further, and say how deep they are.
 const DEEPEST_INDENT: usize = 16;
-
-struct Row<'proof> {
-    inference: &'proof Inference,
-    depth: usize,
-    is_last: bool,
-}
 
 pub fn text(proof: &Proof, ascii: bool) -> String {
     let [branch, last_branch, trunk] = if ascii {
@@ -19,12 +13,7 @@ pub fn text(proof: &Proof, ascii: bool) -> String {
     };
     let mut outline = String::new();
     let mut guides: Vec<&str> = Vec::new();
-    for Row {
-        inference,
-        depth,
-        is_last,
-    } in rows(proof)
-    {
+    for (node, depth, is_last) in rows(proof) {
         guides.truncate(depth.saturating_sub(1));
         outline.extend(guides.iter().copied());
         if depth > DEEPEST_INDENT {
@@ -33,10 +22,9 @@ pub fn text(proof: &Proof, ascii: bool) -> String {
             outline.push_str(if is_last { last_branch } else { branch });
             guides.push(if is_last { "   " } else { trunk });
         }
-        outline.push_str(&inference.conclusion);
-        let label = inference.label();
-        if !label.is_empty() {
-            outline.push_str(&format!("   [{label}]"));
+        outline.push_str(&node.conclusion);
+        if !node.label.is_empty() {
+            outline.push_str(&format!("   [{}]", node.label));
         }
         outline.push('\n');
     }
@@ -45,23 +33,13 @@ pub fn text(proof: &Proof, ascii: bool) -> String {
 
 pub fn markdown(proof: &Proof) -> String {
     let mut list = String::new();
-    for Row {
-        inference, depth, ..
-    } in rows(proof)
-    {
-        let indent = "  ".repeat(depth.min(DEEPEST_INDENT + 1));
-        let note = if depth > DEEPEST_INDENT {
-            depth_note(depth)
-        } else {
-            String::new()
-        };
-        list.push_str(&format!(
-            "{indent}- {note}{}",
-            markdown::code(&inference.conclusion)
-        ));
-        let label = inference.label();
-        if !label.is_empty() {
-            list.push_str(&format!(" *{}*", markdown::escape(&label)));
+    for (node, depth, _) in rows(proof) {
+        list += &"  ".repeat(depth.min(DEEPEST_INDENT + 1));
+        list += "- ";
+        list.extend((depth > DEEPEST_INDENT).then(|| depth_note(depth)));
+        list += &markdown::code(&node.conclusion);
+        if !node.label.is_empty() {
+            list += &format!(" *{}*", markdown::escape(&node.label));
         }
         list.push('\n');
     }
@@ -72,17 +50,14 @@ fn depth_note(depth: usize) -> String {
     format!("(depth {depth}) ")
 }
 
-fn rows(proof: &Proof) -> impl Iterator<Item = Row<'_>> {
+/// Each inference with its depth, and whether it is the last premise of its conclusion.
+fn rows(proof: &Proof) -> impl Iterator<Item = (&Node, usize, bool)> {
     let mut pending = vec![(0, 0, true)];
     std::iter::from_fn(move || {
         let (id, depth, is_last) = pending.pop()?;
         let node = proof.nodes.get(id)?;
         let premises = node.premises.iter().rev().enumerate();
         pending.extend(premises.map(|(from_end, &premise)| (premise, depth + 1, from_end == 0)));
-        Some(Row {
-            inference: &node.inference,
-            depth,
-            is_last,
-        })
+        Some((node, depth, is_last))
     })
 }

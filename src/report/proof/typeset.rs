@@ -27,6 +27,7 @@ struct Size {
     apart: bool,
 }
 
+/// One document that holds all of `proofs`.
 pub fn document(proofs: &[Proof]) -> String {
     let mut body = String::from("\\small\n");
     let mut names = 0;
@@ -41,10 +42,8 @@ pub fn document(proofs: &[Proof]) -> String {
         };
         while let Some((id, name)) = setter.waiting.pop_front() {
             let heading = name.map_or(String::new(), |name: String| format!("{name} = "));
-            body.push_str(&format!(
-                "\\begin{{center}}$\n{heading}{}\n$\\end{{center}}\n",
-                setter.rule(id)
-            ));
+            let tree = setter.rule(id);
+            body += &format!("\\begin{{center}}$\n{heading}{tree}\n$\\end{{center}}\n");
         }
         body.push_str(&proof.legend_lines(|line| format!("{}\\par\n", latex::code(line))));
     }
@@ -54,18 +53,12 @@ pub fn document(proofs: &[Proof]) -> String {
 fn measure(proof: &Proof) -> Vec<Size> {
     let mut sizes = vec![Size::default(); proof.nodes.len()];
     for (id, node) in proof.nodes.iter().enumerate().rev() {
-        let length = latex::width(&node.inference.conclusion);
-        let (lines, label) = (
-            length.div_ceil(LONGEST_LINE).max(1),
-            node.inference.label().len() + 1,
-        );
+        let length = latex::width(&node.conclusion);
+        let (lines, label) = (length.div_ceil(LONGEST_LINE).max(1), node.label.len() + 1);
         let mut widest_first = node.premises.clone();
         widest_first.sort_by_key(|&premise| std::cmp::Reverse(sizes[premise].width));
-        let mut row: usize = node
-            .premises
-            .iter()
-            .map(|&premise| sizes[premise].width + BETWEEN_PREMISES)
-            .sum();
+        let room = |&premise: &usize| sizes[premise].width + BETWEEN_PREMISES;
+        let mut row: usize = node.premises.iter().map(room).sum();
         let mut above = 1;
         for premise in widest_first {
             let size = &mut sizes[premise];
@@ -97,22 +90,17 @@ impl Setter<'_> {
     /// The recursion is no deeper than a page is high.
     fn rule(&mut self, id: usize) -> String {
         let node = &self.proof.nodes[id];
-        let premises: Vec<String> = node
-            .premises
-            .iter()
-            .map(|&premise| self.premise(premise))
-            .collect();
-        let rows = premises
-            .chunks(PREMISES_IN_ROW)
-            .map(|row| row.join("\\qquad\n"));
-        let above = match (node.premises.is_empty(), node.inference.open) {
+        let premises = Vec::from_iter(node.premises.iter().map(|&id| self.premise(id)));
+        let rows = premises.chunks(PREMISES_IN_ROW);
+        let rows = rows.map(|row| row.join("\\qquad\n"));
+        let above = match (node.premises.is_empty(), node.open) {
             (true, true) => r"\vdots".to_owned(),
             _ => stacked('b', rows.collect()),
         };
-        let lines = latex::wrapped(&node.inference.conclusion, LONGEST_LINE)
+        let lines = latex::wrapped(&node.conclusion, LONGEST_LINE)
             .map(latex::code)
             .collect();
-        let label = latex::escape(&node.inference.label());
+        let label = latex::escape(&node.label);
         format!("\\infer{{{label}}}{{{above}}}\n{{{}}}", stacked('t', lines))
     }
 

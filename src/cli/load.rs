@@ -1,0 +1,81 @@
+//! The one way in which subcommands get their program, and go through its terms.
+
+use super::{
+    Console, Failure, Format, ProgramOptions,
+    options::{Input, ScopeName},
+};
+use crate::{
+    debugger::{Command, Debugger, Opener},
+    report::files,
+    samples,
+    syntax::{MAX_SOURCE_BYTES, Program, Source, read},
+};
+
+impl Input {
+    pub fn source(&self) -> Result<Source, String> {
+        if let Some(text) = &self.expression {
+            Ok(Source::new("<term>", text))
+        } else if let Some(name) = &self.sample {
+            samples::find(name).map(|sample| Source::new(sample.file, sample.text))
+        } else if let Some(path) = &self.file {
+            let (name, text) = files::read_argument(path, MAX_SOURCE_BYTES)?;
+            Ok(Source::new(&name, &text))
+        } else {
+            let ways = "name a FILE, or use - for standard input, -e TERM or --sample NAME";
+            Err(format!("no program is given: {ways}"))
+        }
+    }
+}
+
+impl ProgramOptions {
+    /// For a subcommand that only ever goes forwards. `formats` are those that it has besides
+    /// text, and `steps` is its default for `--max-steps`.
+    pub fn load(&self, formats: &[Format], steps: u64) -> Result<(Console, Debugger), Failure> {
+        let mut console = Console::new(&self.output, formats)?;
+        let mut opener = self.run.opener(&console, Some(steps));
+        opener.settings.keeps_history = false;
+        let debugger = console.open(&opener, &self.input.source()?)?;
+        Ok((console, debugger))
+    }
+
+    /// Reads a program that is not to be run, and so needs no term, and shows its warnings.
+    pub fn read(&self, console: &mut Console) -> Result<Program, Failure> {
+        if self.run.scope == ScopeName::Dynamic {
+            let reason = "types and denotations are defined for static scope only";
+            return Err(format!("{reason}, not for --scope dynamic").into());
+        }
+        let source = self.input.source()?;
+        let program = read(&source, &self.run.opener(console, None).reading);
+        let program = program.map_err(|mistake| console.refuse(&mistake, &source))?;
+        console.warn(&program);
+        Ok(program)
+    }
+}
+
+impl Console {
+    /// Reads a program, shows its warnings, and from now on writes in its spelling.
+    pub fn open(&mut self, opener: &Opener, source: &Source) -> Result<Debugger, Failure> {
+        let opened = opener.open(source);
+        let debugger = opened.map_err(|mistake| self.refuse(&mistake, source))?;
+        self.warn(debugger.program());
+        self.write_like(debugger.program());
+        Ok(debugger)
+    }
+
+    /// Visits each term of the program at its step 0.
+    pub fn for_each_term(
+        &mut self,
+        debugger: &mut Debugger,
+        mut visit: impl FnMut(&mut Self, &mut Debugger) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        visit(self, debugger)?;
+        for number in 2..=debugger.program().terms.len() {
+            self.execute(debugger, &Command::Term(number))?;
+            if !self.options.json && self.options.format == Format::Text {
+                self.print("")?;
+            }
+            visit(self, debugger)?;
+        }
+        Ok(())
+    }
+}

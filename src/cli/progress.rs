@@ -1,0 +1,84 @@
+//! Long work: its progress on standard error if that is a terminal, and stopping it with Ctrl-C.
+
+use std::{
+    io::{self, IsTerminal},
+    ops::ControlFlow,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+        mpsc,
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::debugger::{Observer, Progress, grouped};
+
+/// Work that ends sooner shows no progress.
+const PATIENCE: Duration = Duration::from_millis(400);
+
+#[derive(Default)]
+pub struct Watch {
+    /// Set by Ctrl-C, where that is to stop the work rather than the program.
+    interrupt: Arc<AtomicBool>,
+}
+
+impl Watch {
+    /// From now on Ctrl-C stops long work, and ends the program only if it comes twice.
+    pub fn catch_interrupts(&self) {
+        use signal_hook::{consts::SIGINT, flag};
+        // Without the handlers Ctrl-C ends the program, which also stops the work.
+        let _ = flag::register_conditional_default(SIGINT, self.interrupt.clone());
+        let _ = flag::register(SIGINT, self.interrupt.clone());
+    }
+
+    /// Does work that tells how far it is.
+    pub fn over<Answer>(&self, work: impl FnOnce(Observer) -> Answer) -> Answer {
+        let (started, mut bar) = (Instant::now(), None::<ProgressBar>);
+        self.interrupt.store(false, Ordering::Relaxed);
+        let answer = work(&mut |progress: Progress| {
+            if started.elapsed() > PATIENCE && io::stderr().is_terminal() {
+                let of = progress.target.map(|it| format!(" of {}", grouped(it)));
+                let message = format!("step {}{}", grouped(progress.step), of.unwrap_or_default());
+                bar.get_or_insert_with(spinner)
+                    .set_message(message + " (Ctrl-C stops)");
+            }
+            match self.interrupt.load(Ordering::Relaxed) {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        });
+        bar.inspect(ProgressBar::finish_and_clear);
+        self.interrupt.store(false, Ordering::Relaxed);
+        answer
+    }
+}
+
+/// Does work that cannot tell how far it is, with a sign of life if it takes long.
+pub fn while_busy<Answer>(work: impl FnOnce() -> Answer) -> Answer {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (running, finished) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut bar = None::<ProgressBar>;
+            while finished.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
+                bar.get_or_insert_with(spinner)
+                    .set_message("working (Ctrl-C stops)");
+            }
+            bar.inspect(ProgressBar::finish_and_clear);
+        });
+        let answer = work();
+        drop(running);
+        answer
+    })
+}
+
+fn spinner() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
+    ProgressBar::new_spinner().with_style(style.tick_chars("|/-\\ "))
+}
