@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{json_lines, programs::programs};
+use super::{json_lines, programs::programs};
 
 /// One line of JSON for each term.
 fn each(command: &str, terms: &[String]) -> Vec<Value> {

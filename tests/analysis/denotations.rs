@@ -1,6 +1,6 @@
 //! Denotations, their chains and their limits.
 
-use crate::{FACT, betastep, json_lines, transcript};
+use super::{FACT, betastep, json_lines, transcript};
 
 /// Each result is a value, or else the outcome.
 #[track_caller]
@@ -104,11 +104,11 @@ fn an_endless_value_is_cut() {
         "(λx. 0 :: x x) (λx. 0 :: x x)",
     );
     assert!(
-        output.stdout.starts_with("0 :: 0 :: ") && output.stdout.ends_with("…\n"),
+        output.out.starts_with("0 :: 0 :: ") && output.out.ends_with("…\n"),
         "{}",
-        output.stdout
+        output.out
     );
-    assert!(output.stdout.len() < 100);
+    assert!(output.out.len() < 100);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Typing derivations in each format.
 
-use crate::{FACT, betastep, transcript};
+use super::{FACT, betastep, transcript};
 
 #[test]
 fn small_trees_are_drawn_as_on_a_blackboard() {
@@ -41,7 +41,7 @@ fn json_lists_each_judgement_before_its_premises() {
 
 #[test]
 fn deep_trees_are_indented_no_further_than_a_bound() {
-    let outline = betastep("type --tree", &format!("{}1", "1 + ".repeat(100))).stdout;
+    let outline = betastep("type --tree", &format!("{}1", "1 + ".repeat(100))).out;
     let indent = |line: &str| {
         line.chars()
             .take_while(|&character| character != '⊢')

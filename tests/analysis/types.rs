@@ -2,19 +2,19 @@
 
 use serde_json::json;
 
-use crate::{betastep, json_lines, transcript};
+use super::{betastep, json_lines, transcript};
 
 #[track_caller]
 fn check(program: &str, expected: &str) {
     let output = betastep("type", program);
-    assert_eq!(output.stdout.trim_end(), expected, "{}", output.stderr);
-    assert_eq!(output.status, 0);
+    assert_eq!(output.out.trim_end(), expected, "{}", output.err);
+    assert_eq!(output.exit, 0);
 }
 
 #[track_caller]
 fn check_ill_typed(program: &str) {
     let output = betastep("type", program);
-    assert_eq!(output.status, 1, "{}{}", output.stdout, output.stderr);
+    assert_eq!(output.exit, 1, "{}{}", output.out, output.err);
 }
 
 #[test]
@@ -165,9 +165,9 @@ fn exponential_types_are_refused() {
     assert!(
         outputs
             .iter()
-            .all(|output| output.status == 3 && output.stdout.is_empty())
+            .all(|output| output.exit == 3 && output.out.is_empty())
     );
-    insta::assert_snapshot!(outputs.map(|output| output.stderr).concat());
+    insta::assert_snapshot!(outputs.map(|output| output.err).concat());
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::command::{EFFECTS, FACT, Folder, debug, run, scripted};
+use super::{EFFECTS, FACT, Folder, debug, run, scripted};
 
 const STRATEGIES: [&str; 9] = [
     "strict",

@@ -2,7 +2,7 @@
 
 use betastep::{Debugger, Outcome, Strategy};
 
-use crate::command::{EFFECTS, FACT};
+use super::{EFFECTS, FACT};
 
 #[test]
 fn a_run_steps_rewinds_and_switches() {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::command::{Folder, debug, run};
+use super::{Folder, debug, run};
 
 const SUM: &str = "letrec sum = fun n -> if n = 0 then 0 else n + sum (n - 1) in sum 100000";
 const DOUBLING: &str = "letrec d = fun t -> d (t, t) in d (0 + 0)";

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use insta::assert_snapshot;
 use serde_json::json;
 
-use crate::command::{EFFECTS, FACT, debug, run, scripted};
+use super::{EFFECTS, FACT, debug, run, scripted};
 
 const SCOPE: &str = "let x = 1 in\nlet f = fun y -> y + x in\nlet g = fun x -> x + f x in g 2";
 
@@ -165,7 +165,7 @@ fn folding_tells_equal_functions_apart_by_their_spelling() {
 
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_betastep"))
+    let mut child = Command::new(crate::support::BINARY)
         .args(["trace", "-e", "Ω"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::command::{EFFECTS, FACT, Folder, run, scripted};
+use super::{EFFECTS, FACT, Folder, run, scripted};
 
 fn recorded(program: &str, options: &[&str], script: &str) -> Folder {
     let folder = Folder::new();

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use crate::{Answer, betastep, transcript};
+use super::{betastep, transcript};
+use crate::support::{Answer, Folder};
 
 const DOUBLE: &str = "double x = x + x\ndouble (1 + 2)\n";
 
@@ -22,7 +23,7 @@ fn marked(strategy: &str, sheet: &str) -> Answer {
 #[track_caller]
 fn right(strategy: &str, sheet: &str) {
     let answer = marked(strategy, sheet);
-    assert_eq!(answer.exit, 0, "{}{}", answer.out, answer.messages);
+    assert_eq!(answer.exit, 0, "{}{}", answer.out, answer.err);
 }
 
 /// The last line is the wrong one.
@@ -244,18 +245,11 @@ fn the_likely_slip_is_named() {
 
 #[test]
 fn files_from_windows_read_alike() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("answer.fun");
+    let folder = Folder::new();
     let text = "\u{feff}1 + 2 + 3\r\n→ 3 + 3\r\n→ 7";
-    std::fs::write(
-        &file,
-        Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes)),
-    )
-    .unwrap();
-    assert_eq!(
-        betastep(&["check", file.to_str().unwrap(), "--json"]).json()["line"],
-        3
-    );
+    let utf16 = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    let file = folder.write("answer.fun", utf16);
+    assert_eq!(betastep(&["check", &file, "--json"]).json()["line"], 3);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{betastep, transcript};
+use super::{betastep, transcript};
 
 /// The rules of a tree, as in `op(value value)`. An open judgement ends in `?`.
 fn shape(judgement: &Value) -> String {
@@ -168,11 +168,7 @@ fn memory_bounds_a_tree_that_has_no_step_limit() {
         "1MiB",
     ]);
     assert_eq!(answer.exit, 3);
-    assert!(
-        answer.messages.contains("--max-memory"),
-        "{}",
-        answer.messages
-    );
+    assert!(answer.err.contains("--max-memory"), "{}", answer.err);
 }
 
 #[test]

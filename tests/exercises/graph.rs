@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{betastep, transcript};
+use super::{betastep, transcript};
 
 fn graph(program: &str) -> Value {
     betastep(&["graph", "-e", program, "--json"]).json()
@@ -88,7 +88,7 @@ fn max_steps_counts_edges() {
 #[test]
 fn growth_meets_a_limit_that_is_named() {
     let doubling = betastep(&["graph", "-e", "f x = f (x, x)\nf 1", "--max-steps", "0"]);
-    assert!(doubling.exit == 3 && doubling.messages.contains("5,000 characters"));
+    assert!(doubling.exit == 3 && doubling.err.contains("5,000 characters"));
     let counting = "while true do l := !l + 1 done";
     let counting = betastep(&[
         "graph",
@@ -99,7 +99,7 @@ fn growth_meets_a_limit_that_is_named() {
         "--max-memory",
         "1MiB",
     ]);
-    assert!(counting.exit == 3 && counting.messages.contains("--max-memory"));
+    assert!(counting.exit == 3 && counting.err.contains("--max-memory"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{betastep, transcript};
+use super::{betastep, transcript};
 
 #[track_caller]
 fn check(question: &[&str], field: &str, expected: impl Into<Value>) {

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::{FORMATS, betastep, content};
+use super::{FORMATS, betastep, content};
 
 const STORES: &str = "-e '(fun (x:unit) -> l := 5; x; x) (l := !l + 1)' --store l=0";
 
@@ -47,7 +47,7 @@ fn a_run_with_a_store_and_a_shared_cell() {
 fn equations_several_terms_and_a_fault() {
     let line = "trace -e 'double x = x + x\ndouble 1 ;; double true'";
     assert_snapshot!(in_each_format(line));
-    assert_eq!(betastep(&format!("{line} --format html")).status, 1);
+    assert_eq!(betastep(&format!("{line} --format html")).exit, 1);
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn a_whole_latex_document() {
 fn a_run_that_meets_the_limit_says_so() {
     for format in FORMATS {
         let answer = betastep(&format!("trace -e Ω --max-steps 3 --format {format}"));
-        assert_eq!(answer.status, 3);
+        assert_eq!(answer.exit, 3);
         assert!(answer.out.contains("No result after 3 steps."), "{format}");
         assert!(answer.out.contains("shown only this far"), "{format}");
     }
@@ -97,11 +97,7 @@ fn ascii_holds_for_the_whole_document() {
         for command in ["trace --view environment", "compare"] {
             let term = "(λx. ⟨x × 2, λy. x ≤ y⟩) 3";
             let answer = betastep(&format!("{command} -e '{term}' --ascii --format {format}"));
-            assert!(
-                answer.status == 0 && answer.out.is_ascii(),
-                "{}",
-                answer.out
-            );
+            assert!(answer.exit == 0 && answer.out.is_ascii(), "{}", answer.out);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::{FORMATS, betastep, betastep_in, content};
+use super::{FORMATS, Folder, betastep, content};
 
 const TERM: &str = r"\a_b ação αβ 数. a_b % 2 < 1 && ¬ação || αβ > 数";
 
@@ -22,13 +22,13 @@ fn in_a_term() {
 #[cfg(unix)]
 #[test]
 fn in_a_file_name() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let name = "<b>`a`_%$&#{~^\\}\u{1b}\n.fun";
-    std::fs::write(folder.path().join(name), "1").unwrap();
+    folder.write(name, "1");
     let check = |format: &str, expected: &str| {
         for command in ["trace", "compare"] {
             let line = format!("{command} '{name}' --format {format}");
-            let document = betastep_in(folder.path(), &line).out;
+            let document = folder.run_line(&line).out;
             assert!(document.contains(expected), "{document}");
             assert!(!document.contains('\u{1b}'));
         }

@@ -1,42 +1,21 @@
 //! Runs betastep on a program in a file.
 
-use std::{fs, time::Duration};
-
 use serde_json::Value;
 
-pub struct Answer {
-    pub status: Option<i32>,
-    pub output: String,
-    pub messages: String,
-}
+pub use crate::support::Answer;
+use crate::support::Folder;
 
 /// `arguments` start with the subcommand.
 pub fn betastep(file: &str, program: impl AsRef<[u8]>, arguments: &[&str]) -> Answer {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join(file), program).unwrap();
-    let answer = assert_cmd::Command::new(env!("CARGO_BIN_EXE_betastep"))
-        .current_dir(folder.path())
-        .env("NO_COLOR", "1")
-        .env("XDG_CONFIG_HOME", folder.path())
-        .timeout(Duration::from_secs(120))
-        .args(arguments)
-        .arg(file)
-        .output()
-        .unwrap();
-    Answer {
-        status: answer.status.code(),
-        output: String::from_utf8(answer.stdout).unwrap(),
-        messages: String::from_utf8(answer.stderr).unwrap(),
-    }
+    let folder = Folder::new();
+    folder.write(file, program);
+    folder.run(&[arguments, &[file]].concat())
 }
 
 impl Answer {
     pub fn states(&self) -> Vec<Value> {
-        assert!(!self.output.is_empty(), "{}", self.messages);
-        self.output
-            .lines()
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect()
+        assert!(!self.out.is_empty(), "{}", self.err);
+        self.lines()
     }
 
     /// The value of each run, or else its outcome, with `;;` between them.
@@ -60,7 +39,7 @@ impl Answer {
 #[track_caller]
 pub fn check_with(options: &[&str], file: &str, program: &str, expected: &str) {
     let answer = betastep(file, program, &[&["run", "--json"], options].concat());
-    assert_eq!(answer.values(), expected, "{program}\n{}", answer.messages);
+    assert_eq!(answer.values(), expected, "{program}\n{}", answer.err);
 }
 
 #[track_caller]

@@ -1,6 +1,6 @@
 //! What each dialect settles.
 
-use crate::command::{betastep, check, check_in, check_with, same_in};
+use super::command::{betastep, check, check_in, check_with, same_in};
 
 #[test]
 fn the_dialect_comes_from_the_option_the_setting_or_the_extension() {
@@ -34,7 +34,7 @@ fn a_pure_term_ends_with_its_line_if_it_can() {
 fn pure_is_normal_order_and_allows_free_names() {
     let answer = betastep("p.lam", "\\x. (\\y. z) Ω", &["run", "--json"]);
     assert_eq!(
-        (answer.values().as_str(), answer.messages.as_str()),
+        (answer.values().as_str(), answer.err.as_str()),
         ("fun x -> z", "")
     );
 }

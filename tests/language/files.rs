@@ -1,6 +1,6 @@
 //! The same program, however an editor saved it.
 
-use crate::command::{betastep, check};
+use super::command::{betastep, check};
 
 const PROGRAM: &str = "-- função\n#store l = 2\ndobro(número) =\n\tnúmero × !l\ndobro(3)";
 
@@ -41,7 +41,7 @@ fn every_encoding_and_line_end_reads_alike() {
 #[test]
 fn a_mistake_has_the_same_place_in_every_encoding() {
     for bytes in in_every_encoding("1 +\r\n\té § 2") {
-        let messages = betastep("p.fun", &bytes, &["run"]).messages;
+        let messages = betastep("p.fun", &bytes, &["run"]).err;
         assert!(
             messages.contains("p.fun:2:4") && messages.contains("U+00A7"),
             "{messages}"
@@ -77,11 +77,7 @@ fn names_in_either_normal_form_are_the_same() {
 
 #[test]
 fn a_stray_zero_byte_is_not_taken_for_utf16() {
-    assert!(
-        betastep("p.fun", "1 +\0", &["run"])
-            .messages
-            .contains("U+0000")
-    );
+    assert!(betastep("p.fun", "1 +\0", &["run"]).err.contains("U+0000"));
 }
 
 #[test]
@@ -92,11 +88,11 @@ fn what_is_not_text_is_refused() {
         (b"\xef\xbb\xbf1\n\xe9", "cut off on line 2"),
     ] {
         let answer = betastep("p.fun", bytes, &["run"]);
-        assert_eq!(answer.status, Some(2));
+        assert_eq!(answer.exit, 2);
         assert!(
-            answer.messages.contains("p.fun") && answer.messages.contains(cause),
+            answer.err.contains("p.fun") && answer.err.contains(cause),
             "{}",
-            answer.messages
+            answer.err
         );
     }
 }

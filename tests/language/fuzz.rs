@@ -5,10 +5,10 @@ use proptest::{
     collection::vec,
     prelude::*,
     sample::{Index, select},
-    test_runner::{Config, RngSeed},
 };
 
-use crate::command::betastep;
+use super::command::betastep;
+use crate::support::random_cases;
 
 const QUICK_ROUNDS: u32 = 200;
 
@@ -85,18 +85,8 @@ fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
     pieces.concat()
 }
 
-fn config() -> Config {
-    let rounds = std::env::var("BETASTEP_FUZZ_ROUNDS").map(|rounds| rounds.parse().unwrap());
-    Config {
-        cases: QUICK_ROUNDS * rounds.unwrap_or(1),
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(random_cases(QUICK_ROUNDS))]
 
     #[test]
     fn a_damaged_program_gets_an_answer(
@@ -104,9 +94,9 @@ proptest! {
         damages in vec((any::<Index>(), damage()), 1..4),
     ) {
         let answer = betastep(file, damaged(program, &damages), &["run", "--max-steps", "200"]);
-        prop_assert!(matches!(answer.status, Some(0..=3)), "{}", answer.messages);
-        prop_assert!(answer.status != Some(2) || answer.messages.contains(file), "{}", answer.messages);
+        prop_assert!(matches!(answer.exit, 0..=3), "{}", answer.err);
+        prop_assert!(answer.exit != 2 || answer.err.contains(file), "{}", answer.err);
         let is_unsafe = |character: char| character.is_control() && character != '\n' || character == '\u{202e}';
-        prop_assert!(!answer.output.contains(is_unsafe) && !answer.messages.contains(is_unsafe));
+        prop_assert!(!answer.out.contains(is_unsafe) && !answer.err.contains(is_unsafe));
     }
 }

@@ -1,6 +1,6 @@
 //! Long and deep programs: within a limit they run, and past it the refusal names it.
 
-use crate::command::{Answer, betastep};
+use super::command::{Answer, betastep};
 
 const NESTING: usize = 10_000;
 
@@ -18,11 +18,11 @@ fn around(open: &str, middle: &str, close: &str, times: usize) -> String {
 #[track_caller]
 fn check_refused(program: &str, limit: &str) {
     let answer = run(program);
-    assert_eq!(answer.status, Some(2), "{}", answer.messages);
+    assert_eq!(answer.exit, 2, "{}", answer.err);
     assert!(
-        answer.messages.contains(limit) && answer.messages.len() < 1_000,
+        answer.err.contains(limit) && answer.err.len() < 1_000,
         "{}",
-        answer.messages
+        answer.err
     );
 }
 
@@ -38,7 +38,7 @@ fn terms_nest_up_to_the_limit_and_no_further() {
         ("if true then ", "1", " else 2"),
     ] {
         let answer = run(&around(open, middle, close, NESTING));
-        assert_eq!(answer.status, Some(0), "{open}: {}", answer.messages);
+        assert_eq!(answer.exit, 0, "{open}: {}", answer.err);
         check_refused(&around(open, middle, close, NESTING + 1), "10,000");
     }
 }
@@ -57,7 +57,7 @@ fn patterns_and_types_nest_up_to_the_limit_and_no_further() {
     };
     for parameter in parameters(NESTING) {
         let answer = run(&format!("fun {parameter} -> x"));
-        assert_eq!(answer.status, Some(0), "{}", answer.messages);
+        assert_eq!(answer.exit, 0, "{}", answer.err);
     }
     for parameter in parameters(NESTING + 1) {
         check_refused(&format!("fun {parameter} -> x"), "10,000");
@@ -106,7 +106,7 @@ fn a_term_cannot_be_deeper_than_a_million() {
     let letters = format!("λx.{}", "x".repeat(1_000_001));
     assert!(
         betastep("p.rey", letters, &["run"])
-            .messages
+            .err
             .contains("1,000,000")
     );
 }
@@ -126,5 +126,5 @@ fn other_refusals_name_their_limit() {
 #[test]
 fn warnings_are_bounded() {
     let names: String = (0..500).map(|index| format!(" x{index}")).collect();
-    assert_eq!(run(&names).messages.matches("warning:").count(), 20);
+    assert_eq!(run(&names).err.matches("warning:").count(), 20);
 }

@@ -1,6 +1,6 @@
 //! The examples in the manual, which stand for the courses' notations.
 
-use crate::command::{betastep, check_in};
+use super::command::{betastep, check_in};
 
 const LANGUAGE: &str = include_str!("../../docs/language.md");
 const NOTATIONS: &str = include_str!("../../docs/notations.md");
@@ -30,7 +30,7 @@ fn the_programs_on_the_language_page_run_without_a_warning() {
         .filter_map(|rest| rest.split("```").next());
     let answers = blocks.map(|program| betastep("p.fun", program, &["run", "--json"]));
     let shown: Vec<_> = answers
-        .map(|answer| answer.values() + &answer.messages)
+        .map(|answer| answer.values() + &answer.err)
         .collect();
     assert_eq!(shown, ["14", "true ;; false"]);
 }
@@ -38,12 +38,10 @@ fn the_programs_on_the_language_page_run_without_a_warning() {
 #[test]
 fn the_message_on_the_language_page_is_the_real_one() {
     let answer = betastep("count.fun", "let x := 1 in x", &["run"]);
-    assert_eq!(answer.status, Some(2));
+    assert_eq!(answer.exit, 2);
     assert!(
-        LANGUAGE
-            .replace('\r', "")
-            .contains(answer.messages.trim_end()),
+        LANGUAGE.replace('\r', "").contains(answer.err.trim_end()),
         "{}",
-        answer.messages
+        answer.err
     );
 }

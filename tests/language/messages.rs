@@ -1,24 +1,19 @@
 //! Every message of the reader, as the user sees it.
 
-use crate::command::betastep;
+use super::command::betastep;
 
 /// Each program with what betastep says about it, which must be something.
 fn transcript(file: &str, refused: bool, programs: &[&str]) -> String {
     let entry = |program: &&str| {
         let answer = betastep(file, program, &["run", "--json", "--max-steps", "1"]);
-        assert_eq!(
-            answer.status == Some(2),
-            refused,
-            "{program}\n{}",
-            answer.messages
-        );
+        assert_eq!(answer.exit == 2, refused, "{program}\n{}", answer.err);
         let is_kept = |message: &&str| refused || message.starts_with("warning");
         let marked = answer
-            .messages
+            .err
             .replace("\nerror", "\n\0error")
             .replace("\nwarning", "\n\0warning");
         let said: String = marked.split('\0').filter(is_kept).collect();
-        assert!(said.contains(file), "{program}\n{}", answer.messages);
+        assert!(said.contains(file), "{program}\n{}", answer.err);
         format!("### {program:?}\n{}\n", said.trim_end())
     };
     programs.iter().map(entry).collect::<Vec<_>>().join("\n")
@@ -148,8 +143,8 @@ fn settings_and_stores() {
 fn store_options() {
     let said = ["l", "l=(1", "l=1+2", "l=fun (x, x) -> x"].map(|option| {
         let answer = betastep("p.fun", "!l", &["run", "--store", option]);
-        assert_eq!(answer.status, Some(2));
-        answer.messages
+        assert_eq!(answer.exit, 2);
+        answer.err
     });
     insta::assert_snapshot!(said.join("\n"));
 }
@@ -174,7 +169,7 @@ fn another_dialect_is_named() {
 #[test]
 fn a_long_line_is_shown_around_the_mistake() {
     let program = format!("({} then {}", "é + ".repeat(100) + "1", "1 + ".repeat(100));
-    insta::assert_snapshot!(betastep("p.fun", program, &["run"]).messages);
+    insta::assert_snapshot!(betastep("p.fun", program, &["run"]).err);
 }
 
 #[test]
@@ -182,7 +177,7 @@ fn limits() {
     let programs = ["(".repeat(10_001), "t.1000000001".to_owned()];
     insta::assert_snapshot!(
         programs
-            .map(|program| betastep("p.fun", program, &["run"]).messages)
+            .map(|program| betastep("p.fun", program, &["run"]).err)
             .join("\n")
     );
 }
@@ -231,10 +226,6 @@ fn sound_programs_earn_no_warning() {
         "while !i < 3 do i := !i + 1; j := 1",
         "let r = ref 0 in (fun s -> s := 1) r; !r = 1",
     ] {
-        assert_eq!(
-            betastep("p.fun", program, &["run"]).messages,
-            "",
-            "{program}"
-        );
+        assert_eq!(betastep("p.fun", program, &["run"]).err, "", "{program}");
     }
 }

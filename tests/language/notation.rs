@@ -1,6 +1,6 @@
 //! Terms in the plain notation.
 
-use crate::command::{betastep, check, same, terms};
+use super::command::{betastep, check, same, terms};
 
 #[test]
 fn each_level_binds_tighter_than_the_one_before() {
@@ -57,12 +57,8 @@ fn other_forms_need_brackets_as_arguments() {
         "listcase a of (b, c)",
     ] {
         let answer = betastep("p.fun", format!("f {argument}"), &["run"]);
-        assert_eq!(answer.status, Some(2), "{argument}");
-        assert!(
-            answer.messages.contains("needs brackets"),
-            "{}",
-            answer.messages
-        );
+        assert_eq!(answer.exit, 2, "{argument}");
+        assert!(answer.err.contains("needs brackets"), "{}", answer.err);
     }
 }
 

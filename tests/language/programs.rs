@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::command::{betastep, check, check_with, same};
+use super::command::{betastep, check, check_with, same};
 
 #[test]
 fn equations_call_each_other_in_any_order() {
@@ -74,7 +74,7 @@ fn the_last_item_is_an_equation_only_if_it_is_a_new_function() {
     check("f x = x + 1;; f 1", "2");
     assert!(
         betastep("p.fun", "k = 2\nf k = 2", &["run"])
-            .messages
+            .err
             .contains("no term")
     );
 }

@@ -7,7 +7,7 @@ use proptest::{
     test_runner::{Config, RngSeed, TestRunner},
 };
 
-use crate::command::{betastep, terms};
+use super::command::{betastep, terms};
 
 const TERMS: usize = 150;
 
@@ -72,14 +72,8 @@ fn check(file: &str, first: &str, body: impl Strategy<Value = String>) {
             &program,
             &[&["run", "-s", "strict"], options].concat(),
         );
-        let printed = printed_values(&answer.output);
-        assert_eq!(
-            printed.len(),
-            TERMS + 1,
-            "{}{}",
-            answer.output,
-            answer.messages
-        );
+        let printed = printed_values(&answer.out);
+        assert_eq!(printed.len(), TERMS + 1, "{}{}", answer.out, answer.err);
         let again = terms(file, &printed.join(" ;; "));
         for ((read, meant), text) in again.iter().zip(terms(file, &program)).zip(printed) {
             assert_eq!(*read, meant, "{text}");

@@ -1,6 +1,6 @@
 //! What every dialect but `pure` accepts besides the plain notation.
 
-use crate::command::{check, check_in, check_with, same};
+use super::command::{check, check_in, check_with, same};
 
 #[test]
 fn operators_and_words_have_other_spellings() {

@@ -1,10 +1,10 @@
 //! `--help`, the manual page and the completions.
 
-use crate::shell::Shell;
+use super::shell::Shell;
 
 /// Each command, as in `betastep term free`, with its help.
 fn helps(shell: &Shell, command: &str) -> Vec<(String, String)> {
-    let help = shell.run(&format!("{command} --help")).output;
+    let help = shell.run(&format!("{command} --help")).printed();
     let names = section(&help, "Commands:").filter(|line| !line.starts_with("   "));
     let names = names.filter_map(|line| line.split_whitespace().next());
     let mut all = vec![(command.to_owned(), help.clone())];
@@ -25,7 +25,7 @@ fn every_command_has_examples_that_run() {
     // The files that the examples take to be the user's own.
     shell.run("betastep samples fact > fact.fun");
     for answer in ["answer.fun", "class/one.fun"] {
-        shell.write(answer, "1 + 2\n--> 3\n");
+        shell.0.write(answer, "1 + 2\n--> 3\n");
     }
     for (command, help) in helps(&shell, "betastep") {
         let examples: Vec<&str> = section(&help, "Examples:").collect();
@@ -34,8 +34,8 @@ fn every_command_has_examples_that_run() {
             // A remark stands after a wide gap.
             let line = example.trim().split("   ").next().unwrap();
             let answer = shell.run(&line.replace("/*.", "/one."));
-            if !answer.is_accepted() && !answer.output.contains("needs a terminal") {
-                faults.push(format!("{line}\n{}", answer.output));
+            if !answer.is_accepted() && !answer.printed().contains("needs a terminal") {
+                faults.push(format!("{line}\n{}", answer.printed()));
             }
         }
     }
@@ -45,7 +45,7 @@ fn every_command_has_examples_that_run() {
 #[test]
 fn the_manual_page_has_every_command_option_and_example() {
     let shell = Shell::new();
-    let page = shell.run("betastep man").output;
+    let page = shell.run("betastep man").printed();
     let page = page
         .replace("\\-", "-")
         .replace("\\*(Aq", "'")
@@ -80,7 +80,7 @@ fn completions_offer_names() {
     for name in ["bash", "zsh", "fish"] {
         let script = Shell::new()
             .run(&format!("betastep completions {name}"))
-            .output;
+            .printed();
         for word in ["lazy-copy", "reynolds", "colour-blind", "typing-fact"] {
             assert!(script.contains(word), "{name} lacks {word}");
         }

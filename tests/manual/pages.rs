@@ -6,7 +6,8 @@
 
 use std::{fs, path::Path};
 
-use crate::shell::{ROOT, Shell};
+use super::shell::Shell;
+use crate::support::ROOT;
 
 struct Block<'a> {
     info: &'a str,
@@ -63,7 +64,7 @@ fn examine(name: &str, page: &str) -> Vec<Option<String>> {
     for Block { info, lines } in blocks(page) {
         if let Some((_, file)) = info.split_once("file=") {
             let text: Vec<&str> = lines.iter().map(|(_, line)| *line).collect();
-            shell.write(file.trim(), &(text.join("\n") + "\n"));
+            shell.0.write(file.trim(), text.join("\n") + "\n");
         } else if info.trim() == "console" {
             for example in lines.chunk_by(|_, (_, next)| !next.starts_with("$ ")) {
                 let (number, command) = example[0];
@@ -71,12 +72,13 @@ fn examine(name: &str, page: &str) -> Vec<Option<String>> {
                 let shown = shown.join("\n");
                 let shown: Vec<&str> = shown.trim_end().lines().collect();
                 let answer = shell.run(command.trim_start_matches("$ "));
-                let printed: Vec<&str> = answer.output.trim_end().lines().collect();
+                let output = answer.printed();
+                let printed: Vec<&str> = output.trim_end().lines().collect();
                 let is_true = match shown.is_empty() {
                     true => answer.is_accepted(),
                     false => fits(&shown, &printed),
                 };
-                let fault = format!("{name}:{number}: {command}\nprints:\n{}", answer.output);
+                let fault = format!("{name}:{number}: {command}\nprints:\n{output}");
                 verdicts.push((!is_true).then_some(fault));
             }
         }

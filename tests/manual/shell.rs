@@ -2,43 +2,19 @@
 
 use std::{fs, path::Path};
 
-use assert_cmd::cargo::cargo_bin_cmd;
-use tempfile::{NamedTempFile, TempDir};
+use crate::support::{Answer, Folder, ROOT};
 
-pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-pub struct Shell {
-    folder: TempDir,
-    no_settings: NamedTempFile,
-}
-
-pub struct Answer {
-    pub status: Option<i32>,
-    /// Standard output, then standard error.
-    pub output: String,
-}
+pub struct Shell(pub Folder);
 
 impl Shell {
     pub fn new() -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        let samples = folder.path().join("samples");
-        fs::create_dir(&samples).unwrap();
+        let folder = Folder::new();
         for sample in fs::read_dir(Path::new(ROOT).join("samples")).unwrap() {
             let sample = sample.unwrap();
-            fs::copy(sample.path(), samples.join(sample.file_name())).unwrap();
+            let name = format!("samples/{}", sample.file_name().display());
+            folder.write(&name, fs::read(sample.path()).unwrap());
         }
-        let no_settings = NamedTempFile::new().unwrap();
-        Self {
-            folder,
-            no_settings,
-        }
-    }
-
-    pub fn write(&self, name: &str, text: &str) {
-        let path = self.folder.path().join(name);
-        assert!(path.starts_with(self.folder.path()) && !name.contains(".."));
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
+        Self(folder)
     }
 
     /// Knows `echo WORDS |` before betastep, and `> FILE` after it. A program that betastep's
@@ -59,27 +35,10 @@ impl Shell {
             Some(arguments) => (arguments, None),
             None => panic!("not a betastep command, so it belongs in a `sh` block: {line}"),
         };
-        let output = cargo_bin_cmd!()
-            .args(arguments)
-            .current_dir(self.folder.path())
-            .env("BETASTEP_CONFIG", self.no_settings.path())
-            .write_stdin(input)
-            .output()
-            .unwrap();
-        let mut out = String::from_utf8(output.stdout).unwrap();
+        let mut answer = self.0.run_with_input(arguments, &input);
         if let Some(file) = target {
-            self.write(file, &std::mem::take(&mut out));
+            self.0.write(file, std::mem::take(&mut answer.out));
         }
-        Answer {
-            status: output.status.code(),
-            output: out + &String::from_utf8(output.stderr).unwrap(),
-        }
-    }
-}
-
-impl Answer {
-    /// The program may have gone wrong, but the command was neither refused nor did it crash.
-    pub fn is_accepted(&self) -> bool {
-        matches!(self.status, Some(0 | 1 | 3))
+        answer
     }
 }

@@ -3,7 +3,7 @@
 use betastep::Screen;
 use insta::assert_snapshot;
 
-use crate::{click, hides, program, sample, sample_text, shows};
+use super::{click, hides, program, sample, sample_text, shows};
 
 #[test]
 fn help() {

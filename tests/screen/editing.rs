@@ -2,7 +2,8 @@
 
 use insta::assert_snapshot;
 
-use crate::{hides, program, shows};
+use super::{hides, program, shows};
+use crate::support::Folder;
 
 #[test]
 fn mistake_is_shown_as_it_is_typed() {
@@ -47,8 +48,8 @@ fn closing_the_editor_asks_first() {
 
 #[test]
 fn leaving_asks_first_until_the_edits_are_written() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("mine.fun");
+    let folder = Folder::new();
+    let path = folder.path("mine.fun");
     let mut screen = program("1 + 2", "e4<Ctrl-S>P");
     shows(&mut screen, "Your edits are not saved");
     screen.press("<Esc>q");
@@ -60,8 +61,8 @@ fn leaving_asks_first_until_the_edits_are_written() {
 
 #[test]
 fn saving_asks_before_replacing_a_newer_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("mine.fun");
+    let folder = Folder::new();
+    let path = folder.path("mine.fun");
     let mut screen = program("1 + 2\n", &format!(":write {}<Enter>e4", path.display()));
     std::fs::write(&path, "7\r\n").unwrap();
     screen.press("<Ctrl-S>");
@@ -72,8 +73,8 @@ fn saving_asks_before_replacing_a_newer_file() {
 
 #[test]
 fn trace_never_replaces_the_program() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("mine.fun");
+    let folder = Folder::new();
+    let path = folder.path("mine.fun");
     let mut screen = program(
         "1 + 2",
         &format!(":write {0}<Enter>S{0}<Enter>", path.display()),
@@ -84,8 +85,8 @@ fn trace_never_replaces_the_program() {
 
 #[test]
 fn reloading_a_mistake_leaves_the_last_good_run() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("mine.fun");
+    let folder = Folder::new();
+    let path = folder.path("mine.fun");
     let mut screen = program("1 + 2", &format!(":write {}<Enter>l", path.display()));
     std::fs::write(&path, "1 + (2").unwrap();
     screen.press("R");

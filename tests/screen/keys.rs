@@ -1,6 +1,7 @@
 //! Keys, clicks and the `:` line.
 
-use crate::{click, hides, program, sample, shows};
+use super::{click, hides, program, sample, shows};
+use crate::support::Folder;
 
 #[track_caller]
 fn check(keys: &str, expected: &str) {
@@ -107,11 +108,8 @@ fn origin_of_the_selected_location() {
 
 #[test]
 fn saving_and_exporting_ask_before_replacing() {
-    let folder = tempfile::tempdir().unwrap();
-    let (trace, page) = (
-        folder.path().join("run.trace"),
-        folder.path().join("run.md"),
-    );
+    let folder = Folder::new();
+    let (trace, page) = (folder.path("run.trace"), folder.path("run.md"));
     std::fs::write(&trace, "precious").unwrap();
     let mut screen = sample("fact.fun", &format!("S{}<Enter><Enter>", trace.display()));
     assert_eq!(std::fs::read_to_string(&trace).unwrap(), "precious");

@@ -8,7 +8,7 @@ use proptest::{
 };
 use unicode_width::UnicodeWidthStr;
 
-use crate::sample_text;
+use super::sample_text;
 
 const SAMPLES: &[&str] = &[
     "fact.fun",

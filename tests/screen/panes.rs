@@ -3,7 +3,7 @@
 use betastep::Screen;
 use insta::assert_snapshot;
 
-use crate::{hides, program, sample, sample_text, shows};
+use super::{hides, program, sample, sample_text, shows};
 
 const DEEP: &str = "sum n = if n = 0 then 0 else n + sum (n - 1)\nsum 100000";
 

@@ -1,23 +1,19 @@
 //! Every sample runs as its comment says.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
 
-use crate::{sample, sample_text, shows};
+use super::{sample, sample_text, shows};
+use crate::support::run;
 
 /// The fields of `expected` are those of the last term's result.
 #[track_caller]
 fn check(arguments: &str, expected: Value) {
-    let mut command = cargo_bin_cmd!("betastep");
-    command
-        .env("BETASTEP_CONFIG", "")
-        .args(["run", "--json", "--max-chars", "200", "--sample"]);
-    command.args(arguments.split(' '));
+    let mut line = vec!["run", "--json", "--max-chars", "200", "--sample"];
+    line.extend(arguments.split(' '));
     if expected["outcome"] == "limit" {
-        command.args(["--max-steps", "2000"]);
+        line.extend(["--max-steps", "2000"]);
     }
-    let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
-    let result: Value = serde_json::from_str(output.lines().last().unwrap()).unwrap();
+    let result = run(&line).last();
     for (field, value) in expected.as_object().unwrap() {
         assert_eq!(&result[field], value, "{arguments}: {field}");
     }
@@ -95,12 +91,7 @@ fn endless_runs() {
 
 #[test]
 fn each_is_listed_has_a_comment_and_opens() {
-    let listing = cargo_bin_cmd!("betastep")
-        .env("BETASTEP_CONFIG", "")
-        .arg("samples")
-        .output()
-        .unwrap();
-    let listing = String::from_utf8(listing.stdout).unwrap();
+    let listing = run(&["samples"]).out;
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap() {
         let file = entry.unwrap().file_name().into_string().unwrap();
         let (name, extension) = file.split_once('.').unwrap();

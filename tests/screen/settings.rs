@@ -1,11 +1,9 @@
 //! Theme files and the config file.
 
-use std::path::Path;
-
-use assert_cmd::cargo::cargo_bin_cmd;
 use insta::assert_snapshot;
 
-use crate::{program, shows};
+use super::{program, shows};
+use crate::support::{Answer, Folder, command};
 
 pub const STORED_CONFIG: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
@@ -13,30 +11,25 @@ pub const STORED_CONFIG: &str = concat!(
 );
 const STORED_REDEX: &str = "\x1b[4m\x1b[38;2;16;32;48m\x1b[48;2;255;238;0m";
 
-fn trace(folder: &Path, config: &str, options: &[&str]) -> std::process::Output {
-    let mut command = cargo_bin_cmd!("betastep");
-    command.current_dir(folder).env("BETASTEP_CONFIG", config);
-    command
-        .args(["trace", "-e", "(fun x -> 1) (2 + 3)"])
-        .args(options)
-        .output()
-        .unwrap()
+fn trace(folder: &Folder, config: &str, options: &[&str]) -> Answer {
+    let mut trace = command(folder.path(""), &["trace", "-e", "(fun x -> 1) (2 + 3)"]);
+    Answer::of(trace.args(options).env("BETASTEP_CONFIG", config))
 }
 
 /// The message for a config file, beside a theme file `mine.toml`.
 fn refusal(config: &str, theme: &str, options: &[&str]) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("config.toml"), config).unwrap();
-    std::fs::write(folder.path().join("mine.toml"), theme).unwrap();
-    let output = trace(folder.path(), "config.toml", options);
-    assert_eq!(output.status.code(), Some(2));
-    String::from_utf8(output.stderr).unwrap()
+    let folder = Folder::new();
+    folder.write("config.toml", config);
+    folder.write("mine.toml", theme);
+    let output = trace(&folder, "config.toml", options);
+    assert_eq!(output.exit, 2);
+    output.err
 }
 
 #[test]
 fn stored_files_still_open() {
-    let output = trace(Path::new("."), STORED_CONFIG, &["--color", "always"]);
-    let output = String::from_utf8(output.stdout).unwrap();
+    let output = trace(&Folder::new(), STORED_CONFIG, &["--color", "always"]);
+    let output = output.out;
     assert!(output.contains(STORED_REDEX), "{output:?}");
     assert!(
         !output.contains(" op "),
@@ -46,21 +39,13 @@ fn stored_files_still_open() {
 
 #[test]
 fn files_open_as_windows_saves_them() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     let theme = "\u{feff}[styles]\r\nredex = 'underline #102030 on #ffee00'\r\n";
     let utf16: Vec<u8> = theme.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    std::fs::write(folder.path().join("mine.toml"), utf16).unwrap();
-    std::fs::write(
-        folder.path().join("config.toml"),
-        "\u{feff}theme =\u{a0}'mine.toml'\r\n",
-    )
-    .unwrap();
-    let output = trace(folder.path(), "config.toml", &["--color", "always"]);
-    assert!(
-        String::from_utf8(output.stdout)
-            .unwrap()
-            .contains(STORED_REDEX)
-    );
+    folder.write("mine.toml", utf16);
+    folder.write("config.toml", "\u{feff}theme =\u{a0}'mine.toml'\r\n");
+    let output = trace(&folder, "config.toml", &["--color", "always"]);
+    assert!(output.out.contains(STORED_REDEX));
 }
 
 #[test]

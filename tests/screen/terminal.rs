@@ -1,150 +1,14 @@
 //! The binary on a real pseudo-terminal.
 
-use std::{
-    io::{Read, Write},
-    path::Path,
-    process::Command,
-    sync::{Arc, Mutex},
-    thread,
-    time::{Duration, Instant},
+use std::io::Read;
+
+use portable_pty::native_pty_system;
+
+use super::settings::STORED_CONFIG;
+use crate::support::{
+    Folder,
+    terminal::{Terminal, betastep, eventually, size},
 };
-
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
-use vt100::{MouseProtocolMode, Parser, Screen};
-
-use crate::settings::STORED_CONFIG;
-
-/// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(30);
-
-struct Terminal {
-    master: Box<dyn MasterPty + Send>,
-    keyboard: Box<dyn Write + Send>,
-    child: Box<dyn Child + Send + Sync>,
-    parser: Arc<Mutex<Parser>>,
-    first_modes: String,
-}
-
-fn size(cols: u16, rows: u16) -> PtySize {
-    PtySize {
-        rows,
-        cols,
-        ..PtySize::default()
-    }
-}
-
-fn betastep(arguments: &[&str], variables: &[(&str, &str)]) -> CommandBuilder {
-    let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_betastep"));
-    command.args(arguments);
-    command.env_clear();
-    let usual = [
-        ("TERM", "xterm-256color"),
-        ("BETASTEP_CONFIG", ""),
-        ("PATH", "/usr/bin:/bin"),
-    ];
-    usual
-        .iter()
-        .chain(variables)
-        .for_each(|(name, value)| command.env(name, value));
-    command
-}
-
-#[track_caller]
-fn eventually(mut holds: impl FnMut() -> bool, describe: impl Fn() -> String) {
-    let started = Instant::now();
-    while !holds() {
-        assert!(started.elapsed() < PATIENCE, "{}", describe());
-        thread::sleep(Duration::from_millis(10));
-    }
-}
-
-impl Terminal {
-    fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Self {
-        let pair = native_pty_system().openpty(size(80, 24)).unwrap();
-        let first_modes = format!("{:?}", pair.master.get_termios().unwrap().local_flags);
-        let child = pair
-            .slave
-            .spawn_command(betastep(arguments, variables))
-            .unwrap();
-        let parser = Arc::new(Mutex::new(Parser::new(24, 80, 0)));
-        let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), parser.clone());
-        thread::spawn(move || {
-            let mut bytes = [0; 4096];
-            while let Ok(count @ 1..) = output.read(&mut bytes) {
-                shared.lock().unwrap().process(&bytes[..count]);
-            }
-        });
-        let keyboard = pair.master.take_writer().unwrap();
-        let terminal = Self {
-            master: pair.master,
-            keyboard,
-            child,
-            parser,
-            first_modes,
-        };
-        terminal.expect("? help");
-        terminal
-    }
-
-    fn send(&mut self, bytes: &str) -> &mut Self {
-        self.keyboard.write_all(bytes.as_bytes()).unwrap();
-        self
-    }
-
-    fn contents(&self) -> String {
-        self.parser.lock().unwrap().screen().contents()
-    }
-
-    #[track_caller]
-    fn until(&self, what: &str, holds: impl Fn(&Screen) -> bool) {
-        eventually(
-            || holds(self.parser.lock().unwrap().screen()),
-            || format!("no {what} in\n{}", self.contents()),
-        );
-    }
-
-    #[track_caller]
-    fn expect(&self, text: &str) {
-        self.until(text, |screen| screen.contents().contains(text));
-    }
-
-    #[track_caller]
-    fn expect_restored(&self) {
-        self.until("restored terminal", |screen| {
-            !screen.alternate_screen()
-                && !screen.hide_cursor()
-                && !screen.bracketed_paste()
-                && screen.mouse_protocol_mode() == MouseProtocolMode::None
-        });
-        let modes = || format!("{:?}", self.master.get_termios().unwrap().local_flags);
-        eventually(|| modes() == self.first_modes, modes);
-    }
-
-    fn signal(&self, name: &str) {
-        let line = format!("kill -{name} {}", self.child.process_id().unwrap());
-        assert!(
-            Command::new("sh")
-                .args(["-c", &line])
-                .status()
-                .unwrap()
-                .success()
-        );
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        if let Ok(None) = self.child.try_wait() {
-            self.signal("KILL");
-        }
-    }
-}
-
-fn program_file(folder: &Path, text: &str) -> String {
-    let path = folder.join("mine.fun");
-    std::fs::write(&path, text).unwrap();
-    path.display().to_string()
-}
 
 #[test]
 fn steps_rewinds_switches_and_quits() {
@@ -193,14 +57,13 @@ fn signals_restore_the_terminal_even_in_a_long_run() {
 
 #[test]
 fn a_signal_leaves_unsaved_edits_beside_the_program() {
-    let folder = tempfile::tempdir().unwrap();
-    let program = folder.path().join("p.fun");
-    std::fs::write(&program, "1 + 2").unwrap();
-    let mut terminal = Terminal::open(&[program.to_str().unwrap()], &[]);
+    let folder = Folder::new();
+    let program = folder.write("p.fun", "1 + 2");
+    let mut terminal = Terminal::open(&[&program], &[]);
     terminal.send("e40 * ").expect("40 * 1 + 2");
     terminal.signal("TERM");
     terminal.expect("Your unsaved edits are in");
-    let files = std::fs::read_dir(folder.path()).unwrap();
+    let files = std::fs::read_dir(folder.path("")).unwrap();
     let mut texts: Vec<_> = files
         .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
         .collect();
@@ -282,20 +145,20 @@ fn plays_to_the_end() {
 
 #[test]
 fn reloads_when_the_file_changes() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut terminal = Terminal::open(&[&program_file(folder.path(), "1 + 2")], &[]);
+    let folder = Folder::new();
+    let mut terminal = Terminal::open(&[&folder.write("mine.fun", "1 + 2")], &[]);
     terminal.send("4").expect("[4 lazy]");
-    program_file(folder.path(), "3 * (4");
+    folder.write("mine.fun", "3 * (4");
     terminal.expect("This is the last good run");
-    program_file(folder.path(), "3 * 4");
+    folder.write("mine.fun", "3 * 4");
     terminal.expect("3 * 4  →  12");
     terminal.expect("[4 lazy]");
 }
 
 #[test]
 fn lends_the_terminal_to_the_users_editor() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = program_file(folder.path(), "1 + 2");
+    let folder = Folder::new();
+    let path = folder.write("mine.fun", "1 + 2");
     let editor = "sh -c 'read line; echo \"$line\" > \"$0\"'";
     let mut terminal = Terminal::open(&[&path], &[("EDITOR", editor)]);
     terminal.send("E").expect_restored();

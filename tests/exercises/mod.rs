@@ -1,0 +1,21 @@
+//! The commands for exercises: `derive`, `graph`, `term` and `check`.
+
+mod check;
+mod derive;
+mod graph;
+mod term;
+
+use crate::support::{Answer, ROOT, command};
+
+fn betastep(arguments: &[&str]) -> Answer {
+    Answer::of(&mut command(ROOT, arguments))
+}
+
+/// What each command line prints, for a snapshot.
+fn transcript(commands: &[&[&str]]) -> String {
+    let run = |arguments: &&[&str]| {
+        let line = shlex::try_join(arguments.iter().copied()).unwrap();
+        format!("$ betastep {line}\n{}\n", betastep(arguments).transcript())
+    };
+    commands.iter().map(run).collect()
+}

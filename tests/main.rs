@@ -1,0 +1,10 @@
+//! The tests of the public surface, in one binary so that they are linked once.
+
+mod analysis;
+mod debugger;
+mod exercises;
+mod exports;
+mod language;
+mod manual;
+mod screen;
+mod support;
