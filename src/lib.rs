@@ -24,16 +24,33 @@
 //! ```
 
 #![warn(missing_docs)]
+// The core does no input or output: clippy.toml lists the ways. No new form may slip through a
+// wildcard arm in it, unless that arm gives its reason.
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+#![deny(clippy::print_stdout, clippy::print_stderr, clippy::dbg_macro)]
+#![deny(
+    clippy::wildcard_enum_match_arm,
+    clippy::match_wildcard_for_single_variants
+)]
 
 mod analysis;
-mod cli;
 mod debugger;
+mod language;
 mod library;
 mod machine;
 mod print;
+mod syntax;
+
+// The shell. It may do input and output, and its wildcards are for keys, commands and errors.
+#[allow(clippy::disallowed_methods, clippy::disallowed_types)]
+#[allow(clippy::wildcard_enum_match_arm)]
+mod cli;
+#[allow(clippy::disallowed_methods, clippy::disallowed_types)]
+#[allow(clippy::wildcard_enum_match_arm)]
 mod report;
 mod samples;
-mod syntax;
+#[allow(clippy::disallowed_methods, clippy::disallowed_types)]
+#[allow(clippy::wildcard_enum_match_arm)]
 mod tui;
 
 pub use cli::main;

@@ -3,7 +3,7 @@
 use crate::{
     debugger::{self, Command, Opener, Reply, unobserved},
     machine::{Detail, Outcome},
-    print::{Printer, Style},
+    print::Printer,
     report::fit::fitted,
     syntax::{Source, Strategy},
 };
@@ -88,21 +88,22 @@ impl Debugger {
     /// `break call fact`, `continue` or `branch 1`. One that needs a file or a screen is refused.
     pub fn command(&mut self, line: &str) -> Result<(), Error> {
         let command: Command = line.parse().map_err(Error)?;
-        match self.run.execute(&command, &mut unobserved).map_err(Error)? {
-            Reply::ForCaller => Err(Error(format!(
+        if self.run.execute(&command, &mut unobserved).map_err(Error)? == Reply::ForCaller {
+            return Err(Error(format!(
                 "{line:?} needs the screen or `betastep debug`"
-            ))),
-            _ => Ok(()),
+            )));
         }
+        Ok(())
     }
 
     /// The state at which the debugger stands. The cost does not depend on the term's size.
     pub fn state(&mut self) -> State {
+        let style = self.run.program().json_style();
         fitted(
             &mut self.run,
             Detail::up_to(STATE_CHARS),
             |snapshot, lengths| {
-                let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &Style::plain());
+                let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &style);
                 let rule = snapshot.status.rule().map(|rule| rule.name());
                 let entry = |name: &str, term| (name.to_owned(), printer.string(term));
                 State {

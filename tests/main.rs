@@ -6,5 +6,6 @@ mod exercises;
 mod exports;
 mod language;
 mod manual;
+mod reduction;
 mod screen;
 mod support;

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod denotation;
 pub mod derivation;
+pub mod fold;
 pub mod graph;
 pub mod substitution;
 pub mod types;

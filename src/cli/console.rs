@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::{Exit, Failure, Format, exit::complain, options::OutputOptions, progress::Watch};
 use crate::{
     debugger::{Command, Debugger, Reply},
+    language::Program,
     machine::Outcome,
     print::Style,
     report::{
@@ -17,7 +18,7 @@ use crate::{
         proof::{self, Proof},
         text,
     },
-    syntax::{Diagnostic, Program, Source},
+    syntax::{Diagnostic, Source},
     tui::{Config, Theme},
 };
 
@@ -81,8 +82,8 @@ impl Console {
     /// How terms are written on standard output.
     pub fn style(&self, program: &Program) -> Style {
         match self.options.json {
-            true => Style::plain(),
-            false => Style::of(program, self.options.ascii),
+            true => program.json_style(),
+            false => program.style(self.options.ascii),
         }
     }
 

@@ -6,9 +6,10 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, Opener},
+    language::{MAX_SOURCE_BYTES, Program, read},
     report::files,
     samples,
-    syntax::{MAX_SOURCE_BYTES, Program, Source, read},
+    syntax::Source,
 };
 
 impl Input {

@@ -13,8 +13,9 @@ use clap_mangen::{
 use super::{CommandLine, Exit, Failure, console::print_only};
 use crate::{
     debugger::COMMANDS,
+    language::Dialect,
     samples::{self, Sample},
-    syntax::{Dialect, Strategy},
+    syntax::Strategy,
     tui::Theme,
 };
 

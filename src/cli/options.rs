@@ -7,9 +7,10 @@ use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 use super::Console;
 use crate::{
     debugger::{Opener, Settings},
+    language::{Dialect, ReadOptions},
     machine::{Scope, View},
     report::export::Document,
-    syntax::{Dialect, ReadOptions, Strategy},
+    syntax::Strategy,
 };
 
 /// The default of `--max-steps` where every step is printed.

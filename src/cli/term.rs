@@ -3,9 +3,9 @@
 use super::{Console, Exit, Failure, exit::say, options::OutputOptions};
 use crate::{
     analysis::substitution::free_names,
-    print::alpha_key,
+    language::{Dialect, Program, ReadOptions, read},
     report::{Brief, term as report},
-    syntax::{Dialect, Form, Name, Program, ReadOptions, Source, TermId, Tree, read, read_term},
+    syntax::{Form, Name, Source, TermId, Tree, alpha},
 };
 
 const EXAMPLES: &str = "\
@@ -115,14 +115,15 @@ impl Asked {
         let mut like =
             like.map_err(|mistake| console.refuse(&mistake, &Source::new("<term>", "")))?;
         for other in texts[1..].iter().filter_map(|text| as_program(text).ok()) {
-            like.spelling.first_part = like.spelling.first_part.min(other.spelling.first_part);
+            like.language = like.language.widened_to(&*other.language);
         }
         Ok(Self { console, like })
     }
 
     fn read(&mut self, text: &str) -> Result<(Tree, TermId), Failure> {
         let source = Source::new("<term>", text);
-        read_term(&source.text, &self.like)
+        self.like
+            .read_term(&source.text)
             .map_err(|mistake| self.console.refuse(&mistake, &source))
     }
 
@@ -145,7 +146,7 @@ impl Asked {
 
     fn alpha(mut self, texts: [&str; 2]) -> Result<Exit, Failure> {
         let (first, second) = (self.read(texts[0])?, self.read(texts[1])?);
-        let is_same = alpha_key(&first.0, first.1) == alpha_key(&second.0, second.1);
+        let is_same = alpha::equivalent((&first.0, first.1), (&second.0, second.1));
         if !is_same {
             self.console.note(Exit::WentWrong);
         }
@@ -157,7 +158,10 @@ impl Asked {
         let term = self.read(text)?;
         let mut replacements: Vec<(Name, Tree, TermId)> = Vec::new();
         for (name, text) in pairs {
-            let form = read_term(name, &self.like).map(|(tree, term)| tree.form(term).clone());
+            let form = self
+                .like
+                .read_term(name)
+                .map(|(tree, term)| tree.form(term).clone());
             let Ok(Form::Free(name)) = form else {
                 return Err(format!("`{name}` is not a variable: {REPLACEMENT}").into());
             };

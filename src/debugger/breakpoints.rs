@@ -1,7 +1,7 @@
 //! Breakpoints and watches. Each has a cheap test on the step, which the machine runs as a trap,
 //! and some have a dearer one on the redex itself.
 
-use std::{ops::Range, sync::Arc};
+use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -11,8 +11,9 @@ use super::{
     pattern::TermPattern,
 };
 use crate::{
-    machine::{Code, Machine, Rule, Step, Trap},
-    syntax::{Form, Program},
+    language::Program,
+    machine::{Code, Machine, Step, Trap},
+    syntax::{Form, Rule, Span, parts::Apply},
 };
 
 #[derive(Clone, Debug)]
@@ -29,8 +30,7 @@ pub struct Breakpoint {
 enum Test {
     Call(Calls),
     Rule(Rule),
-    /// The bytes of the line.
-    Line(Range<u32>),
+    Line(Span),
     /// With the calls of the function that the pattern applies, if the program names it.
     Redex(TermPattern, Option<Calls>),
     Watch(u32, Option<TermPattern>),
@@ -43,14 +43,11 @@ impl Breakpoint {
         let test = match &condition {
             Condition::Call(name) => {
                 let binders = binders_called(program, name);
-                let starts = binders
+                let places = binders
                     .iter()
-                    .map(|&binder| program.tree.binder(binder).span.start);
-                lines.extend(
-                    starts
-                        .take(100)
-                        .map(|start| program.source.position(start).0),
-                );
+                    .map(|&binder| program.tree.binder(binder).span);
+                let places = places.filter(|span| span.is_in_file()).take(100);
+                lines.extend(places.map(|span| program.line_of(span)));
                 Test::Call(Calls::of(program, &binders).ok_or_else(|| no_function(program, name))?)
             }
             Condition::Rule(rule) => Test::Rule(*rule),
@@ -60,7 +57,7 @@ impl Breakpoint {
                     format!("there is no line {line}; the program has lines 1 to {last}")
                 })?;
                 lines.push(*line);
-                Test::Line(span.start..span.end)
+                Test::Line(span)
             }
             Condition::Redex(text) => {
                 let pattern = TermPattern::read(text, program)?;
@@ -90,12 +87,13 @@ impl Breakpoint {
             && match &*self.test {
                 // A name bound by `let` has been replaced by its `fun`.
                 Test::Redex(pattern, Some(calls)) if calls.include(&step) => {
-                    pattern.matches(pattern.tree.parts(pattern.root)[1], machine, Some(1))
+                    let Apply { argument, .. } = pattern.tree.view(pattern.root);
+                    pattern.matches(argument, machine, Some(1))
                 }
                 Test::Call(calls) => !calls.was_called_already(&step, machine.strategy()),
                 Test::Redex(pattern, _) => pattern.matches(pattern.root, machine, None),
                 Test::Watch(_, Some(value)) => value.matches(value.root, machine, Some(1)),
-                _ => true,
+                Test::Rule(_) | Test::Line(_) | Test::Watch(_, None) => true,
             }
     }
 }
@@ -125,9 +123,9 @@ impl Test {
         match self {
             Self::Call(calls) => calls.include(step),
             Self::Rule(rule) => step.rule == *rule,
-            Self::Line(bytes) => {
+            Self::Line(line) => {
                 let span = program.tree.span(step.source);
-                !span.is_empty() && bytes.contains(&span.start)
+                span.is_in_file() && (line.start..line.end).contains(&span.start)
             }
             Self::Redex(pattern, _) => may_be(
                 pattern.tree.form(pattern.root),
@@ -145,14 +143,8 @@ impl Test {
 fn may_be(wanted: &Form, step: &Step, source: &Form) -> bool {
     match (wanted, step.rule) {
         (Form::Free(_), _) | (_, Rule::Lift) => true,
-        (Form::Apply, Rule::Beta | Rule::Call | Rule::Copy | Rule::Drop | Rule::Name) => true,
-        (Form::Binary(_) | Form::Unary(_), Rule::Op) => wanted == source,
-        (Form::Let(_), Rule::Let) | (Form::LetRec(_), Rule::LetRec) => true,
-        (Form::Rec, Rule::Rec) | (Form::If, Rule::If) | (Form::Project(_), Rule::Proj) => true,
-        (Form::SumCase, Rule::SumCase) | (Form::ListCase, Rule::ListCase) => true,
-        (Form::Sequence, Rule::Seq) | (Form::While, Rule::While) | (Form::Ref, Rule::Ref) => true,
-        (Form::Deref, Rule::Deref) | (Form::Assign, Rule::Assign) => true,
-        _ => false,
+        (_, Rule::Op) => wanted == source,
+        (_, rule) => wanted.facts().rules().contains(&rule),
     }
 }
 
@@ -161,10 +153,7 @@ fn function_in(pattern: &TermPattern) -> Option<&str> {
         pattern.tree.form(pattern.root),
         pattern.tree.parts(pattern.root),
     ) {
-        (Form::Apply, &[function, _]) => match pattern.tree.form(function) {
-            Form::Free(name) => Some(name),
-            _ => None,
-        },
+        (Form::Apply, &[function, _]) => pattern.tree.free_name(function).map(|name| &**name),
         _ => None,
     }
 }

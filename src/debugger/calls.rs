@@ -4,8 +4,9 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
-    machine::{Rule, Step},
-    syntax::{BinderId, Form, Pattern, Program, Strategy, TermId},
+    language::Program,
+    machine::Step,
+    syntax::{BinderId, Form, Rule, Strategy, TermId},
 };
 
 /// A mark for each node of the program.
@@ -41,7 +42,7 @@ impl Calls {
                 marks[naming.term.index()] = naming.mark;
             }
         }
-        for term in (0..tree.term_count() as u32).map(TermId) {
+        for term in tree.every_term() {
             if let (Form::Apply, &[function, _]) = (tree.form(term), tree.parts(term))
                 && matches!(tree.form(function), Form::Variable(binder) if is_named(binder))
             {
@@ -60,7 +61,7 @@ impl Calls {
 
     /// With sharing in the term, a defined function is called in one step and bound in later ones.
     pub fn was_called_already(&self, step: &Step, strategy: Strategy) -> bool {
-        matches!(strategy, Strategy::LazyTerm | Strategy::LazyCopy)
+        strategy.shares_in_term()
             && step.rule != Rule::Call
             && step
                 .function
@@ -69,27 +70,24 @@ impl Calls {
 }
 
 fn may_be_function(program: &Program, term: TermId) -> bool {
-    use Form::*;
     let form = program.tree.form(term);
-    !matches!(
-        form,
-        Integer(_) | Boolean(_) | Nil | Binary(_) | Unary(_) | Tuple | Cons | Tag(_) | Ref
-    )
+    !form.is_data()
+        && !matches!(
+            form,
+            Form::Literal(_) | Form::Binary(_) | Form::Unary(_) | Form::Ref
+        )
 }
 
 fn namings(program: &Program) -> impl Iterator<Item = Naming> {
     let tree = &program.tree;
     let bindings_of = move |term: TermId| {
-        let (patterns, mark) = match tree.form(term) {
-            Form::Let(patterns) => (&patterns[..], Mark::Named),
-            Form::LetRec(patterns) => (&patterns[..], Mark::Defined),
-            _ => (&[][..], Mark::Other),
+        let mark = if let Form::LetRec(_) = tree.form(term) {
+            Mark::Defined
+        } else {
+            Mark::Named
         };
-        let bindings = patterns.iter().zip(tree.parts(term));
-        bindings.filter_map(move |(pattern, &term)| match *pattern.bare() {
-            Pattern::Name(binder) => Some(Naming { binder, term, mark }),
-            _ => None,
-        })
+        let bindings = tree.named_bindings(term);
+        bindings.map(move |(binder, term)| Naming { binder, term, mark })
     };
     let equations = program.equations.iter();
     equations
@@ -98,18 +96,13 @@ fn namings(program: &Program) -> impl Iterator<Item = Naming> {
             term: equation.term,
             mark: Mark::Defined,
         })
-        .chain(
-            (0..tree.term_count() as u32)
-                .map(TermId)
-                .flat_map(bindings_of),
-        )
+        .chain(tree.every_term().flat_map(bindings_of))
 }
 
 /// In order.
 pub fn binders_called(program: &Program, name: &str) -> Vec<BinderId> {
     let (tree, name) = (&program.tree, name.nfc().collect::<String>());
-    let binders = (0..tree.binder_count() as u32).map(BinderId);
-    binders
+    tree.every_binder()
         .filter(|&binder| *tree.binder(binder).name == *name)
         .collect()
 }

@@ -59,7 +59,10 @@ impl Checkpoints {
         match cursor.machine.strategy() {
             Strategy::Strict | Strategy::NonStrict | Strategy::Lazy => steps,
             Strategy::Normal | Strategy::Head => steps,
-            _ => steps / SEARCH_FACTOR + 1,
+            Strategy::Applicative
+            | Strategy::Unrestricted
+            | Strategy::LazyTerm
+            | Strategy::LazyCopy => steps / SEARCH_FACTOR + 1,
         }
     }
 

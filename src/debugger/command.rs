@@ -3,8 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use crate::{
-    machine::{Rule, View},
-    syntax::{Strategy, visible},
+    machine::View,
+    syntax::{Rule, Strategy, visible},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,8 +6,10 @@ mod breakpoints;
 mod calls;
 mod checkpoints;
 mod command;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on commands and replies")]
 mod execute;
 mod explain;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on commands and replies")]
 mod history;
 mod pace;
 mod pattern;
@@ -16,6 +18,7 @@ mod settings;
 mod tests;
 mod timeline;
 pub mod trace;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on commands and replies")]
 mod travel;
 
 use std::{collections::BTreeSet, ops::RangeInclusive, sync::Arc};
@@ -35,15 +38,15 @@ use self::{
     pace::Pace,
 };
 use crate::{
+    language::Program,
     machine::{Code, Detail, Machine, Snapshot, Status, Trail},
-    syntax::{Program, Strategy},
+    syntax::Strategy,
 };
 
 pub struct Debugger {
     code: Arc<Code>,
     settings: Settings,
-    /// The first values that were given beside the program's text, as they were typed.
-    given_store: Vec<String>,
+
     term: usize,
     history: History,
     /// The step that the user is at. The history's machine may be elsewhere.
@@ -78,16 +81,12 @@ pub struct BranchSummary {
 }
 
 impl Debugger {
-    /// At step 0 of the first term, which the program must have.
-    fn new(code: &Arc<Code>, settings: Settings) -> Self {
-        Self::on_term(code, 0, settings)
-    }
-
+    /// At step 0 of a term, which the program must have.
     fn on_term(code: &Arc<Code>, term: usize, settings: Settings) -> Self {
         let mut debugger = Self {
             code: code.clone(),
             settings,
-            given_store: Vec::new(),
+
             term,
             history: History::new(code, term, settings),
             position: 0,
@@ -109,11 +108,7 @@ impl Debugger {
             true => self.code.clone(),
             false => Code::compile(self.program(), settings.scope),
         };
-        let given_store = self.given_store.clone();
-        Self {
-            given_store,
-            ..Self::on_term(&code, self.term, settings)
-        }
+        Self::on_term(&code, self.term, settings)
     }
 
     /// A run of the same term from step 0, with the same switches and picks as this branch.

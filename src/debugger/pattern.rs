@@ -1,8 +1,9 @@
 //! A term to look for, in which `_` matches anything. Bound names do not matter.
 
 use crate::{
+    language::Program,
     machine::{Detail, Machine, Snapshot},
-    syntax::{BinderId, Form, Pattern, Program, TermId, Tree, deeper, read_term},
+    syntax::{Form, TermId, Tree, alpha::Comparison},
 };
 
 /// Enough for most redexes; where it is not, the reading is repeated with more.
@@ -15,17 +16,18 @@ pub struct TermPattern {
     pub root: TermId,
 }
 
-struct Comparison<'a> {
-    pattern: &'a Tree,
-    snapshot: &'a Snapshot,
-    /// Binders of the pattern, each with its counterpart.
-    paired: Vec<(BinderId, BinderId)>,
-    met_elision: bool,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    No,
+    /// All that was read fits, but something was cut.
+    SoFar,
+    Yes,
 }
 
 impl TermPattern {
     pub fn read(text: &str, program: &Program) -> Result<Self, String> {
-        let (tree, root) = read_term(text, program)
+        let (tree, root) = program
+            .read_term(text)
             .map_err(|mistake| format!("cannot read the term `{text}`: {}", mistake.message))?;
         Ok(Self { tree, root })
     }
@@ -44,96 +46,54 @@ impl TermPattern {
             let Some(&term) = part.map_or(Some(&snapshot.term), |part| parts.get(part)) else {
                 return false;
             };
-            let mut comparison = Comparison {
-                pattern: &self.tree,
-                snapshot: &snapshot,
-                paired: Vec::new(),
-                met_elision: false,
-            };
-            let is_match = comparison.agree(node, term);
-            if !is_match || !comparison.met_elision {
-                return is_match;
-            } else if chars >= MOST_CHARS {
-                return false;
+            match self.fit(node, &snapshot, term) {
+                Fit::SoFar if chars < MOST_CHARS => chars *= 8,
+                fit @ (Fit::No | Fit::SoFar | Fit::Yes) => return fit == Fit::Yes,
             }
-            chars *= 8;
         }
+    }
+
+    fn fit(&self, node: TermId, snapshot: &Snapshot, term: TermId) -> Fit {
+        let (tree, mut fit) = (&snapshot.tree, Fit::Yes);
+        let is_elided = |term: &TermId| *tree.form(*term) == Form::Elided;
+        let mut comparison = Comparison::new(&self.tree, tree);
+        comparison.has_blanks = true;
+        comparison.expect(node, term);
+        while let Some((node, written)) = comparison.next_pair() {
+            let term = snapshot.look_through(written);
+            let is_called = |name: &str| {
+                [written, term]
+                    .into_iter()
+                    .any(|term| is_called(tree, term, name, &comparison))
+            };
+            if self
+                .tree
+                .free_name(node)
+                .is_some_and(|name| &**name == "_" || is_called(name))
+            {
+                continue;
+            }
+            let is_cut_tuple =
+                *tree.form(term) == Form::TUPLE && tree.parts(term).last().is_some_and(is_elided);
+            if is_elided(&term) || is_cut_tuple {
+                fit = Fit::SoFar;
+            } else if !comparison.agree(node, term) {
+                return Fit::No;
+            }
+        }
+        fit
     }
 }
 
-impl Comparison<'_> {
-    /// What was cut agrees with everything, and is noted.
-    fn agree(&mut self, node: TermId, mut term: TermId) -> bool {
-        let (pattern, tree) = (self.pattern, &self.snapshot.tree);
-        let wanted = pattern.form(node);
-        if let Form::Free(name) = wanted
-            && (&**name == "_" || self.is_called(term, name))
-        {
-            return true;
+/// `f` also matches the later definitions of that name, `f_2` and so on.
+fn is_called(tree: &Tree, term: TermId, wanted: &str, comparison: &Comparison) -> bool {
+    match (tree.form(term), tree.name(term)) {
+        (Form::Defined(name), _) => name.answers_to(wanted),
+        (_, Some(name)) if **name == *wanted => true,
+        // A binder around the redex may be shown with primes.
+        (Form::Variable(binder), Some(name)) => {
+            !comparison.has_passed(*binder) && **name == *wanted.trim_end_matches('\'')
         }
-        term = self.snapshot.look_through(term);
-        let (found, parts) = (tree.form(term), tree.parts(term));
-        if *found == Form::Elided
-            || parts
-                .last()
-                .is_some_and(|&last| self.is_cut_tuple(term, last))
-        {
-            self.met_elision = true;
-            return true;
-        }
-        let is_same_form = match (wanted, found) {
-            (Form::Variable(ours), Form::Variable(theirs)) => {
-                self.paired.contains(&(*ours, *theirs))
-            }
-            (Form::Fun(_), Form::Fun(_))
-            | (Form::Let(_), Form::Let(_))
-            | (Form::LetRec(_), Form::LetRec(_)) => self.pair(wanted.patterns(), found.patterns()),
-            (Form::Free(name), _) => return self.is_called(term, name),
-            _ => wanted == found,
-        };
-        let mut pairs = pattern.parts(node).iter().zip(parts);
-        is_same_form
-            && pattern.parts(node).len() == parts.len()
-            && pairs.all(|(&node, &term)| deeper(|| self.agree(node, term)))
-    }
-
-    fn is_cut_tuple(&self, term: TermId, last: TermId) -> bool {
-        let tree = &self.snapshot.tree;
-        *tree.form(term) == Form::Tuple && *tree.form(last) == Form::Elided
-    }
-
-    /// `f` also matches the later definitions of that name, `f_2` and so on.
-    fn is_called(&self, term: TermId, wanted: &str) -> bool {
-        let tree = &self.snapshot.tree;
-        match tree.form(term) {
-            Form::Free(name) | Form::Location(name) => &**name == wanted,
-            Form::Variable(binder) => {
-                let is_bound_inside = self.paired.iter().any(|(_, theirs)| theirs == binder);
-                !is_bound_inside && &*tree.binder(*binder).name == wanted.trim_end_matches('\'')
-                    || &*tree.binder(*binder).name == wanted
-            }
-            Form::Defined(name) => name.strip_prefix(wanted).is_some_and(|rest| {
-                let number = rest.strip_prefix('_').map(str::parse::<u64>);
-                rest.is_empty() || number.is_some_and(|number| number.is_ok())
-            }),
-            _ => false,
-        }
-    }
-
-    fn pair(&mut self, ours: &[Pattern], theirs: &[Pattern]) -> bool {
-        ours.len() == theirs.len()
-            && ours
-                .iter()
-                .zip(theirs)
-                .all(|(ours, theirs)| match (ours.bare(), theirs.bare()) {
-                    (Pattern::Name(ours), Pattern::Name(theirs)) => {
-                        self.paired.push((*ours, *theirs));
-                        true
-                    }
-                    (Pattern::Tuple(ours), Pattern::Tuple(theirs)) => {
-                        deeper(|| self.pair(ours, theirs))
-                    }
-                    (ours, _) => *ours == Pattern::Wildcard,
-                })
+        _ => false,
     }
 }

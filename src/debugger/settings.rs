@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::Debugger;
 use crate::{
+    language::{Program, ReadOptions, read},
     machine::{Allowance, Code, Machine, NURSERY_BYTES, Scope, View},
-    syntax::{Diagnostic, Program, ReadOptions, Source, Strategy, read},
+    syntax::{Diagnostic, Source, Strategy},
 };
 
 pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
@@ -96,10 +97,8 @@ impl Opener {
     pub fn open(&self, source: &Source) -> Result<Debugger, Diagnostic> {
         let program = read(source, &self.reading)?;
         let settings = self.settings_for(&program)?;
-        let mut debugger =
-            Debugger::new(&Code::compile(&Arc::new(program), settings.scope), settings);
-        debugger.given_store.clone_from(&self.reading.store);
-        Ok(debugger)
+        let code = Code::compile(&Arc::new(program), settings.scope);
+        Ok(Debugger::on_term(&code, 0, settings))
     }
 
     /// Refuses a program with no term, and a strategy that the scope does not allow.

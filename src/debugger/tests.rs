@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     machine::{Detail, Machine},
-    print::{Printer, Style},
+    print::Printer,
     syntax::{Source, Strategy},
 };
 
@@ -44,6 +44,7 @@ fn check<Value: std::fmt::Debug>(
     values: impl Generator<Value = Value>,
     test: impl Fn(Value),
 ) {
+    #[expect(clippy::disallowed_methods, reason = "a setting of the tests")]
     let asked = std::env::var("BETASTEP_FUZZ_ROUNDS")
         .ok()
         .and_then(|text| text.parse().ok());
@@ -112,7 +113,11 @@ fn seen(machine: &Machine) -> String {
         ..Detail::up_to(600)
     });
     let roots = snapshot.roots();
-    let printer = Printer::new(&snapshot.tree, &roots, &Style::plain());
+    let printer = Printer::new(
+        &snapshot.tree,
+        &roots,
+        &machine.code().program().json_style(),
+    );
     let terms: Vec<String> = roots
         .iter()
         .chain(&snapshot.redex)

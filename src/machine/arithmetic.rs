@@ -1,12 +1,9 @@
 //! The operators on integers: in a word where the result fits, and otherwise at any width.
 
-use dashu_int::{
-    IBig,
-    ops::{BitTest, DivRem, UnsignedAbs},
-};
+use dashu_int::{IBig, ops::DivRem};
 
 use super::term::Term;
-use crate::syntax::BinaryOperator;
+use crate::syntax::{BinaryOperator, Literal};
 
 /// The widest integer that a run may compute.
 pub const MAX_INTEGER_BITS: usize = 1 << 20;
@@ -57,7 +54,7 @@ pub fn binary(operator: BinaryOperator, left: &IBig, right: &IBig) -> Result<Ans
         LessOrEqual => return truth(left <= right),
         Greater => return truth(left > right),
         GreaterOrEqual => return truth(left >= right),
-        OrElse | Or | AndAlso | And => return truth(false),
+        OrElse | Or | AndAlso | And => unreachable!("{operator:?} is not an operator on integers"),
         Add => left + right,
         Subtract => left - right,
         Multiply => left * right,
@@ -67,14 +64,10 @@ pub fn binary(operator: BinaryOperator, left: &IBig, right: &IBig) -> Result<Ans
         Div => divide_rounding_down(left, right).0,
         Mod => divide_rounding_down(left, right).1,
     };
-    if bits(&number) > MAX_INTEGER_BITS {
+    if Literal::bits(&number) > MAX_INTEGER_BITS {
         return Err(Refusal::TooBig);
     }
     Ok(Answer::Integer(number))
-}
-
-pub(super) fn bits(number: &IBig) -> usize {
-    number.unsigned_abs().bit_len()
 }
 
 fn divide_rounding_down(left: &IBig, right: &IBig) -> (IBig, IBig) {

@@ -9,11 +9,16 @@ use std::{borrow::Cow, sync::Arc};
 use dashu_int::IBig;
 
 use super::{
+    heap::Index,
     names::{NameId, Names},
     term::Term,
 };
-use crate::syntax::{
-    BinaryOperator, BinderId, Form, Pattern, Program, TermId, UnaryOperator, deeper,
+use crate::{
+    language::Program,
+    syntax::{
+        BinaryOperator, BinderId, Constructor, Form, Pattern, TermId, UnaryOperator, deeper,
+        parts::View,
+    },
 };
 
 /// A node of the program's tree has the same number here. Twins and the code that rules produce
@@ -31,19 +36,19 @@ pub enum Scope {
     Dynamic,
 }
 
+/// A form, with what the machine needs of it at once.
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
     Constant(Term),
-    /// A de Bruijn index.
-    Local(u32),
+    Local(Index),
     /// An equation, or a literal too big for a word.
     Global(u32),
     /// A variable under dynamic scope, and the index that static scope would give it.
-    Dynamic(NameId, u32),
+    Dynamic(NameId, Option<Index>),
     /// A part of a twin that is under the twin's binder. The environment holds the new bindings,
     /// then the twin's parts, then the variables that the new bindings replace in this one.
     Reopen {
-        slot: u32,
+        slot: Index,
         parts: u32,
         binders: u32,
     },
@@ -51,30 +56,36 @@ pub enum Instruction {
     Oversized,
     Error,
     TypeError,
-    Fun(Shape, CodeId),
-    Apply(CodeId, CodeId),
-    /// With the application that the `let` abbreviates.
-    Let(FieldsId, CodeId),
+    /// Data with parts. Without any it is a constant.
+    Construct(Constructor),
+    Fun {
+        parameter: Shape,
+        body: CodeId,
+    },
+    Apply {
+        function: CodeId,
+        argument: CodeId,
+    },
+    Let(FieldsId),
     LetRec(FieldsId),
     /// With `e (rec e)`.
     Rec(CodeId),
-    If(CodeId, CodeId, CodeId),
+    If {
+        condition: CodeId,
+        yes: CodeId,
+        no: CodeId,
+    },
     /// An operator that needs both its operands.
     Binary(BinaryOperator, CodeId, CodeId),
-    Connective(BinaryOperator, CodeId, CodeId),
-    Unary(UnaryOperator, CodeId),
-    Tuple,
-    Tag(u32),
-    Cons,
-    Project(CodeId, u32),
-    /// The subject, and the application of a branch.
-    SumCase(CodeId, CodeId),
-    /// The subject, and the application of a branch.
-    ListCase(CodeId, CodeId),
-    Ref(CodeId),
-    Deref(CodeId),
-    Assign(CodeId),
-    Sequence(CodeId),
+    Connective(BinaryOperator),
+    Unary(UnaryOperator),
+    Project(u32),
+    SumCase,
+    ListCase,
+    Ref,
+    Deref,
+    Assign,
+    Sequence,
     /// With `if c then (b; while c do b done) else skip`.
     While(CodeId),
 }
@@ -112,9 +123,13 @@ pub struct Details {
     pub source: TermId,
     /// Whether it has the form of its source, rather than one that a rule produces.
     pub is_written: bool,
+    pub is_data: bool,
     pub first_part: u32,
     pub part_count: u32,
     pub binders: u32,
+    /// The first part that is in the scope of the binders, and the first that may never run.
+    pub first_bound: u32,
+    pub first_chosen: u32,
     /// Its twin; a twin is its own.
     pub rebuilt: CodeId,
 }
@@ -134,13 +149,8 @@ pub struct Code {
     pub(super) defines: Vec<bool>,
     /// The twins of `fun y -> ■` and `fun t -> ■`, for the `name` rule.
     pub(super) naming: [CodeId; 2],
-}
-
-impl Instruction {
-    #[inline(always)]
-    pub fn is_data(self) -> bool {
-        matches!(self, Self::Tuple | Self::Tag(_) | Self::Cons)
-    }
+    /// For each node of the program whose rule may produce applications, their twin.
+    pub(super) applications: Vec<Option<CodeId>>,
 }
 
 impl Code {
@@ -167,6 +177,42 @@ impl Code {
         self.parts[(self.details(code).first_part + index) as usize]
     }
 
+    /// The parts by name, of code whose form is known.
+    #[inline(always)]
+    pub(super) fn view<Parts: View<CodeId>>(&self, code: CodeId) -> Parts {
+        Parts::of(|index| self.part(code, index))
+    }
+
+    /// The last part of a form that binds.
+    pub(super) fn body(&self, code: CodeId) -> CodeId {
+        self.part(code, self.part_count(code) - 1)
+    }
+
+    /// The bindings of a `let` or a `letrec`.
+    pub(super) fn bindings(&self, code: CodeId) -> &[Field] {
+        let (Instruction::Let(fields) | Instruction::LetRec(fields)) = self.instruction(code)
+        else {
+            self.misplaced(code)
+        };
+        self.fields(fields)
+    }
+
+    /// The twin of the applications that this form's rule produces.
+    #[inline(always)]
+    pub(super) fn application_for(&self, code: CodeId) -> CodeId {
+        if let Instruction::Apply { .. } = self.instruction(code) {
+            return code;
+        }
+        let application = self.applications[self.details(code).source.index()];
+        application.unwrap_or_else(|| self.misplaced(code))
+    }
+
+    /// A frame's hole says which form its site has, so a rule never meets another.
+    #[cold]
+    pub(super) fn misplaced(&self, code: CodeId) -> ! {
+        unreachable!("{:?} is not the form of this rule", self.instruction(code))
+    }
+
     #[inline(always)]
     pub(super) fn part_count(&self, code: CodeId) -> u32 {
         self.details(code).part_count
@@ -183,11 +229,7 @@ impl Code {
 
     /// Whether the part is in the scope of the names that the node binds.
     pub(super) fn binds_over(&self, code: CodeId, index: u32) -> bool {
-        match self.instruction(code) {
-            Instruction::Fun(..) | Instruction::LetRec(_) => true,
-            Instruction::Let(..) => index + 1 == self.part_count(code),
-            _ => false,
-        }
+        index >= self.details(code).first_bound
     }
 
     /// How many more bindings the part sees than the node does.
@@ -204,13 +246,17 @@ impl Code {
         if details.is_written {
             return Cow::Borrowed(self.program.tree.form(details.source));
         }
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "rules produce only these forms"
+        )]
         Cow::Owned(match self.instruction(code) {
-            Instruction::Apply(..) => Form::Apply,
-            Instruction::If(..) => Form::If,
-            Instruction::Sequence(..) => Form::Sequence,
-            Instruction::Project(_, index) => Form::Project(index),
-            Instruction::Fun(shape, _) => Form::Fun(self.pattern(shape)),
-            _ => Form::Tuple,
+            Instruction::Apply { .. } => Form::Apply,
+            Instruction::If { .. } => Form::If,
+            Instruction::Sequence => Form::Sequence,
+            Instruction::Project(index) => Form::Project(index),
+            Instruction::Fun { parameter, .. } => Form::Fun(self.pattern(parameter)),
+            _ => self.misplaced(code),
         })
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Machine,
-    heap::{Binding, CellId, CellState, Env, Heap},
+    heap::{Binding, Env, Heap},
     term::{Kind, Term},
 };
 
@@ -35,10 +35,31 @@ impl Allowance {
     }
 }
 
+/// How a machine stands with its memory.
+#[derive(Clone)]
+pub struct Memory {
+    pub allowance: Allowance,
+    /// The size of the heap at which to collect next.
+    pub collect_at: usize,
+    pub is_exhausted: bool,
+    spare: Spare,
+}
+
+impl Memory {
+    pub fn new(allowance: Allowance) -> Self {
+        Self {
+            allowance,
+            collect_at: allowance.nursery,
+            is_exhausted: false,
+            spare: Spare::default(),
+        }
+    }
+}
+
 /// The space that the next collection copies into, kept so that its memory is touched only once.
 /// A copy of the machine does without it.
 #[derive(Default)]
-pub struct Spare(Option<Heap>);
+struct Spare(Option<Heap>);
 
 impl Clone for Spare {
     fn clone(&self) -> Self {
@@ -60,40 +81,44 @@ impl Machine {
 
     /// What the machine may need at its next collection, which holds the heap twice.
     pub fn working_bytes(&self) -> usize {
-        2 * self.collect_at.max(self.heap.bytes()) + self.root_bytes()
+        2 * self.memory.collect_at.max(self.heap.bytes()) + self.root_bytes()
     }
 
     fn root_bytes(&self) -> usize {
-        size_of_val(self.frames.as_slice())
-            + size_of_val(self.store.as_slice())
+        size_of_val(self.stack.as_slice())
+            + size_of_val(self.store.slots.as_slice())
             + size_of_val(self.globals.as_slice())
             + size_of_val(self.serials.as_slice())
     }
 
     /// The most that the heap may hold beside the roots and a copy of itself.
     fn heap_room(&self) -> usize {
-        self.allowance.bytes.saturating_sub(self.root_bytes()) / 2
+        self.memory
+            .allowance
+            .bytes
+            .saturating_sub(self.root_bytes())
+            / 2
     }
 
     #[inline(always)]
     pub(super) fn is_collection_due(&self) -> bool {
-        self.heap.bytes() > self.collect_at
+        self.heap.bytes() > self.memory.collect_at
     }
 
     /// For a step that may have allocated much: makes the run collect before the next one.
     pub(super) fn pause_if_collection_due(&mut self) {
         if self.is_collection_due() {
-            self.pause_at = self.steps;
+            self.pause.at = self.tally.steps;
         }
     }
 
     /// Collects if it is time to, and notes whether what is left fits.
     pub(super) fn tidy(&mut self) {
-        let is_limited = self.steps >= self.allowance.applies_from;
+        let is_limited = self.tally.steps >= self.memory.allowance.applies_from;
         if self.is_collection_due() || is_limited && self.heap.bytes() > self.heap_room() {
             self.collect();
             // With less than a fifth to spare, the run would do nothing but collect.
-            self.is_out_of_memory = is_limited && self.heap.bytes() / 4 * 5 > self.heap_room();
+            self.memory.is_exhausted = is_limited && self.heap.bytes() / 4 * 5 > self.heap_room();
         }
     }
 
@@ -103,27 +128,40 @@ impl Machine {
     pub(super) fn tidy_around(&mut self, term: Term) -> Option<Term> {
         self.focus = term;
         self.tidy();
-        (!self.is_out_of_memory).then_some(self.focus)
+        (!self.memory.is_exhausted).then_some(self.focus)
     }
 
     /// Frees a machine that is about to be replaced, so that the two are not in memory at once.
     pub fn discard(&mut self) {
-        (self.heap, self.spare, self.frames) = Default::default();
+        (self.heap, self.memory.spare, self.stack) = Default::default();
+    }
+
+    pub fn set_allowance(&mut self, allowance: Allowance) {
+        self.memory.allowance = allowance;
+    }
+
+    /// Ends the run here, or lets it go on, to match what the first run of this state found.
+    pub fn set_out_of_memory(&mut self, is_out_of_memory: bool) {
+        self.memory.is_exhausted = is_out_of_memory;
     }
 
     pub fn collect(&mut self) {
-        let spare = self.spare.0.get_or_insert_default();
+        let spare = self.memory.spare.0.get_or_insert_default();
         let mut collector = Collector {
             from: &mut self.heap,
             to: spare,
             moved_integers: FxHashMap::default(),
         };
-        for frame in &mut self.frames {
+        for frame in self.stack.iter_mut() {
             frame.site.env = collector.move_env(frame.site.env);
-            frame.held = collector.move_term(frame.held);
+            frame.move_held(|held| collector.move_term(held));
         }
-        let stored = self.store.iter_mut().map(|slot| &mut slot.value);
-        let captured = self.captures.iter_mut().flat_map(|capture| capture.terms());
+        let stored = self.store.slots.iter_mut().map(|slot| &mut slot.value);
+        let captured = self
+            .notes
+            .captures
+            .iter_mut()
+            .flat_map(|capture| capture.terms());
         let others = self.globals.iter_mut().chain([&mut self.focus]);
         for root in stored.chain(captured).chain(others) {
             *root = collector.move_term(*root);
@@ -134,10 +172,10 @@ impl Machine {
 
         // The work of a collection is paid for by as much allocation before the next.
         let live = self.heap.bytes();
-        let wanted = live + (live + self.root_bytes()).max(self.allowance.nursery);
-        self.collect_at = wanted.min(self.heap_room().max(live + live / 4));
-        for heap in self.spare.0.iter_mut().chain([&mut self.heap]) {
-            heap.release_beyond(2 * self.collect_at + NURSERY_BYTES);
+        let wanted = live + (live + self.root_bytes()).max(self.memory.allowance.nursery);
+        self.memory.collect_at = wanted.min(self.heap_room().max(live + live / 4));
+        for heap in self.memory.spare.0.iter_mut().chain([&mut self.heap]) {
+            heap.release_beyond(2 * self.memory.collect_at + NURSERY_BYTES);
         }
     }
 }
@@ -148,8 +186,8 @@ impl Collector<'_> {
         if term.is_closure() {
             term.with_index(self.move_env(term.list()).0)
         } else if term.refers_to_cell() {
-            term.with_index(self.move_cell(term.cell()).0)
-        } else if term.kind() == Kind::BigInteger {
+            term.with_index(self.from.cell_mut(term.cell()).moved_to(self.to).0)
+        } else if term.kind() == Kind::Boxed {
             self.move_integer(term)
         } else {
             term
@@ -167,15 +205,6 @@ impl Collector<'_> {
             old.binder = Binding::MOVED;
         }
         old.next
-    }
-
-    fn move_cell(&mut self, cell: CellId) -> CellId {
-        let old = self.from.cell_mut(cell);
-        if old.state != CellState::Moved {
-            old.serial = u64::from(self.to.add_cell(*old).0);
-            old.state = CellState::Moved;
-        }
-        CellId(old.serial as u32)
     }
 
     fn move_integer(&mut self, term: Term) -> Term {

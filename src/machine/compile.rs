@@ -5,27 +5,46 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    arithmetic::{MAX_INTEGER_BITS, bits},
+    arithmetic::MAX_INTEGER_BITS,
     code::{Code, CodeId, Details, Field, FieldsId, Instruction, Scope, Shape},
+    heap::Index,
     names::Names,
     term::{Kind, Term},
 };
-use crate::syntax::{BinderId, Form, Name, Pattern, Program, TermId, deeper};
+use crate::{
+    language::Program,
+    syntax::{
+        BinderId, Demand, Form, Literal, Name, Pattern, TermId, deeper,
+        parts::{Apply, Binary, If, Rec, While},
+    },
+};
+
+/// How many bindings are outside a place.
+#[derive(Clone, Copy)]
+struct Level(u32);
 
 /// Where the value of a bound name is found.
 #[derive(Clone, Copy)]
 enum Home {
     Equation(u32),
-    /// How many bindings are outside it.
-    Level(u32),
+    Local(Level),
+}
+
+/// What the code of a node shares with its twin.
+#[derive(Clone, Copy)]
+struct Template<'form> {
+    form: &'form Form,
+    /// The form's patterns.
+    shape: Shape,
+    binders: u32,
+    source: TermId,
 }
 
 struct Compiler<'a> {
     program: &'a Program,
     code: Code,
-    homes: Vec<Home>,
+    homes: Vec<Option<Home>>,
     locations: FxHashMap<&'a Name, u32>,
-    is_compiled: Vec<bool>,
     /// `Local(0)`, `Local(1)`, … for the parts of twins.
     slots: Vec<CodeId>,
 }
@@ -44,14 +63,14 @@ impl Code {
             big_literals: Vec::new(),
             defines: vec![false; tree.binder_count() + 2],
             naming: [CodeId(0); 2],
+            applications: vec![None; tree.term_count()],
         };
         let location_names = program.locations.iter().map(|location| &location.name);
         let mut compiler = Compiler {
             program,
             code,
-            homes: vec![Home::Level(0); tree.binder_count()],
+            homes: vec![None; tree.binder_count()],
             locations: location_names.zip(0..).collect(),
-            is_compiled: vec![false; tree.term_count()],
             slots: Vec::new(),
         };
         compiler.compile_program();
@@ -59,25 +78,43 @@ impl Code {
     }
 }
 
+impl Level {
+    /// How a variable at `depth` finds the binding that is made at this level.
+    fn index_at(self, depth: Self) -> Index {
+        Index(depth.0 - 1 - self.0)
+    }
+}
+
+impl<'form> Template<'form> {
+    /// For a form that binds nothing.
+    fn of(form: &'form Form, source: TermId) -> Self {
+        Self {
+            form,
+            shape: Shape::Ignored,
+            binders: 0,
+            source,
+        }
+    }
+}
+
 impl Compiler<'_> {
     fn compile_program(&mut self) {
         let program = self.program;
-        for term in 0..program.tree.term_count() as u32 {
-            let code = self.add(Instruction::Error, TermId(term));
-            self.code.details[code.0 as usize].is_written = true;
+        for term in program.tree.every_term() {
+            self.add(Instruction::Error, term);
         }
         for (equation, slot) in program.equations.iter().zip(0..) {
-            self.homes[equation.name.index()] = Home::Equation(slot);
+            self.homes[equation.name.index()] = Some(Home::Equation(slot));
         }
-        let equations = program.equations.iter().map(|equation| equation.term);
         let first_values = program.locations.iter().flat_map(|location| {
             let own = location.term_values.iter().map(|&(_, value)| value);
             own.chain(location.first_value)
         });
-        let roots = equations.chain(first_values).chain(program.terms.clone());
-        let mut pending: Vec<(TermId, u32)> = roots.map(|root| (root, 0)).collect();
+        let roots = first_values.chain(program.roots());
+        let mut pending: Vec<(TermId, Level)> = roots.map(|root| (root, Level(0))).collect();
         while let Some((term, depth)) = pending.pop() {
-            if !std::mem::replace(&mut self.is_compiled[term.index()], true) {
+            // The terms of a file share the definitions before them.
+            if !std::mem::replace(&mut self.code.details[term.index()].is_written, true) {
                 self.compile_node(term, depth, &mut pending);
             }
         }
@@ -85,232 +122,265 @@ impl Compiler<'_> {
         self.code.naming = binders.map(|binder| self.function(Shape::Name(binder), 1, TermId(0)));
     }
 
-    fn compile_node(&mut self, term: TermId, depth: u32, pending: &mut Vec<(TermId, u32)>) {
+    fn compile_node(&mut self, term: TermId, depth: Level, pending: &mut Vec<(TermId, Level)>) {
         let tree = &self.program.tree;
         let (code, form) = (CodeId(term.0), tree.form(term));
+        let mut template = Template::of(form, term);
         if tree.parts(term).is_empty() {
-            self.code.instructions[term.index()] = self.leaf(code, form, depth);
+            self.code.instructions[term.index()] = self.instruction(code, template, depth);
             return;
         }
-        let binders = form.binders();
-        for (binder, level) in binders.iter().zip(depth..) {
-            self.homes[binder.index()] = Home::Level(level);
+        for (binder, level) in form.binders().into_iter().zip(depth.0..) {
+            self.homes[binder.index()] = Some(Home::Local(Level(level)));
             self.code.defines[binder.index()] = matches!(form, Form::LetRec(_));
         }
-        let inner_depth = depth + binders.len() as u32;
-        for (index, &part) in tree.parts(term).iter().enumerate() {
-            let is_bound = form.binds_over(index);
-            pending.push((part, if is_bound { inner_depth } else { depth }));
+        if let Form::Fun(parameter) = form {
+            (template.shape, template.binders) = self.shape(parameter, term);
+        } else if form.facts().binds() {
+            (template.shape, template.binders) = self.tuple(form.patterns(), term);
         }
+        let ((outside, inside), inner) =
+            (tree.split_at_scope(term), Level(depth.0 + template.binders));
+        pending.extend(outside.iter().map(|&part| (part, depth)));
+        pending.extend(inside.iter().map(|&part| (part, inner)));
         let parts: Vec<CodeId> = tree.parts(term).iter().map(|part| CodeId(part.0)).collect();
-        let instruction = self.outline(form, term);
-        self.fill(code, instruction, &parts, binders.len() as u32);
-        self.add_twin(code);
+        self.fill_with_twin(code, template, &parts);
     }
 
-    fn leaf(&mut self, code: CodeId, form: &Form, depth: u32) -> Instruction {
-        let is_dynamic = self.code.scope == Scope::Dynamic;
+    /// For code whose parts are in place. Only a variable heeds `depth`.
+    fn instruction(&mut self, code: CodeId, template: Template, depth: Level) -> Instruction {
+        let Template {
+            form,
+            shape,
+            source,
+            ..
+        } = template;
+        let fields = || match shape {
+            Shape::Tuple(fields) => fields,
+            Shape::Name(_) | Shape::Ignored | Shape::Unit => unreachable!("bindings are a tuple"),
+        };
+        let has_parts = self.code.part_count(code) > 0;
         match form {
-            Form::Integer(number) if bits(number) > MAX_INTEGER_BITS => Instruction::Oversized,
-            Form::Integer(number) => match i64::try_from(number).ok().and_then(Term::integer) {
-                Some(small) => Instruction::Constant(small),
-                None => {
-                    let slot = self.program.equations.len() + self.code.big_literals.len();
-                    self.code.big_literals.push(Arc::new(number.clone()));
-                    Instruction::Global(slot as u32)
-                }
-            },
-            Form::Boolean(truth) => Instruction::Constant(Term::boolean(*truth)),
-            Form::Nil => Instruction::Constant(Term::NIL),
-            Form::Tuple => Instruction::Constant(Term::UNIT),
-            Form::Location(name) => match self.locations.get(name) {
-                Some(&slot) => Instruction::Constant(Term::indexed(Kind::Location, slot)),
-                None => Instruction::TypeError,
-            },
+            Form::Literal(Literal::Integer(number)) => self.integer(number),
+            Form::Construct(constructor) if has_parts => Instruction::Construct(*constructor),
+            Form::Literal(Literal::Boolean(_)) | Form::Construct(_) => {
+                Instruction::Constant(Term::atom(form))
+            }
+            Form::Location(name) => {
+                Instruction::Constant(Term::indexed(Kind::Location, self.locations[name]))
+            }
             Form::Variable(binder) => self.variable(*binder, depth),
-            Form::Free(name) => match self.code.names.find(name) {
-                Some(name) if is_dynamic => Instruction::Dynamic(name, u32::MAX),
+            Form::Free(name) => match (self.code.names.find(name), self.code.scope) {
+                (Some(name), Scope::Dynamic) => Instruction::Dynamic(name, None),
                 _ => Instruction::Constant(Term::indexed(Kind::Free, code.0)),
             },
+            Form::Error => Instruction::Error,
             Form::TypeError => Instruction::TypeError,
-            _ => Instruction::Error,
+            Form::Fun(_) => Instruction::Fun {
+                parameter: shape,
+                body: self.code.body(code),
+            },
+            Form::Apply => {
+                let Apply { function, argument } = self.code.view(code);
+                Instruction::Apply { function, argument }
+            }
+            Form::Let(_) => self.with_application(Instruction::Let(fields()), source),
+            Form::LetRec(_) => Instruction::LetRec(fields()),
+            Form::Rec => {
+                let Rec { function } = self.code.view(code);
+                let unrolled = self.produced(&Form::Apply, &[function, code], source);
+                self.code.applications[source.index()] = Some(unrolled);
+                Instruction::Rec(unrolled)
+            }
+            Form::If => {
+                let If { condition, yes, no } = self.code.view(code);
+                Instruction::If { condition, yes, no }
+            }
+            Form::Binary(operator) if operator.is_connective() => {
+                Instruction::Connective(*operator)
+            }
+            Form::Binary(operator) => {
+                let Binary { left, right } = self.code.view(code);
+                Instruction::Binary(*operator, left, right)
+            }
+            Form::Unary(operator) => Instruction::Unary(*operator),
+            Form::Project(index) => Instruction::Project(*index),
+            Form::SumCase => self.with_application(Instruction::SumCase, source),
+            Form::ListCase => self.with_application(Instruction::ListCase, source),
+            Form::Ref => Instruction::Ref,
+            Form::Deref => Instruction::Deref,
+            Form::Assign => Instruction::Assign,
+            Form::Sequence => Instruction::Sequence,
+            Form::While => {
+                let While { condition, body } = self.code.view(code);
+                let again = self.produced(&Form::Sequence, &[body, code], source);
+                let skip = self.add(Instruction::Constant(Term::UNIT), source);
+                Instruction::While(self.produced(&Form::If, &[condition, again, skip], source))
+            }
+            Form::Defined(_) | Form::Closure(_) | Form::Elided => {
+                unreachable!("no program contains {form:?}")
+            }
         }
     }
 
-    fn variable(&self, binder: BinderId, depth: u32) -> Instruction {
+    fn integer(&mut self, number: &dashu_int::IBig) -> Instruction {
+        if let Some(small) = i64::try_from(number).ok().and_then(Term::integer) {
+            return Instruction::Constant(small);
+        } else if Literal::bits(number) > MAX_INTEGER_BITS {
+            return Instruction::Oversized;
+        }
+        let slot = self.program.equations.len() + self.code.big_literals.len();
+        self.code.big_literals.push(Arc::new(number.clone()));
+        Instruction::Global(slot as u32)
+    }
+
+    fn variable(&self, binder: BinderId, depth: Level) -> Instruction {
         let name = self.code.names.of_binder(binder);
         match (self.homes[binder.index()], self.code.scope) {
-            (Home::Equation(slot), Scope::Static) => Instruction::Global(slot),
-            (Home::Level(level), Scope::Static) => Instruction::Local(depth - 1 - level),
-            (Home::Equation(_), Scope::Dynamic) => Instruction::Dynamic(name, u32::MAX),
-            (Home::Level(level), Scope::Dynamic) => Instruction::Dynamic(name, depth - 1 - level),
+            (Some(Home::Equation(slot)), Scope::Static) => Instruction::Global(slot),
+            (Some(Home::Local(level)), Scope::Static) => Instruction::Local(level.index_at(depth)),
+            (Some(Home::Equation(_)), Scope::Dynamic) => Instruction::Dynamic(name, None),
+            (Some(Home::Local(level)), Scope::Dynamic) => {
+                Instruction::Dynamic(name, Some(level.index_at(depth)))
+            }
+            (None, _) => unreachable!("a binder is compiled before its variables"),
         }
     }
 
-    /// The instruction for a compound form, with its parts still to be filled in.
-    fn outline(&mut self, form: &Form, source: TermId) -> Instruction {
-        match form {
-            Form::Fun(parameter) => Instruction::Fun(self.shape(parameter, source).0, LATER),
-            Form::Let(patterns) => {
-                Instruction::Let(self.fields(patterns, source).0, self.application(source))
-            }
-            Form::LetRec(patterns) => Instruction::LetRec(self.fields(patterns, source).0),
-            Form::Rec => Instruction::Rec(LATER),
-            Form::If => Instruction::If(LATER, LATER, LATER),
-            Form::Binary(operator) if operator.is_connective() => {
-                Instruction::Connective(*operator, LATER, LATER)
-            }
-            Form::Binary(operator) => Instruction::Binary(*operator, LATER, LATER),
-            Form::Unary(operator) => Instruction::Unary(*operator, LATER),
-            Form::Tuple => Instruction::Tuple,
-            Form::Tag(index) => Instruction::Tag(*index),
-            Form::Cons => Instruction::Cons,
-            Form::Project(index) => Instruction::Project(LATER, *index),
-            Form::SumCase => Instruction::SumCase(LATER, self.application(source)),
-            Form::ListCase => Instruction::ListCase(LATER, self.application(source)),
-            Form::Ref => Instruction::Ref(LATER),
-            Form::Deref => Instruction::Deref(LATER),
-            Form::Assign => Instruction::Assign(LATER),
-            Form::Sequence => Instruction::Sequence(LATER),
-            Form::While => Instruction::While(LATER),
-            _ => Instruction::Apply(LATER, LATER),
+    fn with_application(&mut self, instruction: Instruction, source: TermId) -> Instruction {
+        if self.code.applications[source.index()].is_none() {
+            let application = self.twin(Template::of(&Form::Apply, source), 2);
+            self.code.applications[source.index()] = Some(application);
         }
+        instruction
     }
 
-    /// Makes `code` the instruction on these parts.
-    fn fill(&mut self, code: CodeId, outline: Instruction, parts: &[CodeId], binders: u32) {
-        use Instruction::*;
-        let source = self.code.details(code).source;
-        let instruction = match (outline, parts) {
-            (Fun(shape, _), &[body]) => Fun(shape, body),
-            (Apply(..), &[function, argument]) => Apply(function, argument),
-            (If(..), &[condition, yes, no]) => If(condition, yes, no),
-            (Binary(operator, ..), &[left, right]) => Binary(operator, left, right),
-            (Connective(operator, ..), &[left, right]) => Connective(operator, left, right),
-            (Unary(operator, _), &[operand]) => Unary(operator, operand),
-            (Project(_, index), &[tuple]) => Project(tuple, index),
-            (SumCase(_, application), &[subject, ..]) => SumCase(subject, application),
-            (ListCase(_, application), &[subject, ..]) => ListCase(subject, application),
-            (Ref(_), &[value]) => Ref(value),
-            (Deref(_), &[location]) => Deref(location),
-            (Assign(_), &[location, _]) => Assign(location),
-            (Sequence(_), &[first, _]) => Sequence(first),
-            (Rec(_), &[function]) => {
-                Rec(self.produced(Apply(LATER, LATER), &[function, code], source))
-            }
-            (While(_), &[condition, body]) => {
-                let again = self.produced(Sequence(LATER), &[body, code], source);
-                let skip = self.add(Constant(Term::UNIT), source);
-                While(self.produced(If(LATER, LATER, LATER), &[condition, again, skip], source))
-            }
-            _ => outline,
-        };
-        self.code.instructions[code.0 as usize] = instruction;
+    /// Makes `code` the form on these parts, with the facts that the machine needs of it.
+    fn fill(&mut self, code: CodeId, template: Template, parts: &[CodeId]) {
+        let (facts, count) = (template.form.facts(), parts.len());
         let details = &mut self.code.details[code.0 as usize];
-        details.first_part = self.code.parts.len() as u32;
-        details.part_count = parts.len() as u32;
-        details.binders = binders;
+        *details = Details {
+            is_data: template.form.is_data(),
+            first_part: self.code.parts.len() as u32,
+            part_count: count as u32,
+            binders: template.binders,
+            first_bound: facts.parts_before(count, |part| part.is_bound) as u32,
+            first_chosen: facts.parts_before(count, |part| part.demand == Demand::Chosen) as u32,
+            ..*details
+        };
         self.code.parts.extend_from_slice(parts);
+        self.code.instructions[code.0 as usize] = self.instruction(code, template, Level(0));
     }
 
-    /// Code that a rule produces from the parts of its redex.
-    fn produced(&mut self, outline: Instruction, parts: &[CodeId], source: TermId) -> CodeId {
-        let code = self.add(outline, source);
-        self.fill(code, outline, parts, 0);
-        self.add_twin(code);
-        code
-    }
-
-    fn add_twin(&mut self, code: CodeId) {
-        let (outline, details) = (self.code.instruction(code), *self.code.details(code));
-        let twin = self.twin(outline, details.part_count, details.binders, details.source);
-        self.code.details[twin.0 as usize].is_written = details.is_written;
+    fn fill_with_twin(&mut self, code: CodeId, template: Template, parts: &[CodeId]) {
+        self.fill(code, template, parts);
+        let twin = self.twin(template, parts.len() as u32);
+        self.code.details[twin.0 as usize].is_written = self.code.details(code).is_written;
         self.code.details[code.0 as usize].rebuilt = twin;
     }
 
-    fn twin(&mut self, outline: Instruction, parts: u32, binders: u32, source: TermId) -> CodeId {
-        let twin = self.add(outline, source);
-        let details = &mut self.code.details[twin.0 as usize];
-        (details.rebuilt, details.part_count) = (twin, parts);
-        let slots: Vec<CodeId> = (0..parts)
-            .map(|index| {
-                let slot = parts - 1 - index;
-                if self.code.binds_over(twin, index) {
-                    self.add(
+    /// Code that a rule produces from the parts of its redex.
+    fn produced(&mut self, form: &Form, parts: &[CodeId], source: TermId) -> CodeId {
+        let code = self.add(Instruction::Error, source);
+        self.fill_with_twin(code, Template::of(form, source), parts);
+        code
+    }
+
+    fn twin(&mut self, template: Template, parts: u32) -> CodeId {
+        let Template {
+            form,
+            binders,
+            source,
+            ..
+        } = template;
+        let twin = self.add(Instruction::Error, source);
+        self.code.details[twin.0 as usize].rebuilt = twin;
+        let slots: Vec<CodeId> = (form.facts().parts(parts as usize).zip(0..))
+            .map(
+                |(part, index)| match (part.is_bound, Index::of_part(index, parts)) {
+                    (true, slot) => self.add(
                         Instruction::Reopen {
                             slot,
                             parts,
                             binders,
                         },
                         source,
-                    )
-                } else {
-                    self.slot(slot)
-                }
-            })
+                    ),
+                    (false, slot) => self.slot(slot),
+                },
+            )
             .collect();
-        self.fill(twin, outline, &slots, binders);
+        self.fill(twin, template, &slots);
         twin
     }
 
-    fn slot(&mut self, index: u32) -> CodeId {
+    fn slot(&mut self, Index(index): Index) -> CodeId {
         for next in self.slots.len() as u32..=index {
-            let slot = self.add(Instruction::Local(next), TermId(0));
+            let slot = self.add(Instruction::Local(Index(next)), TermId(0));
             self.slots.push(slot);
         }
         self.slots[index as usize]
     }
 
-    fn application(&mut self, source: TermId) -> CodeId {
-        self.twin(Instruction::Apply(LATER, LATER), 2, 0, source)
-    }
-
+    /// The twin of `fun shape -> ■`.
     fn function(&mut self, shape: Shape, binders: u32, source: TermId) -> CodeId {
-        self.twin(Instruction::Fun(shape, LATER), 1, binders, source)
+        let form = &Form::Fun(Pattern::Wildcard);
+        self.twin(
+            Template {
+                form,
+                shape,
+                binders,
+                source,
+            },
+            1,
+        )
     }
 
     /// The shape, and how many names it binds.
     fn shape(&mut self, pattern: &Pattern, source: TermId) -> (Shape, u32) {
-        match pattern.bare() {
-            Pattern::Name(binder) => (Shape::Name(*binder), 1),
-            Pattern::Tuple(parts) if parts.is_empty() => (Shape::Unit, 0),
-            Pattern::Tuple(parts) => {
-                let (fields, binders) = deeper(|| self.fields(parts, source));
-                (Shape::Tuple(fields), binders)
-            }
-            Pattern::Wildcard | Pattern::Annotated(..) => (Shape::Ignored, 0),
+        match (pattern.name(), pattern.parts()) {
+            (Some(binder), _) => (Shape::Name(binder), 1),
+            (_, Some([])) => (Shape::Unit, 0),
+            (_, Some(parts)) => deeper(|| self.tuple(parts, source)),
+            (None, None) => (Shape::Ignored, 0),
         }
     }
 
-    fn fields(&mut self, patterns: &[Pattern], source: TermId) -> (FieldsId, u32) {
+    fn tuple(&mut self, patterns: &[Pattern], source: TermId) -> (Shape, u32) {
         let mut fields = Vec::with_capacity(patterns.len());
         for (pattern, index) in patterns.iter().zip(0..) {
             let (shape, binders) = self.shape(pattern, source);
             fields.push(Field {
                 shape,
-                projection: self.twin(Instruction::Project(LATER, index), 1, 0, source),
+                projection: self.twin(Template::of(&Form::Project(index), source), 1),
                 function: self.function(shape, binders, source),
                 binders,
             });
         }
         let binders = fields.iter().map(|field| field.binders).sum();
         self.code.fields.push(fields);
-        (FieldsId(self.code.fields.len() as u32 - 1), binders)
+        (
+            Shape::Tuple(FieldsId(self.code.fields.len() as u32 - 1)),
+            binders,
+        )
     }
 
+    /// Code with no parts, or whose parts `fill` will give.
     fn add(&mut self, instruction: Instruction, source: TermId) -> CodeId {
         self.code.instructions.push(instruction);
         self.code.details.push(Details {
             source,
             is_written: false,
+            is_data: false,
             first_part: 0,
             part_count: 0,
             binders: 0,
-            rebuilt: LATER,
+            first_bound: 0,
+            first_chosen: 0,
+            rebuilt: NO_TWIN,
         });
         CodeId(self.code.instructions.len() as u32 - 1)
     }
 }
 
-/// Stands for code that is not known yet.
-const LATER: CodeId = CodeId(u32::MAX);
+const NO_TWIN: CodeId = CodeId(u32::MAX);

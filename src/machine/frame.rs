@@ -1,8 +1,10 @@
 //! The frames of the stack. Each is one production of the grammar of evaluation contexts.
 
+use std::ops::{Deref, DerefMut};
+
 use super::{
-    code::{Code, CodeId, Instruction},
-    heap::Env,
+    code::{Code, CodeId},
+    heap::{Env, Heap, Index},
     term::{Closure, Term},
 };
 
@@ -78,17 +80,75 @@ pub struct Frame {
     pub index: u32,
     /// The form. Its parts after the hole are as they were written.
     pub site: Closure,
-    /// The part before the hole, a list of them (last first), or the cell to update.
-    pub held: Term,
+    /// The hole says what this is: see the methods that read it.
+    held: Term,
+}
+
+/// The evaluation context, outermost frame first.
+#[derive(Clone, Default)]
+pub struct Stack {
+    frames: Vec<Frame>,
+    /// How many of the innermost frames belong to the redex or the culprit.
+    pub in_redex: usize,
+    /// How many frames are not frames of the context.
+    pub for_cells: usize,
+}
+
+impl Stack {
+    /// How many frames are outside the redex.
+    pub fn redex_start(&self) -> usize {
+        self.frames.len() - self.in_redex
+    }
+
+    /// The frames of the context around the redex, innermost first, with their places on the stack.
+    pub fn context(&self) -> impl Iterator<Item = (usize, &Frame)> {
+        let around = self.frames[..self.redex_start()].iter().enumerate().rev();
+        around.filter(|(_, frame)| frame.hole.is_context())
+    }
+
+    #[inline(always)]
+    pub fn push_cell(&mut self, hole: Hole, cell: Term) {
+        debug_assert!(!hole.is_context());
+        let nowhere = Closure {
+            code: CodeId(0),
+            env: Env::EMPTY,
+        };
+        self.frames.push(Frame {
+            held: cell,
+            ..Frame::first(hole, nowhere)
+        });
+        self.for_cells += 1;
+    }
+}
+
+impl Deref for Stack {
+    type Target = Vec<Frame>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Vec<Frame> {
+        &self.frames
+    }
+}
+
+impl DerefMut for Stack {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Vec<Frame> {
+        &mut self.frames
+    }
 }
 
 impl Hole {
     /// Whether the frame holds its earlier parts as a list.
-    pub fn holds_list(self) -> bool {
+    fn holds_list(self) -> bool {
         matches!(
             self,
             Self::Part | Self::Bound | Self::Inside | Self::Awaited
         )
+    }
+
+    /// Whether the machine goes under the binders of the frame's form.
+    pub fn opens_binders(self) -> bool {
+        matches!(self, Self::Inside | Self::Body)
     }
 
     pub fn is_context(self) -> bool {
@@ -128,16 +188,52 @@ impl Frame {
         }
     }
 
+    /// The same frame of a form that stands at `place`.
     #[inline(always)]
-    pub fn of_cell(hole: Hole, cell: Term) -> Self {
-        let nowhere = Closure {
-            code: CodeId(0),
-            env: Env::EMPTY,
-        };
-        Self {
-            held: cell,
-            ..Self::first(hole, nowhere)
+    pub fn at(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    /// The value of the first part, where the hole is the second.
+    #[inline(always)]
+    pub fn first_value(&self) -> Term {
+        debug_assert!(self.index == 1 && !self.hole.holds_list());
+        self.held
+    }
+
+    /// The parts before the hole, last first.
+    #[inline(always)]
+    pub fn earlier_parts(&self) -> Env {
+        debug_assert!(self.hole.holds_list());
+        self.held.list()
+    }
+
+    /// Any one of the parts before the hole.
+    pub fn earlier_part(&self, heap: &Heap, part: u32) -> Term {
+        match self.hole.holds_list() {
+            true => heap.look_up(self.earlier_parts(), Index::of_part(part, self.index)),
+            false => self.first_value(),
         }
+    }
+
+    /// The cell of a frame that is no context.
+    #[inline(always)]
+    pub fn cell(&self) -> Term {
+        debug_assert!(!self.hole.is_context());
+        self.held
+    }
+
+    /// Fills the hole, and makes the next part the hole.
+    #[inline(always)]
+    pub fn advance(&mut self, heap: &mut Heap, part: Term) {
+        self.held = Term::of_list(heap.add_slot(part, self.earlier_parts()));
+        self.index += 1;
+    }
+
+    /// For the collector.
+    #[inline(always)]
+    pub fn move_held(&mut self, moved: impl FnOnce(Term) -> Term) {
+        self.held = moved(self.held);
     }
 }
 
@@ -145,17 +241,11 @@ impl Place {
     /// The place of one part of a form that stands here.
     #[inline]
     pub fn inside(self, code: &Code, form: CodeId, index: u32) -> Self {
-        use Instruction::*;
-        let instruction = code.instruction(form);
-        let may_never_run = match instruction {
-            If(..) | SumCase(..) | ListCase(..) | Sequence(..) | Connective(..) => index > 0,
-            While(_) => true,
-            _ => false,
-        };
+        let details = code.details(form);
         Self {
-            is_aside: self.is_aside || !instruction.is_data(),
-            is_dormant: self.is_dormant || may_never_run,
-            is_under_binder: self.is_under_binder || code.binds_over(form, index),
+            is_aside: self.is_aside || !details.is_data,
+            is_dormant: self.is_dormant || index >= details.first_chosen,
+            is_under_binder: self.is_under_binder || index >= details.first_bound,
         }
     }
 }

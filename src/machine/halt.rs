@@ -2,65 +2,26 @@
 
 use super::{
     Machine,
-    code::{CodeId, Instruction},
+    code::Instruction,
     frame::Frame,
     refocus::Move,
-    status::{Expected, Fault, Rule, Status, Step},
+    status::{Expected, Fault, Limit, Status},
     term::{Closure, Kind, Term},
 };
-use crate::syntax::Strategy;
 
 impl Machine {
-    /// Counts a step, unless the run is to pause before it. `subject` is the function applied or
-    /// the location used, if there is one.
-    #[inline(always)]
-    pub(super) fn may_step(&mut self, rule: Rule, redex: CodeId, subject: Term) -> bool {
-        let is_watched = self.watched_rules & rule.bit() != 0;
-        if (self.steps >= self.pause_at || is_watched) && self.pauses(rule, redex, subject) {
-            return false;
-        }
-        self.steps += 1;
-        self.rule_counts[rule as usize] += 1;
-        true
-    }
-
-    #[inline(never)]
-    fn pauses(&mut self, rule: Rule, redex: CodeId, subject: Term) -> bool {
-        let step = self.describe(rule, redex, subject);
-        let is_caught = || {
-            let trap = self.trap.as_ref();
-            trap.is_some_and(|trap| self.steps >= trap.from && (trap.catches)(&step))
-        };
-        if self.steps < self.pause_at && !is_caught() {
-            return false;
-        }
-        self.status = Status::Ready(step);
-        true
-    }
-
-    pub(super) fn describe(&self, rule: Rule, redex: CodeId, subject: Term) -> Step {
-        let source_of = |code| self.code.details(code).source;
-        let is_function = subject.kind() == Kind::Function;
-        Step {
-            rule,
-            source: source_of(redex),
-            function: is_function.then(|| source_of(subject.closure().code)),
-            location: (subject.kind() == Kind::Location).then_some(subject.index()),
-        }
-    }
-
     /// Halts at a redex or a culprit: the focus, with the innermost `frames` frames around it.
     #[cold]
     pub(super) fn halt(&mut self, focus: Term, frames: usize) -> Move {
         self.focus = focus;
-        self.redex_frames = frames;
+        self.stack.in_redex = frames;
         Move::Halt
     }
 
     /// Halts at the form that has this value in its hole.
     #[cold]
     pub(super) fn halt_in(&mut self, frame: Frame, value: Term) -> Move {
-        self.frames.push(frame);
+        self.stack.push(frame);
         self.halt(value, 1)
     }
 
@@ -68,6 +29,12 @@ impl Machine {
     #[cold]
     pub(super) fn halt_at(&mut self, site: Closure) -> Move {
         self.halt(Term::of_closure(Kind::Suspended, site), 0)
+    }
+
+    /// Ends the run in the middle of a search, with no redex found.
+    pub(super) fn halt_out_of_memory(&mut self) -> Move {
+        self.status = Status::Limit(Limit::Memory, None);
+        self.halt(self.focus, 0)
     }
 
     /// The operand is not what the form needs: it is blocked, or of the wrong kind.
@@ -101,14 +68,8 @@ impl Machine {
     /// The form cannot go on with this value in its hole, so it counts as a value itself.
     #[inline(never)]
     pub(super) fn block(&mut self, frame: Frame, value: Term) -> Move {
-        match self.strategy {
-            Strategy::Unrestricted => return self.halt_in(frame, value),
-            Strategy::LazyTerm | Strategy::LazyCopy => {
-                if let Some(next) = self.need_in_term(frame, value) {
-                    return next;
-                }
-            }
-            _ => {}
+        if let Some(next) = self.instead_of_blocking(frame, value) {
+            return next;
         }
         let is_as_written = frame.index == 0 && self.is_first_part(frame.site, value);
         Move::Return(if is_as_written {
@@ -119,18 +80,7 @@ impl Machine {
     }
 
     fn is_first_part(&self, site: Closure, value: Term) -> bool {
-        match self.code.instruction(self.code.part(site.code, 0)) {
-            Instruction::Local(index) => self.heap.look_up(site.env, index) == value,
-            _ => false,
-        }
-    }
-
-    /// The subterm that `await_value` was told of has become a value.
-    #[cold]
-    pub(super) fn reach_floor(&mut self) {
-        if std::mem::take(&mut self.awaits_value) {
-            self.pause_at = self.steps;
-            self.floor = 0;
-        }
+        let first = self.code.instruction(self.code.part(site.code, 0));
+        matches!(first, Instruction::Local(index) if self.heap.look_up(site.env, index) == value)
     }
 }

@@ -5,12 +5,15 @@ use std::{cell::RefCell, sync::Arc};
 use dashu_int::IBig;
 
 use super::{
-    arithmetic::bits,
-    names::NameId,
+    names::{NameId, Names},
     shortcuts::Shortcuts,
     term::{Kind, Term},
 };
-use crate::syntax::BinderId;
+use crate::syntax::{BinderId, Literal, Serial};
+
+/// A de Bruijn index: how many bindings of a list come before the one that is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Index(pub u32);
 
 /// A list of bindings, innermost first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,9 +34,8 @@ pub struct Binding {
 pub struct Cell {
     /// For a variable, the list that starts at its first binding.
     pub content: Term,
-    /// Counts the cells of this name from 1. For a stamp, the step that computed the content.
-    /// For a variable, where on the stack its binder was last entered.
-    pub serial: u64,
+    /// The state says what this is: see the methods that read it.
+    number: u64,
     pub name: NameId,
     pub state: CellState,
 }
@@ -48,9 +50,11 @@ pub enum CellState {
     Visiting,
     /// Done, and `--deep` has been through its parts.
     Visited,
+    /// Not a cell of the program's: the identity of a variable.
+    Variable,
     /// Not a cell of the program's: a value with the step that computed it, for `origin`.
     Stamp,
-    /// Only while collecting: `serial` is the new place.
+    /// Only while collecting.
     Moved,
 }
 
@@ -77,6 +81,86 @@ impl Binding {
 
     pub fn is_named(&self) -> bool {
         self.binder < Self::MOVED
+    }
+}
+
+impl Index {
+    /// Where a twin finds one of its `count` parts.
+    #[inline(always)]
+    pub fn of_part(part: u32, count: u32) -> Self {
+        Self(count - 1 - part)
+    }
+
+    /// The same variable as seen from outside so many binders, unless it is one of them.
+    #[inline(always)]
+    pub fn outside(self, binders: u32) -> Option<Self> {
+        self.0.checked_sub(binders).map(Self)
+    }
+}
+
+impl Cell {
+    #[inline(always)]
+    pub fn waiting(name: NameId, Serial(number): Serial, content: Term) -> Self {
+        let state = CellState::Waiting;
+        Self {
+            content,
+            number,
+            name,
+            state,
+        }
+    }
+
+    pub fn variable(name: NameId) -> Self {
+        let state = CellState::Variable;
+        Self {
+            state,
+            ..Self::waiting(name, Serial(0), Term::of_list(Env::EMPTY))
+        }
+    }
+
+    pub fn stamp(content: Term, step: u64) -> Self {
+        let (name, state) = (Names::CELL, CellState::Stamp);
+        Self {
+            content,
+            number: step,
+            name,
+            state,
+        }
+    }
+
+    /// Which of the cells or definitions of its name it is.
+    pub fn serial(&self) -> Serial {
+        debug_assert!(!matches!(
+            self.state,
+            CellState::Variable | CellState::Stamp | CellState::Moved
+        ));
+        Serial(self.number)
+    }
+
+    /// For a stamp, the step that computed its content.
+    pub fn stamped_at(&self) -> Option<u64> {
+        (self.state == CellState::Stamp).then_some(self.number)
+    }
+
+    /// For a variable, where on the stack its binder was last entered.
+    pub fn entered_at(&self) -> usize {
+        debug_assert_eq!(self.state, CellState::Variable);
+        self.number as usize
+    }
+
+    pub fn enter_at(&mut self, position: usize) {
+        debug_assert_eq!(self.state, CellState::Variable);
+        self.number = position as u64;
+    }
+
+    /// Where the collector has copied it to, which it does now if it has not yet.
+    #[inline(always)]
+    pub fn moved_to(&mut self, space: &mut Heap) -> CellId {
+        if self.state != CellState::Moved {
+            self.number = u64::from(space.add_cell(*self).0);
+            self.state = CellState::Moved;
+        }
+        CellId(self.number as u32)
     }
 }
 
@@ -147,8 +231,10 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub fn look_up(&self, env: Env, index: u32) -> Term {
-        self.binding(self.skip(env, index)).value
+    pub fn look_up(&self, env: Env, Index(index): Index) -> Term {
+        let at = self.skip(env, index);
+        debug_assert!(at != Env::EMPTY, "a variable has a binding");
+        self.binding(at).value
     }
 
     /// The bindings of a list, innermost first, each with the list that starts at it.
@@ -207,9 +293,9 @@ impl Heap {
         if let Some(small) = i64::try_from(&*number).ok().and_then(Term::integer) {
             return small;
         }
-        self.integer_bytes += 64 + bits(&number) / 8;
+        self.integer_bytes += 64 + Literal::bits(&number) / 8;
         self.integers.push(number);
-        Term::indexed(Kind::BigInteger, self.integers.len() as u32 - 1)
+        Term::indexed(Kind::Boxed, self.integers.len() as u32 - 1)
     }
 
     /// For a term that `is_integer`.

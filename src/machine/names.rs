@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{BinderId, Form, Name, Program, TermId};
+use crate::{
+    language::Program,
+    syntax::{BinderId, Name, NumberedName, Serial},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NameId(pub u32);
@@ -28,20 +31,18 @@ impl Names {
         let tree = &program.tree;
         let mut names = Self::default();
         names.add(&Name::from("cell"));
-        for binder in 0..tree.binder_count() as u32 {
-            let name = names.add(&tree.binder(BinderId(binder)).name);
+        for binder in tree.every_binder() {
+            let name = names.add(&tree.binder(binder).name);
             names.of_binders.push(name);
         }
         for text in FRESH_BINDERS {
             let name = names.add(&Name::from(text));
             names.of_binders.push(name);
         }
-        let forms = (0..tree.term_count() as u32).map(|term| tree.form(TermId(term)));
-        let free = forms.filter_map(|form| match form {
-            Form::Free(name) => Some(name),
-            _ => None,
-        });
-        for name in free.chain(program.locations.iter().map(|location| &location.name)) {
+        for name in tree
+            .free_names()
+            .chain(program.locations.iter().map(|location| &location.name))
+        {
             names.add(name);
             names.take(format!("{name}_"), 1);
         }
@@ -98,15 +99,13 @@ impl Names {
         [BinderId(count - 2), BinderId(count - 1)]
     }
 
-    /// `x` for the first cell or definition of that name, then `x_2`, `x_3` and so on.
-    pub fn numbered(&self, name: NameId, serial: u64) -> Name {
-        if serial == 1 && self.taken_numbers.is_empty() {
-            return self.text(name).clone();
-        }
-        let stem = format!("{}_", self.text(name));
-        match self.untaken(&stem, serial) {
-            1 => self.text(name).clone(),
-            number => format!("{stem}{number}").into(),
+    /// `x` for the first cell or definition of that name, then `x_2`, `x_3` and so on. A number
+    /// is passed over if it would give a name that the program uses.
+    pub fn numbered(&self, name: NameId, serial: Serial) -> NumberedName {
+        let base = self.text(name);
+        match self.taken_numbers.is_empty() {
+            true => NumberedName::new(base, serial),
+            false => NumberedName::new(base, Serial(self.untaken(&format!("{base}_"), serial.0))),
         }
     }
 

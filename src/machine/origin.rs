@@ -5,21 +5,20 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Machine,
-    heap::{Cell, CellState},
-    names::Names,
+    heap::Cell,
     term::{Kind, Term},
 };
 
 impl Machine {
     /// Stamps what is computed from here on.
     pub fn track_origins(&mut self) {
-        self.tracks_origins = true;
+        self.notes.tracks_origins = true;
     }
 
     /// The value that the step just taken has made.
     #[inline(always)]
     pub(super) fn computed(&mut self, value: Term) -> Term {
-        if self.tracks_origins {
+        if self.notes.tracks_origins {
             self.stamp(value)
         } else {
             value
@@ -28,19 +27,14 @@ impl Machine {
 
     #[cold]
     fn stamp(&mut self, content: Term) -> Term {
-        let stamp = self.heap.add_cell(Cell {
-            content,
-            serial: self.steps,
-            name: Names::CELL,
-            state: CellState::Stamp,
-        });
+        let stamp = self.heap.add_cell(Cell::stamp(content, self.tally.steps));
         Term::of_cell(Kind::Cell, stamp)
     }
 
     /// For each part of the redex or the culprit, the step after which it was there; 0 for what
     /// the program wrote.
     pub fn origins(mut self) -> Vec<u64> {
-        let redex = self.unwind_to(self.frames.len() - self.redex_frames, self.focus);
+        let redex = self.unwind_to(self.stack.redex_start(), self.focus);
         if !redex.is_closure() || self.code.part_count(redex.closure().code) == 0 {
             return vec![self.origin_of(redex)];
         }
@@ -60,10 +54,9 @@ impl Machine {
                 pending.extend(self.parts(term.closure()));
             } else if term.kind() == Kind::Cell {
                 let cell = self.heap.cell(term.cell());
-                match cell.state {
-                    CellState::Stamp => latest = latest.max(cell.serial),
-                    CellState::Waiting | CellState::Running => {}
-                    _ => pending.push(cell.content),
+                match cell.stamped_at() {
+                    Some(step) => latest = latest.max(step),
+                    None => pending.extend(cell.state.holds_value().then_some(cell.content)),
                 }
             }
         }
@@ -73,6 +66,7 @@ impl Machine {
     /// The step that last wrote the location; 0 if none has. `None` if it does not exist yet.
     pub fn last_write(&self, location: u32) -> Option<u64> {
         self.store
+            .slots
             .get(location as usize)
             .map(|slot| slot.written_at)
     }

@@ -4,21 +4,26 @@ use super::{
     Machine,
     code::{CodeId, Instruction},
     frame::{Frame, Hole, Place},
-    heap::{Cell, CellState, Env},
+    heap::{Cell, CellState, Env, Index},
     names::NameId,
     term::{Closure, Kind, Term},
 };
+use crate::syntax::{Constructor, Form, parts::View};
 
 impl Machine {
     /// The code as a term. A variable passes its binding on, so that chains do not grow.
     #[inline(always)]
     pub(super) fn suspend(&mut self, code: CodeId, env: Env) -> Term {
         let closure = Closure { code, env };
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "any form can wait as a closure"
+        )]
         match self.code.instruction(code) {
             Instruction::Constant(constant) => constant,
             Instruction::Local(index) => self.heap.look_up(env, index),
             Instruction::Global(slot) => self.globals[slot as usize],
-            Instruction::Fun(..) => Term::of_closure(Kind::Function, closure),
+            Instruction::Fun { .. } => Term::of_closure(Kind::Function, closure),
             Instruction::Reopen { .. } => self.reopen(closure),
             _ => Term::of_closure(Kind::Suspended, closure),
         }
@@ -29,10 +34,17 @@ impl Machine {
     pub(super) fn part(&mut self, form: Closure, index: u32) -> Term {
         let details = self.code.details(form.code);
         if details.rebuilt == form.code {
-            self.heap.look_up(form.env, details.part_count - 1 - index)
+            self.heap
+                .look_up(form.env, Index::of_part(index, details.part_count))
         } else {
             self.suspend(self.code.part(form.code, index), form.env)
         }
+    }
+
+    /// The parts by name, of a term whose form is known.
+    #[inline(always)]
+    pub(super) fn view<Parts: View<Term>>(&mut self, form: Closure) -> Parts {
+        Parts::of(|index| self.part(form, index))
     }
 
     pub(super) fn parts(&mut self, form: Closure) -> Vec<Term> {
@@ -49,16 +61,67 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn is_data(&self, term: Term) -> bool {
-        self.instruction_of(term).is_some_and(Instruction::is_data)
+        matches!(self.instruction_of(term), Some(Instruction::Construct(_)))
+    }
+
+    /// What the term is built with, if it is data.
+    #[inline(always)]
+    pub(super) fn constructor_of(&self, term: Term) -> Option<Constructor> {
+        if let Some(Instruction::Construct(constructor)) = self.instruction_of(term) {
+            return Some(constructor);
+        }
+        match (term.kind() == Kind::Atom).then(|| term.form()) {
+            Some(Form::Construct(constructor)) => Some(*constructor),
+            _ => None,
+        }
+    }
+
+    /// How many parts the term has, if it is a tuple.
+    pub(super) fn width_of(&self, term: Term) -> Option<u32> {
+        let is_tuple = self.constructor_of(term) == Some(Constructor::Tuple);
+        is_tuple.then(|| {
+            if term == Term::UNIT {
+                0
+            } else {
+                self.code.part_count(term.closure().code)
+            }
+        })
+    }
+
+    /// `function a1 … an`, as the rule of the form at `site` produces it.
+    #[inline(always)]
+    pub(super) fn application(
+        &mut self,
+        site: Closure,
+        function: Term,
+        arguments: &[Term],
+    ) -> Term {
+        let kept = self.kept_by(site);
+        self.apply_all(site.code, function, arguments, kept)
+    }
+
+    #[inline(always)]
+    pub(super) fn apply_all(
+        &mut self,
+        form: CodeId,
+        function: Term,
+        arguments: &[Term],
+        kept: Env,
+    ) -> Term {
+        let code = self.code.application_for(form);
+        let apply = |function, &argument| self.build(code, &[function, argument], kept);
+        arguments.iter().fold(function, apply)
     }
 
     /// The form with the parts in `list`, last first.
     #[inline(always)]
     pub(super) fn assemble(&self, form: CodeId, list: Env) -> Term {
         let code = self.code.details(form).rebuilt;
-        let kind = match self.code.instruction(code) {
-            Instruction::Fun(..) => Kind::Function,
-            _ => Kind::Suspended,
+        let is_function = matches!(self.code.instruction(code), Instruction::Fun { .. });
+        let kind = if is_function {
+            Kind::Function
+        } else {
+            Kind::Suspended
         };
         Term::of_closure(kind, Closure { code, env: list })
     }
@@ -75,7 +138,7 @@ impl Machine {
     /// that were in scope. Data keeps nothing, or a loop would hold on to all its earlier turns.
     #[inline]
     pub(super) fn kept_by(&self, form: Closure) -> Env {
-        if self.code.instruction(form.code).is_data() {
+        if self.code.details(form.code).is_data {
             Env::EMPTY
         } else if self.code.is_rebuilt(form.code) {
             self.heap.skip(form.env, self.code.part_count(form.code))
@@ -115,27 +178,24 @@ impl Machine {
             None => self.open(form),
         };
         for variable in self.variables_of(opened) {
-            self.heap.cell_mut(variable.cell()).serial = self.frames.len() as u64;
+            self.heap
+                .cell_mut(variable.cell())
+                .enter_at(self.stack.len());
         }
         opened
     }
 
     /// Where on the stack the variable's binder is, if the machine is under it.
     pub(super) fn frame_that_binds(&self, variable: Term) -> Option<usize> {
-        let position = self.heap.cell(variable.cell()).serial as usize;
-        let frame = self.frames.get(position)?;
-        let is_binder = matches!(frame.hole, Hole::Inside | Hole::Body);
+        let position = self.heap.cell(variable.cell()).entered_at();
+        let frame = self.stack.get(position)?;
+        let is_binder = frame.hole.opens_binders();
         (is_binder && self.variables_of(frame.site).contains(&variable)).then_some(position)
     }
 
     pub(super) fn new_variable(&mut self, name: NameId) -> Term {
-        self.has_variables = true;
-        let cell = self.heap.add_cell(Cell {
-            content: Term::of_list(Env::EMPTY),
-            serial: 0,
-            name,
-            state: CellState::Done,
-        });
+        self.notes.has_variables = true;
+        let cell = self.heap.add_cell(Cell::variable(name));
         Term::of_cell(Kind::Variable, cell)
     }
 
@@ -148,23 +208,13 @@ impl Machine {
         self.heap.values(self.kept_by(form), binders)
     }
 
-    /// A part that the frame has finished with.
-    pub(super) fn earlier_part(&self, frame: &Frame, index: u32) -> Term {
-        if frame.hole.holds_list() {
-            self.heap
-                .look_up(frame.held.list(), frame.index - 1 - index)
-        } else {
-            frame.held
-        }
-    }
-
     /// The frame with a term in its hole.
     pub(super) fn plug(&mut self, frame: Frame, term: Term) -> Term {
         let site = self.open(frame.site);
         let mut list = self.kept_by(site);
         for index in 0..self.code.part_count(site.code) {
             let part = match index.cmp(&frame.index) {
-                std::cmp::Ordering::Less => self.earlier_part(&frame, index),
+                std::cmp::Ordering::Less => frame.earlier_part(&self.heap, index),
                 std::cmp::Ordering::Equal => term,
                 std::cmp::Ordering::Greater => self.part(site, index),
             };
@@ -175,19 +225,19 @@ impl Machine {
 
     /// Pops the frames above `depth`, and gives them back with the term in their hole.
     pub(super) fn unwind_to(&mut self, depth: usize, mut term: Term) -> Term {
-        while self.frames.len() > depth
-            && let Some(frame) = self.frames.pop()
+        while self.stack.len() > depth
+            && let Some(frame) = self.stack.pop()
         {
             if frame.hole.is_context() {
                 term = self.plug(frame, term);
                 continue;
             }
-            self.cell_frames -= 1;
-            let cell = self.heap.cell_mut(frame.held.cell());
+            self.stack.for_cells -= 1;
+            let cell = self.heap.cell_mut(frame.cell().cell());
             if frame.hole == Hole::Update {
                 (cell.content, cell.state) = (term, CellState::Waiting);
             }
-            term = frame.held;
+            term = frame.cell();
         }
         term
     }

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     Machine,
     code::{Code, CodeId, Instruction},
-    heap::Env,
+    heap::{Env, Index},
     names::NameId,
     term::{Closure, Kind, Term},
 };
@@ -16,7 +16,7 @@ use super::{
 /// A variable that is free in some code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum FreeVariable {
-    Local(u32),
+    Local(Index),
     Global(u32),
     Dynamic(NameId),
 }
@@ -39,7 +39,7 @@ impl References {
         let free = entry.or_insert_with(|| free_variables(&machine.code, closure.code));
         let find = |variable: &FreeVariable| match *variable {
             FreeVariable::Local(index) => {
-                Some(Reference::Binding(machine.heap.skip(closure.env, index)))
+                Some(Reference::Binding(machine.heap.skip(closure.env, index.0)))
             }
             FreeVariable::Global(slot) => Some(Reference::Global(machine.globals[slot as usize])),
             FreeVariable::Dynamic(name) => machine
@@ -54,9 +54,17 @@ fn free_variables(code: &Code, root: CodeId) -> Rc<[FreeVariable]> {
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     let mut pending = vec![(root, 0)];
     while let Some((node, depth)) = pending.pop() {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "any other code is searched by its parts"
+        )]
         let variable = match code.instruction(node) {
-            Instruction::Local(index) if index >= depth => FreeVariable::Local(index - depth),
-            Instruction::Dynamic(name, index) if index >= depth => FreeVariable::Dynamic(name),
+            Instruction::Local(index) if let Some(outer) = index.outside(depth) => {
+                FreeVariable::Local(outer)
+            }
+            Instruction::Dynamic(name, index) if index.is_none_or(|index| index.0 >= depth) => {
+                FreeVariable::Dynamic(name)
+            }
             Instruction::Global(slot) => FreeVariable::Global(slot),
             Instruction::Reopen { slot, .. } => FreeVariable::Local(slot),
             _ => {

@@ -9,7 +9,6 @@ use super::{
     status::{Fault, Limit, Status},
     term::{Closure, Kind, Term},
 };
-use crate::syntax::Strategy;
 
 /// What the machine does next. None of these is a step.
 #[derive(Clone, Copy)]
@@ -44,6 +43,10 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn evaluate(&mut self, term: Term) -> Move {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "the other kinds are the values"
+        )]
         match term.kind() {
             Kind::Suspended => Move::Enter(term),
             Kind::Cell => self.force(term),
@@ -55,7 +58,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn evaluate_variable(&mut self, variable: Closure, term: Term) -> Move {
         if term.kind() == Kind::DefinedTerm {
-            self.last_name = Some((self.steps, variable.code));
+            self.notes.last_name = Some((self.tally.steps, variable.code));
         }
         self.evaluate(term)
     }
@@ -80,12 +83,9 @@ impl Machine {
             }
             Instruction::Error => self.fault_at(site, Fault::Error),
             Instruction::TypeError => self.fault_at(site, Fault::TypeError),
-            Instruction::Fun(..) => Move::Return(Term::of_closure(Kind::Function, site)),
-            Instruction::Tuple | Instruction::Tag(_) | Instruction::Cons => match self.strategy {
-                Strategy::Strict => self.evaluate_parts(site),
-                _ => Move::Return(Term::of_closure(Kind::OpenData, site)),
-            },
-            Instruction::Apply(function, argument) => match self.ready(function, site.env) {
+            Instruction::Fun { .. } => Move::Return(Term::of_closure(Kind::Function, site)),
+            Instruction::Construct(_) => self.enter_data(site),
+            Instruction::Apply { function, argument } => match self.ready(function, site.env) {
                 Some(function) => self.apply(site, function, argument),
                 None => self.descend(first(Hole::Function), function),
             },
@@ -93,21 +93,21 @@ impl Machine {
                 Some(left) => self.after_left(site, operator, left, right),
                 None => self.descend(first(Hole::Left), left),
             },
-            Instruction::Connective(_, left, _) => self.descend(first(Hole::Test), left),
-            Instruction::Unary(_, operand) => self.descend(first(Hole::Operand), operand),
-            Instruction::If(condition, ..) => match self.operate_at_once(condition, site.env) {
+            Instruction::If { condition, .. } => match self.operate_at_once(condition, site.env) {
                 Some(truth) => self.branch(site, truth),
                 None => self.descend(first(Hole::Condition), condition),
             },
-            Instruction::Project(tuple, _) => self.descend(first(Hole::Projected), tuple),
-            Instruction::SumCase(subject, _) => self.descend(first(Hole::Alternative), subject),
-            Instruction::ListCase(subject, _) => self.descend(first(Hole::List), subject),
-            Instruction::Sequence(before) => self.descend(first(Hole::First), before),
-            Instruction::Ref(value) => self.descend(first(Hole::Referenced), value),
-            Instruction::Deref(location) => self.descend(first(Hole::Dereferenced), location),
-            Instruction::Assign(location) => self.descend(first(Hole::Target), location),
-            Instruction::Let(..) => self.enter_let(site),
-            Instruction::LetRec(fields) => self.letrec(site, fields),
+            Instruction::Connective(_) => self.go_into(first(Hole::Test)),
+            Instruction::Unary(_) => self.go_into(first(Hole::Operand)),
+            Instruction::Project(_) => self.go_into(first(Hole::Projected)),
+            Instruction::SumCase => self.go_into(first(Hole::Alternative)),
+            Instruction::ListCase => self.go_into(first(Hole::List)),
+            Instruction::Sequence => self.go_into(first(Hole::First)),
+            Instruction::Ref => self.go_into(first(Hole::Referenced)),
+            Instruction::Deref => self.go_into(first(Hole::Dereferenced)),
+            Instruction::Assign => self.go_into(first(Hole::Target)),
+            Instruction::Let(_) => self.enter_let(site),
+            Instruction::LetRec(_) => self.letrec(site),
             Instruction::Rec(unrolled) => self.rec(site, unrolled),
             Instruction::While(unrolled) => self.unroll_while(site, unrolled),
         }
@@ -115,28 +115,34 @@ impl Machine {
 
     #[inline(always)]
     fn resume(&mut self, value: Term) -> Move {
-        if self.frames.len() <= self.floor {
+        if self.stack.len() <= self.pause.floor {
             self.reach_floor();
         }
-        let Some(frame) = self.frames.pop() else {
+        let Some(frame) = self.stack.pop() else {
             return self.normalise(value);
         };
         let site = frame.site;
         match frame.hole {
-            Hole::Function => self.apply(site, value, self.code.part(site.code, 1)),
-            Hole::Argument => self.apply_to_value(site, frame.held, value),
-            Hole::Left => match self.code.instruction(site.code) {
-                Instruction::Binary(operator, _, right) => {
-                    self.after_left(site, operator, value, right)
-                }
-                _ => self.test(site, value),
-            },
-            Hole::Right => match self.code.instruction(site.code) {
-                Instruction::Binary(operator, ..) => {
-                    self.operate(site, operator, frame.held, value)
-                }
-                _ => self.connect(frame, value),
-            },
+            Hole::Function => {
+                let Instruction::Apply { argument, .. } = self.code.instruction(site.code) else {
+                    self.code.misplaced(site.code)
+                };
+                self.apply(site, value, argument)
+            }
+            Hole::Argument => self.apply_to_value(site, frame.first_value(), value),
+            Hole::Left => {
+                let Instruction::Binary(operator, _, right) = self.code.instruction(site.code)
+                else {
+                    self.code.misplaced(site.code)
+                };
+                self.after_left(site, operator, value, right)
+            }
+            Hole::Right => {
+                let Instruction::Binary(operator, ..) = self.code.instruction(site.code) else {
+                    return self.connect(frame, value);
+                };
+                self.operate(site, operator, frame.first_value(), value)
+            }
             Hole::Test => self.test(site, value),
             Hole::Operand => self.operate_on_one(frame, value),
             Hole::Condition => self.branch(site, value),
@@ -150,9 +156,9 @@ impl Machine {
             Hole::Assigned => self.assign(frame, value),
             Hole::Part => self.after_part(frame, value),
             Hole::Bound => self.after_bound(frame, value),
-            Hole::Update => self.update(frame.held, value),
+            Hole::Update => self.update(frame.cell(), value),
             Hole::Inside | Hole::Awaited | Hole::Visit => {
-                self.frames.push(frame);
+                self.stack.push(frame);
                 self.normalise(value)
             }
             Hole::Applied | Hole::Body => self.after_body(frame, value),
@@ -160,48 +166,36 @@ impl Machine {
         }
     }
 
+    /// Pushes the frame, and looks for a redex in its hole.
+    #[inline(always)]
+    pub(super) fn go_into(&mut self, frame: Frame) -> Move {
+        self.descend(frame, self.code.part(frame.site.code, frame.index))
+    }
+
+    /// The same, where the code of the hole is at hand.
     #[inline(always)]
     pub(super) fn descend(&mut self, frame: Frame, part: CodeId) -> Move {
-        self.frames.push(frame);
-        Move::enter(Closure {
-            code: part,
-            env: frame.site.env,
-        })
+        debug_assert_eq!(part, self.code.part(frame.site.code, frame.index));
+        self.stack.push(frame);
+        Move::enter(frame.site.with(part))
     }
 
     /// The value of code that is one already. It saves pushing a frame only to pop it.
     #[inline(always)]
     pub(super) fn ready(&self, code: CodeId, env: Env) -> Option<Term> {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "a shortcut, which any form may do without"
+        )]
         let term = match self.code.instruction(code) {
             Instruction::Local(index) => self.heap.look_up(env, index),
             Instruction::Constant(constant) => return Some(constant),
             Instruction::Global(slot) => self.globals[slot as usize],
             _ => return None,
         };
-        match term.kind() {
-            Kind::Cell => self.value_of_cell(term),
-            _ => term.is_value().then_some(term),
-        }
-    }
-
-    /// `■ e` has its value. What becomes of the argument is the strategy's choice.
-    #[inline(always)]
-    fn apply(&mut self, site: Closure, function: Term, argument: CodeId) -> Move {
-        match self.strategy {
-            Strategy::Strict => self.apply_by_value(site, function, argument),
-            Strategy::Applicative => self.apply_innermost(site, function),
-            Strategy::LazyTerm | Strategy::LazyCopy => self.apply_in_term(site, function),
-            _ => self.apply_by_name(site, function, argument),
-        }
-    }
-
-    #[inline(never)]
-    fn enter_let(&mut self, site: Closure) -> Move {
-        match self.strategy {
-            Strategy::Strict => self.let_by_value(site),
-            Strategy::Applicative => self.let_innermost(site),
-            Strategy::LazyTerm | Strategy::LazyCopy => self.let_as_application(site),
-            _ => self.let_by_name(site),
+        match term.kind() == Kind::Cell {
+            true => self.value_of_cell(term),
+            false => term.is_value().then_some(term),
         }
     }
 }

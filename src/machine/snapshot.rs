@@ -1,10 +1,7 @@
 //! One state of a run as the user sees it: trees read back from the machine, within a budget.
 
-use super::{
-    frame::Hole,
-    status::{Rule, Status},
-};
-use crate::syntax::{BinderId, Form, Name, Strategy, TermId, Tree};
+use super::{frame::Hole, status::Status};
+use crate::syntax::{BinderId, Form, Name, NumberedName, Rule, Strategy, TermId, Tree};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
@@ -56,7 +53,7 @@ pub struct Snapshot {
     /// How many frames the whole context has.
     pub depth: usize,
     /// The cell whose content holds the redex, innermost.
-    pub running_cell: Option<Name>,
+    pub running_cell: Option<NumberedName>,
     /// The cells that are printed by name.
     pub shared: Vec<Entry>,
     pub definitions: Vec<Entry>,
@@ -90,7 +87,7 @@ pub struct FrameView {
 
 #[derive(Clone, Debug)]
 pub struct Entry {
-    pub name: Name,
+    pub name: NumberedName,
     pub term: TermId,
     /// Whether the term or the store leads to it, rather than only the environment.
     pub is_in_use: bool,
@@ -124,7 +121,7 @@ pub enum CellProgress {
 
 #[derive(Clone, Debug)]
 pub struct CellView {
-    pub name: Name,
+    pub name: NumberedName,
     pub term: TermId,
     pub progress: CellProgress,
 }
@@ -196,6 +193,14 @@ impl Snapshot {
         self.shared.iter().filter(|entry| entry.is_in_use)
     }
 
+    /// Those cells and then the locations, each with what it holds.
+    pub fn named_terms(&self) -> impl Iterator<Item = (&Name, TermId)> {
+        let cells = self
+            .where_entries()
+            .map(|cell| (cell.name.text(), cell.term));
+        cells.chain(self.store.iter().map(|stored| (&stored.name, stored.term)))
+    }
+
     /// Sets `result` to the subterm that stands where the last state's redex stood.
     pub fn mark_result(&mut self, trail: &Trail) {
         let start = trail.outside.max(self.depth - self.spine.len());
@@ -222,17 +227,21 @@ impl Snapshot {
         Some(term).filter(|&term| *self.tree.form(term) != Form::Elided)
     }
 
+    /// The cell that the term stands for, if it is one that is shown by name.
+    pub fn cell_named(&self, term: TermId) -> Option<&Entry> {
+        let Form::Defined(name) = self.tree.form(term) else {
+            return None;
+        };
+        self.shared.iter().find(|entry| entry.name == *name)
+    }
+
     /// The code of a closure, the content of a cell shown by name, or else the term itself.
     pub fn look_through(&self, mut term: TermId) -> TermId {
         // Cells may name each other in a ring.
         for _ in 0..=self.shared.len() + 1 {
-            let inner = match self.tree.form(term) {
-                Form::Closure(_) => self.tree.parts(term).first().copied(),
-                Form::Defined(name) => {
-                    let entry = self.shared.iter().find(|entry| entry.name == *name);
-                    entry.map(|entry| entry.term)
-                }
-                _ => None,
+            let inner = match (self.tree.form(term), self.tree.parts(term)) {
+                (Form::Closure(_), &[code, ..]) => Some(code),
+                _ => self.cell_named(term).map(|cell| cell.term),
             };
             match inner {
                 Some(inner) => term = inner,

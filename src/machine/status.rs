@@ -1,32 +1,6 @@
 //! What a machine does next: a step by some rule, or an end and its reason.
 
-use std::{fmt, str::FromStr};
-
-use crate::syntax::TermId;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rule {
-    Beta,
-    Call,
-    Unfold,
-    Let,
-    LetRec,
-    Rec,
-    Op,
-    If,
-    Proj,
-    SumCase,
-    ListCase,
-    Seq,
-    While,
-    Ref,
-    Deref,
-    Assign,
-    Copy,
-    Drop,
-    Lift,
-    Name,
-}
+use crate::syntax::{Rule, TermId};
 
 /// A step that is about to be taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,80 +86,6 @@ pub enum Outcome {
     Limit,
 }
 
-impl Rule {
-    pub const ALL: [Self; 20] = [
-        Self::Beta,
-        Self::Call,
-        Self::Unfold,
-        Self::Let,
-        Self::LetRec,
-        Self::Rec,
-        Self::Op,
-        Self::If,
-        Self::Proj,
-        Self::SumCase,
-        Self::ListCase,
-        Self::Seq,
-        Self::While,
-        Self::Ref,
-        Self::Deref,
-        Self::Assign,
-        Self::Copy,
-        Self::Drop,
-        Self::Lift,
-        Self::Name,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Beta => "beta",
-            Self::Call => "call",
-            Self::Unfold => "unfold",
-            Self::Let => "let",
-            Self::LetRec => "letrec",
-            Self::Rec => "rec",
-            Self::Op => "op",
-            Self::If => "if",
-            Self::Proj => "proj",
-            Self::SumCase => "sumcase",
-            Self::ListCase => "listcase",
-            Self::Seq => "seq",
-            Self::While => "while",
-            Self::Ref => "ref",
-            Self::Deref => "deref",
-            Self::Assign => "assign",
-            Self::Copy => "copy",
-            Self::Drop => "drop",
-            Self::Lift => "lift",
-            Self::Name => "name",
-        }
-    }
-
-    /// The rule as a member of a set of rules.
-    #[inline(always)]
-    pub fn bit(self) -> u32 {
-        1 << self as u32
-    }
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
-
-impl FromStr for Rule {
-    type Err = String;
-
-    fn from_str(word: &str) -> Result<Self, String> {
-        let rule = Self::ALL.into_iter().find(|rule| rule.name() == word);
-        rule.ok_or_else(|| {
-            let choices = Self::ALL.map(Self::name).join(", ");
-            format!("there is no rule `{word}`; the choices are {choices}")
-        })
-    }
-}
-
 impl Status {
     /// The step that comes next, even if a limit forbids it.
     pub fn next_step(self) -> Option<Step> {
@@ -204,7 +104,9 @@ impl Status {
     pub fn source(self) -> Option<TermId> {
         match self {
             Self::Fault(_, source) => source,
-            _ => self.next_step().map(|step| step.source),
+            Self::Ready(_) | Self::Value | Self::Limit(..) => {
+                self.next_step().map(|step| step.source)
+            }
         }
     }
 

@@ -29,7 +29,7 @@ impl Machine {
             binders,
         } = self.code.instruction(site.code)
         else {
-            return Term::of_closure(Kind::Suspended, site);
+            self.code.misplaced(site.code)
         };
         let twin = self.heap.skip(site.env, binders);
         let variables = self.heap.values(self.heap.skip(twin, parts), binders);
@@ -112,7 +112,7 @@ impl Machine {
             }
             let next = match holder {
                 Holder::Binding(env) if env != last => holder_of_list(self.heap.binding(env).next),
-                _ => None,
+                Holder::Binding(_) | Holder::Cell(_) => None,
             };
             for child in [self.holder_inside(held, variables), next]
                 .into_iter()
@@ -143,7 +143,7 @@ impl Machine {
             holder_of_list(term.list()).filter(|_| !shadows)
         } else {
             let has_content = term.refers_to_cell() && term.kind() != Kind::Variable;
-            has_content.then_some(Holder::Cell(term.cell()))
+            has_content.then(|| Holder::Cell(term.cell()))
         }
     }
 

@@ -4,6 +4,7 @@ use super::{
     code::CodeId,
     heap::{CellId, Env},
 };
+use crate::syntax::{Form, Literal};
 
 /// Code, and the bindings that stand for substitutions not yet made in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,10 +17,10 @@ pub struct Closure {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Integer,
-    BigInteger,
-    Boolean,
-    Nil,
-    Unit,
+    /// A literal that does not fit a word, kept on the heap.
+    Boxed,
+    /// A constant with no parts, by its place in `ATOMS`.
+    Atom,
     Location,
     /// A name that the program leaves free.
     Free,
@@ -48,10 +49,40 @@ pub struct Term(u64);
 const KIND_BITS: u32 = 4;
 const KIND_MASK: u64 = (1 << KIND_BITS) - 1;
 
+/// The booleans come first, so that their index is their truth.
+static ATOMS: [Form; 4] = [
+    Form::Literal(Literal::Boolean(false)),
+    Form::Literal(Literal::Boolean(true)),
+    Form::NIL,
+    Form::TUPLE,
+];
+
+impl Closure {
+    /// Other code in the same environment, such as a part of this.
+    #[inline(always)]
+    pub fn with(self, code: CodeId) -> Self {
+        Self { code, ..self }
+    }
+}
+
 impl Term {
     pub const ZERO: Self = Self(Kind::Integer as u64);
-    pub const NIL: Self = Self(Kind::Nil as u64);
-    pub const UNIT: Self = Self(Kind::Unit as u64);
+    pub const NIL: Self = Self::indexed(Kind::Atom, 2);
+    pub const UNIT: Self = Self::indexed(Kind::Atom, 3);
+
+    /// For a boolean, or a constructor with no parts.
+    pub fn atom(form: &Form) -> Self {
+        match ATOMS.iter().position(|atom| atom == form) {
+            Some(index) => Self::indexed(Kind::Atom, index as u32),
+            None => unreachable!("{form:?} is no atom"),
+        }
+    }
+
+    /// For an atom.
+    pub fn form(self) -> &'static Form {
+        debug_assert_eq!(self.kind(), Kind::Atom);
+        &ATOMS[self.index() as usize]
+    }
 
     /// `None` if the number needs more bits than a word has to spare.
     #[inline(always)]
@@ -62,12 +93,12 @@ impl Term {
 
     #[inline(always)]
     pub fn boolean(truth: bool) -> Self {
-        Self::indexed(Kind::Boolean, u32::from(truth))
+        Self::indexed(Kind::Atom, u32::from(truth))
     }
 
     #[inline(always)]
-    pub fn indexed(kind: Kind, index: u32) -> Self {
-        Self(u64::from(index) << 32 | kind as u64)
+    pub const fn indexed(kind: Kind, index: u32) -> Self {
+        Self((index as u64) << 32 | kind as u64)
     }
 
     #[inline(always)]
@@ -91,20 +122,18 @@ impl Term {
     pub fn kind(self) -> Kind {
         match self.0 & KIND_MASK {
             0 => Kind::Integer,
-            1 => Kind::BigInteger,
-            2 => Kind::Boolean,
-            3 => Kind::Nil,
-            4 => Kind::Unit,
-            5 => Kind::Location,
-            6 => Kind::Free,
-            7 => Kind::Variable,
-            8 => Kind::DefinedFunction,
-            9 => Kind::Function,
-            10 => Kind::Data,
-            11 => Kind::OpenData,
-            12 => Kind::Blocked,
-            13 => Kind::Suspended,
-            14 => Kind::DefinedTerm,
+            1 => Kind::Boxed,
+            2 => Kind::Atom,
+            3 => Kind::Location,
+            4 => Kind::Free,
+            5 => Kind::Variable,
+            6 => Kind::DefinedFunction,
+            7 => Kind::Function,
+            8 => Kind::Data,
+            9 => Kind::OpenData,
+            10 => Kind::Blocked,
+            11 => Kind::Suspended,
+            12 => Kind::DefinedTerm,
             _ => Kind::Cell,
         }
     }
@@ -131,12 +160,13 @@ impl Term {
 
     #[inline(always)]
     pub fn as_boolean(self) -> Option<bool> {
-        (self.kind() == Kind::Boolean).then_some(self.index() != 0)
+        (self.with_index(self.index() & !1) == Self::boolean(false)).then_some(self.index() != 0)
     }
 
     /// For a term that `is_closure`.
     #[inline(always)]
     pub fn closure(self) -> Closure {
+        debug_assert!(self.is_closure(), "{:?}", self.kind());
         Closure {
             code: CodeId(self.0 as u32 >> KIND_BITS),
             env: self.list(),
@@ -151,6 +181,7 @@ impl Term {
     /// For a term that `refers_to_cell`.
     #[inline(always)]
     pub fn cell(self) -> CellId {
+        debug_assert!(self.refers_to_cell(), "{:?}", self.kind());
         CellId(self.index())
     }
 
@@ -159,7 +190,7 @@ impl Term {
         self.kind() <= Kind::Blocked
     }
 
-    /// An integer, a boolean, `nil`, `skip` or a location.
+    /// An integer, an atom or a location.
     #[inline(always)]
     pub fn is_constant(self) -> bool {
         self.kind() <= Kind::Location
@@ -167,7 +198,7 @@ impl Term {
 
     #[inline(always)]
     pub fn is_integer(self) -> bool {
-        self.kind() <= Kind::BigInteger
+        self.kind() <= Kind::Boxed
     }
 
     #[inline(always)]
@@ -189,9 +220,9 @@ impl Term {
 
     /// The term without the marks that hold only for one strategy and place.
     pub fn unmarked(self) -> Self {
-        match self.kind() {
-            Kind::OpenData | Kind::Blocked => self.with_kind(Kind::Suspended),
-            _ => self,
+        match matches!(self.kind(), Kind::OpenData | Kind::Blocked) {
+            true => self.with_kind(Kind::Suspended),
+            false => self,
         }
     }
 }

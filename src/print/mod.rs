@@ -1,21 +1,13 @@
-//! From tree to text with roles: names, brackets, spellings, layout and folding.
+//! From tree to text with roles, for any notation: the names of binders, marks and layout.
 
-mod alpha;
-mod brackets;
-mod fold;
 mod layout;
 mod line;
 mod names;
 mod notation;
-mod patterns;
 mod printer;
-mod style;
-#[cfg(test)]
-mod tests;
 mod walk;
 
-pub use alpha::alpha_key;
-pub use fold::Folds;
 pub use line::{Line, Mark, Marks, Piece, Role};
+pub use notation::{Next, Notation, Place, Style, TypeLayout};
 pub use printer::Printer;
-pub use style::Style;
+pub use walk::{Anchor, Break, Hint, Walk};

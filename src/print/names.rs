@@ -3,41 +3,12 @@
 //! A term is flattened into uses and scopes. A name would capture if what it means outside a scope
 //! is next used before that scope ends, so one pass over the list settles every binder.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{BinderId, Form, TermId, Tree};
-
-/// Names in the `pure` dialect that the plain notation would read as something else.
-const PLAIN_KEYWORDS: [&str; 26] = [
-    "False",
-    "True",
-    "decl",
-    "div",
-    "do",
-    "done",
-    "else",
-    "error",
-    "false",
-    "fun",
-    "if",
-    "letrec",
-    "listcase",
-    "mod",
-    "nil",
-    "not",
-    "of",
-    "rec",
-    "ref",
-    "rem",
-    "skip",
-    "sumcase",
-    "then",
-    "true",
-    "typeerror",
-    "while",
-];
+use super::notation::Notation;
+use crate::syntax::{BinderId, Form, TermId, Tree, Visit, Walk};
 
 const NEVER: usize = usize::MAX;
 
@@ -89,16 +60,9 @@ struct Flat {
     binders: Vec<(MeaningId, MeaningId)>,
 }
 
-enum Visit {
-    Term(TermId),
-    /// The parts of a form over which it binds.
-    Scope(TermId),
-    Close(usize),
-}
-
 pub(super) struct Names<'tree> {
     tree: &'tree Tree,
-    plain: bool,
+    notation: Arc<dyn Notation>,
     symbols: Vec<Symbol<'tree>>,
     by_text: FxHashMap<Cow<'tree, str>, SymbolId>,
     meanings: Vec<Meaning>,
@@ -106,10 +70,10 @@ pub(super) struct Names<'tree> {
 }
 
 impl<'tree> Names<'tree> {
-    pub(super) fn settle(tree: &'tree Tree, roots: &[TermId], plain: bool) -> Self {
+    pub(super) fn settle(tree: &'tree Tree, roots: &[TermId], notation: Arc<dyn Notation>) -> Self {
         let mut names = Self {
             tree,
-            plain,
+            notation,
             symbols: Vec::new(),
             by_text: FxHashMap::default(),
             meanings: Vec::new(),
@@ -132,51 +96,45 @@ impl<'tree> Names<'tree> {
 
     fn flatten(&mut self, root: TermId) -> Flat {
         let tree = self.tree;
-        let mut flat = Flat::default();
-        let mut binders = Vec::new();
-        let mut pending = vec![Visit::Term(root)];
-        let terms = |parts: &'tree [TermId]| parts.iter().rev().map(|&part| Visit::Term(part));
-        while let Some(visit) = pending.pop() {
+        let (mut flat, mut scopes) = (Flat::default(), Vec::new());
+        for visit in Walk::of(root).over(tree) {
+            let here = flat.events.len();
             match visit {
-                Visit::Term(term) => {
-                    if let Some(meaning) = self.meaning_used(tree.form(term)) {
-                        flat.events.push(Event::Use {
-                            meaning,
-                            next_use: NEVER,
-                        });
-                    }
-                    let (outside, inside) = split_at_scope(tree, term);
-                    if !inside.is_empty() {
-                        pending.push(Visit::Scope(term));
-                    }
-                    pending.extend(terms(outside));
+                Visit::Enter(term) => {
+                    let used = self.meaning_used(tree.form(term));
+                    flat.events.extend(used.map(|meaning| Event::Use {
+                        meaning,
+                        next_use: NEVER,
+                    }));
                 }
-                Visit::Scope(term) => {
-                    let (open, first) = (flat.events.len(), flat.binders.len());
-                    for pattern in tree.form(term).patterns() {
-                        pattern.collect_binders(&mut binders);
-                    }
-                    for binder in binders.drain(..) {
+                Visit::Bind(term) => {
+                    let first = flat.binders.len();
+                    for binder in tree
+                        .form(term)
+                        .patterns()
+                        .iter()
+                        .flat_map(|pattern| pattern.binders())
+                    {
                         let meaning = self.meaning_of_binder(binder);
-                        self.meanings[meaning].scope = Some(open);
+                        self.meanings[meaning].scope = Some(here);
                         flat.binders.push((meaning, meaning));
                     }
                     flat.events.push(Event::Open {
                         binders: first..flat.binders.len(),
                         end: NEVER,
                     });
-                    pending.push(Visit::Close(open));
-                    pending.extend(terms(split_at_scope(tree, term).1));
+                    scopes.push((term, here));
                 }
-                Visit::Close(open) => {
-                    let here = flat.events.len();
-                    if let Event::Open { binders, end } = &mut flat.events[open] {
+                Visit::Leave(term) => {
+                    if let Some((_, open)) = scopes.pop_if(|(binding, _)| *binding == term)
+                        && let Event::Open { binders, end } = &mut flat.events[open]
+                    {
                         *end = here;
                         for &(meaning, _) in &flat.binders[binders.clone()] {
                             self.meanings[meaning].scope = None;
                         }
+                        flat.events.push(Event::Close { open });
                     }
-                    flat.events.push(Event::Close { open });
                 }
             }
         }
@@ -184,16 +142,14 @@ impl<'tree> Names<'tree> {
     }
 
     fn meaning_used(&mut self, form: &'tree Form) -> Option<MeaningId> {
-        let symbol = match form {
-            Form::Free(name) | Form::Location(name) | Form::Defined(name) => {
-                self.symbol(Cow::Borrowed(name))
-            }
-            Form::Variable(binder) => match self.by_binder.get(binder) {
+        let symbol = if let Form::Variable(binder) = form {
+            match self.by_binder.get(binder) {
                 Some(&meaning) if self.meanings[meaning].scope.is_some() => return Some(meaning),
                 Some(&meaning) => self.meanings[meaning].symbol,
                 None => self.symbol(Cow::Borrowed(&self.tree.binder(*binder).name)),
-            },
-            _ => return None,
+            }
+        } else {
+            self.symbol(Cow::Borrowed(form.outer_name()?))
         };
         Some(self.symbols[symbol].free)
     }
@@ -203,11 +159,7 @@ impl<'tree> Names<'tree> {
             return meaning;
         }
         let name: &'tree str = &self.tree.binder(binder).name;
-        let symbol = self.symbol(if self.plain {
-            as_plain_name(name)
-        } else {
-            name.into()
-        });
+        let symbol = self.symbol(self.notation.readable(name));
         let meaning = self.add_meaning(symbol);
         self.by_binder.insert(binder, meaning);
         meaning
@@ -243,13 +195,8 @@ impl<'tree> Names<'tree> {
         if let Some(primed) = self.symbols[symbol].primed {
             return primed;
         }
-        let stem = match &*self.symbols[symbol].text {
-            // These two are never part of a longer name.
-            "Δ" => "Delta",
-            "Ω" => "Omega",
-            text => text,
-        };
-        let primed = self.symbol(Cow::Owned(format!("{stem}'")));
+        let primed = self.notation.primed(&self.symbols[symbol].text);
+        let primed = self.symbol(Cow::Owned(primed));
         self.symbols[symbol].primed = Some(primed);
         primed
     }
@@ -321,25 +268,5 @@ impl<'tree> Names<'tree> {
     fn is_available(&self, symbol: SymbolId, start: usize, end: usize) -> bool {
         let outer = &self.meanings[self.symbols[symbol].current];
         outer.next_use > end && outer.scope != Some(start)
-    }
-}
-
-/// A node's parts: those outside the scope of its binders, and those inside.
-fn split_at_scope(tree: &Tree, term: TermId) -> (&[TermId], &[TermId]) {
-    let parts = tree.parts(term);
-    match tree.form(term) {
-        Form::Fun(_) | Form::LetRec(_) => (&[], parts),
-        Form::Let(patterns) => parts.split_at(patterns.len()),
-        _ => (parts, &[]),
-    }
-}
-
-fn as_plain_name(name: &str) -> Cow<'_, str> {
-    if name.starts_with(|first: char| first.is_ascii_digit()) {
-        Cow::Owned(format!("_{name}"))
-    } else if PLAIN_KEYWORDS.contains(&name) {
-        Cow::Owned(format!("{name}'"))
-    } else {
-        Cow::Borrowed(name)
     }
 }

@@ -4,7 +4,7 @@ use super::{
     layout::Document,
     line::{Line, Mark},
     names::Names,
-    style::Style,
+    notation::Style,
     walk::Walk,
 };
 use crate::syntax::{BinderId, TermId, Tree};
@@ -22,7 +22,7 @@ impl<'tree> Printer<'tree> {
         Self {
             tree,
             style: style.clone(),
-            names: Names::settle(tree, roots, style.plain),
+            names: Names::settle(tree, roots, style.notation.clone()),
         }
     }
 

@@ -6,16 +6,15 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::{
-    brackets::{Place, level},
     line::{Mark, Marks, Role},
     names::Names,
-    style::Style,
+    notation::{Place, Style},
 };
-use crate::syntax::{Form, TermId, Tree};
+use crate::syntax::{BinderId, TermId, Tree};
 
 /// When a space becomes a line break.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Break {
+pub enum Break {
     /// Whenever its group does not fit on the line.
     Together,
     /// When what follows does not fit on the line.
@@ -26,7 +25,7 @@ pub(super) enum Break {
 
 /// What a group's lines are indented from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Anchor {
+pub enum Anchor {
     /// The column where the group starts.
     Column,
     /// Whatever the group is part of.
@@ -35,7 +34,7 @@ pub(super) enum Anchor {
 
 /// What matters only to text with structure.
 #[derive(Clone, Copy)]
-pub(super) enum Hint {
+pub enum Hint {
     Open(Anchor),
     Close,
     Enter(TermId, Marks),
@@ -71,51 +70,44 @@ enum Item<'a> {
     Term(TermId, Place),
     Text(&'a str, Role),
     Integer(&'a IBig),
-    Index(u32),
+    Number(u64),
     Gap(Break, u8),
     Hint(Hint),
 }
 
-pub(super) struct Walk<'a> {
+pub struct Walk<'a> {
     pub tree: &'a Tree,
     pub style: &'a Style,
-    pub names: &'a Names<'a>,
-    pub hole: Option<TermId>,
-    /// How `nil` is written.
-    pub nil: &'static str,
-    pub marks: FxHashMap<TermId, Marks>,
+    /// Whether the text is that of a context.
+    pub has_hole: bool,
+    names: &'a Names<'a>,
+    hole: Option<TermId>,
+    pub(super) marks: FxHashMap<TermId, Marks>,
     takes_hints: bool,
     /// What is still to be printed, last first. A node's items are added in order, then reversed.
     pending: Vec<Item<'a>>,
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(
+    pub(super) fn new(
         tree: &'a Tree,
         style: &'a Style,
         names: &'a Names<'a>,
         hole: Option<TermId>,
     ) -> Self {
-        let looks_like_hole = style.ascii && hole.is_some();
-        let nil = if style.spelling.list_brackets && !looks_like_hole {
-            "[]"
-        } else {
-            "nil"
-        };
-        let (marks, pending) = (FxHashMap::default(), Vec::with_capacity(64));
         Self {
             tree,
             style,
+            has_hole: hole.is_some(),
             names,
             hole,
-            nil,
-            marks,
+            marks: FxHashMap::default(),
             takes_hints: false,
-            pending,
+            pending: Vec::with_capacity(64),
         }
     }
 
-    pub fn run<Output: Sink>(mut self, root: TermId, sink: &mut Output) {
+    pub(super) fn run<Output: Sink>(mut self, root: TermId, sink: &mut Output) {
         self.takes_hints = Output::TAKES_HINTS;
         self.term(root, Place::default());
         let mut digits = String::new();
@@ -132,62 +124,28 @@ impl<'a> Walk<'a> {
                     Ok(word) => sink.text(written(&mut digits, word), Role::Literal),
                     Err(_) => sink.text(written(&mut digits, value), Role::Literal),
                 },
-                Item::Index(index) => {
-                    let number = u64::from(index) + u64::from(self.style.spelling.first_part);
-                    sink.text(written(&mut digits, number), Role::Operator);
-                }
+                Item::Number(number) => sink.text(written(&mut digits, number), Role::Operator),
                 Item::Gap(kind, indent) => sink.gap(kind, indent),
                 Item::Hint(hint) => sink.hint(hint),
             }
         }
     }
 
-    fn expand(&mut self, term: TermId, mut place: Place) {
-        if self.hole == Some(term) {
-            // A context has one hole, even if the node is shared.
-            self.hole = None;
-            // `var` is never written without its brackets.
-            let (hole, ascii) = if place.level == level::BRACKETED {
-                ("(■)", "([])")
-            } else {
-                ("■", "[]")
-            };
-            return self.text(self.style.symbol(hole, ascii), Role::Elision);
+    fn expand(&mut self, term: TermId, place: Place) {
+        let style = self.style;
+        if self.hole.take_if(|hole| *hole == term).is_none() {
+            return style.notation.write(self, term, place);
         }
-        if self.shown(term) != term {
-            self.enter(term);
-            self.term(self.tree.parts(term)[0], place);
-            return self.hint(Hint::Leave);
-        }
-        let as_list = !place.unlistable && self.is_list(term);
-        let bracketed =
-            place.level == level::BRACKETED || self.needs_brackets(term, place, as_list);
-        if bracketed {
-            place = Place::default();
-            self.punctuation("(");
-        }
-        self.enter(term);
-        if as_list {
-            self.list(term)
-        } else {
-            self.form(term, place)
-        }
-        self.hint(Hint::Leave);
-        if bracketed {
-            self.punctuation(")");
-        }
+        // A context has one hole, even if the node is shared.
+        let hole = match place.level {
+            Place::BRACKETED => style.symbol("(■)", "([])"),
+            _ => style.symbol("■", "[]"),
+        };
+        self.text(hole, Role::Elision);
     }
 
-    /// The node whose text stands for `term`: a plain closure over nothing is just its code.
-    pub fn shown(&self, term: TermId) -> TermId {
-        match self.tree.form(term) {
-            Form::Closure(names)
-                if self.style.plain && names.is_empty() && self.hole != Some(term) =>
-            {
-                self.tree.parts(term)[0]
-            }
-            _ => term,
-        }
+    pub fn is_hole(&self, term: TermId) -> bool {
+        self.hole == Some(term)
     }
 
     /// Whether something points at the node, so that it needs text of its own. The last result is
@@ -197,20 +155,8 @@ impl<'a> Walk<'a> {
         self.hole == Some(term) || marks.is_some_and(|marks| *marks != Mark::Result.into())
     }
 
-    fn is_list(&self, mut term: TermId) -> bool {
-        if !self.style.spelling.list_brackets || *self.tree.form(term) != Form::Cons {
-            return false;
-        }
-        while *self.tree.form(term) == Form::Cons {
-            term = self.tree.parts(term)[1];
-            if self.is_singled_out(term) {
-                return false;
-            }
-        }
-        *self.tree.form(term) == Form::Nil
-    }
-
-    fn enter(&mut self, term: TermId) {
+    /// What follows, up to `Hint::Leave`, is the text of this node.
+    pub fn enter(&mut self, term: TermId) {
         if self.takes_hints {
             let marks = self.marks.get(&term).copied().unwrap_or_default();
             self.hint(Hint::Enter(term, marks));
@@ -222,7 +168,13 @@ impl<'a> Walk<'a> {
     }
 
     pub fn text(&mut self, text: &'a str, role: Role) {
-        self.pending.push(Item::Text(text, role));
+        if !text.is_empty() {
+            self.pending.push(Item::Text(text, role));
+        }
+    }
+
+    pub fn variable(&mut self, binder: BinderId, role: Role) {
+        self.text(self.names.of(binder), role);
     }
 
     pub fn punctuation(&mut self, text: &'a str) {
@@ -239,7 +191,8 @@ impl<'a> Walk<'a> {
 
     /// The number of a part or a tag.
     pub fn index(&mut self, index: u32) {
-        self.pending.push(Item::Index(index));
+        let number = self.style.notation.part_number(index);
+        self.pending.push(Item::Number(number));
     }
 
     pub fn gap(&mut self, kind: Break, indent: u8) {

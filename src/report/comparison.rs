@@ -14,8 +14,7 @@ use super::{
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, Settings, grouped},
     machine::{Detail, Outcome, Scope, View},
-    print::alpha_key,
-    syntax::Strategy,
+    syntax::{Strategy, alpha::Fingerprint},
 };
 
 /// Every run gets this many steps before any gets more, so that an endless one keeps no answer
@@ -37,7 +36,7 @@ struct Row {
     rules: String,
     line: ComparisonLine,
     /// Equal for values that are equal up to α.
-    value_key: Option<String>,
+    value_key: Option<Fingerprint>,
 }
 
 #[derive(Serialize)]
@@ -125,14 +124,18 @@ impl Comparison {
 
     /// One sentence on whether the runs agree.
     pub(super) fn verdict(&self) -> String {
-        let differ = |aspect: &'static str, key: fn(&Row) -> Option<&str>| {
-            let keys: Vec<&str> = self.rows.iter().filter_map(key).collect();
+        let differ = |aspect: &'static str, key: fn(&Row) -> Option<Fingerprint>| {
+            let keys: Vec<Fingerprint> = self.rows.iter().filter_map(key).collect();
             keys.iter().any(|key| *key != keys[0]).then_some(aspect)
         };
         let aspects = [
-            differ("the outcome", |row| Some(row.ending.outcome.name())),
-            differ("the value", |row| row.value_key.as_deref()),
-            differ("the store", |row| row.ends().then_some(&row.ending.store)),
+            differ("the outcome", |row| {
+                Some(Fingerprint::of(row.ending.outcome.name()))
+            }),
+            differ("the value", |row| row.value_key),
+            differ("the store", |row| {
+                row.ends().then(|| Fingerprint::of(&row.ending.store))
+            }),
         ];
         let different: Vec<&str> = aspects.into_iter().flatten().collect();
         if !different.is_empty() {
@@ -187,7 +190,7 @@ impl Row {
             },
             value_key: (ending.outcome == Outcome::Value).then(|| {
                 let snapshot = run.snapshot(&Detail::up_to(writer.max_chars));
-                alpha_key(&snapshot.tree, snapshot.term)
+                Fingerprint::of_term(&snapshot.tree, snapshot.term)
             }),
             ending,
             rules: Vec::from_iter(used).join(", "),

@@ -8,9 +8,10 @@ use super::{Report, columns};
 use crate::{
     analysis::denotation::{Denotation, Settings, Stop},
     debugger::grouped,
+    language::Program,
     machine::arithmetic::MAX_INTEGER_BITS,
     print::{Printer, Style},
-    syntax::{Diagnostic, Program},
+    syntax::Diagnostic,
 };
 
 #[derive(Serialize)]

@@ -6,7 +6,10 @@ use std::{
     path::Path,
 };
 
-use crate::syntax::{MAX_SOURCE_BYTES, Source, decode, visible};
+use crate::{
+    language::MAX_SOURCE_BYTES,
+    syntax::{Source, decode, visible},
+};
 
 /// A trace holds a program, in which JSON may double every character, and little else.
 pub const MAX_TRACE_BYTES: usize = 4 * MAX_SOURCE_BYTES;

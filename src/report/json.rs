@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     debugger::Debugger,
-    machine::{Detail, Outcome, Rule, Status},
-    print::Style,
+    machine::{Detail, Outcome, Status},
+    syntax::Rule,
 };
 
 #[derive(Debug, Serialize)]
@@ -46,8 +46,9 @@ pub struct RunLine {
 pub fn state(debugger: &mut Debugger, max_chars: usize) -> StateLine {
     let mut detail = Detail::up_to(max_chars);
     detail.with_scope = true;
+    let style = debugger.program().json_style();
     fitted(debugger, detail, |snapshot, lengths| {
-        let mut parts = Parts::of(&snapshot, &Style::plain(), lengths);
+        let mut parts = Parts::of(&snapshot, &style, lengths);
         let rule = snapshot.status.rule();
         let redex = rule.and(snapshot.redex);
         let context = redex.map(|redex| parts.printer.string_with_hole(snapshot.context, redex));
@@ -76,8 +77,9 @@ pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
         // The term is not printed, and may be far too big to read.
         detail.term_chars = 0;
     }
+    let style = debugger.program().json_style();
     fitted(debugger, detail, |snapshot, lengths| {
-        let mut parts = Parts::of(&snapshot, &Style::plain(), lengths);
+        let mut parts = Parts::of(&snapshot, &style, lengths);
         RunLine {
             outcome: snapshot.status.outcome().unwrap_or(Outcome::Limit).name(),
             value: is_value.then(|| parts.term(snapshot.term)),

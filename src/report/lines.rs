@@ -1,8 +1,9 @@
 //! A state's term and its `where` clause as lines, for text, documents and the screen alike.
 
 use crate::{
+    analysis::fold::Folds,
     machine::{Snapshot, Status},
-    print::{Folds, Line, Mark, Marks, Piece, Printer, Role},
+    print::{Line, Mark, Marks, Piece, Printer, Role},
     syntax::TermId,
 };
 

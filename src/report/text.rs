@@ -10,10 +10,12 @@ use super::{
     state::{Parts, Table, printer},
 };
 use crate::{
+    analysis::fold::Folds,
     debugger::{Debugger, ending, explain, grouped},
-    machine::{Detail, Fault, Outcome, Rule, Snapshot, Status, View},
-    print::{Folds, Line, Mark, Marks, Printer, Role, Style},
-    syntax::{Diagnostic, Program},
+    language::Program,
+    machine::{Detail, Fault, Outcome, Snapshot, Status, View},
+    print::{Line, Mark, Marks, Printer, Role, Style},
+    syntax::{Diagnostic, Rule},
 };
 
 /// Enough of a term that has no value to say what is wrong with it.
@@ -57,7 +59,7 @@ impl Writer {
     /// Without colour, and with each term on one line.
     pub fn new(program: &Program, ascii: bool, max_chars: usize) -> Self {
         Self {
-            style: Style::of(program, ascii),
+            style: program.style(ascii),
             max_chars,
             ..Self::default()
         }
@@ -224,13 +226,12 @@ fn trouble(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Option<
         _ => format!("the run stops at step {step}. {reason}"),
     });
     let span = status.source().map(|source| program.tree.span(source));
-    let (Some(span), Some(culprit)) = (span.filter(|it| !it.is_empty()), snapshot.redex) else {
+    let (Some(span), Some(culprit)) = (span.filter(|it| it.is_in_file()), snapshot.redex) else {
         return Some(mistake);
     };
-    let (text, source) = (printer.string(culprit), &program.source.text);
-    let written = source.get(span.start as usize..span.end as usize);
+    let text = printer.string(culprit);
     let is_in_place = !matches!(status, Status::Fault(Fault::Diverges, _));
-    let is_news = is_in_place && written != Some(&text) && text.chars().count() <= 60;
+    let is_news = is_in_place && program.text_of(span) != text && text.chars().count() <= 60;
     let label = is_news.then(|| format!("by then this is `{text}`"));
     Some(mistake.at(span, label.unwrap_or_default()))
 }

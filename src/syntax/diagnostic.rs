@@ -5,8 +5,7 @@ use anstream::adapter::strip_str;
 
 use super::{
     excerpt::{Excerpt, visible},
-    source::Source,
-    tree::Span,
+    source::{Source, SourceId, Span},
 };
 
 /// The most characters of the user's text that a message quotes.
@@ -56,8 +55,10 @@ impl Diagnostic {
         self
     }
 
-    /// The message, `FILE:LINE:COLUMN` and the marked lines, with no line end at the end.
+    /// The message, `FILE:LINE:COLUMN` and the marked lines of the file, with no line end at the end.
     pub fn render(&self, source: &Source, color: bool) -> String {
+        let is_here = |(span, _): &&(Span, String)| span.source == SourceId::FILE;
+        let labels: Vec<_> = self.labels.iter().filter(is_here).collect();
         let level = if self.is_warning {
             Level::WARNING
         } else {
@@ -65,19 +66,19 @@ impl Diagnostic {
         };
         let lines: Vec<_> = self.message.lines().map(visible).collect();
         let mut origin = Origin::path(visible(&source.name));
-        if let Some((span, _)) = self.labels.first() {
+        if let Some((span, _)) = labels.first() {
             let (line, column) = source.position(span.start);
             origin = origin.line(line).char_column(column);
         }
         let mut group = Group::with_title(level.primary_title(lines.join("\n"))).element(origin);
-        for excerpt in Excerpt::around(source, self.labels.iter().map(|(span, _)| *span)) {
+        for excerpt in Excerpt::around(source, labels.iter().map(|(span, _)| *span)) {
             let marks = excerpt.marks.into_iter().map(|(index, bytes)| {
                 let kind = if index == 0 {
                     AnnotationKind::Primary
                 } else {
                     AnnotationKind::Context
                 };
-                let label = Some(visible(&self.labels[index].1));
+                let label = Some(visible(&labels[index].1));
                 kind.span(bytes)
                     .label(label.filter(|label| !label.is_empty()))
             });
@@ -101,7 +102,7 @@ impl Diagnostic {
 }
 
 /// The user's text in backticks, cut short if it is long.
-pub(super) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(QUOTED_CHARACTERS) {
         Some((cut, _)) => format!("`{}...`", visible(&text[..cut])),
         None => format!("`{}`", visible(text)),

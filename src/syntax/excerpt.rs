@@ -2,10 +2,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::{
-    source::{Source, line_start},
-    tree::Span,
-};
+use super::source::{Source, Span, line_start};
 
 /// A longer line is shown only around its mark.
 const LINE_CHARACTERS: usize = 120;

@@ -1,37 +1,32 @@
-//! From text to tree: decoding, the lexer, the parser, dialects, names and diagnostics.
+//! What every language shares: the tree, the facts of its forms, α-equivalence, sources and
+//! diagnostics. Nothing here knows how a term is spelled.
 
+pub mod alpha;
 mod decode;
 mod diagnostic;
-mod dialect;
 mod excerpt;
-mod lexer;
-mod limits;
-mod lookahead;
-mod names;
+mod facts;
+mod form;
+mod name;
 mod operator;
-mod outline;
-mod parser;
-mod pragma;
-mod program;
-mod reader;
+pub mod parts;
+mod pattern;
+mod rule;
 mod source;
-mod spelling;
 mod strategy;
-mod token;
 mod tree;
-mod words;
+mod walk;
 
 pub use decode::decode;
-pub use diagnostic::Diagnostic;
-pub use dialect::Dialect;
+pub use diagnostic::{Diagnostic, quoted};
 pub use excerpt::visible;
-pub use limits::MAX_SOURCE_BYTES;
+pub use facts::{Demand, Nature};
+pub use form::{Constructor, Form, Literal};
+pub use name::{Name, NumberedName, Serial};
 pub use operator::{BinaryOperator, UnaryOperator};
-pub use program::Program;
-pub use reader::{ReadOptions, read, read_term};
-pub use source::Source;
-pub use spelling::Spelling;
+pub use pattern::{Annotation, Pattern, TypeConstructor, WrittenType};
+pub use rule::Rule;
+pub use source::{Source, SourceId, Span, line_start};
 pub use strategy::Strategy;
-#[cfg(test)]
-pub use tree::Annotation;
-pub use tree::{BinderId, Form, Name, Pattern, Span, TermId, Tree, WrittenType, deeper};
+pub use tree::{BinderId, Sugar, TermId, Tree};
+pub use walk::{Visit, Walk, deeper};

@@ -1,4 +1,4 @@
-//! The operators, and how tightly each binds.
+//! The primitive operators.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BinaryOperator {
@@ -36,39 +36,15 @@ pub enum UnaryOperator {
 }
 
 impl BinaryOperator {
-    /// The operator in the plain notation.
-    pub fn plain(self) -> &'static str {
-        match self {
-            Self::OrElse => "||",
-            Self::Or => "∨",
-            Self::AndAlso => "&&",
-            Self::And => "∧",
-            Self::Equal => "=",
-            Self::NotEqual => "!=",
-            Self::Less => "<",
-            Self::LessOrEqual => "<=",
-            Self::Greater => ">",
-            Self::GreaterOrEqual => ">=",
-            Self::Add => "+",
-            Self::Subtract => "-",
-            Self::Multiply => "*",
-            Self::Quotient => "/",
-            Self::Remainder => "rem",
-            Self::Div => "div",
-            Self::Mod => "mod",
-        }
+    /// Whether it gives a boolean for two integers.
+    pub fn is_comparison(self) -> bool {
+        use BinaryOperator::*;
+        self.is_equality() || matches!(self, Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 
-    /// The level of precedence; higher binds tighter. All of these group to the left.
-    pub fn level(self) -> u8 {
-        match self {
-            Self::OrElse | Self::Or => 4,
-            Self::AndAlso | Self::And => 5,
-            Self::Equal | Self::NotEqual => 7,
-            Self::Less | Self::LessOrEqual | Self::Greater | Self::GreaterOrEqual => 7,
-            Self::Add | Self::Subtract => 8,
-            Self::Multiply | Self::Quotient | Self::Remainder | Self::Div | Self::Mod => 9,
-        }
+    /// Whether it is `&&` or `∧`.
+    pub fn is_conjunction(self) -> bool {
+        matches!(self, Self::AndAlso | Self::And)
     }
 
     /// Whether it is one of `&&`, `||`, `∧` and `∨`.

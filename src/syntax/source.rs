@@ -1,6 +1,61 @@
-//! A program's text, and the name that messages call it by.
+//! A program's texts, the names that messages call them by, and places in them.
 
-use super::tree::Span;
+use std::ops::Range;
+
+/// Which of a program's texts: its file, or one given beside it, counted from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct SourceId(pub u32);
+
+/// A range of bytes in one of a program's texts. The default is no place at all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub source: SourceId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl SourceId {
+    pub const FILE: Self = Self(0);
+
+    pub fn span(self, bytes: Range<usize>) -> Span {
+        Span {
+            source: self,
+            start: bytes.start as u32,
+            end: bytes.end as u32,
+        }
+    }
+}
+
+impl Span {
+    /// From the start of this to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self {
+            end: last.end,
+            ..self
+        }
+    }
+
+    /// The empty place just after it.
+    pub fn after(self) -> Self {
+        Self {
+            start: self.end,
+            ..self
+        }
+    }
+
+    pub fn bytes(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// Whether it marks some text of the program's own file.
+    pub fn is_in_file(self) -> bool {
+        self.source == SourceId::FILE && self.start < self.end
+    }
+
+    pub fn contains(self, inner: Self) -> bool {
+        self.source == inner.source && self.start <= inner.start && inner.end <= self.end
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
@@ -35,12 +90,12 @@ impl Source {
             .map(str::len)
             .sum();
         let length = lines.next()?.trim_end_matches('\n').len();
-        Some(Span::of(start..start + length))
+        Some(SourceId::FILE.span(start..start + length))
     }
 }
 
 /// Where the line that holds `offset`, a character boundary, starts.
-pub(super) fn line_start(text: &str, offset: usize) -> usize {
+pub fn line_start(text: &str, offset: usize) -> usize {
     text[..offset].rfind('\n').map_or(0, |end| end + 1)
 }
 

@@ -57,13 +57,22 @@ impl Strategy {
         }
     }
 
+    /// Whether an argument stays in the term until it is needed.
+    pub(crate) fn shares_in_term(self) -> bool {
+        matches!(self, Self::LazyTerm | Self::LazyCopy)
+    }
+
     pub(crate) fn aliases(self) -> &'static [&'static str] {
         match self {
             Self::Strict => &["cbv", "value", "eager"],
             Self::NonStrict => &["cbn", "name"],
             Self::Normal => &["normal-order"],
             Self::Lazy => &["need"],
-            _ => &[],
+            Self::Applicative
+            | Self::Head
+            | Self::Unrestricted
+            | Self::LazyTerm
+            | Self::LazyCopy => &[],
         }
     }
 

@@ -1,21 +1,14 @@
-//! Terms as a tree in an arena: what the parser makes, the machine reads back and the printer
+//! Terms as a tree in an arena: what a reader makes, the machine reads back and the printer
 //! shows. An arena is dropped and cloned without recursion, however deep the term.
 
-use std::{mem, ops::Range, sync::Arc};
-
-use dashu_int::IBig;
-
-use super::operator::{BinaryOperator, UnaryOperator};
-
-/// A name as the author wrote it, in Unicode normal form C.
-pub type Name = Arc<str>;
-
-/// A range of bytes in the program's text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
+use super::{
+    form::Form,
+    name::Name,
+    parts::View,
+    pattern::Pattern,
+    source::Span,
+    walk::{Visit, Walk},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TermId(pub u32);
@@ -24,92 +17,17 @@ pub struct TermId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BinderId(pub u32);
 
-/// What a node is. The comments give its parts, which are always in the order of the text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Form {
-    Integer(IBig),
-    Boolean(bool),
-    Nil,
-    Error,
-    TypeError,
-    /// A name bound by a pattern or an equation.
-    Variable(BinderId),
-    /// A variable that stands for itself.
-    Free(Name),
-    Location(Name),
-    /// `[body]`
-    Fun(Pattern),
-    /// `[function, argument]`
-    Apply,
-    /// `[one term for each pattern…, body]`
-    Let(Vec<Pattern>),
-    /// `[one term for each pattern…, body]`
-    LetRec(Vec<Pattern>),
-    /// `[function]`
-    Rec,
-    /// `[condition, then, else]`
-    If,
-    /// `[left, right]`
-    Binary(BinaryOperator),
-    /// `[operand]`
-    Unary(UnaryOperator),
-    /// `[parts…]`; with none it is `skip`.
-    Tuple,
-    /// `[tuple]`. The index counts from 0, however the program numbers parts.
-    Project(u32),
-    /// `[payload]`. The index counts from 0, however the program numbers tags.
-    Tag(u32),
-    /// `[subject, branches…]`
-    SumCase,
-    /// `[head, tail]`
-    Cons,
-    /// `[subject, when empty, otherwise]`
-    ListCase,
-    /// `[first value]`
-    Ref,
-    /// `[location]`
-    Deref,
-    /// `[location, value]`
-    Assign,
-    /// `[first, second]`
-    Sequence,
-    /// `[condition, body]`
-    While,
-    /// Read back only: a defined name, or a cell shown by name. Its parts are never printed: they
-    /// are the variables that its definition mentions, which no binder around it may capture.
-    Defined(Name),
-    /// Read back only, in the environment view: `[code, one value for each name…]`.
-    Closure(Vec<Name>),
-    /// Read back only: what did not fit, shown as `…`.
-    Elided,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub enum Pattern {
-    Name(BinderId),
-    Wildcard,
-    /// With no parts it is `()`, which matches anything.
-    Tuple(Vec<Pattern>),
-    Annotated(Box<Pattern>, Arc<Annotation>),
-}
-
-/// A type as the program wrote it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Annotation {
-    pub written: WrittenType,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum WrittenType {
-    Int,
-    Bool,
-    List(Box<WrittenType>),
-    Ref(Box<WrittenType>),
-    /// With no parts it is `unit`.
-    Product(Vec<WrittenType>),
-    Sum(Vec<WrittenType>),
-    Function(Box<WrittenType>, Box<WrittenType>),
+/// How the author wrote a node, where its form does not say. It changes no step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sugar {
+    /// A `fun` for a parameter to the left of a definition's `=`.
+    Parameter,
+    /// A `let` with no `in`, whose body is the rest of the file.
+    Declaration,
+    /// The `else skip` of an `if` with no `else`.
+    Implied,
+    /// A `while` with no word to close it.
+    Unclosed,
 }
 
 #[derive(Clone, Debug)]
@@ -124,6 +42,7 @@ struct Node {
     first_part: u32,
     part_count: u32,
     span: Span,
+    sugar: Option<Sugar>,
 }
 
 /// Any number of terms. A node may be a part of several others.
@@ -136,53 +55,87 @@ pub struct Tree {
 
 /// How much a tree held at some moment.
 #[derive(Clone, Copy)]
-pub(super) struct TreeSize {
-    nodes: usize,
-    parts: usize,
-    binders: usize,
-}
+pub struct TreeSize(usize, usize, usize);
 
 impl Tree {
-    pub(super) fn size(&self) -> TreeSize {
-        TreeSize {
-            nodes: self.nodes.len(),
-            parts: self.parts.len(),
-            binders: self.binders.len(),
-        }
+    pub fn size(&self) -> TreeSize {
+        TreeSize(self.nodes.len(), self.parts.len(), self.binders.len())
     }
 
     /// Forgets what was added since the tree had this size.
-    pub(super) fn shrink_to(&mut self, size: TreeSize) {
-        self.nodes.truncate(size.nodes);
-        self.parts.truncate(size.parts);
-        self.binders.truncate(size.binders);
-    }
-
-    pub(super) fn binder_mut(&mut self, binder: BinderId) -> &mut Binder {
-        &mut self.binders[binder.index()]
+    pub fn shrink_to(&mut self, TreeSize(nodes, parts, binders): TreeSize) {
+        self.nodes.truncate(nodes);
+        self.parts.truncate(parts);
+        self.binders.truncate(binders);
     }
 
     pub fn add(&mut self, form: Form, parts: &[TermId], span: Span) -> TermId {
-        let id = TermId(self.nodes.len() as u32);
-        self.nodes.push(Node {
-            form,
-            first_part: self.parts.len() as u32,
-            part_count: parts.len() as u32,
-            span,
-        });
-        self.parts.extend_from_slice(parts);
-        id
+        let node = self.node(form, parts, span);
+        self.nodes.push(node);
+        TermId(self.nodes.len() as u32 - 1)
     }
 
-    /// Makes `term` another node, for trees that are built from the top down.
-    pub fn set(&mut self, term: TermId, form: Form, parts: &[TermId], span: Span) {
+    /// Adds a node that stands in no text.
+    pub fn make(&mut self, form: Form, parts: &[TermId]) -> TermId {
+        self.add(form, parts, Span::default())
+    }
+
+    /// Gives `term` another form and other parts, for trees that are built from the top down.
+    pub fn set(&mut self, term: TermId, form: Form, parts: &[TermId]) {
+        let (span, sugar) = (self.span(term), self.sugar(term));
         self.nodes[term.index()] = Node {
+            sugar,
+            ..self.node(form, parts, span)
+        };
+    }
+
+    /// Makes `term` the same as `model`, with which it then shares its parts.
+    pub fn set_like(&mut self, term: TermId, model: TermId) {
+        self.nodes[term.index()] = self.nodes[model.index()].clone();
+    }
+
+    fn node(&mut self, form: Form, parts: &[TermId], span: Span) -> Node {
+        debug_assert!(form.facts().allows(parts.len()), "{form:?} {parts:?}");
+        let first_part = self.parts.len() as u32;
+        self.parts.extend_from_slice(parts);
+        Node {
             form,
-            first_part: self.parts.len() as u32,
+            first_part,
             part_count: parts.len() as u32,
             span,
-        };
-        self.parts.extend_from_slice(parts);
+            sugar: None,
+        }
+    }
+
+    /// Copies a term of another tree, with binders of its own. `outer` gives what stands for a
+    /// variable that is bound outside the term.
+    pub fn graft(
+        &mut self,
+        from: &Self,
+        root: TermId,
+        mut outer: impl FnMut(BinderId) -> Form,
+    ) -> TermId {
+        let (mut own, mut copies) = (rustc_hash::FxHashMap::default(), Vec::new());
+        for visit in Walk::of(root).over(from) {
+            match visit {
+                Visit::Enter(_) => {}
+                Visit::Bind(term) => own.extend(from.form(term).binders().into_iter().map(|old| {
+                    let Binder { name, span } = from.binder(old).clone();
+                    (old, self.add_binder(name, span))
+                })),
+                Visit::Leave(term) => {
+                    let form = if let Form::Variable(old) = from.form(term) {
+                        own.get(old)
+                            .map_or_else(|| outer(*old), |new| Form::Variable(*new))
+                    } else {
+                        from.form(term).map_binders(|old| own[&old])
+                    };
+                    let parts = copies.split_off(copies.len() - from.parts(term).len());
+                    copies.push(self.add(form, &parts, from.span(term)));
+                }
+            }
+        }
+        copies[0]
     }
 
     pub fn add_binder(&mut self, name: Name, span: Span) -> BinderId {
@@ -194,22 +147,71 @@ impl Tree {
         &self.nodes[term.index()].form
     }
 
+    /// For a change that leaves the parts as they are.
     pub fn form_mut(&mut self, term: TermId) -> &mut Form {
         &mut self.nodes[term.index()].form
     }
 
+    /// In the order of the text.
     pub fn parts(&self, term: TermId) -> &[TermId] {
         let node = &self.nodes[term.index()];
         &self.parts[node.first_part as usize..][..node.part_count as usize]
     }
 
-    /// Empty for a term that is not in the program's text.
+    /// The parts by name, of a term whose form is known.
+    pub fn view<Parts: View<TermId>>(&self, term: TermId) -> Parts {
+        let parts = self.parts(term);
+        Parts::of(|index| parts[index as usize])
+    }
+
+    /// The parts that are outside the scope of the node's binders, and those that are inside.
+    pub fn split_at_scope(&self, term: TermId) -> (&[TermId], &[TermId]) {
+        let (facts, parts) = (self.form(term).facts(), self.parts(term));
+        parts.split_at(facts.parts_before(parts.len(), |part| part.is_bound))
+    }
+
+    /// Each `pattern = term` of a `let` or a `letrec`; none for any other form.
+    pub fn bindings(&self, term: TermId) -> impl Iterator<Item = (&Pattern, TermId)> {
+        let values = self
+            .parts(term)
+            .split_last()
+            .map_or(&[][..], |(_, rest)| rest);
+        self.form(term)
+            .patterns()
+            .iter()
+            .zip(values.iter().copied())
+    }
+
+    /// Those of the bindings whose pattern is just a name.
+    pub fn named_bindings(&self, term: TermId) -> impl Iterator<Item = (BinderId, TermId)> {
+        (self.bindings(term)).filter_map(|(pattern, value)| Some((pattern.name()?, value)))
+    }
+
+    /// The last part of a form that binds.
+    pub fn body(&self, term: TermId) -> TermId {
+        debug_assert!(self.form(term).facts().binds());
+        self.parts(term)[self.parts(term).len() - 1]
+    }
+
+    /// Empty for a term that stands in no text.
     pub fn span(&self, term: TermId) -> Span {
         self.nodes[term.index()].span
     }
 
+    pub fn sugar(&self, term: TermId) -> Option<Sugar> {
+        self.nodes[term.index()].sugar
+    }
+
+    pub fn set_sugar(&mut self, term: TermId, sugar: Option<Sugar>) {
+        self.nodes[term.index()].sugar = sugar;
+    }
+
     pub fn binder(&self, binder: BinderId) -> &Binder {
         &self.binders[binder.index()]
+    }
+
+    pub fn binder_mut(&mut self, binder: BinderId) -> &mut Binder {
+        &mut self.binders[binder.index()]
     }
 
     pub fn term_count(&self) -> usize {
@@ -218,6 +220,47 @@ impl Tree {
 
     pub fn binder_count(&self) -> usize {
         self.binders.len()
+    }
+
+    /// Every node so far, in the order in which they were added.
+    pub fn every_term(&self) -> impl DoubleEndedIterator<Item = TermId> + use<> {
+        (0..self.nodes.len() as u32).map(TermId)
+    }
+
+    pub fn every_binder(&self) -> impl Iterator<Item = BinderId> + use<> {
+        (0..self.binders.len() as u32).map(BinderId)
+    }
+
+    /// `root` and all the terms inside it, in the order of the text.
+    pub fn subterms(&self, root: TermId) -> impl Iterator<Item = TermId> {
+        let mut pending = vec![root];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(self.parts(term).iter().rev());
+            Some(term)
+        })
+    }
+
+    /// The name of a term that is a free variable.
+    pub fn free_name(&self, term: TermId) -> Option<&Name> {
+        if let Form::Free(name) = self.form(term) {
+            Some(name)
+        } else {
+            None
+        }
+    }
+
+    /// Each free variable of any term of the tree.
+    pub fn free_names(&self) -> impl Iterator<Item = &Name> {
+        self.every_term().filter_map(|term| self.free_name(term))
+    }
+
+    /// What a term is called, if it is a name of any sort.
+    pub fn name(&self, term: TermId) -> Option<&Name> {
+        if let Form::Variable(binder) = self.form(term) {
+            return Some(&self.binder(*binder).name);
+        }
+        self.form(term).outer_name()
     }
 }
 
@@ -231,130 +274,4 @@ impl BinderId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
-}
-
-impl Span {
-    pub(super) fn of(bytes: Range<usize>) -> Self {
-        Self {
-            start: bytes.start as u32,
-            end: bytes.end as u32,
-        }
-    }
-
-    /// From the start of this to the end of `last`.
-    pub(super) fn to(self, last: Self) -> Self {
-        Self {
-            start: self.start,
-            end: last.end,
-        }
-    }
-
-    pub(super) fn bytes(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    pub fn is_empty(self) -> bool {
-        self.start == self.end
-    }
-}
-
-impl Form {
-    /// The patterns that this form binds.
-    pub fn patterns(&self) -> &[Pattern] {
-        match self {
-            Form::Fun(parameter) => std::slice::from_ref(parameter),
-            Form::Let(patterns) | Form::LetRec(patterns) => patterns,
-            _ => &[],
-        }
-    }
-
-    /// The names that this form binds, left to right.
-    pub fn binders(&self) -> Vec<BinderId> {
-        let mut binders = Vec::new();
-        for pattern in self.patterns() {
-            pattern.collect_binders(&mut binders);
-        }
-        binders
-    }
-
-    /// Whether the names that this form binds are in scope in the given part.
-    pub fn binds_over(&self, part: usize) -> bool {
-        match self {
-            Form::Fun(_) | Form::LetRec(_) => true,
-            Form::Let(patterns) => part == patterns.len(),
-            _ => false,
-        }
-    }
-}
-
-impl Pattern {
-    /// The pattern without the annotations around it.
-    pub fn bare(&self) -> &Pattern {
-        let mut pattern = self;
-        while let Pattern::Annotated(inner, _) = pattern {
-            pattern = inner;
-        }
-        pattern
-    }
-
-    pub fn collect_binders(&self, binders: &mut Vec<BinderId>) {
-        match self.bare() {
-            Pattern::Name(binder) => binders.push(*binder),
-            Pattern::Tuple(parts) => {
-                deeper(|| parts.iter().for_each(|part| part.collect_binders(binders)));
-            }
-            Pattern::Wildcard | Pattern::Annotated(..) => {}
-        }
-    }
-
-    /// The same pattern with other binders, asked for left to right.
-    pub fn map_binders(&self, rename: &mut impl FnMut(BinderId) -> BinderId) -> Pattern {
-        deeper(|| match self {
-            Pattern::Name(binder) => Pattern::Name(rename(*binder)),
-            Pattern::Wildcard => Pattern::Wildcard,
-            Pattern::Tuple(parts) => {
-                Pattern::Tuple(parts.iter().map(|part| part.map_binders(rename)).collect())
-            }
-            Pattern::Annotated(inner, annotation) => {
-                Pattern::Annotated(Box::new(inner.map_binders(rename)), annotation.clone())
-            }
-        })
-    }
-}
-
-// The derived `Clone` and `Drop` would recurse on a stack that cannot grow.
-impl Clone for Pattern {
-    fn clone(&self) -> Self {
-        self.map_binders(&mut |binder| binder)
-    }
-}
-
-impl Drop for Pattern {
-    fn drop(&mut self) {
-        match self {
-            Pattern::Name(_) | Pattern::Wildcard => {}
-            Pattern::Tuple(parts) => deeper(|| parts.clear()),
-            Pattern::Annotated(inner, _) => deeper(|| **inner = Pattern::Wildcard),
-        }
-    }
-}
-
-impl Drop for WrittenType {
-    fn drop(&mut self) {
-        let release = |part: &mut Self| deeper(|| drop(mem::replace(part, Self::Int)));
-        match self {
-            Self::Int | Self::Bool => {}
-            Self::List(part) | Self::Ref(part) => release(part),
-            Self::Product(parts) | Self::Sum(parts) => parts.iter_mut().for_each(release),
-            Self::Function(from, to) => {
-                release(from);
-                release(to);
-            }
-        }
-    }
-}
-
-/// Runs one level of a recursive walk, on a stack that grows as it is needed.
-pub fn deeper<Answer>(walk: impl FnOnce() -> Answer) -> Answer {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, walk)
 }

@@ -69,7 +69,7 @@ fn with(scope: &Scope, more: &[(&'static str, Type)]) -> Scope {
 
 /// One generator for each round of a test.
 pub fn rounds(seed: u64) -> impl Iterator<Item = Generator> {
-    let count = std::env::var("BETASTEP_FUZZ_ROUNDS").map_or(1, |count| count.parse().unwrap());
+    let count = u64::from(crate::support::rounds());
     (0..count).map(move |round: u64| Generator {
         seed: seed << 32 | round,
         flavour: Flavour::Typed,

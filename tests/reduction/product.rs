@@ -1,9 +1,9 @@
 //! Runs the binary on generated programs, and reads its JSON.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
 use super::generate::{EQUATIONS, STORE};
+use crate::support::Folder;
 
 /// One file with all the terms, each of which is a run of its own.
 pub fn program(terms: &[String]) -> String {
@@ -15,23 +15,13 @@ pub fn program(terms: &[String]) -> String {
 
 /// The lines that a subcommand prints, or its complaint.
 pub fn lines(arguments: &[&str], terms: &[String]) -> Result<Vec<Value>, String> {
-    let output = cargo_bin_cmd!("betastep")
-        .args(arguments)
-        .args(["-", "--json", "--max-chars", "0"])
-        .write_stdin(program(terms))
-        .timeout(std::time::Duration::from_secs(60))
-        .output()
-        .unwrap();
-    if !matches!(output.status.code(), Some(0 | 1 | 3)) {
-        let messages = String::from_utf8_lossy(&output.stderr);
-        let last: Vec<&str> = messages.lines().rev().take(8).collect();
-        return Err(format!("{}: {last:?}", output.status));
+    let arguments = [arguments, &["-", "--json", "--max-chars", "0"]].concat();
+    let answer = Folder::new().run_with_input(&arguments, &program(terms));
+    if !answer.is_accepted() {
+        let last: Vec<&str> = answer.err.lines().rev().take(8).collect();
+        return Err(format!("exit {}: {last:?}", answer.exit));
     }
-    let text = String::from_utf8(output.stdout).unwrap();
-    Ok(text
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect())
+    Ok(answer.lines())
 }
 
 /// The states of each term's run.
@@ -55,13 +45,11 @@ pub fn traces(
 
 /// What `check` says of reductions written by hand, a line for each.
 pub fn verdicts(options: &[&str], sheets: &[String]) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    let mut command = cargo_bin_cmd!("betastep");
-    command.args(["check", "--json"]).args(options);
-    for (index, sheet) in sheets.iter().enumerate() {
-        let file = folder.path().join(format!("{index}.fun"));
-        std::fs::write(&file, sheet).unwrap();
-        command.arg(file);
-    }
-    String::from_utf8(command.output().unwrap().stdout).unwrap()
+    let folder = Folder::new();
+    let write = |(index, sheet)| folder.write(&format!("{index}.fun"), sheet);
+    let files: Vec<String> = sheets.iter().enumerate().map(write).collect();
+    let files: Vec<&str> = files.iter().map(String::as_str).collect();
+    folder
+        .run(&[&["check", "--json"], options, &files].concat())
+        .out
 }

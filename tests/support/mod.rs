@@ -43,11 +43,15 @@ pub fn run(arguments: &[impl AsRef<str>]) -> Answer {
     Folder::new().run(arguments)
 }
 
-/// Seeded random cases: `quick` of them, times `BETASTEP_FUZZ_ROUNDS`.
+/// How many times as many cases the random tests are to try.
+pub fn rounds() -> u32 {
+    std::env::var("BETASTEP_FUZZ_ROUNDS").map_or(1, |it| it.parse().unwrap())
+}
+
+/// Seeded random cases: `quick` of them for each round.
 pub fn random_cases(quick: u32) -> Config {
-    let rounds = std::env::var("BETASTEP_FUZZ_ROUNDS").map_or(1, |it| it.parse().unwrap());
     Config {
-        cases: quick * rounds,
+        cases: quick * rounds(),
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..Config::default()

@@ -2,23 +2,22 @@
 
 use std::ops::Range;
 
-use crate::syntax::{Diagnostic, Dialect, Form, Name, Program, Span, TermId, Tree, read_term};
+use crate::{
+    language::Program,
+    syntax::{Diagnostic, Form, Name, SourceId, Span, TermId, Tree},
+};
 
 /// What may stand between a name and its term, longest first.
 const GIVERS: [&str; 8] = ["|->", "->", ":=", "↦", "⟼", "→", "≡", "="];
 const OPENING: [char; 4] = ['(', '[', '{', '⟨'];
 const CLOSING: [char; 4] = [')', ']', '}', '⟩'];
 
-/// A term in which every name that it does not bind itself is `Free`.
-pub struct Written {
-    pub tree: Tree,
-    pub root: TermId,
-}
-
 pub struct Claim {
-    pub term: Written,
-    pub store: Option<Vec<(Name, Written)>>,
-    pub cells: Vec<(Name, Written)>,
+    /// Every name that a term of it does not bind itself is `Free`.
+    pub tree: Tree,
+    pub term: TermId,
+    pub store: Option<Vec<(Name, TermId)>>,
+    pub cells: Vec<(Name, TermId)>,
     /// Of its text, in bytes.
     pub length: usize,
 }
@@ -27,11 +26,12 @@ impl Claim {
     /// Reads the bytes `place` of `text`. A mistake points into `text`.
     pub fn read(text: &str, place: Range<usize>, program: &Program) -> Result<Self, Diagnostic> {
         let mut reader = Reader {
-            text: text[place.clone()].to_owned(),
+            text: program.language.without_comments(&text[place.clone()]),
+            tree: Tree::default(),
             offset: place.start,
             program,
         };
-        reader.blank_comments();
+
         let store = reader.take_store()?;
         let cells = reader.take_cells()?;
         if store.is_some() {
@@ -39,6 +39,7 @@ impl Claim {
         }
         let term = reader.term(0..reader.text.len())?;
         Ok(Self {
+            tree: reader.tree,
             term,
             store,
             cells,
@@ -46,16 +47,17 @@ impl Claim {
         })
     }
 
-    /// The term, and those of the store and the cells.
-    pub fn all_terms(&self) -> impl Iterator<Item = &Written> {
-        let named = self.store.iter().flatten().chain(&self.cells);
-        std::iter::once(&self.term).chain(named.map(|(_, term)| term))
+    /// What the cell of this name is said to hold.
+    pub fn cell(&self, name: &Name) -> Option<TermId> {
+        let cell = self.cells.iter().find(|(cell, _)| cell == name);
+        cell.map(|&(_, content)| content)
     }
 }
 
 /// What has been read is overwritten with spaces, so that the rest keeps its place.
 struct Reader<'program> {
     text: String,
+    tree: Tree,
     offset: usize,
     program: &'program Program,
 }
@@ -71,38 +73,10 @@ impl Reader<'_> {
     }
 
     fn span(&self, place: Range<usize>) -> Span {
-        Span {
-            start: (self.offset + place.start) as u32,
-            end: (self.offset + place.end) as u32,
-        }
+        SourceId::FILE.span(self.offset + place.start..self.offset + place.end)
     }
 
-    fn blank_comments(&mut self) {
-        let (mut at, mut open) = (0, Vec::new());
-        while let Some(character) = self.text[at..].chars().next() {
-            let rest = &self.text[at..];
-            let opens = |after: &str| {
-                self.program.dialect != Dialect::Calcf || after.starts_with(char::is_whitespace)
-            };
-            if rest.strip_prefix("(*").is_some_and(opens) {
-                open.push(at);
-                at += 2;
-            } else if rest.starts_with("*)")
-                && let Some(start) = open.pop()
-            {
-                at += 2;
-                if open.is_empty() {
-                    self.blank(start..at);
-                }
-            } else if open.is_empty() && (rest.starts_with("--") || rest.starts_with("//")) {
-                self.blank(at..at + rest.find('\n').unwrap_or(rest.len()));
-            } else {
-                at += character.len_utf8();
-            }
-        }
-    }
-
-    fn take_store(&mut self) -> Result<Option<Vec<(Name, Written)>>, Diagnostic> {
+    fn take_store(&mut self) -> Result<Option<Vec<(Name, TermId)>>, Diagnostic> {
         let Some(open) = self.text.find('{') else {
             return Ok(None);
         };
@@ -115,7 +89,7 @@ impl Reader<'_> {
         Ok(Some(store))
     }
 
-    fn take_cells(&mut self) -> Result<Vec<(Name, Written)>, Diagnostic> {
+    fn take_cells(&mut self) -> Result<Vec<(Name, TermId)>, Diagnostic> {
         let word = "where";
         let starts_cells =
             |at: &usize| self.has_word(*at, word) && self.binding_at(at + word.len()).is_some();
@@ -178,28 +152,28 @@ impl Reader<'_> {
     }
 
     /// `name = term, …`
-    fn bindings(&self, mut place: Range<usize>) -> Result<Vec<(Name, Written)>, Diagnostic> {
-        let mut bindings: Vec<(Name, Written)> = Vec::new();
+    fn bindings(&mut self, mut place: Range<usize>) -> Result<Vec<(Name, TermId)>, Diagnostic> {
+        let mut bindings: Vec<(Name, TermId)> = Vec::new();
         while !self.text[place.clone()].trim().is_empty() {
-            let expected = |place| {
+            let expected = |span| {
                 Diagnostic::error("expected a name and what it holds")
-                    .at(self.span(place), "write it as in `l = 5`")
+                    .at(span, "write it as in `l = 5`")
             };
             let (name_place, start) = self
                 .binding_at(place.start)
-                .ok_or_else(|| expected(place.clone()))?;
+                .ok_or_else(|| expected(self.span(place.clone())))?;
             let written = self.term(name_place.clone())?;
-            let Form::Free(name) = written.tree.form(written.root) else {
-                return Err(expected(name_place));
+            let Some(name) = self.tree.free_name(written).cloned() else {
+                return Err(expected(self.span(name_place)));
             };
-            if bindings.iter().any(|(other, _)| other == name) {
+            if bindings.iter().any(|(other, _)| *other == name) {
                 let mistake = Diagnostic::error(format!("`{name}` is given twice"));
                 return Err(mistake.at(self.span(name_place), "expected another name"));
             }
             let separator = self
                 .next_separator(start..place.end)
                 .unwrap_or(place.end..place.end);
-            bindings.push((name.clone(), self.term(start..separator.start)?));
+            bindings.push((name, self.term(start..separator.start)?));
             place.start = separator.end;
         }
         Ok(bindings)
@@ -219,7 +193,7 @@ impl Reader<'_> {
             }
             let length = match character {
                 ',' => Some(1),
-                ';' if self.program.dialect == Dialect::Pure => Some(1),
+                ';' if self.program.dialect.facts().is_pure => Some(1),
                 _ => is_any(&["and", "where"]).map(str::len),
             };
             if let Some(length) = length
@@ -232,15 +206,15 @@ impl Reader<'_> {
         None
     }
 
-    fn term(&self, place: Range<usize>) -> Result<Written, Diagnostic> {
+    fn term(&mut self, place: Range<usize>) -> Result<TermId, Diagnostic> {
         let text = self.text[place.clone()].trim_end();
-        let (tree, root) = read_term(text, self.program).map_err(|mut mistake| {
+        let (tree, root) = self.program.read_term(text).map_err(|mut mistake| {
             for (span, _) in &mut mistake.labels {
                 *span =
                     self.span(place.start + span.start as usize..place.start + span.end as usize);
             }
             mistake
         })?;
-        Ok(Written { tree, root })
+        Ok(self.tree.graft(&tree, root, Form::Variable))
     }
 }

@@ -1,29 +1,27 @@
-//! Whether a written state is a state of the machine, up to the names of binders and cells.
+//! Whether a written state is a state of the machine: up to α, and up to the names of cells.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::claim::{Claim, Written};
+use super::claim::Claim;
 use crate::{
-    analysis::graph::unnumbered,
     machine::Snapshot,
-    syntax::{BinderId, Form, Name, Pattern, Strategy, TermId, Tree},
+    syntax::{Form, Name, Nature, Pattern, TermId, Tree, alpha},
 };
 
 /// One comparison. The term and the store go through the same one, as they may share cells.
 pub struct Comparison<'a> {
     claim: &'a Claim,
     state: &'a Snapshot,
+    alpha: alpha::Comparison<'a>,
     /// Cells that the reader knows, and that may go by name with no `where`.
     known_cells: &'a FxHashSet<Name>,
     /// Whether a variable may stand for anything else of its name.
-    allows_capture: bool,
+    pub allows_capture: bool,
     pub captured: Option<Name>,
-    binders: FxHashMap<BinderId, (&'a Written, BinderId)>,
     /// What each cell or defined name of the claim is called in the state.
     names: FxHashMap<&'a Name, &'a Name>,
     cells_met: FxHashSet<&'a Name>,
     cells_written_out: FxHashSet<&'a Name>,
-    pending: Vec<(&'a Written, TermId, TermId)>,
 }
 
 impl<'a> Comparison<'a> {
@@ -31,167 +29,90 @@ impl<'a> Comparison<'a> {
         Self {
             claim,
             state,
+            alpha: alpha::Comparison::new(&claim.tree, &state.tree),
             known_cells,
             allows_capture: false,
             captured: None,
-            binders: FxHashMap::default(),
             names: FxHashMap::default(),
             cells_met: FxHashSet::default(),
             cells_written_out: FxHashSet::default(),
-            pending: Vec::new(),
         }
     }
 
-    pub fn allowing_capture(self) -> Self {
-        Self {
-            allows_capture: true,
-            ..self
-        }
-    }
-
-    pub fn agrees(&mut self, written: &'a Written, term: TermId) -> bool {
-        self.pending = vec![(written, written.root, term)];
-        while let Some((written, claimed, actual)) = self.pending.pop() {
-            if !self.node_agrees(written, claimed, actual) {
+    pub fn agrees(&mut self, claimed: TermId, actual: TermId) -> bool {
+        self.alpha.expect(claimed, actual);
+        while let Some((claimed, actual)) = self.alpha.next_pair() {
+            if !self.node_agrees(claimed, actual) {
                 return false;
             }
         }
         true
     }
 
-    fn node_agrees(
-        &mut self,
-        mut written: &'a Written,
-        mut claimed: TermId,
-        actual: TermId,
-    ) -> bool {
-        let state = self.state;
-        let actual_cell = match state.tree.form(actual) {
-            Form::Defined(name) => state.shared.iter().find(|cell| cell.name == *name),
-            _ => None,
-        };
+    fn node_agrees(&mut self, mut claimed: TermId, actual: TermId) -> bool {
+        let (written, tree) = (&self.claim.tree, &self.state.tree);
+        let actual_cell = self.state.cell_named(actual);
         // Bounded, as the claim's cells may name each other in a ring.
         for _ in 0..=self.claim.cells.len() {
-            let Form::Free(name) = written.tree.form(claimed) else {
-                break;
-            };
-            let Some((_, content)) = self.claim.cells.iter().find(|(cell, _)| cell == name) else {
+            let name = written.free_name(claimed);
+            let Some((name, content)) = name.zip(name.and_then(|name| self.claim.cell(name)))
+            else {
                 break;
             };
             if let Some(cell) = actual_cell {
-                if let Some(earlier) = self.names.insert(name, &cell.name) {
-                    return *earlier == cell.name;
+                if let Some(earlier) = self.names.insert(name, cell.name.text()) {
+                    return earlier == cell.name.text();
                 }
-                self.pending.push((content, content.root, cell.term));
-                return self.cells_met.insert(&cell.name);
+                self.alpha.expect(content, cell.term);
+                return self.cells_met.insert(cell.name.text());
             }
             // Naming a cell says that its work is shared, which is harmless only if there is no
             // work in it or no second use.
-            if !self.cells_written_out.insert(name) && !has_no_work(content) {
+            if !self.cells_written_out.insert(name) && has_work(written, content) {
                 return false;
             }
-            (written, claimed) = (content, content.root);
+            claimed = content;
         }
-        match (written.tree.form(claimed), state.tree.form(actual)) {
+        match (written.form(claimed), tree.form(actual)) {
             (Form::Free(name), Form::Defined(other))
-                if (name == other || **name == *unnumbered(other))
+                if other.answers_to(name)
                     && (actual_cell.is_none() || self.known_cells.contains(name)) =>
             {
-                *self.names.entry(name).or_insert(other) == other
+                *self.names.entry(name).or_insert(other.text()) == other.text()
             }
             _ if let Some(cell) = actual_cell => {
-                self.pending.push((written, claimed, cell.term));
-                self.cells_met.insert(&cell.name)
+                self.alpha.expect(claimed, cell.term);
+                self.cells_met.insert(cell.name.text())
             }
-            (Form::Free(name), Form::Free(other) | Form::Location(other)) => name == other,
             // Only part of a term was written, and the binder is outside that part.
             (Form::Free(name), Form::Variable(binder)) => {
-                !self.binders.contains_key(binder)
+                !self.alpha.has_passed(*binder)
                     && name.trim_end_matches('\'')
-                        == state.tree.binder(*binder).name.trim_end_matches('\'')
+                        == tree.binder(*binder).name.trim_end_matches('\'')
             }
-            (Form::Variable(binder), other) => self.variable_agrees(written, *binder, other),
-            _ => self.form_agrees(written, claimed, actual),
+            (Form::Variable(_), _) => {
+                self.alpha.agree(claimed, actual) || self.is_captured(claimed, actual)
+            }
+            _ if self.state.strategy.shares_in_term()
+                && let Some((ours, theirs)) =
+                    as_binding(written, claimed).zip(as_binding(tree, actual)) =>
+            {
+                for (claimed, actual) in ours.1.into_iter().zip(theirs.1) {
+                    self.alpha.expect(claimed, actual);
+                }
+                self.alpha.patterns_agree(ours.0, theirs.0)
+            }
+            _ => self.alpha.agree(claimed, actual),
         }
     }
 
-    fn variable_agrees(&mut self, written: &Written, binder: BinderId, actual: &Form) -> bool {
-        let actual_name = match actual {
-            Form::Variable(actual) => {
-                let is_it = |(other, bound): &(&Written, BinderId)| {
-                    std::ptr::eq(*other, written) && *bound == binder
-                };
-                if self.binders.get(actual).is_some_and(is_it) {
-                    return true;
-                }
-                &self.state.tree.binder(*actual).name
-            }
-            Form::Free(name) | Form::Location(name) | Form::Defined(name) => name,
-            _ => return false,
-        };
-        let is_captured = self.allows_capture && written.tree.binder(binder).name == *actual_name;
-        if is_captured {
-            self.captured.get_or_insert_with(|| actual_name.clone());
+    fn is_captured(&mut self, variable: TermId, actual: TermId) -> bool {
+        let name = self.claim.tree.name(variable);
+        let is_captured = self.allows_capture && name == self.state.tree.name(actual);
+        if is_captured && self.captured.is_none() {
+            self.captured = name.cloned();
         }
         is_captured
-    }
-
-    fn form_agrees(&mut self, written: &'a Written, claimed: TermId, actual: TermId) -> bool {
-        let lets_are_applications =
-            matches!(self.state.strategy, Strategy::LazyTerm | Strategy::LazyCopy);
-        let as_bindings =
-            as_binding(&written.tree, claimed).zip(as_binding(&self.state.tree, actual));
-        if let Some(((pattern, parts), (other_pattern, other_parts))) =
-            as_bindings.filter(|_| lets_are_applications)
-        {
-            self.pending.extend(
-                parts
-                    .into_iter()
-                    .zip(other_parts)
-                    .map(|(one, other)| (written, one, other)),
-            );
-            return self.bind(written, pattern, other_pattern);
-        }
-        let (form, other) = (written.tree.form(claimed), self.state.tree.form(actual));
-        let (parts, other_parts) = (written.tree.parts(claimed), self.state.tree.parts(actual));
-        self.pending.extend(
-            parts
-                .iter()
-                .zip(other_parts)
-                .rev()
-                .map(|(&one, &other)| (written, one, other)),
-        );
-        parts.len() == other_parts.len()
-            && match (form, other) {
-                (Form::Fun(_), Form::Fun(_))
-                | (Form::Let(_), Form::Let(_))
-                | (Form::LetRec(_), Form::LetRec(_)) => {
-                    let mut patterns = form.patterns().iter().zip(other.patterns());
-                    patterns.all(|(one, other)| self.bind(written, one, other))
-                }
-                _ => form == other,
-            }
-    }
-
-    /// Pairs the binders of two patterns, if they have one shape.
-    fn bind(&mut self, written: &'a Written, claimed: &Pattern, actual: &Pattern) -> bool {
-        let mut pending = vec![(claimed, actual)];
-        while let Some((claimed, actual)) = pending.pop() {
-            match (claimed.bare(), actual.bare()) {
-                (Pattern::Tuple(parts), Pattern::Tuple(others)) if parts.len() == others.len() => {
-                    pending.extend(parts.iter().zip(others));
-                }
-                (Pattern::Name(binder), Pattern::Name(actual)) => {
-                    self.binders.insert(*actual, (written, *binder));
-                }
-                (Pattern::Wildcard, Pattern::Name(actual)) => {
-                    self.binders.insert(*actual, (written, BinderId(u32::MAX)));
-                }
-                (Pattern::Name(_) | Pattern::Wildcard, Pattern::Wildcard) => {}
-                _ => return false,
-            }
-        }
-        true
     }
 }
 
@@ -199,22 +120,21 @@ impl<'a> Comparison<'a> {
 fn as_binding(tree: &Tree, term: TermId) -> Option<(&Pattern, [TermId; 2])> {
     match (tree.form(term), tree.parts(term)) {
         (Form::Let(patterns), &[argument, body]) => Some((patterns.first()?, [argument, body])),
-        (Form::Apply, &[function, argument]) => match (tree.form(function), tree.parts(function)) {
-            (Form::Fun(pattern), &[body]) => Some((pattern, [argument, body])),
-            _ => None,
-        },
+        (Form::Apply, &[function, argument]) if let Form::Fun(pattern) = tree.form(function) => {
+            Some((pattern, [argument, tree.body(function)]))
+        }
         _ => None,
     }
 }
 
-fn has_no_work(written: &Written) -> bool {
-    let mut pending = vec![written.root];
+fn has_work(tree: &Tree, root: TermId) -> bool {
+    let mut pending = vec![root];
     while let Some(term) = pending.pop() {
-        match written.tree.form(term) {
-            Form::Tuple | Form::Tag(_) | Form::Cons => pending.extend(written.tree.parts(term)),
-            Form::Integer(_) | Form::Boolean(_) | Form::Nil | Form::Fun(_) | Form::Free(_) => {}
-            _ => return false,
+        match tree.form(term).facts().nature {
+            Nature::Data => pending.extend(tree.parts(term)),
+            Nature::Constant | Nature::Function | Nature::Name => {}
+            Nature::Work(_) | Nature::Shown => return true,
         }
     }
-    true
+    false
 }

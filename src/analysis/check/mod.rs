@@ -15,7 +15,7 @@ use self::{
 use crate::{
     machine::{Detail, Machine, Status},
     print::{Printer, Style},
-    syntax::{Diagnostic, Name},
+    syntax::Diagnostic,
 };
 
 /// How far a `-->*` line is looked for.
@@ -96,7 +96,7 @@ pub fn judge_answer(
     };
     let mut whole = target_of(answer)?;
     let before = machine.snapshot(&Detail::up_to(search::SHOWN_CHARS));
-    let on_screen = || before.shared.iter().map(|cell| Name::clone(&cell.name));
+    let on_screen = || before.shared.iter().map(|cell| cell.name.text().clone());
     whole.known_cells.extend(on_screen());
     let mut next = machine.clone();
     if next.step() && (whole.fit(&next) == Fit::Whole || whole.is_result(&next, &machine.trail())) {
@@ -130,7 +130,8 @@ mod tests {
             .unwrap();
         let mut machine = debugger.machine().clone();
         machine.run_to(steps);
-        let mistake = judge_answer(&machine, answer, &Style::default()).unwrap();
+        let mistake =
+            judge_answer(&machine, answer, &machine.code().program().json_style()).unwrap();
         match (mistake.map(|mistake| mistake.reason), slip) {
             (Some(reason), Some(slip)) => assert!(reason.contains(slip), "{reason}"),
             (reason, slip) => assert_eq!(reason.as_deref(), slip),

@@ -6,8 +6,7 @@ use super::{Bounds, claim::Claim, compare::Comparison};
 use crate::{
     analysis::graph::{Graph, successors},
     machine::{Detail, Machine, Snapshot, Status, Trail},
-    print::alpha_key,
-    syntax::{Form, Name, Strategy, TermId},
+    syntax::{Form, Name, Strategy, alpha::Fingerprint},
 };
 
 /// How much is read of a state that is not being compared with a line.
@@ -31,7 +30,7 @@ pub struct Target {
     /// The cells that need no `where`.
     pub known_cells: FxHashSet<Name>,
     /// A written store may leave out a location that still holds this.
-    held_before: FxHashMap<Name, String>,
+    held_before: FxHashMap<Name, Fingerprint>,
     nodes: usize,
     detail: Detail,
 }
@@ -40,8 +39,10 @@ impl Target {
     pub fn new(claim: Claim, before: &Machine) -> Self {
         let program = before.code().program();
         let (mut known_cells, mut held_before) = (FxHashSet::default(), FxHashMap::default());
-        let forms =
-            (0..program.tree.term_count() as u32).map(|term| program.tree.form(TermId(term)));
+        let forms = program
+            .tree
+            .every_term()
+            .map(|term| program.tree.form(term));
         let by_letrec = forms
             .filter(|form| matches!(form, Form::LetRec(_)))
             .flat_map(Form::binders);
@@ -51,10 +52,7 @@ impl Target {
             .map(|equation| equation.name)
             .chain(by_letrec);
         known_cells.extend(defined.map(|binder| program.tree.binder(binder).name.clone()));
-        let nodes = claim
-            .all_terms()
-            .map(|written| written.tree.term_count())
-            .sum();
+        let nodes = claim.tree.term_count();
         // The state may have longer names, and may write out cells that the line names.
         let chars = (claim.length + 20 * nodes) * (1 + claim.cells.len().min(20)) + 100;
         let mut detail = Detail {
@@ -65,9 +63,12 @@ impl Target {
             detail.locations = usize::MAX;
             let snapshot = before.snapshot(&detail);
             let held = snapshot.store.iter();
-            held_before.extend(
-                held.map(|stored| (stored.name.clone(), alpha_key(&snapshot.tree, stored.term))),
-            );
+            held_before.extend(held.map(|stored| {
+                (
+                    stored.name.clone(),
+                    Fingerprint::of_term(&snapshot.tree, stored.term),
+                )
+            }));
         }
         Self {
             claim,
@@ -88,7 +89,7 @@ impl Target {
         }
         let state = machine.snapshot(&self.detail);
         let mut comparison = self.comparison(&state);
-        if !comparison.agrees(&self.claim.term, state.term) {
+        if !comparison.agrees(self.claim.term, state.term) {
             return Fit::No;
         }
         let Some(claimed) = &self.claim.store else {
@@ -96,9 +97,10 @@ impl Target {
         };
         let wrong = state.store.iter().find(|stored| {
             match claimed.iter().find(|(name, _)| *name == stored.name) {
-                Some((_, value)) => !comparison.agrees(value, stored.term),
+                Some((_, value)) => !comparison.agrees(*value, stored.term),
                 None => {
-                    self.held_before.get(&stored.name) != Some(&alpha_key(&state.tree, stored.term))
+                    self.held_before.get(&stored.name)
+                        != Some(&Fingerprint::of_term(&state.tree, stored.term))
                 }
             }
         });
@@ -119,16 +121,17 @@ impl Target {
     pub fn is_result(&self, machine: &Machine, trail: &Trail) -> bool {
         let mut state = machine.snapshot(&Detail::up_to(self.detail.term_chars.max(SHOWN_CHARS)));
         state.mark_result(trail);
-        let agrees = |result| self.comparison(&state).agrees(&self.claim.term, result);
+        let agrees = |result| self.comparison(&state).agrees(self.claim.term, result);
         self.claim.store.is_none() && state.result.is_some_and(agrees)
     }
 
     /// The name that a binder captures, if that is all that is wrong with the term.
     pub fn capture_in(&self, machine: &Machine) -> Option<Name> {
         let state = machine.snapshot(&self.detail);
-        let mut comparison = self.comparison(&state).allowing_capture();
+        let mut comparison = self.comparison(&state);
+        comparison.allows_capture = true;
         comparison
-            .agrees(&self.claim.term, state.term)
+            .agrees(self.claim.term, state.term)
             .then_some(comparison.captured)?
     }
 

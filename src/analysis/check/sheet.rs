@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use crate::syntax::{Diagnostic, Program, ReadOptions, Source, Span, read};
+use crate::{
+    language::{Program, ReadOptions, read},
+    syntax::{Diagnostic, Source},
+};
 
 /// The dashes are what a word processor makes of `-->`.
 const ARROWS: [&str; 6] = ["-->", "⟶", "→", "->", "–>", "—>"];
@@ -53,14 +56,14 @@ impl Sheet {
         match program.terms[..] {
             [] => Err(program.missing_term()),
             [_] => Ok(Self { program, lines }),
-            [_, second, ..] => {
-                let Span { end, .. } = program.tree.span(second);
-                Err(Diagnostic::error(
-                    "a reduction starts from one term, and this file has several",
-                )
-                .at(Span { start: end, end }, "the second term ends here")
-                .help("start each line of the reduction with `-->`"))
-            }
+            [_, second, ..] => Err(Diagnostic::error(
+                "a reduction starts from one term, and this file has several",
+            )
+            .at(
+                program.tree.span(second).after(),
+                "the second term ends here",
+            )
+            .help("start each line of the reduction with `-->`")),
         }
     }
 }

@@ -36,12 +36,12 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
         let other = under_other_strategies(before)
             .find(|other| later_states(other).take(1).any(|next| fits(&next)))?;
         let is_same_redex = other.path_to_redex(MOST_SKIPPED) == before.path_to_redex(MOST_SKIPPED);
-        let difference = match own {
-            Strategy::Lazy if is_same_redex => {
+        let difference = match (own, other.strategy()) {
+            (Strategy::Lazy, _) if is_same_redex => {
                 "lazy shares the argument in a cell, written after `where`, and does not copy it"
                     .to_owned()
             }
-            _ if is_same_redex && other.strategy() == Strategy::Lazy => {
+            (_, Strategy::Lazy) if is_same_redex => {
                 format!("{own} makes no cells")
             }
             _ => right_step(before, style),
@@ -138,9 +138,9 @@ pub fn of_many_steps(
         }
         (true, None) => format!("{own} never comes to this state"),
         (false, slip) => {
-            let searched = match own {
-                Strategy::Unrestricted => "the reductions that were searched".to_owned(),
-                _ => format!("the next {compared} steps"),
+            let searched = match own == Strategy::Unrestricted {
+                true => "the reductions that were searched".to_owned(),
+                false => format!("the next {compared} steps"),
             };
             let slip = slip.map_or(String::new(), |slip| format!("; so far, {slip}"));
             format!("this state is not among {searched} (`--max-steps` sets that limit){slip}")

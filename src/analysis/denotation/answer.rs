@@ -1,12 +1,10 @@
 //! Writes an element of `D` as a term, so that it can be printed.
 
-use rustc_hash::FxHashMap;
-
 use super::{
-    domain::{Data, Denoted, Environment, Meaning, Stop, Value},
+    domain::{Denoted, Environment, Meaning, Stop, Value},
     equations::Semantics,
 };
-use crate::syntax::{BinderId, Form, Name, Pattern, Span, TermId, Tree, deeper};
+use crate::syntax::{Form, Literal, Name, Pattern, TermId, Tree};
 
 /// About what a node of the answer takes, with its text.
 const NODE_BYTES: usize = 160;
@@ -27,13 +25,6 @@ struct Writer<'a, 'b> {
     is_cut: bool,
     /// Nodes that stand for parts which are not written yet, last first.
     pending: Vec<(TermId, Meaning)>,
-}
-
-/// The variables of the function being copied.
-#[derive(Default)]
-struct Variables {
-    own: FxHashMap<BinderId, BinderId>,
-    outer: Vec<BinderId>,
 }
 
 impl Semantics<'_> {
@@ -78,7 +69,7 @@ impl Writer<'_, '_> {
     }
 
     fn leaf(&mut self, form: Form) -> TermId {
-        self.tree.add(form, &[], Span::default())
+        self.tree.make(form, &[])
     }
 
     fn later(&mut self, meanings: &[Meaning]) -> Vec<TermId> {
@@ -90,12 +81,14 @@ impl Writer<'_, '_> {
 
     fn write(&mut self, node: TermId, denoted: Denoted) {
         let (form, parts) = match denoted {
-            Ok(Value::Integer(value)) => (Form::Integer((*value).clone()), Vec::new()),
-            Ok(Value::Boolean(value)) => (Form::Boolean(value), Vec::new()),
-            Ok(Value::Nil) => (Form::Nil, Vec::new()),
-            Ok(Value::Data(Data::Tuple, parts)) => (Form::Tuple, self.later(&parts)),
-            Ok(Value::Data(Data::Tagged(tag), parts)) => (Form::Tag(tag), self.later(&parts)),
-            Ok(Value::Data(Data::Cons, parts)) => (Form::Cons, self.later(&parts)),
+            Ok(Value::Integer(value)) => (
+                Form::Literal(Literal::Integer((*value).clone())),
+                Vec::new(),
+            ),
+            Ok(Value::Boolean(value)) => (Form::Literal(Literal::Boolean(value)), Vec::new()),
+            Ok(Value::Data(constructor, parts)) => {
+                (Form::Construct(constructor), self.later(&parts))
+            }
             Ok(Value::Function(code, environment)) => self.closure(code, &environment),
             Ok(Value::Undefined) => (
                 Form::Fun(Pattern::Wildcard),
@@ -109,17 +102,20 @@ impl Writer<'_, '_> {
                 (Form::Elided, Vec::new())
             }
         };
-        self.tree.set(node, form, &parts, Span::default());
+        self.tree.set(node, form, &parts);
     }
 
     /// Recursive definitions and equations stay in the code as names.
     fn closure(&mut self, code: TermId, environment: &Environment) -> (Form, Vec<TermId>) {
-        let mut variables = Variables::default();
-        let copy = self.copy(code, &mut variables);
-        variables.outer.sort_unstable();
-        variables.outer.dedup();
-        let bound = variables.outer.iter().filter_map(|&binder| {
-            let name = self.semantics.program.tree.binder(binder).name.clone();
+        let (source, mut outer) = (&self.semantics.program.tree, Vec::new());
+        let copy = self.tree.graft(source, code, |binder| {
+            outer.push(binder);
+            Form::Free(source.binder(binder).name.clone())
+        });
+        outer.sort_unstable();
+        outer.dedup();
+        let bound = outer.iter().filter_map(|&binder| {
+            let name = source.binder(binder).name.clone();
             Some((name, self.semantics.bound(binder, environment)?.clone()))
         });
         let (names, meanings): (Vec<Name>, Vec<Meaning>) = bound.unzip();
@@ -130,41 +126,5 @@ impl Writer<'_, '_> {
             Form::Closure(names),
             [vec![copy], self.later(&meanings)].concat(),
         )
-    }
-
-    fn copy(&mut self, term: TermId, variables: &mut Variables) -> TermId {
-        let source = &self.semantics.program.tree;
-        let mut own = |binder: BinderId| {
-            let copy = self
-                .tree
-                .add_binder(source.binder(binder).name.clone(), Span::default());
-            variables.own.insert(binder, copy);
-            copy
-        };
-        let mut all = |patterns: &[Pattern]| {
-            patterns
-                .iter()
-                .map(|pattern| pattern.map_binders(&mut own))
-                .collect()
-        };
-        let form = match source.form(term) {
-            Form::Fun(parameter) => Form::Fun(parameter.map_binders(&mut own)),
-            Form::Let(patterns) => Form::Let(all(patterns)),
-            Form::LetRec(patterns) => Form::LetRec(all(patterns)),
-            Form::Variable(binder) => match variables.own.get(binder) {
-                Some(&copy) => Form::Variable(copy),
-                None => {
-                    variables.outer.push(*binder);
-                    Form::Free(source.binder(*binder).name.clone())
-                }
-            },
-            form => form.clone(),
-        };
-        let parts: Vec<TermId> = source
-            .parts(term)
-            .iter()
-            .map(|&part| deeper(|| self.copy(part, variables)))
-            .collect();
-        self.tree.add(form, &parts, Span::default())
     }
 }

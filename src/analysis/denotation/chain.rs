@@ -5,11 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     domain::{Deferred, Denoted, Entry, Environment, Meaning, Stop, Value},
     equations::{Right, Semantics},
-    places::{Place, roots},
+    places::Place,
 };
 use crate::{
-    analysis::types::subterms,
-    syntax::{BinderId, Form, Pattern, Program, TermId, Tree},
+    language::Program,
+    syntax::{BinderId, Form, TermId, Tree, parts::Rec},
 };
 
 /// A definition that has a chain.
@@ -33,28 +33,22 @@ pub fn recursive_definitions(program: &Program) -> Vec<Recursive> {
             root: equation.term,
         })
         .collect();
-    for root in roots(program) {
-        for term in subterms(tree, root) {
-            let (form, parts) = (tree.form(term), tree.parts(term));
+    for root in program.roots() {
+        for term in tree.subterms(root) {
             let mut add = |name: BinderId, site: TermId| found.push(Recursive { name, site, root });
-            match form {
-                Form::LetRec(_) => form.binders().into_iter().for_each(|name| add(name, term)),
-                Form::Rec => {
-                    if let Form::Fun(parameter) = tree.form(parts[0])
-                        && let Pattern::Name(name) = parameter.bare()
-                    {
-                        add(*name, term);
-                    }
-                }
-                Form::Let(patterns) => {
-                    for (pattern, &value) in patterns.iter().zip(parts) {
-                        if let (Pattern::Name(name), Form::Rec) = (pattern.bare(), tree.form(value))
-                        {
-                            add(*name, value);
-                        }
-                    }
-                }
-                _ => {}
+            if let form @ Form::LetRec(_) = tree.form(term) {
+                form.binders().into_iter().for_each(|name| add(name, term));
+            } else if *tree.form(term) == Form::Rec
+                && let Rec { function } = tree.view(term)
+                && let Form::Fun(parameter) = tree.form(function)
+                && let Some(name) = parameter.name()
+            {
+                add(name, term);
+            } else {
+                let is_rec = |&(_, value): &(BinderId, TermId)| *tree.form(value) == Form::Rec;
+                tree.named_bindings(term)
+                    .filter(is_rec)
+                    .for_each(|(name, value)| add(name, value));
             }
         }
     }
@@ -70,22 +64,19 @@ impl Semantics<'_> {
         let mut environment = self.outermost();
         for (term, part) in path(tree, definition.root, definition.site) {
             let form = tree.form(term);
-            match form {
-                _ if !form.binds_over(part) => {}
-                Form::LetRec(_) => environment = environment.with(Entry::LetRec(self.depth)),
-                Form::Let(patterns) => {
-                    let outer = environment.clone();
-                    for (pattern, &value) in patterns.iter().zip(tree.parts(term)) {
-                        let meaning = Deferred::Term(value, outer.clone()).into();
-                        environment = self.bind(pattern, meaning, environment, false)?;
-                    }
+            let outer = environment.clone();
+            if part < tree.split_at_scope(term).0.len() {
+                continue;
+            } else if let Form::LetRec(_) = form {
+                environment = environment.with(Entry::LetRec(self.depth));
+            } else if let Form::Let(_) = form {
+                for (pattern, value) in tree.bindings(term) {
+                    let meaning = Deferred::Term(value, outer.clone()).into();
+                    environment = self.bind(pattern, meaning, environment, false)?;
                 }
-                _ => {
-                    environment = form
-                        .binders()
-                        .iter()
-                        .fold(environment, |outer, _| outer.with(Entry::Unknown))
-                }
+            } else {
+                let unknown = |outer: Environment, _| outer.with(Entry::Unknown);
+                environment = form.binders().iter().fold(outer, unknown);
             }
         }
         Ok(environment)
@@ -115,14 +106,15 @@ impl Semantics<'_> {
                 &Environment::default().with(Entry::Equations { group, element }),
             )?,
             _ if *tree.form(site) == Form::Rec => {
-                let step = self
-                    .denote(tree.parts(site)[0], environment)?
-                    .into_function()?;
+                let Rec { function } = tree.view(site);
+                let step = self.denote(function, environment)?.into_function()?;
                 self.iterate(step, element)?
             }
             // An equation that does not call itself has a constant `F`.
             _ if element == 0 => return Err(Stop::Bottom),
-            _ => Right::Term(site, environment.clone()),
+            Place::Nowhere | Place::Bound(_) | Place::Equation { .. } => {
+                Right::Term(site, environment.clone())
+            }
         };
         let function = self.finish(function)?;
         let result = self.apply(function, Meaning::Known(Value::integer(argument.into())))?;
@@ -133,7 +125,7 @@ impl Semantics<'_> {
 /// Each term from `root` down to the parent of `target`, with the part that leads there.
 fn path(tree: &Tree, root: TermId, target: TermId) -> Vec<(TermId, usize)> {
     let mut parents = FxHashMap::default();
-    for term in subterms(tree, root).take_while(|&term| term != target) {
+    for term in tree.subterms(root).take_while(|&term| term != target) {
         parents.extend(
             tree.parts(term)
                 .iter()

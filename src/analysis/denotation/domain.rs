@@ -5,26 +5,18 @@ use std::cell::RefCell;
 use dashu_int::IBig;
 
 use super::shared::Shared;
-use crate::syntax::TermId;
+use crate::syntax::{Constructor, TermId};
 
 /// An element of `V`.
 #[derive(Clone)]
 pub enum Value {
     Integer(Shared<IBig>),
     Boolean(bool),
-    Nil,
-    Data(Data, Shared<Vec<Meaning>>),
+    Data(Constructor, Shared<Vec<Meaning>>),
     /// The function that a `fun` denotes in an environment.
     Function(TermId, Environment),
     /// The least eager function, which gives `⊥` for every argument.
     Undefined,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Data {
-    Tuple,
-    Tagged(u32),
-    Cons,
 }
 
 /// Why there is no value.
@@ -99,7 +91,7 @@ impl Value {
         Self::Integer(Shared::owning(value, bytes))
     }
 
-    pub fn data(kind: Data, parts: Vec<Meaning>) -> Self {
+    pub fn data(kind: Constructor, parts: Vec<Meaning>) -> Self {
         let bytes = parts.capacity() * size_of::<Meaning>();
         Self::Data(kind, Shared::owning(parts, bytes))
     }
@@ -129,10 +121,10 @@ impl Value {
     }
 
     pub fn part(&self, index: usize) -> Result<Meaning, Stop> {
-        match self {
-            Self::Data(Data::Tuple, parts) => parts.get(index).cloned().ok_or(Stop::TypeError),
-            _ => Err(Stop::TypeError),
-        }
+        let Self::Data(Constructor::Tuple, parts) = self else {
+            return Err(Stop::TypeError);
+        };
+        parts.get(index).cloned().ok_or(Stop::TypeError)
     }
 }
 

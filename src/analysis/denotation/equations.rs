@@ -6,11 +6,17 @@
 
 use super::{
     Limits,
-    domain::{Data, Deferred, Denoted, Entry, Environment, Meaning, Stop, Value},
+    domain::{Deferred, Denoted, Entry, Environment, Meaning, Stop, Value},
     places::Place,
     shared::live_bytes,
 };
-use crate::syntax::{Form, Pattern, Program, TermId, deeper};
+use crate::{
+    language::Program,
+    syntax::{
+        Constructor, Form, Literal, Pattern, TermId, deeper,
+        parts::{Apply, Binary, If, Rec, Sequence, Unary, While},
+    },
+};
 
 /// What one level of the recursion takes on the stack, at most.
 const LEVEL_BYTES: usize = if cfg!(debug_assertions) { 4096 } else { 1280 };
@@ -92,51 +98,52 @@ impl Semantics<'_> {
         }
         let then = |term: TermId| Ok(Right::Term(term, environment.clone()));
         let value = match form {
-            Form::Integer(value) => Value::integer(value.clone()),
-            Form::Boolean(value) => Value::Boolean(*value),
-            Form::Nil => Value::Nil,
+            Form::Literal(Literal::Integer(value)) => Value::integer(value.clone()),
+            Form::Literal(Literal::Boolean(value)) => Value::Boolean(*value),
+            Form::Construct(constructor) => {
+                Value::data(*constructor, self.operands(parts, environment)?)
+            }
             Form::Error => return Err(Stop::Error),
             Form::TypeError => return Err(Stop::TypeError),
             Form::Variable(binder) => return self.variable(term, *binder, environment),
             Form::Fun(_) => Value::Function(term, environment.clone()),
             Form::Apply => {
-                let function = self.denote(parts[0], environment)?.into_function()?;
-                let argument = self.operand(parts[1], environment)?;
+                let Apply { function, argument } = tree.view(term);
+                let function = self.denote(function, environment)?.into_function()?;
+                let argument = self.operand(argument, environment)?;
                 return self.apply(function, argument);
             }
             Form::Let(patterns) => return self.bind_all(patterns, parts, environment),
-            Form::LetRec(patterns) => {
-                return Ok(Right::Term(
-                    parts[patterns.len()],
-                    environment.clone().with(Entry::LetRec(self.depth)),
-                ));
+            Form::LetRec(_) => {
+                let defined = environment.clone().with(Entry::LetRec(self.depth));
+                return Ok(Right::Term(tree.body(term), defined));
             }
             Form::Rec => {
-                let function = self.denote(parts[0], environment)?.into_function()?;
+                let Rec { function } = tree.view(term);
+                let function = self.denote(function, environment)?.into_function()?;
                 return self.iterate(function, self.depth);
             }
             Form::If => {
-                let holds = self.denote(parts[0], environment)?.into_boolean()?;
-                return then(if holds { parts[1] } else { parts[2] });
+                let If { condition, yes, no } = tree.view(term);
+                let holds = self.denote(condition, environment)?.into_boolean()?;
+                return then(if holds { yes } else { no });
             }
             Form::Binary(operator) => {
-                return self.binary(*operator, parts[0], parts[1], environment);
+                let Binary { left, right } = tree.view(term);
+                return self.binary(*operator, left, right, environment);
             }
-            Form::Unary(operator) => self.unary(*operator, parts[0], environment)?,
-            Form::Tuple => self.data(Data::Tuple, parts, environment)?,
-            Form::Tag(index) => self.data(Data::Tagged(*index), parts, environment)?,
-            Form::Cons => self.data(Data::Cons, parts, environment)?,
+            Form::Unary(operator) => self.unary(*operator, tree.view(term), environment)?,
             Form::Project(index) => {
-                let part = self.denote(parts[0], environment)?.part(*index as usize)?;
+                let Unary { operand } = tree.view(term);
+                let part = self.denote(operand, environment)?.part(*index as usize)?;
                 self.force(&part)?
             }
             Form::SumCase | Form::ListCase => return self.case(form, parts, environment),
             Form::Sequence => {
-                return self
-                    .denote(parts[0], environment)
-                    .and_then(|_| then(parts[1]));
+                let Sequence { first, second } = tree.view(term);
+                return self.denote(first, environment).and_then(|_| then(second));
             }
-            Form::While => self.repetition(parts[0], parts[1], environment)?,
+            Form::While => self.repetition(tree.view(term), environment)?,
             // A program that uses the store never gets here, and the last three are never written.
             Form::Free(_) | Form::Location(_) | Form::Ref | Form::Deref | Form::Assign => {
                 return Err(Stop::Free(term));
@@ -201,10 +208,10 @@ impl Semantics<'_> {
                     environment,
                     self.eager,
                 )?;
-                Ok(Right::Term(tree.parts(code)[0], environment))
+                Ok(Right::Term(tree.body(code), environment))
             }
             Value::Undefined => Err(Stop::Bottom),
-            _ => Err(Stop::TypeError),
+            Value::Integer(_) | Value::Boolean(_) | Value::Data(..) => Err(Stop::TypeError),
         }
     }
 
@@ -258,10 +265,6 @@ impl Semantics<'_> {
         Ok(meanings)
     }
 
-    fn data(&mut self, kind: Data, parts: &[TermId], environment: &Environment) -> Denoted {
-        Ok(Value::data(kind, self.operands(parts, environment)?))
-    }
-
     fn case(
         &mut self,
         form: &Form,
@@ -269,10 +272,10 @@ impl Semantics<'_> {
         environment: &Environment,
     ) -> Result<Right, Stop> {
         let (branch, contents) = match (form, self.denote(parts[0], environment)?) {
-            (Form::ListCase, Value::Nil) => (1, None),
-            (Form::ListCase, Value::Data(Data::Cons, contents)) => (2, Some(contents)),
-            (Form::SumCase, Value::Data(Data::Tagged(tag), contents)) => {
-                (tag as usize + 1, Some(contents))
+            (Form::ListCase, Value::Data(Constructor::Nil, contents)) => (1, contents),
+            (Form::ListCase, Value::Data(Constructor::Cons, contents)) => (2, contents),
+            (Form::SumCase, Value::Data(Constructor::Tag(tag), contents)) => {
+                (tag as usize + 1, contents)
             }
             _ => return Err(Stop::TypeError),
         };
@@ -280,7 +283,7 @@ impl Semantics<'_> {
             *parts.get(branch).ok_or(Stop::TypeError)?,
             environment.clone(),
         );
-        for argument in contents.iter().flat_map(|contents| contents.iter()) {
+        for argument in contents.iter() {
             let function = self.nested(|semantics| semantics.finish(right))?;
             right = self.apply(function, argument.clone())?;
         }
@@ -290,8 +293,7 @@ impl Semantics<'_> {
     /// Without a store every round is the same, so a loop that starts never ends.
     fn repetition(
         &mut self,
-        condition: TermId,
-        body: TermId,
+        While { condition, body }: While<TermId>,
         environment: &Environment,
     ) -> Denoted {
         if self.depth == 0 {
@@ -299,7 +301,7 @@ impl Semantics<'_> {
         }
         match self.denote(condition, environment)?.into_boolean()? {
             true => self.denote(body, environment).and(Err(Stop::Bottom)),
-            false => Ok(Value::data(Data::Tuple, Vec::new())),
+            false => Ok(Value::data(Constructor::Tuple, Vec::new())),
         }
     }
 }

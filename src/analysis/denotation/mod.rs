@@ -18,10 +18,12 @@ use rustc_hash::FxHashSet;
 use self::{
     chain::recursive_definitions,
     equations::Semantics,
-    places::{Place, places, roots},
+    places::{Place, places},
 };
-use super::types::subterms;
-use crate::syntax::{Diagnostic, Form, Program, TermId};
+use crate::{
+    language::Program,
+    syntax::{Diagnostic, Form, TermId},
+};
 
 pub const DEFAULT_DEPTH: u64 = 1_000;
 
@@ -62,7 +64,7 @@ impl<'program> Denotations<'program> {
     /// Refuses a program that uses the store.
     pub fn of(program: &'program Program, settings: Settings) -> Result<Self, Diagnostic> {
         let tree = &program.tree;
-        let mut terms = roots(program).flat_map(|root| subterms(tree, root));
+        let mut terms = program.roots().flat_map(|root| tree.subterms(root));
         match terms.find(|&term| {
             matches!(
                 tree.form(term),
@@ -145,7 +147,7 @@ impl<'program> Denotations<'program> {
     /// Advice for a program that uses `rec` under the eager equations, where that is always `⊥`.
     pub fn eager_rec(&self) -> Option<Diagnostic> {
         let tree = &self.program.tree;
-        let mut terms = roots(self.program).flat_map(|root| subterms(tree, root));
+        let mut terms = self.program.roots().flat_map(|root| tree.subterms(root));
         let term = terms.find(|&term| self.settings.eager && *tree.form(term) == Form::Rec)?;
         let warning = Diagnostic::warning("under the eager equations `rec` never has a value");
         Some(

@@ -6,14 +6,14 @@ use super::{
 };
 use crate::{
     machine::arithmetic::{self, Answer, Refusal},
-    syntax::{BinaryOperator, TermId, UnaryOperator},
+    syntax::{BinaryOperator, TermId, UnaryOperator, parts::Unary},
 };
 
 impl Semantics<'_> {
     pub fn unary(
         &mut self,
         operator: UnaryOperator,
-        operand: TermId,
+        Unary { operand }: Unary<TermId>,
         environment: &Environment,
     ) -> Denoted {
         let operand = self.denote(operand, environment)?;
@@ -47,7 +47,10 @@ impl Semantics<'_> {
                     Err(Refusal::TooBig) => return Err(Stop::IntegerSize),
                 }
             }
-            _ => return Err(Stop::TypeError),
+            Value::Integer(_) | Value::Boolean(_) => return Err(Stop::TypeError),
+            Value::Data(..) | Value::Function(..) | Value::Undefined => {
+                return Err(Stop::TypeError);
+            }
         };
         Ok(Right::Value(value))
     }
@@ -59,11 +62,8 @@ impl Semantics<'_> {
         right: TermId,
         environment: &Environment,
     ) -> Result<Right, Stop> {
-        use BinaryOperator::{And, Or, OrElse};
-        let left_decides = left == matches!(operator, Or | OrElse);
-        if matches!(operator, And | Or)
-            && (self.eager || self.program.dialect.evaluates_both_sides())
-        {
+        let left_decides = left != operator.is_conjunction();
+        if self.program.needs_both_sides(operator, self.eager) {
             let right = self.denote(right, environment)?.into_boolean()?;
             return Ok(Right::Value(Value::Boolean(if left_decides {
                 left

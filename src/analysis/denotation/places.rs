@@ -2,7 +2,8 @@
 
 use crate::{
     analysis::types::{Global, Globals},
-    syntax::{Form, Pattern, Program, TermId, deeper},
+    language::Program,
+    syntax::{Form, Pattern, TermId, deeper},
 };
 
 /// Every environment starts with the entry for equations.
@@ -40,12 +41,12 @@ pub fn places(program: &Program) -> Vec<Place> {
             }
         }
     }
-    let mut pending: Vec<(TermId, usize)> = roots(program).map(|root| (root, OUTERMOST)).collect();
+    let mut pending: Vec<(TermId, usize)> = program.roots().map(|root| (root, OUTERMOST)).collect();
     while let Some((term, outside)) = pending.pop() {
-        let (form, parts) = (tree.form(term), tree.parts(term));
+        let form = tree.form(term);
         let mut inside = outside;
-        if let Form::LetRec(patterns) = form {
-            for (pattern, &term) in patterns.iter().zip(parts) {
+        if let Form::LetRec(_) = form {
+            for (pattern, term) in tree.bindings(term) {
                 place_defined(&mut places, pattern, outside, term, &mut Vec::new());
             }
             inside += 1;
@@ -55,30 +56,11 @@ pub fn places(program: &Program) -> Vec<Place> {
                 inside += 1;
             }
         }
-        let length = |index: usize| {
-            if form.binds_over(index) {
-                inside
-            } else {
-                outside
-            }
-        };
-        pending.extend(
-            parts
-                .iter()
-                .enumerate()
-                .map(|(index, &part)| (part, length(index))),
-        );
+        let (before, scope) = tree.split_at_scope(term);
+        pending.extend(before.iter().map(|&part| (part, outside)));
+        pending.extend(scope.iter().map(|&part| (part, inside)));
     }
     places
-}
-
-/// All the program's outermost terms.
-pub fn roots(program: &Program) -> impl Iterator<Item = TermId> {
-    let equations = program.equations.iter().map(|equation| equation.term);
-    let declarations = program.declarations.filter(|_| program.terms.is_empty());
-    equations
-        .chain(program.terms.iter().copied())
-        .chain(declarations)
 }
 
 fn place_defined(

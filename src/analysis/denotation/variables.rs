@@ -13,10 +13,10 @@ impl Semantics<'_> {
         term: TermId,
         environment: &'e Environment,
     ) -> Option<&'e Meaning> {
-        match self.program.tree.form(term) {
-            Form::Variable(binder) => self.bound(*binder, environment),
-            _ => None,
-        }
+        let Form::Variable(binder) = self.program.tree.form(term) else {
+            return None;
+        };
+        self.bound(*binder, environment)
     }
 
     /// The meaning of a parameter, or of a name bound by `let`.

@@ -11,9 +11,9 @@ use super::{
     reading::{Reading, store_of},
 };
 use crate::{
-    machine::{Limit, Machine, Rule, Status, Step},
+    machine::{Limit, Machine, Status, Step},
     print::Style,
-    syntax::{Form, Pattern, TermId},
+    syntax::{Form, Rule, TermId},
 };
 
 /// What a judgement weighs in `Bounds::max_text` besides its terms.
@@ -52,9 +52,9 @@ pub fn derive(machine: Machine, style: &Style, bounds: Bounds) -> Derivation {
         bounds.max_chars
     };
     let tree = &machine.code().program().tree;
-    let is_free = |term: usize| matches!(tree.form(TermId(term as u32)), Form::Free(_));
+
     let mut follower = Follower {
-        is_closed: machine.steps() == 0 && !(0..tree.term_count()).any(is_free),
+        is_closed: machine.steps() == 0 && tree.free_names().next().is_none(),
         store: store_of(&machine, max_chars, style),
         machine,
         style,
@@ -98,10 +98,10 @@ impl Follower<'_> {
                 return status;
             };
             self.settle_rule(&reading, step);
-            match status {
-                Status::Ready(_) if self.machine.steps() < max_steps => {}
-                Status::Ready(_) => return Status::Limit(Limit::Steps, Some(step)),
-                _ => return status,
+            if status.outcome().is_some() {
+                return status;
+            } else if self.machine.steps() >= max_steps {
+                return Status::Limit(Limit::Steps, Some(step));
             }
             let is_premise = result_is_premise(&self.machine, &reading, step.rule);
             if !self.machine.step() {
@@ -256,16 +256,10 @@ impl Follower<'_> {
         self.judgements[call].rule = Some(Rule::Call.name());
 
         let (&argument, tuple) = (argument.first()?, reading.part(reading.snapshot.redex, 1));
-        let parameter = code
-            .program()
-            .tree
-            .form(function)
-            .patterns()
-            .first()?
-            .bare();
-        let takes_several = matches!(parameter, Pattern::Tuple(parts) if parts.len() > 1);
+        let parameter = code.program().tree.form(function).patterns().first()?;
+        let takes_several = parameter.parts().is_some_and(|parts| parts.len() > 1);
         match self.judgements[argument].rule {
-            Some("value") if takes_several && *reading.form(tuple) == Form::Tuple => {
+            Some("value") if takes_several && *reading.form(tuple) == Form::TUPLE => {
                 for &part in reading.parts(tuple) {
                     self.add_leaf(reading, Some(part));
                 }

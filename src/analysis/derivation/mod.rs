@@ -63,12 +63,13 @@ impl Derivation {
         if machine.code().scope() == Scope::Dynamic {
             return Err("the big-step rules substitute, so they need static scope".to_owned());
         }
-        match machine.strategy() {
-            Strategy::Strict | Strategy::NonStrict => Ok(follow::derive(machine, style, bounds)),
-            other => Err(format!(
-                "there are no big-step rules for `{other}`; the choices are strict, non-strict"
-            )),
+        let strategy = machine.strategy();
+        if !matches!(strategy, Strategy::Strict | Strategy::NonStrict) {
+            return Err(format!(
+                "there are no big-step rules for `{strategy}`; the choices are strict, non-strict"
+            ));
         }
+        Ok(follow::derive(machine, style, bounds))
     }
 
     /// `e ⇓ v`, or `⟨e, s⟩ ⇓ ⟨v, s'⟩` in a run that has a store. An open one ends in `?`.

@@ -2,47 +2,39 @@
 
 use super::reading::Reading;
 use crate::{
-    machine::{Machine, Rule, Step},
-    syntax::{BinaryOperator, Form, Program, Strategy, TermId},
+    language::Program,
+    machine::{Machine, Step},
+    syntax::{BinaryOperator, Demand, Form, Literal, Nature, Rule, Strategy, Sugar, TermId},
 };
 
 pub fn data_rule(form: &Form) -> Option<&'static str> {
-    match form {
-        Form::Tuple => Some("tuple"),
-        Form::Tag(_) => Some("tag"),
-        Form::Cons => Some("cons"),
-        _ => None,
-    }
+    form.is_data().then(|| form.facts().name)
 }
 
 /// How many of a form's parts, from the first, the strategy evaluates before it is done with it.
 pub fn operand_count(machine: &Machine, reading: &Reading, term: Option<TermId>) -> usize {
-    let is_strict = machine.strategy() == Strategy::Strict;
-    let first = reading.form(reading.part(term, 0));
-    match reading.form(term) {
-        Form::Tuple | Form::Tag(_) | Form::Cons => reading.parts(term).len(),
-        Form::Let(patterns) if is_strict => patterns.len(),
-        Form::Apply if is_strict => 2,
-        Form::Binary(operator) if stops_early(machine, *operator) => 1,
+    let form = reading.form(term);
+    let is_by_value = machine.strategy() == Strategy::Strict || form.is_data();
+    let is_blocked = reading.form(reading.part(term, 0)).facts().nature != Nature::Constant;
+    let has_both_sides = matches!(form, Form::Binary(operator) if !stops_early(machine, *operator));
+    let parts = form.facts().parts(reading.parts(term).len()).enumerate();
+    let operands = parts.take_while(|(index, part)| match part.demand {
         // The operands after a blocked one are not evaluated.
-        Form::Binary(_) | Form::Assign => match first {
-            Form::Integer(_) | Form::Boolean(_) | Form::Location(_) => 2,
-            _ => 1,
-        },
-        Form::Unary(_) | Form::If | Form::Project(_) | Form::SumCase | Form::ListCase => 1,
-        Form::Apply | Form::Sequence | Form::Ref | Form::Deref => 1,
-        _ => 0,
-    }
+        Demand::Needed => *index == 0 || !is_blocked,
+        Demand::Chosen => has_both_sides && !is_blocked,
+        Demand::ByValue => is_by_value,
+        Demand::Later => false,
+    });
+    operands.count()
 }
 
 fn stops_early(machine: &Machine, operator: BinaryOperator) -> bool {
-    match operator {
-        BinaryOperator::And | BinaryOperator::Or => {
-            machine.strategy() != Strategy::Strict
-                && !machine.code().program().dialect.evaluates_both_sides()
-        }
-        other => other.is_connective(),
-    }
+    let is_strict = machine.strategy() == Strategy::Strict;
+    operator.is_connective()
+        && !machine
+            .code()
+            .program()
+            .needs_both_sides(operator, is_strict)
 }
 
 /// Whether what the redex becomes is a premise even if it is a value already.
@@ -51,8 +43,8 @@ pub fn result_is_premise(machine: &Machine, reading: &Reading, rule: Rule) -> bo
     match (rule, reading.form(redex)) {
         // What `true && b` becomes is its other operand.
         (Rule::Op, Form::Binary(operator)) if stops_early(machine, *operator) => {
-            let goes_on = matches!(operator, BinaryOperator::And | BinaryOperator::AndAlso);
-            *reading.form(reading.part(redex, 0)) == Form::Boolean(goes_on)
+            let goes_on = operator.is_conjunction();
+            *reading.form(reading.part(redex, 0)) == Form::Literal(Literal::Boolean(goes_on))
         }
         (Rule::Op | Rule::Ref | Rule::Deref | Rule::Assign, _) => false,
         (Rule::Proj, _) => machine.strategy() != Strategy::Strict,
@@ -69,7 +61,7 @@ pub fn applies_equation(program: &Program, reading: &Reading, term: Option<TermI
     program
         .equations
         .iter()
-        .any(|equation| program.tree.binder(equation.name).name == *name)
+        .any(|equation| program.tree.binder(equation.name).name == *name.text())
 }
 
 /// The `fun` of an equation, if the step calls one.
@@ -87,13 +79,6 @@ pub fn called_equation(program: &Program, step: Step) -> Option<TermId> {
 
 /// The `fun` of the parameter that an equation writes after that of `function`.
 pub fn next_parameter(program: &Program, function: TermId) -> Option<TermId> {
-    let tree = &program.tree;
-    let next = *tree.parts(function).first()?;
-    let equation = program
-        .equations
-        .iter()
-        .rfind(|equation| tree.span(equation.term).start <= tree.span(function).start)?;
-    let from_name = tree.binder(equation.name).span.start as usize..tree.span(next).start as usize;
-    let is_left_of_sign = !program.source.text.get(from_name)?.contains(['=', '≡']);
-    (is_left_of_sign && matches!(tree.form(next), Form::Fun(_))).then_some(next)
+    let next = program.tree.body(function);
+    (program.tree.sugar(next) == Some(Sugar::Parameter)).then_some(next)
 }

@@ -65,14 +65,10 @@ impl Reading {
 
     fn is_whole(&self, term: Option<TermId>) -> bool {
         let tree = &self.snapshot.tree;
-        let mut pending = Vec::from_iter(term);
-        while let Some(term) = pending.pop() {
-            if *tree.form(term) == Form::Elided {
-                return false;
-            }
-            pending.extend(tree.parts(term));
-        }
-        term.is_some()
+        term.is_some_and(|term| {
+            tree.subterms(term)
+                .all(|part| *tree.form(part) != Form::Elided)
+        })
     }
 
     /// The subterm that has `level` frames of the context around it.

@@ -7,13 +7,12 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-pub use key::unnumbered;
 pub use paths::{Ending, Walk};
 
-use self::key::Key;
+use self::key::key_of;
 use crate::{
-    machine::{Machine, Outcome, Rule, Status},
-    syntax::Strategy,
+    machine::{Machine, Outcome, Status},
+    syntax::{Rule, Strategy, alpha::Fingerprint},
 };
 
 /// A longer state is left out, so that a term which grows at each step is given up quickly.
@@ -21,6 +20,8 @@ pub const MAX_STATE_CHARS: usize = 5_000;
 
 /// About what a node takes in a report, besides its text.
 const NODE_BYTES: usize = 4096;
+/// About what its text takes there, for each of its subterms.
+const TERM_BYTES: usize = 10;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
@@ -54,7 +55,7 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     pub edge_count: u64,
     pub gap: Option<Gap>,
-    by_key: FxHashMap<Key, usize>,
+    by_key: FxHashMap<Fingerprint, usize>,
 }
 
 /// The state after each redex, under `unrestricted`.
@@ -78,9 +79,7 @@ impl Graph {
         let mut start = start.clone();
         start.switch(Strategy::Unrestricted);
         let mut graph = Self::default();
-        graph
-            .by_key
-            .extend(Key::of(&start).map(|(key, _)| (key, 0)));
+        graph.by_key.extend(key_of(&start).map(|(key, _)| (key, 0)));
         graph.add_node(&start, None);
         visit(&start);
         let mut memory = start.bytes();
@@ -98,7 +97,7 @@ impl Graph {
                     return graph;
                 }
                 // A step that a limit refuses leaves the state as it was.
-                let Some((key, length)) = Key::of(&next).filter(|_| next.steps() > machine.steps())
+                let Some((key, size)) = key_of(&next).filter(|_| next.steps() > machine.steps())
                 else {
                     (graph.gap, is_explored) = (Some(Gap::TooBigState), false);
                     break;
@@ -107,7 +106,7 @@ impl Graph {
                 if to == graph.nodes.len() {
                     graph.add_node(&next, Some(from));
                     visit(&next);
-                    memory += next.bytes() + NODE_BYTES + 2 * length;
+                    memory += next.bytes() + NODE_BYTES + TERM_BYTES * size;
                     waiting.push_back((to, next));
                 }
                 graph.nodes[from].edges.push(Edge { rule, to });

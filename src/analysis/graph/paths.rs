@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Graph, Key};
+use super::{Graph, key_of};
 use crate::{
     machine::{Machine, Outcome},
     syntax::Strategy,
@@ -91,7 +91,7 @@ impl Graph {
             }
             let mut written_out = machine.clone();
             written_out.switch(Strategy::Unrestricted);
-            let Some(&node) = Key::of(&written_out).and_then(|(key, _)| self.by_key.get(&key))
+            let Some(&node) = key_of(&written_out).and_then(|(key, _)| self.by_key.get(&key))
             else {
                 break Ending::Leaves;
             };

@@ -2,11 +2,11 @@
 
 use super::{
     dependency::Global,
-    graph::{Constructor, Origin, Rank, Type},
+    graph::{Origin, Rank, Type},
     infer::{Generalise, Inference},
     problem::{Problem, Reason},
 };
-use crate::syntax::{BinderId, Form, Pattern, Span, TermId, WrittenType, deeper};
+use crate::syntax::{BinderId, Form, Pattern, Span, TermId, TypeConstructor, WrittenType, deeper};
 
 /// Definitions that are in each other's scope, while their terms are being typed.
 pub struct Recursion {
@@ -53,7 +53,7 @@ impl Inference<'_> {
                                 )?);
                                 declared
                             }
-                            None => self.graph.build(Constructor::Int, &[], Origin::Unknown),
+                            None => self.graph.build(TypeConstructor::Int, &[], Origin::Unknown),
                         };
                         self.tables.locations.insert(index, content);
                     }
@@ -72,27 +72,23 @@ impl Inference<'_> {
 
     pub fn bind_let(&mut self, term: TermId, binding: Rank) -> Result<(), Problem> {
         let tree = &self.program.tree;
-        for (pattern, &value) in tree.form(term).patterns().iter().zip(tree.parts(term)) {
+        for (pattern, value) in tree.bindings(term) {
             let declared = self.pattern(pattern)?;
             self.expect(value, declared, Reason::Pattern(self.span_of(pattern)))?;
             if self.may_generalise(value) {
-                self.generalise_binders(&binders_of(pattern), declared, binding);
+                self.generalise_binders(pattern.binders(), declared, binding);
             }
         }
         Ok(())
     }
 
-    pub fn begin_letrec(
-        &mut self,
-        patterns: &[Pattern],
-        values: &[TermId],
-    ) -> Result<Recursion, Problem> {
+    pub fn begin_letrec(&mut self, term: TermId) -> Result<Recursion, Problem> {
         let binding = self.graph.begin_binding();
         let mut definitions = Vec::new();
-        for (pattern, &value) in patterns.iter().zip(values) {
+        for (pattern, value) in self.program.tree.bindings(term) {
             let declared = self.pattern(pattern)?;
             definitions.push(self.declare(
-                binders_of(pattern),
+                pattern.binders().collect(),
                 self.span_of(pattern),
                 value,
                 declared,
@@ -120,7 +116,7 @@ impl Inference<'_> {
             let (expected, found) = (
                 result,
                 self.graph
-                    .build(Constructor::Function, &sides, Origin::Term(body)),
+                    .build(TypeConstructor::Function, &sides, Origin::Term(body)),
             );
             let reason = Reason::Pattern(span);
             let mismatch = |clash| Problem::Mismatch {
@@ -131,7 +127,7 @@ impl Inference<'_> {
                 clash,
             };
             self.graph.unify(expected, found).map_err(mismatch)?;
-            (body, result) = (tree.parts(body)[0], sides[1]);
+            (body, result) = (tree.body(body), sides[1]);
         }
         Ok(Definition {
             binders,
@@ -165,7 +161,7 @@ impl Inference<'_> {
             self.graph.restrict(definition.declared, binding);
         }
         for definition in polymorphic {
-            self.generalise_binders(&definition.binders, definition.declared, binding);
+            self.generalise_binders(definition.binders.into_iter(), definition.declared, binding);
         }
         Ok(())
     }
@@ -178,11 +174,16 @@ impl Inference<'_> {
         }
     }
 
-    fn generalise_binders(&mut self, binders: &[BinderId], declared: Type, binding: Rank) {
+    fn generalise_binders(
+        &mut self,
+        binders: impl Iterator<Item = BinderId>,
+        declared: Type,
+        binding: Rank,
+    ) {
         self.graph.generalise(declared, binding);
         self.tables
             .generalised
-            .extend(binders.iter().map(|&binder| (binder, binding)));
+            .extend(binders.map(|binder| (binder, binding)));
     }
 
     /// The type of a function's parameter, made when it is first asked for.
@@ -215,7 +216,7 @@ impl Inference<'_> {
                 let span = covering(spans.into_iter());
                 Ok((
                     self.graph
-                        .build(Constructor::Product, &parts, Origin::Pattern(span)),
+                        .build(TypeConstructor::Product, &parts, Origin::Pattern(span)),
                     span,
                 ))
             }
@@ -236,46 +237,25 @@ impl Inference<'_> {
     }
 
     fn written(&mut self, written: &WrittenType, span: Span) -> Type {
-        let (constructor, parts): (Constructor, Vec<&WrittenType>) = match written {
-            WrittenType::Int => (Constructor::Int, Vec::new()),
-            WrittenType::Bool => (Constructor::Bool, Vec::new()),
-            WrittenType::List(item) => (Constructor::List, vec![item]),
-            WrittenType::Ref(content) => (Constructor::Ref, vec![content]),
-            WrittenType::Product(parts) => (Constructor::Product, parts.iter().collect()),
-            WrittenType::Sum(parts) => (Constructor::Sum, parts.iter().collect()),
-            WrittenType::Function(parameter, result) => {
-                (Constructor::Function, vec![parameter, result])
-            }
-        };
-        let parts: Vec<Type> = parts
-            .into_iter()
+        let parts: Vec<Type> = written
+            .parts
+            .iter()
             .map(|part| deeper(|| self.written(part, span)))
             .collect();
         self.graph
-            .build(constructor, &parts, Origin::Annotation(span))
+            .build(written.constructor, &parts, Origin::Annotation(span))
     }
 
     fn span_of(&self, pattern: &Pattern) -> Span {
         covering(
-            binders_of(pattern)
-                .into_iter()
+            pattern
+                .binders()
                 .map(|binder| self.program.tree.binder(binder).span),
         )
     }
 }
 
-fn binders_of(pattern: &Pattern) -> Vec<BinderId> {
-    let mut binders = Vec::new();
-    pattern.collect_binders(&mut binders);
-    binders
-}
-
 fn covering(spans: impl Iterator<Item = Span>) -> Span {
-    let spans = spans.filter(|span| !span.is_empty());
-    spans
-        .reduce(|first, next| Span {
-            start: first.start,
-            end: next.end,
-        })
-        .unwrap_or_default()
+    let spans = spans.filter(|span| span.is_in_file());
+    spans.reduce(Span::to).unwrap_or_default()
 }

@@ -6,7 +6,10 @@ use petgraph::{
 };
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{BinderId, Form, Program, TermId, Tree};
+use crate::{
+    language::Program,
+    syntax::{BinderId, Form, TermId},
+};
 
 /// An equation or a named location, by its place in the program's list of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,11 +49,17 @@ impl<'program> Globals<'program> {
     /// Each once, in the program's order.
     pub fn mentioned_in(&self, term: TermId) -> Vec<Global> {
         let tree = &self.program.tree;
-        let mentions = subterms(tree, term).filter_map(|term| match tree.form(term) {
-            Form::Variable(binder) => self.equations.get(binder).copied().map(Global::Equation),
-            Form::Location(name) => self.location(name).map(Global::Location),
-            _ => None,
-        });
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "no other form names a global"
+        )]
+        let mentions = tree
+            .subterms(term)
+            .filter_map(|term| match tree.form(term) {
+                Form::Variable(binder) => self.equations.get(binder).copied().map(Global::Equation),
+                Form::Location(name) => self.location(name).map(Global::Location),
+                _ => None,
+            });
         let mut mentions: Vec<Global> = mentions.collect();
         mentions.sort_unstable();
         mentions.dedup();
@@ -97,14 +106,4 @@ impl<'program> Globals<'program> {
         };
         kosaraju_scc(&graph).into_iter().map(group).collect()
     }
-}
-
-/// `root` and all the terms inside it, in the order of the text.
-pub fn subterms(tree: &Tree, root: TermId) -> impl Iterator<Item = TermId> {
-    let mut pending = vec![root];
-    std::iter::from_fn(move || {
-        let term = pending.pop()?;
-        pending.extend(tree.parts(term).iter().rev());
-        Some(term)
-    })
 }

@@ -7,11 +7,11 @@ use super::{
     dependency::{Global, Globals},
     graph::Type,
     notation::{TooLong, Writer},
-    rules::rule_name,
 };
 use crate::{
+    language::Program,
     print::{Printer, Style},
-    syntax::{BinderId, Form, Name, Program, TermId},
+    syntax::{BinderId, Form, Name, TermId},
 };
 
 /// Each judgement repeats its term and its context, so a derivation grows with the square of the
@@ -91,7 +91,7 @@ impl Typing {
                 style,
                 max_chars,
                 printer: Printer::new(&program.tree, &[root], style),
-                writer: Writer::new(&self.solution),
+                writer: self.writer(),
                 context: Vec::new(),
                 context_numbers: FxHashMap::default(),
                 named_contexts: Vec::new(),
@@ -155,12 +155,14 @@ impl Deriver<'_> {
                     self.assume(binder, is_body)?;
                 }
             }
-            let (form, parts): (&Form, _) = (tree.form(term), tree.parts(term));
+            let (form, parts) = (tree.form(term), tree.parts(term));
+            let first_bound = tree.split_at_scope(term).0.len();
+            let is_unit = *form == Form::TUPLE && parts.is_empty();
             pending.extend(parts.iter().enumerate().rev().map(|(index, &part)| Visit {
                 term: part,
                 parent: Some(judgements.len()),
                 assumptions: self.context.len(),
-                under: form.binds_over(index).then_some(term),
+                under: (index >= first_bound).then_some(term),
             }));
             let (context, text) = (self.visible_context(), self.printer.string(term));
             let assumed: usize = self.context.iter().map(|(_, entry)| entry.len()).sum();
@@ -171,7 +173,7 @@ impl Deriver<'_> {
                 context,
                 term: self.cut(text),
                 has_type,
-                rule: rule_name(form, parts.len()),
+                rule: if is_unit { "unit" } else { form.facts().name },
             });
         }
         Ok(Derivation {

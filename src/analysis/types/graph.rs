@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 
-use crate::syntax::{Span, TermId};
+use crate::syntax::{Span, TermId, TypeConstructor};
 
 pub type Rank = u32;
 
@@ -28,27 +28,15 @@ pub enum Width {
     Exactly(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Constructor {
-    Int,
-    Bool,
-    List,
-    Ref,
-    Function,
-    /// With no parts it is `unit`.
-    Product,
-    Sum,
-}
-
 #[derive(Clone, Debug)]
 pub enum Shape {
     Variable,
     /// An operand of `=`: `int` or `bool`. It is never generalised.
     Comparable,
-    Built(Constructor, Box<[Type]>),
+    Built(TypeConstructor, Box<[Type]>),
     /// The product of `e.k` or the sum of `@k e`, of which only some parts are known. All its
     /// instances share its width.
-    Partial(Constructor, WidthId, BTreeMap<usize, Type>),
+    Partial(TypeConstructor, WidthId, BTreeMap<usize, Type>),
 }
 
 /// What in the program called for a type.
@@ -97,7 +85,7 @@ impl Graph {
         self.add(Shape::Comparable, 0, origin)
     }
 
-    pub fn build(&mut self, constructor: Constructor, parts: &[Type], origin: Origin) -> Type {
+    pub fn build(&mut self, constructor: TypeConstructor, parts: &[Type], origin: Origin) -> Type {
         let rank = self.highest_rank(parts);
         self.add(Shape::Built(constructor, parts.into()), rank, origin)
     }
@@ -105,7 +93,7 @@ impl Graph {
     /// A product or a sum that has `part` at `index`.
     pub fn partial(
         &mut self,
-        constructor: Constructor,
+        constructor: TypeConstructor,
         index: usize,
         part: Type,
         origin: Origin,

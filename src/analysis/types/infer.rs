@@ -8,7 +8,10 @@ use super::{
     graph::{Graph, Rank, Type},
     problem::{Problem, Reason},
 };
-use crate::syntax::{BinderId, Form, Program, TermId};
+use crate::{
+    language::Program,
+    syntax::{BinderId, Form, Nature, TermId},
+};
 
 /// The work allowed for any program, and for each of its terms. Only types that grow much faster
 /// than the program come near it.
@@ -86,19 +89,14 @@ impl<'program> Inference<'program> {
                         .iter()
                         .rev()
                         .map(|&part| Visit::Enter(part));
-                    match tree.form(term) {
-                        Form::Fun(parameter) => _ = self.parameter(term, parameter)?,
-                        Form::Let(_) => {
-                            pending.extend(parts.next());
-                            pending.push(Visit::Let(term, self.graph.begin_binding()));
-                        }
-                        Form::LetRec(patterns) => {
-                            pending.extend(parts.next());
-                            pending.push(Visit::LetRec(
-                                self.begin_letrec(patterns, tree.parts(term))?,
-                            ));
-                        }
-                        _ => {}
+                    if let Form::Fun(parameter) = tree.form(term) {
+                        self.parameter(term, parameter)?;
+                    } else if tree.form(term).facts().binds() {
+                        pending.extend(parts.next());
+                        pending.push(match tree.split_at_scope(term) {
+                            ([], _) => Visit::LetRec(self.begin_letrec(term)?),
+                            _ => Visit::Let(term, self.graph.begin_binding()),
+                        });
                     }
                     pending.extend(parts);
                 }
@@ -126,16 +124,14 @@ impl<'program> Inference<'program> {
     }
 
     fn is_value(&self, term: TermId) -> bool {
-        match self.program.tree.form(term) {
-            Form::Integer(_) | Form::Boolean(_) | Form::Nil | Form::Fun(_) => true,
-            Form::Variable(_) | Form::Location(_) => true,
-            Form::Tuple | Form::Tag(_) | Form::Cons => self
-                .program
-                .tree
+        let tree = &self.program.tree;
+        match tree.form(term).facts().nature {
+            Nature::Constant | Nature::Function | Nature::Name => true,
+            Nature::Data => tree
                 .parts(term)
                 .iter()
                 .all(|part| self.tables.terms[part].is_value),
-            _ => false,
+            Nature::Work(_) | Nature::Shown => false,
         }
     }
 

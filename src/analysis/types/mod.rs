@@ -8,11 +8,15 @@ mod infer;
 mod notation;
 mod problem;
 mod rules;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod schemes;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod unify;
 
-pub(super) use dependency::{Global, Globals, subterms};
+pub(super) use dependency::{Global, Globals};
 pub use derivation::Derivation;
+
+use std::sync::Arc;
 
 use self::{
     graph::{Solution, Type},
@@ -20,7 +24,10 @@ use self::{
     notation::{TooLong, Writer},
     problem::{Explainer, Problem},
 };
-use crate::syntax::{BinderId, Diagnostic, Form, Name, Program, TermId};
+use crate::{
+    language::{Language, Program},
+    syntax::{Diagnostic, Name, TermId},
+};
 
 /// The work that `Typing::quickly` may do: a few milliseconds.
 const QUICK_WORK: usize = 100_000;
@@ -36,6 +43,7 @@ pub struct Typing {
     root: Option<TermId>,
     tables: Tables,
     solution: Solution,
+    language: Arc<dyn Language>,
 }
 
 /// Why there are no types to show.
@@ -76,7 +84,7 @@ impl Typing {
             Problem::Mismatch { .. } if !mono && passes_with(Generalise::Everything) => Refusal::IllTyped(
                 diagnostic.help("a name has one type unless it is bound to a value, such as a `fun`"),
             ),
-            _ => Refusal::IllTyped(diagnostic),
+            Problem::Mismatch { .. } | Problem::Annotation { .. } | Problem::Free(_) | Problem::NoType(_) => Refusal::IllTyped(diagnostic),
         })
     }
 
@@ -105,6 +113,7 @@ impl Typing {
                 root,
                 tables: inference.tables,
                 solution: inference.graph.solve(),
+                language: program.language.clone(),
             },
             outcome.err(),
         )
@@ -114,25 +123,27 @@ impl Typing {
     /// function it is the general type, whatever the call.
     pub fn type_of(&self, term: TermId) -> Option<String> {
         let typed = self.tables.terms.get(&term)?;
-        Some(Writer::new(&self.solution).brief(typed.of))
+        Some(self.writer().brief(typed.of))
     }
 
     pub fn signature(&self, program: &Program) -> Result<Signature, Refusal> {
         let limit = self.longest_type();
         let mut left = limit;
         let mut written = |of: Type| -> Result<String, Refusal> {
-            let text = Writer::new(&self.solution).whole(of, left).map_err(|TooLong| {
-                Refusal::too_large(&format!("the types are too large to print: they pass the limit of {limit} characters"))
+            let text = self.writer().whole(of, left).map_err(|TooLong| {
+                Refusal::too_large(&format!(
+                    "the types are too large to print: they pass the limit of {limit} characters"
+                ))
             })?;
             left -= text.len();
             Ok(text)
         };
-        let mut definitions = Vec::new();
+        let (declarations, mut definitions) = (program.declarations_in(self.root), Vec::new());
         for binder in program
             .equations
             .iter()
             .map(|equation| equation.name)
-            .chain(self.top_level_names(program))
+            .chain(declarations.flat_map(|term| program.tree.form(term).binders()))
         {
             definitions.push((
                 program.tree.binder(binder).name.clone(),
@@ -148,19 +159,8 @@ impl Typing {
         })
     }
 
-    fn top_level_names(&self, program: &Program) -> Vec<BinderId> {
-        let tree = &program.tree;
-        let (mut names, mut rest) = (Vec::new(), self.root);
-        while let Some(term) =
-            rest.filter(|&term| matches!(tree.form(term), Form::Let(_) | Form::LetRec(_)))
-        {
-            // A top-level `let` has no `in`, so its body is no part of its text.
-            rest = tree.parts(term).last().copied().filter(|&body| {
-                tree.span(body).is_empty() || tree.span(body).start >= tree.span(term).end
-            });
-            names.extend(rest.into_iter().flat_map(|_| tree.form(term).binders()));
-        }
-        names
+    fn writer(&self) -> Writer<'_> {
+        Writer::new(&self.solution, &*self.language)
     }
 
     fn longest_type(&self) -> usize {

@@ -2,18 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Constructor, GENERIC, Rank, Shape, Solution, Type};
-use crate::syntax::deeper;
-
-/// How tightly a type holds together, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tightness {
-    Function,
-    Sum,
-    Product,
-    Applied,
-    Word,
-}
+use super::graph::{GENERIC, Rank, Shape, Solution, Type};
+use crate::{
+    print::Notation,
+    syntax::{TypeConstructor, deeper},
+};
 
 /// The text passed its limit.
 pub struct TooLong;
@@ -21,6 +14,7 @@ pub struct TooLong;
 /// Types that are written by one writer share the names of their variables.
 pub struct Writer<'solution> {
     solution: &'solution Solution,
+    notation: &'solution dyn Notation,
     /// A variable is a node, or a part that a partial type leaves open.
     numbers: FxHashMap<(Type, usize), usize>,
     /// The variables of the latest type, with their ranks.
@@ -30,9 +24,10 @@ pub struct Writer<'solution> {
 }
 
 impl<'solution> Writer<'solution> {
-    pub fn new(solution: &'solution Solution) -> Self {
+    pub fn new(solution: &'solution Solution, notation: &'solution dyn Notation) -> Self {
         Self {
             solution,
+            notation,
             numbers: FxHashMap::default(),
             met: Vec::new(),
             text: String::new(),
@@ -45,7 +40,7 @@ impl<'solution> Writer<'solution> {
         self.longest = longest;
         self.text.clear();
         self.met.clear();
-        self.write(of, Tightness::Function)?;
+        self.write(of, 0)?;
         Ok(std::mem::take(&mut self.text))
     }
 
@@ -85,44 +80,31 @@ impl<'solution> Writer<'solution> {
         self.push(&variable_name(number))
     }
 
-    fn write(&mut self, of: Type, needed: Tightness) -> Result<(), TooLong> {
+    fn write(&mut self, of: Type, needed: u8) -> Result<(), TooLong> {
         let (constructor, width) = match &self.solution.node(of).shape {
             Shape::Variable => return self.variable(of, 0),
-            Shape::Comparable => return self.push("int"),
+            Shape::Comparable => (TypeConstructor::Int, 0),
             Shape::Built(constructor, parts) => (*constructor, parts.len()),
             Shape::Partial(constructor, width, _) => (*constructor, self.solution.width(*width)),
         };
-        use Tightness::{Applied, Function, Product, Sum, Word};
-        // The text before, between and after the parts, and how tight the first and the others are.
-        let (own, [before, between, after], first, others) = match (constructor, width) {
-            (Constructor::Int, _) => return self.push("int"),
-            (Constructor::Bool, _) => return self.push("bool"),
-            (Constructor::Product, 0) => return self.push("unit"),
-            (Constructor::List, _) => (Applied, ["list ", "", ""], Word, Word),
-            (Constructor::Ref, _) => (Applied, ["ref ", "", ""], Word, Word),
-            (Constructor::Function, _) => (Function, ["", " -> ", ""], Sum, Function),
-            (Constructor::Product, 1) => (Applied, ["Prod(", "", ")"], Function, Function),
-            (Constructor::Sum, 0 | 1) => (Applied, ["Sum(", "", ")"], Function, Function),
-            (Constructor::Product, _) => (Product, ["", " * ", ""], Applied, Applied),
-            (Constructor::Sum, _) => (Sum, ["", " + ", ""], Product, Product),
+        let layout = self.notation.type_layout(constructor, width);
+        let (open, close) = if layout.level < needed {
+            ("(", ")")
+        } else {
+            ("", "")
         };
-        let (open, close) = if own < needed { ("(", ")") } else { ("", "") };
         self.push(open)?;
-        self.push(before)?;
+        self.push(layout.before)?;
         for index in 0..width {
-            let (separator, needed) = if index == 0 {
-                ("", first)
-            } else {
-                (between, others)
-            };
-            self.push(separator)?;
+            let (joint, needed) = layout.part(index);
+            self.push(joint)?;
             deeper(|| self.part(of, index, needed))?;
         }
-        self.push(after)?;
+        self.push(layout.after)?;
         self.push(close)
     }
 
-    fn part(&mut self, of: Type, index: usize, needed: Tightness) -> Result<(), TooLong> {
+    fn part(&mut self, of: Type, index: usize, needed: u8) -> Result<(), TooLong> {
         let known = match &self.solution.node(of).shape {
             Shape::Built(_, parts) => parts.get(index),
             Shape::Partial(_, _, parts) => parts.get(&index),

@@ -1,11 +1,14 @@
 //! What can go wrong in typing, and the message for each.
 
 use super::{
-    graph::{Constructor, Origin, Shape, Solution, Type},
+    graph::{Origin, Shape, Solution, Type},
     notation::Writer,
     unify::Clash,
 };
-use crate::syntax::{Diagnostic, Form, Program, Span, TermId};
+use crate::{
+    language::Program,
+    syntax::{Diagnostic, Form, Span, Sugar, TermId, TypeConstructor},
+};
 
 pub enum Problem {
     Mismatch {
@@ -58,7 +61,7 @@ impl<'a> Explainer<'a> {
         Self {
             program,
             solution,
-            writer: Writer::new(solution),
+            writer: Writer::new(solution, &*program.language),
         }
     }
 
@@ -86,11 +89,7 @@ impl<'a> Explainer<'a> {
                 .at(annotation, format!("the annotation says {expected}"))
             }
             Problem::Free(term) => {
-                let name = if let Form::Free(name) = tree.form(term) {
-                    name
-                } else {
-                    "this"
-                };
+                let name = tree.free_name(term).map_or("this", |name| name);
                 Diagnostic::error(format!("`{name}` has no type, since nothing binds it"))
                     .at(tree.span(term), "a free variable")
                     .help(format!(
@@ -106,7 +105,7 @@ impl<'a> Explainer<'a> {
             .at(tree.span(term), "it stopped here")
             .help("each `let` that uses a polymorphic name twice can double the size of a type"),
         };
-        diagnostic.labels.retain(|(span, _)| !span.is_empty());
+        diagnostic.labels.retain(|(span, _)| span.is_in_file());
         diagnostic
     }
 
@@ -127,12 +126,9 @@ impl<'a> Explainer<'a> {
             ),
             false => format!("expected {expected_text}, found {found_text}"),
         };
-        let label = match reason {
-            // The `else skip` that was never written has the place of the whole `if`.
-            Reason::OtherBranch(_) if contains(span, source) => {
-                "with no `else`, this has type `unit`".to_owned()
-            }
-            _ => format!("this has type {found_text}"),
+        let label = match self.program.tree.sugar(term) == Some(Sugar::Implied) {
+            true => "with no `else`, this has type `unit`".to_owned(),
+            false => format!("this has type {found_text}"),
         };
         let diagnostic = Diagnostic::error(message).at(span, label).at(source, why);
         match self.advice(reason, clash, found) {
@@ -168,15 +164,12 @@ impl<'a> Explainer<'a> {
             Reason::Receiver(term) => {
                 match (self.solution.node(clash.expected).origin, tree.form(term)) {
                     (Origin::Need(own), _) if own == term => self.need(term, &whole),
-                    (_, form) => {
-                        self.origin(clash.expected, culprit)
-                            .unwrap_or_else(|| match form {
-                                Form::Cons | Form::ListCase | Form::SumCase => {
-                                    self.need(term, &whole)
-                                }
-                                _ => (tree.span(term), format!("this function takes {whole}")),
-                            })
-                    }
+                    (_, form) => self.origin(clash.expected, culprit).unwrap_or_else(|| {
+                        match matches!(*form, Form::CONS | Form::ListCase | Form::SumCase) {
+                            true => self.need(term, &whole),
+                            false => (tree.span(term), format!("this function takes {whole}")),
+                        }
+                    }),
                 }
             }
             Reason::Location(term) => (tree.span(term), format!("this location holds {whole}")),
@@ -202,7 +195,7 @@ impl<'a> Explainer<'a> {
             Origin::Pattern(span) => (span, format!("this pattern needs {text}")),
             Origin::Annotation(span) => (span, format!("the annotation says {text}")),
         };
-        (!span.is_empty() && span != culprit).then_some((span, why))
+        (span.is_in_file() && span != culprit).then_some((span, why))
     }
 
     /// Points at the operator or the keyword of `term`.
@@ -210,18 +203,21 @@ impl<'a> Explainer<'a> {
         let tree = &self.program.tree;
         let (whole, parts) = (tree.span(term), tree.parts(term));
         let (first, last) = (tree.span(parts[0]), tree.span(parts[parts.len() - 1]));
-        let (start, end) = match tree.form(term) {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "any other form starts with its word"
+        )]
+        let (start, end) = match *tree.form(term) {
             Form::Apply => return (last, "only a function takes an argument".to_owned()),
-            Form::Binary(_) | Form::Cons | Form::Assign => (first.end, last.start),
+            Form::Binary(_) | Form::CONS | Form::Assign => (first.end, last.start),
             Form::Project(_) => (first.end, whole.end),
             _ => (whole.start, first.start),
         };
-        let text = self
-            .program
-            .source
-            .text
-            .get(start as usize..end as usize)
-            .unwrap_or_default();
+        let text = self.program.text_of(Span {
+            start,
+            end,
+            ..whole
+        });
         let is_filler =
             |character: char| character.is_whitespace() || matches!(character, '(' | ')');
         let word = text.trim_matches(is_filler);
@@ -233,6 +229,7 @@ impl<'a> Explainer<'a> {
             Span {
                 start,
                 end: start + word.len() as u32,
+                ..whole
             },
             format!("`{word}` needs {needed}"),
         )
@@ -258,16 +255,17 @@ impl<'a> Explainer<'a> {
             {
                 "`.k` and `@k` need a `k`th part, and each has one width throughout the program"
             }
-            (_, Shape::Built(Constructor::Ref, _)) if is_whole => {
+            (_, Shape::Built(TypeConstructor::Ref, _)) if is_whole => {
                 "to read a location, write `!` before it"
             }
-            (Shape::Built(Constructor::Function, _), _) => match reason {
-                Reason::Need(term) if *self.program.tree.form(term) == Form::Apply => {
-                    "is there an argument too many, or an operator missing?"
-                }
-                _ => return None,
-            },
-            (_, Shape::Built(Constructor::Function, _)) if is_whole => {
+            (Shape::Built(TypeConstructor::Function, _), _) => {
+                let Reason::Need(term) = reason else {
+                    return None;
+                };
+                (*self.program.tree.form(term) == Form::Apply)
+                    .then_some("is there an argument too many, or an operator missing?")?
+            }
+            (_, Shape::Built(TypeConstructor::Function, _)) if is_whole => {
                 "this is a function: is an argument missing?"
             }
             _ => return None,
@@ -277,17 +275,13 @@ impl<'a> Explainer<'a> {
 
     /// An expected type, in words where its notation would mislead.
     fn described(&mut self, of: Type) -> String {
-        match self.solution.node(of).shape {
-            Shape::Comparable => "`int` or `bool`".to_owned(),
-            _ => self.quoted(of),
+        match matches!(self.solution.node(of).shape, Shape::Comparable) {
+            true => "`int` or `bool`".to_owned(),
+            false => self.quoted(of),
         }
     }
 
     fn quoted(&mut self, of: Type) -> String {
         format!("`{}`", self.writer.brief(of))
     }
-}
-
-fn contains(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
 }

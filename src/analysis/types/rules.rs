@@ -1,62 +1,25 @@
 //! The typing rule of each form, given the types of its parts.
 
 use super::{
-    graph::{
-        Constructor::{self, Bool, Function, Int, List, Product, Ref, Sum},
-        Origin, Type,
-    },
+    graph::{Origin, Type},
     infer::Inference,
     problem::{Problem, Reason},
 };
-use crate::syntax::{BinaryOperator, Form, TermId, UnaryOperator};
-
-/// The name under which a rule appears in a derivation.
-pub fn rule_name(form: &Form, parts: usize) -> &'static str {
-    match form {
-        Form::Integer(_) => "int",
-        Form::Boolean(_) => "bool",
-        Form::Nil => "nil",
-        Form::Error | Form::TypeError => "error",
-        Form::Variable(_) | Form::Free(_) | Form::Defined(_) | Form::Elided => "var",
-        Form::Location(_) => "loc",
-        Form::Fun(_) | Form::Closure(_) => "fun",
-        Form::Apply => "app",
-        Form::Let(_) => "let",
-        Form::LetRec(_) => "letrec",
-        Form::Rec => "rec",
-        Form::If => "if",
-        Form::Binary(operator) if operator.is_connective() => "logic",
-        Form::Binary(operator) if is_comparison(*operator) => "compare",
-        Form::Binary(_) => "arith",
-        Form::Unary(UnaryOperator::Negate) => "neg",
-        Form::Unary(UnaryOperator::Not) => "not",
-        Form::Tuple if parts == 0 => "unit",
-        Form::Tuple => "tuple",
-        Form::Project(_) => "proj",
-        Form::Tag(_) => "tag",
-        Form::SumCase => "sumcase",
-        Form::Cons => "cons",
-        Form::ListCase => "listcase",
-        Form::Ref => "ref",
-        Form::Deref => "deref",
-        Form::Assign => "assign",
-        Form::Sequence => "seq",
-        Form::While => "while",
-    }
-}
-
-fn is_comparison(operator: BinaryOperator) -> bool {
-    operator.level() == BinaryOperator::Equal.level()
-}
+use crate::syntax::{
+    BinaryOperator, Constructor, Form, Literal, TermId,
+    TypeConstructor::{self, Bool, Function, Int, List, Product, Ref, Sum},
+    UnaryOperator,
+    parts::{Apply, Assign, Binary, Cons, If, ListCase, Rec, SumCase, Tag, Unary, While},
+};
 
 impl Inference<'_> {
     pub fn conclude(&mut self, term: TermId) -> Result<Type, Problem> {
         let tree = &self.program.tree;
         let (parts, origin) = (tree.parts(term), Origin::Term(term));
         Ok(match tree.form(term) {
-            Form::Integer(_) => self.graph.build(Int, &[], origin),
-            Form::Boolean(_) => self.graph.build(Bool, &[], origin),
-            Form::Nil => {
+            Form::Literal(Literal::Integer(_)) => self.graph.build(Int, &[], origin),
+            Form::Literal(Literal::Boolean(_)) => self.graph.build(Bool, &[], origin),
+            Form::Construct(Constructor::Nil) => {
                 let item = self.graph.variable();
                 self.graph.build(List, &[item], origin)
             }
@@ -78,84 +41,103 @@ impl Inference<'_> {
                     .build(Ref, &[*content.ok_or(Problem::Free(term))?], origin)
             }
             Form::Fun(parameter) => {
-                let sides = [self.parameter(term, parameter)?, self.type_of(parts[0])];
+                let sides = [
+                    self.parameter(term, parameter)?,
+                    self.type_of(tree.body(term)),
+                ];
                 self.graph.build(Function, &sides, origin)
             }
             Form::Apply => {
-                let [parameter, result] = self.need(term, parts[0], Function)?;
-                self.expect(parts[1], parameter, Reason::Receiver(parts[0]))?;
+                let Apply { function, argument } = tree.view(term);
+                let [parameter, result] = self.need(term, function, Function)?;
+                self.expect(argument, parameter, Reason::Receiver(function))?;
                 result
             }
             Form::Let(_) | Form::LetRec(_) | Form::Sequence => self.type_of(parts[parts.len() - 1]),
             Form::Rec => {
+                let Rec { function } = tree.view(term);
                 let result = self.graph.variable();
                 let step = self
                     .graph
                     .build(Function, &[result, result], Origin::Need(term));
-                self.expect(parts[0], step, Reason::Need(term))?;
+                self.expect(function, step, Reason::Need(term))?;
                 result
             }
             Form::If => {
-                let [] = self.need(term, parts[0], Bool)?;
-                self.expect(
-                    parts[2],
-                    self.type_of(parts[1]),
-                    Reason::OtherBranch(parts[1]),
-                )?;
-                self.type_of(parts[1])
+                let If { condition, yes, no } = tree.view(term);
+                let [] = self.need(term, condition, Bool)?;
+                self.expect(no, self.type_of(yes), Reason::OtherBranch(yes))?;
+                self.type_of(yes)
             }
-            Form::Binary(operator) => self.operation(term, *operator, parts[0], parts[1])?,
+            Form::Binary(operator) => self.operation(term, *operator, tree.view(term))?,
             Form::Unary(operator) => {
+                let Unary { operand } = tree.view(term);
                 let kind = if *operator == UnaryOperator::Not {
                     Bool
                 } else {
                     Int
                 };
-                let [] = self.need(term, parts[0], kind)?;
+                let [] = self.need(term, operand, kind)?;
                 self.graph.build(kind, &[], origin)
             }
-            Form::Tuple => {
+            Form::Construct(Constructor::Tuple) => {
                 let parts: Vec<Type> = parts.iter().map(|&part| self.type_of(part)).collect();
                 self.graph.build(Product, &parts, origin)
             }
             Form::Project(index) => {
+                let Unary { operand } = tree.view(term);
                 let part = self.graph.variable();
                 let tuple = self
                     .graph
                     .partial(Product, *index as usize, part, Origin::Need(term));
-                self.expect(parts[0], tuple, Reason::Need(term))?;
+                self.expect(operand, tuple, Reason::Need(term))?;
                 part
             }
-            Form::Tag(index) => {
+            Form::Construct(Constructor::Tag(index)) => {
+                let Tag { payload } = tree.view(term);
                 self.graph
-                    .partial(Sum, *index as usize, self.type_of(parts[0]), origin)
+                    .partial(Sum, *index as usize, self.type_of(payload), origin)
             }
-            Form::SumCase => self.sum_case(term, parts[0], &parts[1..])?,
-            Form::Cons => self.cons(term, parts[0], parts[1])?,
+            Form::SumCase => self.sum_case(term, tree.view(term), &parts[1..])?,
+            Form::Construct(Constructor::Cons) => self.cons(term, tree.view(term))?,
             Form::ListCase => {
-                let [item] = self.need(term, parts[0], List)?;
-                let (list, result) = (self.type_of(parts[0]), self.type_of(parts[1]));
+                let ListCase {
+                    subject,
+                    when_empty,
+                    otherwise,
+                } = tree.view(term);
+                let [item] = self.need(term, subject, List)?;
+                let (list, result) = (self.type_of(subject), self.type_of(when_empty));
                 let given_head = self
                     .graph
                     .build(Function, &[list, result], Origin::Need(term));
                 let branch = self
                     .graph
                     .build(Function, &[item, given_head], Origin::Need(term));
-                self.expect(parts[2], branch, Reason::Receiver(term))?;
+                self.expect(otherwise, branch, Reason::Receiver(term))?;
                 result
             }
-            Form::Ref => self.graph.build(Ref, &[self.type_of(parts[0])], origin),
-            Form::Deref => self.need::<1>(term, parts[0], Ref)?[0],
+            Form::Ref => {
+                let Unary { operand } = tree.view(term);
+                self.graph.build(Ref, &[self.type_of(operand)], origin)
+            }
+            Form::Deref => {
+                let Unary { operand } = tree.view(term);
+                let [content] = self.need(term, operand, Ref)?;
+                content
+            }
             Form::Assign => {
-                let [content] = self.need(term, parts[0], Ref)?;
-                self.expect(parts[1], content, Reason::Location(parts[0]))?;
-                match self.program.dialect.assignment_gives_value() {
+                let Assign { location, value } = tree.view(term);
+                let [content] = self.need(term, location, Ref)?;
+                self.expect(value, content, Reason::Location(location))?;
+                match self.program.dialect.facts().assignment_gives_value {
                     true => content,
                     false => self.graph.build(Product, &[], origin),
                 }
             }
             Form::While => {
-                let [] = self.need(term, parts[0], Bool)?;
+                let While { condition, .. } = tree.view(term);
+                let [] = self.need(term, condition, Bool)?;
                 self.graph.build(Product, &[], origin)
             }
         })
@@ -166,7 +148,7 @@ impl Inference<'_> {
         &mut self,
         term: TermId,
         operand: TermId,
-        constructor: Constructor,
+        constructor: TypeConstructor,
     ) -> Result<[Type; PARTS], Problem> {
         let parts = std::array::from_fn(|_| self.graph.variable());
         let needed = self.graph.build(constructor, &parts, Origin::Need(term));
@@ -178,8 +160,7 @@ impl Inference<'_> {
         &mut self,
         term: TermId,
         operator: BinaryOperator,
-        left: TermId,
-        right: TermId,
+        Binary { left, right }: Binary<TermId>,
     ) -> Result<Type, Problem> {
         let operand = if operator.is_connective() { Bool } else { Int };
         if operator.is_equality() {
@@ -190,7 +171,7 @@ impl Inference<'_> {
             let [] = self.need(term, left, operand)?;
             let [] = self.need(term, right, operand)?;
         }
-        let result = if is_comparison(operator) {
+        let result = if operator.is_comparison() {
             Bool
         } else {
             operand
@@ -201,7 +182,7 @@ impl Inference<'_> {
     fn sum_case(
         &mut self,
         term: TermId,
-        subject: TermId,
+        SumCase { subject }: SumCase<TermId>,
         branches: &[TermId],
     ) -> Result<Type, Problem> {
         let payloads: Vec<Type> = branches.iter().map(|_| self.graph.variable()).collect();
@@ -217,11 +198,12 @@ impl Inference<'_> {
         Ok(result)
     }
 
-    fn cons(&mut self, term: TermId, head: TermId, tail: TermId) -> Result<Type, Problem> {
+    fn cons(&mut self, term: TermId, Cons { head, tail }: Cons<TermId>) -> Result<Type, Problem> {
         let (tree, item) = (&self.program.tree, self.type_of(head));
-        if *tree.form(tail) == Form::Cons {
+        if *tree.form(tail) == Form::CONS {
             // In `[1, true]` the mistake is an item, not the rest of the list.
-            self.expect(tree.parts(tail)[0], item, Reason::OtherItem(head))?;
+            let Cons { head: next, .. } = tree.view(tail);
+            self.expect(next, item, Reason::OtherItem(head))?;
         } else {
             let list = self.graph.build(List, &[item], Origin::Need(term));
             self.expect(tail, list, Reason::Receiver(term))?;

@@ -1,6 +1,7 @@
 //! Makes two types equal, or finds where they cannot be.
 
-use super::graph::{Constructor, Graph, Shape, Type, Width};
+use super::graph::{Graph, Shape, Type, Width};
+use crate::syntax::TypeConstructor;
 
 /// The innermost pair of types that cannot be made equal.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +79,8 @@ impl Graph {
         let pairs = match self.node(replaced).shape.clone() {
             Shape::Variable => return self.bind(replaced, kept),
             Shape::Comparable => match self.node(kept).shape {
-                Shape::Comparable | Shape::Built(Constructor::Int | Constructor::Bool, _) => {
+                Shape::Comparable
+                | Shape::Built(TypeConstructor::Int | TypeConstructor::Bool, _) => {
                     self.merge(replaced, kept);
                     return Ok(());
                 }

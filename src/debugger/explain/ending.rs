@@ -2,9 +2,10 @@
 
 use super::Words;
 use crate::{
+    language::Program,
     machine::{Expected, Fault, Limit, Snapshot, Status, arithmetic::MAX_INTEGER_BITS},
     print::Printer,
-    syntax::{Form, Program, Strategy, TermId},
+    syntax::{Constructor, Form, Literal, Nature, Strategy, TermId},
 };
 
 /// One sentence; empty while the run goes on.
@@ -34,22 +35,21 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
 impl Words<'_> {
     fn about_value(&self) -> String {
         use Strategy::*;
-        let sentence = match (self.snapshot.strategy, self.form(self.snapshot.term)) {
-            (_, Form::Integer(_) | Form::Boolean(_) | Form::Nil | Form::Location(_)) => {
+        let (term, form) = (self.snapshot.term, self.form(self.snapshot.term));
+        let nature = if let Form::Defined(_) = form {
+            Nature::Function
+        } else {
+            form.facts().nature
+        };
+        let sentence = match (self.snapshot.strategy, nature) {
+            (_, Nature::Constant | Nature::Data) if self.part(term, 0).is_none() => {
                 "This is a value."
             }
-            (_, Form::Tuple) if self.part(self.snapshot.term, 0).is_none() => "This is a value.",
             (Normal | Applicative | Unrestricted, _) => "This is a normal form: no redex is left.",
             (Head, _) => "This is a head normal form: head does not go into arguments.",
-            (_, Form::Fun(_) | Form::Defined(_)) => {
-                "A function is a value: this strategy does not go inside it."
-            }
-            (Strict, Form::Tuple | Form::Tag(_) | Form::Cons) => {
-                "This is a value, and so are all its parts."
-            }
-            (_, Form::Tuple | Form::Tag(_) | Form::Cons) => {
-                "Data is a value, whatever its parts are."
-            }
+            (_, Nature::Function) => "A function is a value: this strategy does not go inside it.",
+            (Strict, Nature::Data) => "This is a value, and so are all its parts.",
+            (_, Nature::Data) => "Data is a value, whatever its parts are.",
             (LazyTerm | LazyCopy, _) => "This is an answer: nothing in it is needed any further.",
             _ => "A free variable blocks this term, so it counts as a value.",
         };
@@ -58,7 +58,7 @@ impl Words<'_> {
 
     fn about_fault(&self, fault: Fault) -> String {
         let found = self.snapshot.focus;
-        let number = |index: u32| u64::from(index) + u64::from(self.program.spelling.first_part);
+        let number = |index: u32| self.program.language.part_number(index);
         match fault {
             Fault::Error => "The term error is needed.".into(),
             Fault::TypeError => "The term typeerror is needed.".into(),
@@ -110,13 +110,14 @@ impl Words<'_> {
 
     /// As in "the boolean true".
     fn describe(&self, term: TermId) -> String {
+        #[expect(clippy::wildcard_enum_match_arm, reason = "only values are described")]
         let kind = match self.form(term) {
-            Form::Integer(_) => "integer",
-            Form::Boolean(_) => "boolean",
+            Form::Literal(Literal::Integer(_)) => "integer",
+            Form::Literal(Literal::Boolean(_)) => "boolean",
             Form::Fun(_) | Form::Defined(_) => "function",
-            Form::Tuple => "tuple",
-            Form::Tag(_) => "alternative",
-            Form::Nil | Form::Cons => "list",
+            Form::Construct(Constructor::Tuple) => "tuple",
+            Form::Construct(Constructor::Tag(_)) => "alternative",
+            Form::Construct(Constructor::Nil | Constructor::Cons) => "list",
             Form::Location(_) => "location",
             _ => "value of",
         };

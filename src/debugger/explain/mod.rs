@@ -6,9 +6,10 @@ mod step;
 pub use ending::ending;
 
 use crate::{
+    language::Program,
     machine::{FrameView, Hole, Snapshot},
     print::Printer,
-    syntax::{Form, Program, TermId},
+    syntax::{Form, TermId, UnaryOperator},
 };
 
 /// A term that is longer than this is described rather than quoted.
@@ -81,10 +82,19 @@ impl Words<'_> {
 
     /// The operator of a form, in words that need no quotes.
     fn operator(&self, term: TermId) -> &'static str {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "only operators are asked about"
+        )]
         match self.form(term) {
-            Form::Binary(operator) if operator.plain().is_ascii() => operator.plain(),
-            Form::Unary(crate::syntax::UnaryOperator::Not) => "not",
-            Form::Unary(_) => "negation",
+            Form::Binary(operator)
+                if let word = self.program.language.for_json().operator(*operator)
+                    && word.is_ascii() =>
+            {
+                word
+            }
+            Form::Unary(UnaryOperator::Not) => "not",
+            Form::Unary(UnaryOperator::Negate) => "negation",
             _ => "operator",
         }
     }
@@ -93,30 +103,14 @@ impl Words<'_> {
 impl FrameView {
     /// What the hole is to its form, in a word or two.
     pub fn role(&self, snapshot: &Snapshot) -> &'static str {
-        match (snapshot.tree.form(self.term), self.index) {
-            _ if self.kind == Hole::Demanded => "needed argument",
-            (Form::Apply, 0) | (Form::Rec, _) => "function",
-            (Form::Apply, _) => "argument",
-            (Form::Binary(_), 0) => "left operand",
-            (Form::Binary(_), _) => "right operand",
-            (Form::If | Form::While, 0) => "condition",
-            (Form::SumCase | Form::ListCase, 0) => "subject",
-            (Form::If | Form::SumCase | Form::ListCase, _) => "branch",
-            (Form::Project(_), _) => "tuple",
-            (Form::Sequence, 0) => "first",
-            (Form::Sequence, _) => "second",
-            (Form::Deref, _) | (Form::Assign, 0) => "location",
-            (Form::Ref | Form::Assign, _) => "value to store",
-            (Form::Cons, 0) => "head",
-            (Form::Cons, _) => "tail",
-            (Form::Tuple | Form::Tag(_), _) => "part",
-            (Form::Let(patterns) | Form::LetRec(patterns), index)
-                if (index as usize) < patterns.len() =>
-            {
-                "binding"
-            }
-            (Form::Fun(_) | Form::Let(_) | Form::LetRec(_) | Form::While, _) => "body",
-            _ => "operand",
+        if self.kind == Hole::Demanded {
+            return "needed argument";
         }
+        let (facts, count) = (
+            snapshot.tree.form(self.term).facts(),
+            snapshot.tree.parts(self.term).len(),
+        );
+        let part = facts.parts(count).nth(self.index as usize);
+        part.map_or("", |part| part.role)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::Words;
 use crate::{
-    machine::{FrameView, Hole, Rule},
-    syntax::{BinderId, Form, Pattern, Strategy, TermId},
+    machine::{FrameView, Hole},
+    syntax::{BinderId, Form, Literal, Pattern, Rule, Strategy, TermId},
 };
 
 impl Words<'_> {
@@ -26,10 +26,8 @@ impl Words<'_> {
     }
 
     pub(super) fn about_captures(&self) -> Vec<String> {
-        let line_of = |binder: BinderId| {
-            let start = self.program.tree.binder(binder).span.start;
-            self.program.source.position(start).0
-        };
+        let line_of =
+            |binder: BinderId| self.program.line_of(self.program.tree.binder(binder).span);
         let binding = |name: &str, (binder, value): (BinderId, TermId)| {
             format!(
                 "{name} = {} (line {})",
@@ -68,16 +66,16 @@ impl Words<'_> {
             ),
             Rule::Rec if is_lazy => "rec makes one cell, which holds the function applied to that cell.".into(),
             Rule::Rec => "rec unrolls once: the function is applied to the whole rec term.".into(),
-            Rule::Op => match self.form(redex) {
-                Form::Binary(operator) if operator.is_connective() && self.snapshot.focus != self.part(redex, 1).unwrap_or(redex) => {
+            Rule::Op => match (self.form(redex), self.part(redex, 1)) {
+                (Form::Binary(operator), right) if operator.is_connective() && right != Some(self.snapshot.focus) => {
                     "The left side is known, and decides whether the right is needed.".into()
                 }
-                Form::Unary(_) => "The operand is a value, so the operator gives its result.".into(),
+                (Form::Unary(_), _) => "The operand is a value, so the operator gives its result.".into(),
                 _ => "Both operands are values, so the operator gives its result.".into(),
             },
             Rule::If => match self.part(redex, 0).map(|condition| self.form(condition)) {
-                Some(Form::Boolean(true)) => "The condition is true, so only the then branch is left.".into(),
-                Some(Form::Boolean(false)) => "The condition is false, so only the else branch is left.".into(),
+                Some(Form::Literal(Literal::Boolean(true))) => "The condition is true, so only the then branch is left.".into(),
+                Some(Form::Literal(Literal::Boolean(false))) => "The condition is false, so only the else branch is left.".into(),
                 _ => "The condition is known, so only one branch is left.".into(),
             },
             Rule::Proj if self.snapshot.strategy == Strategy::Strict => {
@@ -86,8 +84,8 @@ impl Words<'_> {
             Rule::Proj => "The part is taken as it stands; the others are never evaluated here.".into(),
             Rule::SumCase => "The tag is known: its branch is applied to what it carries.".into(),
             Rule::ListCase => match self.part(redex, 0).map(|list| self.form(list)) {
-                Some(Form::Nil) => "The list is empty, so the first branch is taken.".into(),
-                Some(Form::Cons) => "The list has a head and a tail, and the second branch is applied to them.".into(),
+                Some(&Form::NIL) => "The list is empty, so the first branch is taken.".into(),
+                Some(&Form::CONS) => "The list has a head and a tail, and the second branch is applied to them.".into(),
                 _ => "The list is known to be empty or not, which decides the branch.".into(),
             },
             Rule::Seq => "The left of ; has its value, which is thrown away.".into(),
@@ -108,20 +106,13 @@ impl Words<'_> {
         let Some(function) = self.part(redex, 0) else {
             return String::new();
         };
-        let is_in_term = matches!(
-            self.snapshot.strategy,
-            Strategy::LazyTerm | Strategy::LazyCopy
-        );
+        let is_in_term = self.snapshot.strategy.shares_in_term();
         let name = self.quote(function, "the function");
-        let parameter = match rule {
-            Rule::Call if is_in_term => {
-                return format!(
-                    "{name} gives way to its definition; the argument stays where it is."
-                );
-            }
-            Rule::Beta if matches!(self.form(function), Form::Fun(_)) => {
-                self.names_bound_by(function)
-            }
+        if rule == Rule::Call && is_in_term {
+            return format!("{name} gives way to its definition; the argument stays where it is.");
+        }
+        let parameter = match (rule, self.form(function)) {
+            (Rule::Beta, Form::Fun(_)) => self.names_bound_by(function),
             _ => format!("the parameter of {name}"),
         };
         if is_in_term {
@@ -145,7 +136,7 @@ impl Words<'_> {
                 "This is the leftmost, outermost redex: {bound} is bound to {names} as it stands."
             ),
             Strategy::Unrestricted => format!("Here {bound} is bound to {names} as it stands."),
-            _ => format!(
+            Strategy::NonStrict | Strategy::LazyTerm | Strategy::LazyCopy => format!(
                 "Non-strict evaluation binds {bound} to {names} as it stands: each use gets a copy."
             ),
         }

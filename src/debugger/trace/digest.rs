@@ -3,11 +3,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::format::Digest;
-use crate::{
-    machine::{Detail, Limit, Machine, Snapshot, Status},
-    print::alpha_key,
-};
+use super::{format::Digest, key::key_of};
+use crate::machine::{Detail, Limit, Machine, Snapshot, Status};
 
 /// A part that is longer than about this gets no digest.
 const RECORDED_CHARS: usize = 4000;
@@ -46,13 +43,11 @@ impl Digest {
             })
         });
         // Where memory ran out depends on the reader's limits, so that is not recorded.
-        let next = match status {
-            Status::Limit(Limit::Memory, None) => None,
-            _ => status
-                .rule()
-                .map(|rule| rule.name())
-                .or(status.outcome().map(|end| end.name())),
-        };
+        let next = status
+            .rule()
+            .map(|rule| rule.name())
+            .or(status.outcome().map(|end| end.name()));
+        let next = next.filter(|_| status != Status::Limit(Limit::Memory, None));
         Self {
             step: machine.steps(),
             next: next.map(str::to_owned),
@@ -65,14 +60,9 @@ impl Digest {
 }
 
 fn of_state(snapshot: &Snapshot) -> String {
-    let key = |term| alpha_key(&snapshot.tree, term);
-    let cells = snapshot.where_entries().map(|cell| (&cell.name, cell.term));
-    let stored = snapshot
-        .store
-        .iter()
-        .map(|stored| (&stored.name, stored.term));
-    let mut lines: Vec<String> = cells
-        .chain(stored)
+    let key = |term| key_of(&snapshot.tree, term);
+    let mut lines: Vec<String> = snapshot
+        .named_terms()
         .map(|(name, term)| format!("{name}={}", key(term)))
         .collect();
     lines.sort();

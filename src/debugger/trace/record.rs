@@ -51,7 +51,12 @@ impl Debugger {
             source_digest: digest::of_source(&source.text),
             settings: RecordedSettings {
                 dialect: self.program().dialect.name().to_owned(),
-                store: self.given_store.clone(),
+                store: self
+                    .program()
+                    .beside
+                    .iter()
+                    .map(|given| given.text.clone())
+                    .collect(),
                 term: self.term + 1,
                 strategy: settings.strategy.to_string(),
                 deep: settings.deep,

@@ -11,8 +11,9 @@ use crate::{
         history::Arrival,
         pace::{Observer, Pace},
     },
+    language::ReadOptions,
     machine::{Limit, Scope, Status, View},
-    syntax::{ReadOptions, Source, visible},
+    syntax::{Source, visible},
 };
 
 const MOST_BREAKPOINTS: usize = 1000;
@@ -134,7 +135,7 @@ impl Trace {
             match self.verify_branch(index, most.min(steps_left), pace) {
                 Verdict::Matches => {}
                 unfinished @ Verdict::Unfinished(..) => verdict = unfinished,
-                last_word => {
+                last_word @ (Verdict::Differs { .. } | Verdict::Interrupted) => {
                     verdict = last_word;
                     break;
                 }
@@ -155,13 +156,13 @@ impl Trace {
             first.is_some_and(|first| first.step == 0 && first.state.is_some());
         let is_source_changed =
             digest::of_source(&self.document.source) != self.document.source_digest;
-        match verdict {
-            Verdict::Matches if is_source_changed && !is_first_state_checked => Verdict::Differs {
+        if verdict == Verdict::Matches && is_source_changed && !is_first_state_checked {
+            return Verdict::Differs {
                 step: 0,
                 branch: current + 1,
-            },
-            _ => verdict,
+            };
         }
+        verdict
     }
 
     fn verify_branch(&mut self, index: usize, most: u64, pace: &mut Pace) -> Verdict {

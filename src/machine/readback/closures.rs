@@ -1,7 +1,7 @@
 //! The environment view: variables keep their names, and code whose variables are not those of
 //! the redex is shown as a closure.
 
-use super::{Pending, Piece, Reader, Source, cost};
+use super::{Pending, Piece, Reader, Source};
 use crate::machine::{
     code::{Instruction, Scope},
     heap::{Binding, Env},
@@ -9,7 +9,7 @@ use crate::machine::{
     snapshot::View,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Form, Name, Span, TermId};
+use crate::syntax::{Form, Name, TermId};
 
 impl Reader<'_> {
     /// Notes which binding each name has in the environment that is shown beside the term.
@@ -38,11 +38,9 @@ impl Reader<'_> {
     }
 
     pub(super) fn source_of_code(&self, piece: Piece, form: Closure) -> Source {
-        match self.detail.view {
-            View::Environment if !self.machine.code.is_rebuilt(form.code) => {
-                Source::Enclosed(piece, form)
-            }
-            _ => Source::Code(piece),
+        match self.detail.view == View::Environment && !self.machine.code.is_rebuilt(form.code) {
+            true => Source::Enclosed(piece, form),
+            false => Source::Code(piece),
         }
     }
 
@@ -62,8 +60,12 @@ impl Reader<'_> {
 
     /// The binding that the code means, if it is a variable.
     fn binding_of(&self, closure: Closure) -> Option<Env> {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "no other code is a variable"
+        )]
         match self.machine.code.instruction(closure.code) {
-            Instruction::Local(index) => Some(self.machine.heap.skip(closure.env, index)),
+            Instruction::Local(index) => Some(self.machine.heap.skip(closure.env, index.0)),
             Instruction::Dynamic(name, _) => self.machine.latest_binding(closure.env, name),
             _ => None,
         }
@@ -113,7 +115,7 @@ impl Reader<'_> {
         let captured: Vec<Env> = references
             .filter_map(|reference| match reference {
                 Reference::Binding(at) if !self.stands_for_itself(heap.binding(at)) => Some(at),
-                _ => None,
+                Reference::Binding(_) | Reference::Global(_) => None,
             })
             .collect();
         if captured.iter().all(|&at| self.is_visible(at)) {
@@ -126,7 +128,7 @@ impl Reader<'_> {
             .iter()
             .map(|&at| self.name_of_binding(heap.binding(at)));
         let closure = Form::Closure(names.collect());
-        if self.afford(cost::least_chars(&closure, captured.len() + 1, &self.tree)) {
+        if self.afford(self.cost(&closure, captured.len() + 1)) {
             let values = captured
                 .iter()
                 .map(|&at| Source::Term(heap.binding(at).value));
@@ -134,8 +136,7 @@ impl Reader<'_> {
             let parts: Vec<TermId> = sources
                 .map(|each| self.postpone(each, pending.opened))
                 .collect();
-            self.tree
-                .set(pending.node, closure, &parts, Span::default());
+            self.tree.set(pending.node, closure, &parts);
         }
         None
     }

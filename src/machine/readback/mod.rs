@@ -4,7 +4,7 @@
 //! in a cycle, then with only those by name.
 
 mod closures;
-mod cost;
+
 mod sharing;
 mod spine;
 mod tables;
@@ -23,7 +23,7 @@ use super::{
     snapshot::{Choice, Detail, Snapshot, Trail, View},
     term::{Closure, Term},
 };
-use crate::syntax::{BinderId, Form, Name, Span, Strategy, TermId, Tree};
+use crate::syntax::{BinderId, Form, Name, NumberedName, TermId, Tree};
 
 /// How many frames of a redex's position are remembered for marking its result.
 const TRAIL_FRAMES: usize = 512;
@@ -64,7 +64,7 @@ struct OpenedBinder {
 /// A definition, or a cell that is shown by name.
 struct Named {
     term: Term,
-    name: Name,
+    name: NumberedName,
     content: TermId,
     is_in_use: bool,
     /// The variables of opened binders that it mentions.
@@ -138,7 +138,7 @@ impl Machine {
     /// The state as seen from a frame of the context, counted from 0 outwards from the redex.
     /// That frame is `spine[0]`, its hole is elided, and the environment is its own.
     pub fn snapshot_from_frame(&self, frame: usize, detail: &Detail) -> Option<Snapshot> {
-        let (position, _) = self.context_frames().nth(frame)?;
+        let (position, _) = self.stack.context().nth(frame)?;
         let mut snapshot = self.read_back(Window::FromFrame(position), detail);
         snapshot.depth -= frame;
         Some(snapshot)
@@ -163,7 +163,7 @@ impl Machine {
 
     fn read_back(&self, window: Window, detail: &Detail) -> Snapshot {
         let mut shared = FxHashSet::default();
-        if self.strategy == Strategy::Lazy {
+        if self.has_cells() {
             let mut survey = Reader::new(self, detail, ByName::EveryCell);
             let snapshot = survey.read(window);
             shared = sharing::cells_to_name(&survey, &snapshot);
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
     fn read(&mut self, window: Window) -> Snapshot {
         let machine = self.machine;
         let env = match window {
-            Window::FromFrame(position) => machine.frames[position].site.env,
+            Window::FromFrame(position) => machine.stack[position].site.env,
             Window::Whole | Window::RedexAlone => machine.env_at_redex(),
         };
         self.see_bindings(env);
@@ -239,7 +239,7 @@ impl<'a> Reader<'a> {
     }
 
     fn elided(&mut self) -> TermId {
-        self.tree.add(Form::Elided, &[], Span::default())
+        self.tree.make(Form::Elided, &[])
     }
 
     /// Reads the nodes that are waiting now, but not the parts that they turn out to have.
@@ -257,6 +257,12 @@ impl<'a> Reader<'a> {
         }
         // Nothing is left that could mention them.
         self.local_binders = FxHashMap::default();
+    }
+
+    /// The fewest characters in which a node can print.
+    fn cost(&self, form: &Form, parts: usize) -> usize {
+        let language = &self.machine.code.program.language;
+        language.least_chars(form, parts, &self.tree)
     }
 
     /// Takes from the budget what a node costs beyond the `…` in its place.

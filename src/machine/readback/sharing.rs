@@ -7,7 +7,7 @@ use super::Reader;
 use crate::machine::{
     heap::{CellId, CellState},
     snapshot::Snapshot,
-    switch::cyclic_vertices,
+    strategy::switch::cyclic_vertices,
     term::Kind,
 };
 use crate::syntax::{Form, TermId, Tree, deeper};
@@ -90,9 +90,10 @@ impl Graph {
 fn mentions(survey: &Reader, tree: &Tree, root: TermId) -> Vec<usize> {
     let (mut pending, mut found) = (vec![root], Vec::new());
     while let Some(node) = pending.pop() {
-        match tree.form(node) {
-            Form::Defined(_) => found.extend(survey.uses.get(&node)),
-            _ => pending.extend(tree.parts(node)),
+        if let Form::Defined(_) = tree.form(node) {
+            found.extend(survey.uses.get(&node));
+        } else {
+            pending.extend(tree.parts(node));
         }
     }
     found
@@ -111,9 +112,9 @@ fn work_in(survey: &Reader, tree: &Tree) -> Vec<bool> {
         } else if !cell.state.holds_value() && !is_alias {
             pending.push(index);
         } else {
-            let parts = match tree.form(entry.content) {
-                Form::Tuple | Form::Tag(_) | Form::Cons => tree.parts(entry.content),
-                _ => std::slice::from_ref(&entry.content),
+            let parts = match tree.form(entry.content).is_data() {
+                true => tree.parts(entry.content),
+                false => std::slice::from_ref(&entry.content),
             };
             let held = parts.iter().filter_map(|part| survey.uses.get(part));
             held.for_each(|&part| holders[part].push(index));

@@ -1,16 +1,16 @@
 //! Reads the term: the redex first, then the frames around it from the inside out, keeping pace
 //! with the reading of their parts.
 
-use super::{Pending, Piece, Reader, Source, Window, cost};
+use super::{Pending, Piece, Reader, Source, Window};
 use crate::machine::{
     Machine,
     frame::{Frame, Hole},
     heap::Env,
     snapshot::{FrameView, Snapshot},
     status::{Limit, Status},
-    term::{Closure, Term},
+    term::Term,
 };
-use crate::syntax::{Form, Span, TermId, Tree};
+use crate::syntax::{Form, TermId, Tree};
 
 impl Machine {
     fn has_redex_or_culprit(&self) -> bool {
@@ -23,12 +23,12 @@ impl Machine {
     pub(super) fn env_at_redex(&self) -> Env {
         if !self.has_redex_or_culprit() {
             Env::EMPTY
-        } else if self.redex_frames > 0 {
-            self.frames[self.frames.len() - self.redex_frames].site.env
+        } else if self.stack.in_redex > 0 {
+            self.stack[self.stack.redex_start()].site.env
         } else if self.focus.is_closure() {
             self.focus.list()
         } else {
-            let around = self.context_frames().next();
+            let around = self.stack.context().next();
             around.map_or(Env::EMPTY, |(_, frame)| frame.site.env)
         }
     }
@@ -42,7 +42,7 @@ impl Reader<'_> {
             Window::FromFrame(position) => (self.elided(), None, position + 1),
             Window::Whole | Window::RedexAlone => {
                 let (focus, redex) = self.read_redex();
-                let outside = machine.frames.len() - machine.redex_frames;
+                let outside = machine.stack.redex_start();
                 (
                     focus,
                     Some(redex),
@@ -53,7 +53,7 @@ impl Reader<'_> {
         let inner = redex.unwrap_or(focus);
         let mut snapshot = Snapshot {
             tree: Tree::default(),
-            step: machine.steps,
+            step: machine.tally.steps,
             strategy: machine.strategy,
             status: machine.status(),
             term: inner,
@@ -67,7 +67,7 @@ impl Reader<'_> {
             shared: Vec::new(),
             definitions: Vec::new(),
             store: Vec::new(),
-            store_size: machine.store.len(),
+            store_size: machine.store.slots.len(),
             environment: Vec::new(),
             cells: Vec::new(),
             choices: Vec::new(),
@@ -75,7 +75,7 @@ impl Reader<'_> {
             cut: false,
             is_table_cut: false,
         };
-        self.read_frames(&mut snapshot, &machine.frames[..outside]);
+        self.read_frames(&mut snapshot, &machine.stack[..outside]);
         self.read_all();
         snapshot
     }
@@ -83,7 +83,7 @@ impl Reader<'_> {
     /// The focus, and the redex around it.
     fn read_redex(&mut self) -> (TermId, TermId) {
         let machine = self.machine;
-        let frames = &machine.frames[machine.frames.len() - machine.redex_frames..];
+        let frames = &machine.stack[machine.stack.redex_start()..];
         let source = match frames.last() {
             Some(frame) => self.operand(frame, frame.index, machine.focus),
             None => Source::Term(machine.focus),
@@ -116,7 +116,7 @@ impl Reader<'_> {
     fn cost_of(&self, frame: &Frame) -> usize {
         let code = &self.machine.code;
         let parts = code.part_count(frame.site.code) as usize;
-        cost::least_chars(&code.form(frame.site.code), parts, &self.tree)
+        self.cost(&code.form(frame.site.code), parts)
     }
 
     fn add_frame(&mut self, snapshot: &mut Snapshot, frame: &Frame) {
@@ -128,7 +128,7 @@ impl Reader<'_> {
             let mut parts = self.tree.parts(snapshot.term).to_vec();
             parts[frame.index as usize] = snapshot.context;
             let form = self.tree.form(snapshot.term).clone();
-            self.tree.add(form, &parts, Span::default())
+            self.tree.make(form, &parts)
         };
         snapshot.spine.push(FrameView {
             term: snapshot.term,
@@ -140,7 +140,7 @@ impl Reader<'_> {
 
     /// What has been read so far is the content of this cell.
     fn add_cell_frame(&mut self, snapshot: &mut Snapshot, frame: &Frame) {
-        let cell = frame.held;
+        let cell = frame.cell();
         self.meet(cell);
         self.in_frames.insert(cell.cell(), snapshot.term);
         if frame.hole == Hole::Update && snapshot.running_cell.is_none() {
@@ -170,8 +170,8 @@ impl Reader<'_> {
         self.cut = true;
         let (rest, is_one_tree) = (self.elided(), snapshot.context == snapshot.term);
         let mut amid = |inner| {
-            let before = self.tree.add(Form::Apply, &[rest, inner], Span::default());
-            self.tree.add(Form::Apply, &[before, rest], Span::default())
+            let before = self.tree.make(Form::Apply, &[rest, inner]);
+            self.tree.make(Form::Apply, &[before, rest])
         };
         snapshot.term = amid(snapshot.term);
         snapshot.context = if is_one_tree {
@@ -189,7 +189,7 @@ impl Reader<'_> {
         parts.clear();
         for index in 0..code.part_count(frame.site.code) {
             let source = if index < frame.index {
-                self.operand(frame, index, self.machine.earlier_part(frame, index))
+                self.operand(frame, index, frame.earlier_part(&self.machine.heap, index))
             } else if index > frame.index {
                 let part = self.part_of(piece, index);
                 let has_own_scope = part.depth == 0 && !code.is_rebuilt(frame.site.code);
@@ -207,13 +207,13 @@ impl Reader<'_> {
             };
             parts.push(self.postpone(source, None));
         }
-        let node = self.tree.add(form, &parts, Span::default());
+        let node = self.tree.make(form, &parts);
         self.scratch = parts;
         node
     }
 
     fn operand(&self, frame: &Frame, index: u32, value: Term) -> Source {
         let code = self.machine.code.part(frame.site.code, index);
-        self.source_of_operand(Closure { code, ..frame.site }, value)
+        self.source_of_operand(frame.site.with(code), value)
     }
 }

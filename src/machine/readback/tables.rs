@@ -72,19 +72,20 @@ impl Reader<'_> {
 
     fn read_store(&mut self) -> Vec<Stored> {
         let machine = self.machine;
-        let (count, most) = (machine.store.len(), self.detail.locations);
+        let (count, most) = (machine.store.slots.len(), self.detail.locations);
         let named = machine.code.program.locations.len().min(most);
         let newest = count.saturating_sub(most - named).max(named)..count;
-        let is_just_written =
-            |slot: usize| machine.steps > 0 && machine.store[slot].written_at == machine.steps;
-        let between = machine.last_written as usize;
+        let is_just_written = |slot: usize| {
+            machine.tally.steps > 0 && machine.store.slots[slot].written_at == machine.tally.steps
+        };
+        let between = machine.store.last_written as usize;
         let between = Some(between).filter(|slot| {
             most > 0 && (named..newest.start).contains(slot) && is_just_written(*slot)
         });
         let slots = (0..named).chain(between).chain(newest);
         let read = |slot: usize| Stored {
             name: machine.code.location_name(slot as u32),
-            term: self.read_entry(machine.store[slot].value),
+            term: self.read_entry(machine.store.slots[slot].value),
             is_just_written: is_just_written(slot),
         };
         slots.map(read).collect()
@@ -156,7 +157,10 @@ impl Reader<'_> {
             let progress = match cell.state {
                 CellState::Waiting => CellProgress::Waiting,
                 CellState::Running => CellProgress::Running,
-                _ => CellProgress::Done,
+                CellState::Done | CellState::Visiting | CellState::Visited => CellProgress::Done,
+                CellState::Variable | CellState::Stamp | CellState::Moved => {
+                    unreachable!("a reading meets only the program's cells")
+                }
             };
             CellView {
                 name: self.name_of_cell(Term::of_cell(Kind::Cell, id)),
@@ -170,9 +174,10 @@ impl Reader<'_> {
     fn read_captures(&mut self) -> Vec<Captured> {
         let machine = self.machine;
         let current = machine
+            .notes
             .captures
             .iter()
-            .filter(|capture| capture.step == machine.steps);
+            .filter(|capture| capture.step == machine.tally.steps);
         current
             .map(|capture| Captured {
                 name: machine.code.names.text(capture.name).clone(),

@@ -2,14 +2,13 @@
 
 use dashu_int::IBig;
 
-use super::{ByName, Named, OpenedBinder, Pending, Piece, Reader, Source, cost};
+use super::{ByName, Named, OpenedBinder, Pending, Piece, Reader, Source};
 use crate::machine::{
-    arithmetic::bits,
     code::{CodeId, Instruction},
     heap::CellState,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{BinderId, Form, Name, Span, TermId};
+use crate::syntax::{BinderId, Form, Literal, NumberedName, Span, TermId};
 
 /// How far a definition is searched for the variables that it mentions.
 const DEFINITION_SEARCH: usize = 2000;
@@ -43,11 +42,11 @@ impl Reader<'_> {
     fn expand_term(&mut self, pending: Pending, term: Term) -> Option<Source> {
         let (machine, node) = (self.machine, pending.node);
         let form = match term.kind() {
-            Kind::Integer => Form::Integer(IBig::from(term.as_integer().unwrap_or(0))),
-            Kind::BigInteger => return self.big_integer(node, &machine.heap.integer(term)),
-            Kind::Boolean => Form::Boolean(term.index() != 0),
-            Kind::Nil => Form::Nil,
-            Kind::Unit => Form::Tuple,
+            Kind::Integer | Kind::Boxed => match term.as_integer() {
+                Some(small) => Form::Literal(Literal::Integer(small.into())),
+                None => return self.big_integer(node, &machine.heap.integer(term)),
+            },
+            Kind::Atom => term.form().clone(),
             Kind::Location => Form::Location(machine.code.location_name(term.index())),
             Kind::Free => machine.code.form(CodeId(term.index())).into_owned(),
             Kind::Variable => Form::Variable(self.binder_of(term, pending.opened)),
@@ -61,17 +60,17 @@ impl Reader<'_> {
     }
 
     pub(super) fn leaf(&mut self, node: TermId, form: Form) -> Option<Source> {
-        if self.afford(cost::least_chars(&form, 0, &self.tree)) {
-            self.tree.set(node, form, &[], Span::default());
+        if self.afford(self.cost(&form, 0)) {
+            self.tree.set(node, form, &[]);
         }
         None
     }
 
     /// An integer that does not fit keeps its leading digits.
     fn big_integer(&mut self, node: TermId, number: &IBig) -> Option<Source> {
-        let digits = cost::digits_in(bits(number));
+        let digits = Literal::least_digits(number);
         if digits <= self.budget {
-            return self.leaf(node, Form::Integer(number.clone()));
+            return self.leaf(node, Form::Literal(Literal::Integer(number.clone())));
         }
         self.cut = true;
         let kept = self.budget.saturating_sub(8).min(40);
@@ -79,10 +78,11 @@ impl Reader<'_> {
             self.budget -= kept + 8;
             let leading = number / IBig::from(10).pow(digits - kept);
             let parts = [
-                self.tree.add(Form::Integer(leading), &[], Span::default()),
+                self.tree
+                    .make(Form::Literal(Literal::Integer(leading)), &[]),
                 self.elided(),
             ];
-            self.tree.set(node, Form::Apply, &parts, Span::default());
+            self.tree.set(node, Form::Apply, &parts);
         }
         None
     }
@@ -90,19 +90,25 @@ impl Reader<'_> {
     fn expand_code(&mut self, pending: Pending, piece: Piece) -> Option<Source> {
         let machine = self.machine;
         let Closure { code, env } = piece.closure;
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "any other code is read by its form"
+        )]
         match machine.code.instruction(code) {
             Instruction::Constant(constant) => Some(Source::Term(constant)),
             Instruction::Global(slot) => Some(Source::Term(machine.globals[slot as usize])),
             Instruction::Reopen { slot, .. } => Some(Source::Term(machine.heap.look_up(env, slot))),
-            Instruction::Local(index) | Instruction::Dynamic(_, index) if index < piece.depth => {
-                let Form::Variable(written) = *machine.code.form(code) else {
-                    return None;
-                };
-                let binder = *self.local_binders.get(&(piece.reading, written))?;
-                self.leaf(pending.node, Form::Variable(binder))
+            Instruction::Local(index) if let Some(outer) = index.outside(piece.depth) => {
+                self.variable(pending.node, machine.heap.skip(env, outer.0))
             }
-            Instruction::Local(index) => {
-                self.variable(pending.node, machine.heap.skip(env, index - piece.depth))
+            Instruction::Local(index) | Instruction::Dynamic(_, Some(index))
+                if index.0 < piece.depth =>
+            {
+                let Form::Variable(written) = *machine.code.form(code) else {
+                    machine.code.misplaced(code)
+                };
+                let binder = self.local_binders[&(piece.reading, written)];
+                self.leaf(pending.node, Form::Variable(binder))
             }
             Instruction::Dynamic(name, _) => self.leaf(
                 pending.node,
@@ -117,11 +123,11 @@ impl Reader<'_> {
         let written = code.form(piece.closure.code);
         let count = code.part_count(piece.closure.code) as usize;
         // Of a tuple that is too wide, the first parts are shown.
-        let shown = match *written {
-            Form::Tuple => count.min((self.budget / 3).max(1)),
-            _ => count,
+        let shown = match *written == Form::TUPLE {
+            true => count.min((self.budget / 3).max(1)),
+            false => count,
         };
-        if !self.afford(cost::least_chars(&written, shown, &self.tree)) {
+        if !self.afford(self.cost(&written, shown)) {
             return None;
         }
         let mut inner = pending.opened;
@@ -137,7 +143,7 @@ impl Reader<'_> {
             self.cut = true;
             parts.push(self.elided());
         }
-        self.tree.set(pending.node, form, &parts, Span::default());
+        self.tree.set(pending.node, form, &parts);
         self.scratch = parts;
         None
     }
@@ -171,7 +177,7 @@ impl Reader<'_> {
         }
         let names = &self.machine.code.names;
         let mut variables = self.machine.variables_of(piece.closure).into_iter();
-        let mut renew = |written: BinderId| {
+        written.map_binders(|written: BinderId| {
             let name = names.text(names.of_binder(written)).clone();
             match (variables.next(), opened.as_deref_mut()) {
                 (Some(variable), None) => self.binder_of(variable, None),
@@ -191,16 +197,7 @@ impl Reader<'_> {
                     binder
                 }
             }
-        };
-        let mut patterns = written
-            .patterns()
-            .iter()
-            .map(|each| each.map_binders(&mut renew));
-        match written {
-            Form::Let(_) => Form::Let(patterns.collect()),
-            Form::LetRec(_) => Form::LetRec(patterns.collect()),
-            _ => patterns.next().map_or(Form::Elided, Form::Fun),
-        }
+        })
     }
 
     fn binder_of(&mut self, variable: Term, mut opened: Option<u32>) -> BinderId {
@@ -233,7 +230,7 @@ impl Reader<'_> {
             return Some(Source::Term(cell.content));
         }
         match self.in_frames.get(&term.cell()) {
-            Some(&content) => self.copy_node(content, pending.node),
+            Some(&content) => self.tree.set_like(pending.node, content),
             None => self.cut = true,
         }
         None
@@ -243,12 +240,6 @@ impl Reader<'_> {
         if self.detail.with_extras {
             self.cells_met.push(cell.cell());
         }
-    }
-
-    pub(super) fn copy_node(&mut self, from: TermId, to: TermId) {
-        let parts = self.tree.parts(from).to_vec();
-        self.tree
-            .set(to, self.tree.form(from).clone(), &parts, Span::default());
     }
 
     pub(super) fn is_shown_by_name(&self, term: Term) -> bool {
@@ -270,15 +261,10 @@ impl Reader<'_> {
             let variables = self.named[index].variables.clone();
             let mention = |variable: Term| {
                 let form = Form::Variable(self.binder_of(variable, pending.opened));
-                self.tree.add(form, &[], Span::default())
+                self.tree.make(form, &[])
             };
             let mentions: Vec<TermId> = variables.into_iter().map(mention).collect();
-            self.tree.set(
-                pending.node,
-                Form::Defined(name),
-                &mentions,
-                Span::default(),
-            );
+            self.tree.set(pending.node, Form::Defined(name), &mentions);
             self.uses.extend(is_survey.then_some((pending.node, index)));
         }
         None
@@ -299,10 +285,10 @@ impl Reader<'_> {
         };
         let mut name = self.name_of_cell(term);
         // A definition that was copied along with its `fun` has the name of the original.
-        while machine.has_variables && !self.names_in_use.insert(name.clone()) {
-            name = format!("{name}'").into();
+        while machine.notes.has_variables && !self.names_in_use.insert(name.text().clone()) {
+            name = name.primed();
         }
-        let variables = match machine.has_variables {
+        let variables = match machine.notes.has_variables {
             true => machine.variables_among(term, DEFINITION_SEARCH),
             false => Vec::new(),
         };
@@ -318,8 +304,8 @@ impl Reader<'_> {
         self.named.len() - 1
     }
 
-    pub(super) fn name_of_cell(&self, term: Term) -> Name {
+    pub(super) fn name_of_cell(&self, term: Term) -> NumberedName {
         let cell = self.machine.heap.cell(term.cell());
-        self.machine.code.names.numbered(cell.name, cell.serial)
+        self.machine.code.names.numbered(cell.name, cell.serial())
     }
 }

@@ -3,13 +3,12 @@
 use crate::machine::{
     Machine,
     code::{CodeId, FieldsId, Instruction, Scope, Shape},
-    heap::{Binding, Cell, CellState, Env},
+    heap::{Binding, Cell, Env},
     names::{NameId, Names},
     refocus::Move,
-    status::Rule,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Strategy, deeper};
+use crate::syntax::{Rule, Serial, deeper};
 
 /// A value that can be applied.
 #[derive(Clone, Copy)]
@@ -25,20 +24,23 @@ impl Machine {
     #[inline(always)]
     pub(in crate::machine) fn callee(&self, value: Term) -> Option<Callee> {
         let value = self.heap.resolve(value);
-        let (rule, function) = match value.kind() {
-            Kind::Function => (Rule::Beta, value),
-            Kind::DefinedFunction => (Rule::Call, self.heap.cell(value.cell()).content),
-            _ => return None,
+        let (rule, function) = match value.kind() == Kind::DefinedFunction {
+            true => (Rule::Call, self.heap.cell(value.cell()).content),
+            false => (Rule::Beta, value),
         };
-        match self.code.instruction(function.closure().code) {
-            Instruction::Fun(parameter, body) => Some(Callee {
-                rule,
-                function,
-                parameter,
-                body,
-            }),
-            _ => None,
+        if function.kind() != Kind::Function {
+            return None;
         }
+        let code = function.closure().code;
+        let Instruction::Fun { parameter, body } = self.code.instruction(code) else {
+            self.code.misplaced(code)
+        };
+        Some(Callee {
+            rule,
+            function,
+            parameter,
+            body,
+        })
     }
 
     /// `(fun p -> b) a → b` with `p` bound to `a`, and `f a` likewise.
@@ -66,31 +68,22 @@ impl Machine {
         site: Closure,
         mut term_for: impl FnMut(&mut Self, u32) -> Term,
     ) -> Move {
-        let count = self.code.part_count(site.code) - 1;
         let mut env = site.env;
-        for index in 0..count {
-            let term = term_for(self, index);
-            env = self.bind(self.let_shape(site, index), term, env);
+        for index in 0..self.code.bindings(site.code).len() {
+            let term = term_for(self, index as u32);
+            env = self.bind(self.code.bindings(site.code)[index].shape, term, env);
         }
-        let code = self.code.part(site.code, count);
+        let code = self.code.body(site.code);
         Move::enter(Closure { code, env })
-    }
-
-    pub(in crate::machine) fn let_shape(&self, site: Closure, index: u32) -> Shape {
-        match self.code.instruction(site.code) {
-            Instruction::Let(fields, _) => self.code.fields(fields)[index as usize].shape,
-            _ => Shape::Ignored,
-        }
     }
 
     #[inline(always)]
     fn bind(&mut self, shape: Shape, term: Term, env: Env) -> Env {
         match shape {
-            Shape::Name(binder) if self.strategy == Strategy::Lazy => {
-                let shared = self.share(term, self.code.names.of_binder(binder));
-                self.heap.bind(binder, shared, env)
+            Shape::Name(binder) => {
+                let bound = self.as_bound(term, binder);
+                self.heap.bind(binder, bound, env)
             }
-            Shape::Name(binder) => self.heap.bind(binder, term, env),
             Shape::Ignored | Shape::Unit => env,
             Shape::Tuple(fields) => self.bind_tuple(fields, term, env),
         }
@@ -101,8 +94,8 @@ impl Machine {
     fn bind_tuple(&mut self, fields: FieldsId, mut term: Term, mut env: Env) -> Env {
         let count = self.code.fields(fields).len() as u32;
         let width = self.width_of(self.heap.expose(term)).unwrap_or(0);
-        if width < count && self.strategy == Strategy::Lazy {
-            term = self.share(term, Names::CELL);
+        if width < count {
+            term = self.as_projected(term);
         }
         let tuple = self.heap.expose(term);
         for index in 0..count {
@@ -112,9 +105,9 @@ impl Machine {
             } else {
                 self.build(field.projection, &[term], Env::EMPTY)
             };
-            env = match field.shape {
-                Shape::Tuple(_) => deeper(|| self.bind(field.shape, part, env)),
-                _ => self.bind(field.shape, part, env),
+            env = match matches!(field.shape, Shape::Tuple(_)) {
+                true => deeper(|| self.bind(field.shape, part, env)),
+                false => self.bind(field.shape, part, env),
             };
         }
         env
@@ -122,16 +115,16 @@ impl Machine {
 
     /// `letrec x1 = a1, … in b → b`, with the `xi` now defined names.
     #[inline(never)]
-    pub(in crate::machine) fn letrec(&mut self, site: Closure, fields: FieldsId) -> Move {
-        if !self.may_step(Rule::LetRec, site.code, Term::UNIT) {
+    pub(in crate::machine) fn letrec(&mut self, site: Closure) -> Move {
+        if !self.may_step(Rule::LetRec, site.code) {
             return self.halt_at(site);
         }
-        let count = self.code.part_count(site.code) - 1;
+        let count = self.code.bindings(site.code).len() as u32;
         let mut env = site.env;
         let mut projections = Vec::new();
         let mut names = Vec::new();
         for index in 0..count {
-            let shape = self.code.fields(fields)[index as usize].shape;
+            let shape = self.code.bindings(site.code)[index as usize].shape;
             let function = self.function_defined_by(site, index);
             let name = self.declare(shape, function, &mut env, &mut projections);
             names.push((name, function));
@@ -149,16 +142,20 @@ impl Machine {
         for (name, term) in projections {
             self.define(name, term);
         }
-        let code = self.code.part(site.code, count);
+        let code = self.code.body(site.code);
         Move::enter(Closure { code, env })
     }
 
     /// Whether a right-hand side is a `fun` once the bindings around the `letrec` are substituted.
     fn function_defined_by(&self, site: Closure, index: u32) -> bool {
         let own = self.code.details(site.code).binders;
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "only a variable can stand for a `fun`"
+        )]
         let outer = match self.code.instruction(self.code.part(site.code, index)) {
-            Instruction::Fun(..) => return true,
-            Instruction::Local(index) if index >= own => index - own,
+            Instruction::Fun { .. } => return true,
+            Instruction::Local(index) if let Some(outer) = index.outside(own) => outer,
             Instruction::Reopen { slot, .. } => slot,
             _ => return false,
         };
@@ -207,10 +204,9 @@ impl Machine {
 
     /// A name that `define` is still to fill. Under `lazy` it is a cell, unless it is a `fun`.
     pub(in crate::machine) fn new_defined_name(&mut self, name: NameId, is_function: bool) -> Term {
-        let kind = match (is_function, self.strategy) {
-            (true, _) => Kind::DefinedFunction,
-            (false, Strategy::Lazy) => Kind::Cell,
-            (false, _) => Kind::DefinedTerm,
+        let kind = match is_function {
+            true => Kind::DefinedFunction,
+            false => self.kind_of_definitions(),
         };
         self.new_cell(name, Term::UNIT).with_kind(kind)
     }
@@ -226,20 +222,14 @@ impl Machine {
     #[inline(always)]
     pub(in crate::machine) fn new_cell(&mut self, name: NameId, content: Term) -> Term {
         let serial = self.next_serial(name);
-        let state = CellState::Waiting;
-        let cell = self.heap.add_cell(Cell {
-            content,
-            serial,
-            name,
-            state,
-        });
+        let cell = self.heap.add_cell(Cell::waiting(name, serial, content));
         Term::of_cell(Kind::Cell, cell)
     }
 
     #[inline(always)]
-    pub(in crate::machine) fn next_serial(&mut self, name: NameId) -> u64 {
+    pub(in crate::machine) fn next_serial(&mut self, name: NameId) -> Serial {
         let serial = &mut self.serials[name.0 as usize];
         *serial += 1;
-        *serial
+        Serial(*serial)
     }
 }

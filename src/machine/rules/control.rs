@@ -5,27 +5,26 @@ use crate::machine::{
     code::{CodeId, Instruction},
     frame::{Frame, Hole},
     refocus::Move,
-    status::{Expected, Rule},
+    status::Expected,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::Strategy;
+use crate::syntax::{Rule, parts::Sequence};
 
 impl Machine {
     /// `if true then a else b → a`, `if false then a else b → b`
     #[inline(always)]
     pub(in crate::machine) fn branch(&mut self, site: Closure, condition: Term) -> Move {
         let frame = Frame::first(Hole::Condition, site);
-        let (Some(truth), Instruction::If(_, yes, no)) = (
-            self.heap.resolve(condition).as_boolean(),
-            self.code.instruction(site.code),
-        ) else {
+        let Some(truth) = self.heap.resolve(condition).as_boolean() else {
             return self.refuse(frame, condition, Expected::Boolean);
         };
-        if !self.may_step(Rule::If, site.code, Term::UNIT) {
+        if !self.may_step(Rule::If, site.code) {
             return self.halt_in(frame, condition);
         }
-        let code = if truth { yes } else { no };
-        Move::enter(Closure { code, ..site })
+        let Instruction::If { yes, no, .. } = self.code.instruction(site.code) else {
+            self.code.misplaced(site.code)
+        };
+        Move::enter(site.with(if truth { yes } else { no }))
     }
 
     /// `v; b → b`
@@ -34,35 +33,32 @@ impl Machine {
         if self.heap.resolve(first).is_blocked() {
             return self.block(frame, first);
         }
-        if !self.may_step(Rule::Seq, frame.site.code, Term::UNIT) {
+        if !self.may_step(Rule::Seq, frame.site.code) {
             return self.halt_in(frame, first);
         }
-        let code = self.code.part(frame.site.code, 1);
-        Move::enter(Closure { code, ..frame.site })
+        let Sequence { second, .. } = self.code.view(frame.site.code);
+        Move::enter(frame.site.with(second))
     }
 
     /// `while c do b done → if c then (b; while c do b done) else skip`
     #[inline(never)]
-    pub(in crate::machine) fn unroll_while(&mut self, site: Closure, code: CodeId) -> Move {
+    pub(in crate::machine) fn unroll_while(&mut self, site: Closure, unrolled: CodeId) -> Move {
         if self.place.is_dormant {
             return Move::Return(Term::of_closure(Kind::Blocked, site));
         }
-        if !self.may_step(Rule::While, site.code, Term::UNIT) {
+        if !self.may_step(Rule::While, site.code) {
             return self.halt_at(site);
         }
-        Move::enter(Closure { code, ..site })
+        Move::enter(site.with(unrolled))
     }
 
     /// `rec e → e (rec e)`
     #[inline(never)]
-    pub(in crate::machine) fn rec(&mut self, site: Closure, code: CodeId) -> Move {
-        if !self.may_step(Rule::Rec, site.code, Term::UNIT) {
+    pub(in crate::machine) fn rec(&mut self, site: Closure, unrolled: CodeId) -> Move {
+        if !self.may_step(Rule::Rec, site.code) {
             return self.halt_at(site);
         }
-        match self.strategy {
-            Strategy::Lazy => self.tie_knot(site, code),
-            _ => Move::enter(Closure { code, ..site }),
-        }
+        self.unroll_rec(site, unrolled)
     }
 
     /// A defined name becomes its definition.
@@ -71,7 +67,7 @@ impl Machine {
         // A loop, since names may stand for each other for ever.
         loop {
             let definition = self.heap.cell(name.cell()).content;
-            if !self.may_step(Rule::Unfold, self.place_of_name(), Term::UNIT) {
+            if !self.may_step(Rule::Unfold, self.place_of_name()) {
                 return self.halt(name, 0);
             }
             if definition.kind() != Kind::DefinedTerm {
@@ -83,13 +79,13 @@ impl Machine {
 
     /// Where the name was written, if the search came by there, and otherwise the form around it.
     fn place_of_name(&self) -> CodeId {
-        if let Some((step, variable)) = self.last_name
-            && step == self.steps
+        if let Some((step, variable)) = self.notes.last_name
+            && step == self.tally.steps
             && self.code.details(variable).is_written
         {
             return variable;
         }
-        let around = self.frames.last().filter(|frame| frame.hole.is_context());
+        let around = self.stack.last().filter(|frame| frame.hole.is_context());
         around.map_or(self.root, |frame| frame.site.code)
     }
 }

@@ -4,10 +4,10 @@ use crate::machine::{
     Machine, Slot,
     frame::{Frame, Hole},
     refocus::Move,
-    status::{Expected, Rule},
+    status::Expected,
     term::{Kind, Term},
 };
-use crate::syntax::Strategy;
+use crate::syntax::Rule;
 
 impl Machine {
     /// `ref v →` a new location that holds `v`
@@ -16,12 +16,12 @@ impl Machine {
         if !self.can_store(value) {
             return self.block(frame, value);
         }
-        if !self.may_step(Rule::Ref, frame.site.code, Term::UNIT) {
+        if !self.may_step(Rule::Ref, frame.site.code) {
             return self.halt_in(frame, value);
         }
         let slot = self.slot_for(value);
-        self.store.push(slot);
-        let location = Term::indexed(Kind::Location, self.store.len() as u32 - 1);
+        self.store.slots.push(slot);
+        let location = Term::indexed(Kind::Location, self.store.slots.len() as u32 - 1);
         Move::Return(self.computed(location))
     }
 
@@ -35,10 +35,10 @@ impl Machine {
         if self.place.is_dormant {
             return self.block(frame, operand);
         }
-        if !self.may_step(Rule::Deref, frame.site.code, location) {
+        if !self.may_step_on(Rule::Deref, frame.site.code, location) {
             return self.halt_in(frame, operand);
         }
-        self.evaluate(self.store[location.index() as usize].value)
+        self.evaluate(self.store.slots[location.index() as usize].value)
     }
 
     /// `■ := e` has its value, whose kind is checked before `e` is looked at.
@@ -47,8 +47,7 @@ impl Machine {
         if self.heap.resolve(target).kind() != Kind::Location {
             return self.refuse(frame, target, Expected::Location);
         }
-        let value = self.code.part(frame.site.code, 1);
-        self.descend(Frame::second(Hole::Assigned, frame.site, target), value)
+        self.go_into(Frame::second(Hole::Assigned, frame.site, target))
     }
 
     /// `l := v → skip`, and `l` holds `v`
@@ -57,14 +56,14 @@ impl Machine {
         if !self.can_store(value) {
             return self.block(frame, value);
         }
-        let location = self.heap.resolve(frame.held);
-        if !self.may_step(Rule::Assign, frame.site.code, location) {
+        let location = self.heap.resolve(frame.first_value());
+        if !self.may_step_on(Rule::Assign, frame.site.code, location) {
             return self.halt_in(frame, value);
         }
         let slot = self.slot_for(value);
-        self.store[location.index() as usize] = slot;
-        self.last_written = location.index();
-        if self.code.program.dialect.assignment_gives_value() {
+        self.store.slots[location.index() as usize] = slot;
+        self.store.last_written = location.index();
+        if self.code.program.dialect.facts().assignment_gives_value {
             return Move::Return(slot.value);
         }
         Move::Return(self.computed(Term::UNIT))
@@ -76,20 +75,13 @@ impl Machine {
         if self.place.is_dormant || value.is_blocked() {
             return false;
         }
-        value.is_constant()
-            || match self.strategy {
-                Strategy::LazyTerm | Strategy::LazyCopy => self.variables_in(value).is_empty(),
-                _ => !self.place.is_under_binder,
-            }
+        value.is_constant() || !self.may_hold_variable(value)
     }
 
     fn slot_for(&mut self, value: Term) -> Slot {
         Slot {
-            value: match self.strategy {
-                Strategy::Lazy => self.share_parts(value),
-                _ => value,
-            },
-            written_at: self.steps,
+            value: self.as_stored(value),
+            written_at: self.tally.steps,
         }
     }
 }

@@ -9,10 +9,10 @@ use crate::machine::{
     frame::{Frame, Hole},
     heap::Env,
     refocus::Move,
-    status::{Expected, Fault, Limit, Rule, Status},
-    term::{Closure, Kind, Term},
+    status::{Expected, Fault, Limit, Status},
+    term::{Closure, Term},
 };
-use crate::syntax::{BinaryOperator, Strategy, UnaryOperator};
+use crate::syntax::{BinaryOperator, Rule, UnaryOperator, parts::Binary};
 
 impl Machine {
     /// `■ op e` has its value, whose kind is checked before `e` is looked at.
@@ -37,8 +37,10 @@ impl Machine {
 
     #[inline(never)]
     fn expected_instead_of(&self, left: Term, operator: BinaryOperator) -> Option<Expected> {
-        match (self.heap.resolve(left).kind(), operator.is_equality()) {
-            (Kind::Integer | Kind::BigInteger, _) | (Kind::Boolean, true) => None,
+        let left = self.heap.resolve(left);
+        match (left.as_boolean(), operator.is_equality()) {
+            _ if left.is_integer() => None,
+            (Some(_), true) => None,
             (_, true) => Some(Expected::IntegerOrBoolean),
             (_, false) => Some(Expected::Integer),
         }
@@ -74,15 +76,17 @@ impl Machine {
             self.ready(right, env)?.as_integer()?,
         );
         let result = arithmetic::on_words(operator, left, right)?;
-        self.may_step(Rule::Op, code, Term::UNIT)
-            .then(|| self.computed(result))
+        self.may_step(Rule::Op, code).then(|| self.computed(result))
     }
 
     #[inline(never)]
     fn operate_in_general(&mut self, frame: Frame, operator: BinaryOperator, right: Term) -> Move {
-        let (first, second) = (self.heap.resolve(frame.held), self.heap.resolve(right));
-        if first.kind() == Kind::Boolean {
-            if second.kind() != Kind::Boolean {
+        let (first, second) = (
+            self.heap.resolve(frame.first_value()),
+            self.heap.resolve(right),
+        );
+        if first.as_boolean().is_some() {
+            if second.as_boolean().is_none() {
                 return self.refuse(frame, right, Expected::Boolean);
             }
             let truth = (first == second) == (operator == BinaryOperator::Equal);
@@ -114,7 +118,7 @@ impl Machine {
     pub(in crate::machine) fn operate_on_one(&mut self, frame: Frame, operand: Term) -> Move {
         let value = self.heap.resolve(operand);
         let instruction = self.code.instruction(frame.site.code);
-        if matches!(instruction, Instruction::Unary(UnaryOperator::Not, _)) {
+        if matches!(instruction, Instruction::Unary(UnaryOperator::Not)) {
             return match value.as_boolean() {
                 Some(truth) => self.conclude(frame, operand, Term::boolean(!truth)),
                 None => self.refuse(frame, operand, Expected::Boolean),
@@ -133,61 +137,54 @@ impl Machine {
     #[inline(never)]
     pub(in crate::machine) fn test(&mut self, site: Closure, left: Term) -> Move {
         let frame = Frame::first(Hole::Test, site);
-        let (Some(truth), Instruction::Connective(operator, _, right)) = (
-            self.heap.resolve(left).as_boolean(),
-            self.code.instruction(site.code),
-        ) else {
+        let Some(truth) = self.heap.resolve(left).as_boolean() else {
             return self.refuse(frame, left, Expected::Boolean);
         };
+        let (operator, Binary { right, .. }) = (self.connective(site), self.code.view(site.code));
         if self.needs_both_sides(operator) {
             return self.descend(Frame::second(Hole::Right, site, left), right);
         }
-        if truth != is_conjunction(operator) {
+        if truth != operator.is_conjunction() {
             return self.conclude(frame, left, Term::boolean(truth));
         }
-        if !self.may_step(Rule::Op, site.code, Term::UNIT) {
+        if !self.may_step(Rule::Op, site.code) {
             return self.halt_in(frame, left);
         }
-        Move::enter(Closure {
-            code: right,
-            ..site
-        })
+        Move::enter(site.with(right))
     }
 
-    fn needs_both_sides(&self, operator: BinaryOperator) -> bool {
-        let dialect = self.code.program.dialect;
-        matches!(operator, BinaryOperator::And | BinaryOperator::Or)
-            && (self.strategy == Strategy::Strict || dialect.evaluates_both_sides())
+    fn connective(&self, site: Closure) -> BinaryOperator {
+        let Instruction::Connective(operator) = self.code.instruction(site.code) else {
+            self.code.misplaced(site.code)
+        };
+        operator
     }
 
     /// `∧` or `∨` on two values.
     #[inline(never)]
     pub(in crate::machine) fn connect(&mut self, frame: Frame, right: Term) -> Move {
-        let (Some(first), Some(second), Instruction::Connective(operator, ..)) = (
-            self.heap.resolve(frame.held).as_boolean(),
-            self.heap.resolve(right).as_boolean(),
-            self.code.instruction(frame.site.code),
-        ) else {
+        if self.heap.resolve(right).as_boolean().is_none() {
             return self.refuse(frame, right, Expected::Boolean);
-        };
-        let truth = if first == is_conjunction(operator) {
-            second
-        } else {
-            first
-        };
-        self.conclude(frame, right, Term::boolean(truth))
+        }
+        let left = self.heap.resolve(frame.first_value());
+        let goes_on = left == Term::boolean(self.connective(frame.site).is_conjunction());
+        self.conclude(
+            frame,
+            right,
+            if goes_on {
+                self.heap.resolve(right)
+            } else {
+                left
+            },
+        )
     }
 
     /// Takes the step whose last operand is in the frame's hole.
     #[inline(always)]
     fn conclude(&mut self, frame: Frame, operand: Term, result: Term) -> Move {
-        if !self.may_step(Rule::Op, frame.site.code, Term::UNIT) {
+        if !self.may_step(Rule::Op, frame.site.code) {
             return self.halt_in(frame, operand);
         }
         Move::Return(self.computed(result))
     }
-}
-
-fn is_conjunction(operator: BinaryOperator) -> bool {
-    matches!(operator, BinaryOperator::And | BinaryOperator::AndAlso)
 }

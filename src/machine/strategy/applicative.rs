@@ -7,31 +7,26 @@ use crate::machine::{
     frame::{Frame, Hole},
     heap::Env,
     refocus::Move,
-    status::{Expected, Rule},
+    status::Expected,
     term::{Closure, Kind, Term},
 };
+use crate::syntax::Rule;
 
 impl Machine {
     #[inline(never)]
     pub(in crate::machine) fn apply_innermost(&mut self, site: Closure, function: Term) -> Move {
         let mut frame = self.awaiting(site);
-        match function.kind() {
-            Kind::Function => {
-                self.place = frame.place.inside(&self.code, site.code, 0);
-                self.frames.push(frame);
-                Move::Return(function)
-            }
+        if function.kind() == Kind::Function {
+            self.place = frame.place.inside(&self.code, site.code, frame.index);
+            self.stack.push(frame);
+            Move::Return(function)
+        } else if function.kind() == Kind::DefinedFunction {
             // A defined name is not unfolded ahead of its call.
-            Kind::DefinedFunction => {
-                frame.held = Term::of_list(self.heap.add_slot(function, Env::EMPTY));
-                frame.index = 1;
-                self.enter_part(frame)
-            }
-            _ => self.refuse(
-                Frame::first(Hole::Function, site),
-                function,
-                Expected::Function,
-            ),
+            frame.advance(&mut self.heap, function);
+            self.enter_part(frame)
+        } else {
+            let frame = Frame::first(Hole::Function, site);
+            self.refuse(frame, function, Expected::Function)
         }
     }
 
@@ -40,19 +35,15 @@ impl Machine {
     }
 
     fn awaiting(&self, site: Closure) -> Frame {
-        Frame {
-            place: self.place,
-            ..Frame::listing(Hole::Awaited, site, Env::EMPTY)
-        }
+        Frame::listing(Hole::Awaited, site, Env::EMPTY).at(self.place)
     }
 
     fn is_let(&self, site: Closure) -> bool {
-        matches!(self.code.instruction(site.code), Instruction::Let(..))
+        matches!(self.code.instruction(site.code), Instruction::Let(_))
     }
 
     pub(in crate::machine) fn is_last_awaited(&self, frame: &Frame) -> bool {
-        let body = u32::from(self.is_let(frame.site));
-        frame.index + 1 + body == self.code.part_count(frame.site.code)
+        frame.index + 1 == self.code.details(frame.site.code).first_bound
     }
 
     /// All that the redex waits for is a normal form, and `last` is in the frame's hole.
@@ -60,14 +51,14 @@ impl Machine {
         let site = frame.site;
         let term_for = |machine: &mut Self, index: u32| match index == frame.index {
             true => last,
-            false => machine.earlier_part(&frame, index),
+            false => frame.earlier_part(&machine.heap, index),
         };
         if self.is_let(site) {
-            if self.may_step(Rule::Let, site.code, Term::UNIT) {
+            if self.may_step(Rule::Let, site.code) {
                 return self.bind_let(site, term_for);
             }
-        } else if let Some(callee) = self.callee(self.earlier_part(&frame, 0))
-            && self.may_step(callee.rule, site.code, callee.function)
+        } else if let Some(callee) = self.callee(frame.earlier_part(&self.heap, 0))
+            && self.may_step_on(callee.rule, site.code, callee.function)
         {
             return self.beta(site, callee, last);
         }

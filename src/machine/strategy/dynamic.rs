@@ -40,15 +40,16 @@ impl Machine {
         };
         let contents = |env| (self.heap.binding(env).binder, self.heap.binding(env).value);
         let capture = Capture {
-            step: self.steps,
+            step: self.tally.steps,
             name,
             found: contents(found),
             meant: meant.map(contents).or_else(|| self.equation_called(name)),
         };
         if meant != Some(found) {
-            self.captures
+            self.notes
+                .captures
                 .retain(|earlier| earlier.step == capture.step && earlier.name != name);
-            self.captures.push(capture);
+            self.notes.captures.push(capture);
         }
         self.evaluate_variable(site, capture.found.1)
     }
@@ -80,9 +81,9 @@ impl Machine {
             if self.binds(binding, name) {
                 return Some(env);
             }
-            env = match binding.binder {
-                Binding::CALL => binding.value.closure().env,
-                _ => binding.next,
+            env = match binding.binder == Binding::CALL {
+                true => binding.value.closure().env,
+                false => binding.next,
             };
         }
         None

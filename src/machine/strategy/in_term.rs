@@ -11,10 +11,13 @@ use crate::machine::{
     frame::{Frame, Hole},
     heap::Env,
     refocus::Move,
-    status::{Expected, Rule},
+    status::Expected,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Strategy, deeper};
+use crate::syntax::{
+    Rule, Strategy, deeper,
+    parts::{Apply, Fun},
+};
 
 impl Machine {
     #[inline(never)]
@@ -28,7 +31,7 @@ impl Machine {
             (_, Shape::Tuple(_)) => Rule::Name,
             _ => return self.enter_body(site, callee.function),
         };
-        if !self.may_step(rule, site.code, callee.function) {
+        if !self.may_step_on(rule, site.code, callee.function) {
             return self.halt_in(frame, function);
         }
         // call: `f a → (fun p -> b) a`
@@ -43,30 +46,27 @@ impl Machine {
     }
 
     fn enter_body(&mut self, site: Closure, function: Term) -> Move {
-        self.frames.push(Frame::first(Hole::Applied, site));
+        self.stack.push(Frame::first(Hole::Applied, site));
         let opened = self.open_to_enter(function.closure());
-        self.frames.push(Frame::first(Hole::Body, opened));
-        let body = self.part(opened, 0);
+        self.stack.push(Frame::first(Hole::Body, opened));
+        let Fun { body } = self.view(opened);
         self.evaluate(body)
     }
 
     /// `let p = a, q = b in e` is `(fun p -> fun q -> e) a b`.
     pub(in crate::machine) fn let_as_application(&mut self, site: Closure) -> Move {
-        let Instruction::Let(fields, application) = self.code.instruction(site.code) else {
-            return self.let_by_name(site);
-        };
-        let fields = self.code.fields(fields).to_vec();
+        let fields = self.code.bindings(site.code).to_vec();
         let opened = self.open(site);
-        let mut arguments = self.parts(opened);
-        let body = arguments.pop().unwrap_or(Term::UNIT);
+        let parts = self.parts(opened);
+        let (arguments, body) = (&parts[..fields.len()], parts[fields.len()]);
         let function = self.curry(&fields, &self.variables_of(opened), body);
-        Move::Enter(self.apply_all(application, function, &arguments, site.env))
+        Move::Enter(self.apply_all(site.code, function, arguments, site.env))
     }
 
     /// name: `fun (p, q) -> b → fun t -> (fun p -> fun q -> b) t.1 t.2`
     fn name_tuple(&mut self, site: Closure, function: Term, fields: &[Field]) -> Term {
         let opened = self.open(function.closure());
-        let body = self.part(opened, 0);
+        let Fun { body } = self.view(opened);
         let curried = self.curry(fields, &self.variables_of(opened), body);
         let tuple = self.naming_variable(TUPLE);
         let project = |field: &Field| self.build(field.projection, &[tuple], Env::EMPTY);
@@ -90,11 +90,6 @@ impl Machine {
         self.build(function, &[body], kept)
     }
 
-    fn apply_all(&mut self, code: CodeId, function: Term, arguments: &[Term], kept: Env) -> Term {
-        let apply = |function, &argument| self.build(code, &[function, argument], kept);
-        arguments.iter().fold(function, apply)
-    }
-
     fn naming_variable(&mut self, which: usize) -> Term {
         let binder = self.code.names.fresh_binders()[which];
         self.new_variable(self.code.names.of_binder(binder))
@@ -103,10 +98,10 @@ impl Machine {
     /// The frame needs a value, and has a variable or an answer instead. `None` if it has neither.
     pub(in crate::machine) fn need_in_term(&mut self, frame: Frame, term: Term) -> Option<Move> {
         if term.kind() == Kind::Variable {
-            self.frames.push(frame);
+            self.stack.push(frame);
             let next = self.need(term);
             if next.is_none() {
-                self.frames.pop();
+                self.stack.pop();
             }
             return next;
         }
@@ -115,26 +110,30 @@ impl Machine {
 
     /// Whether a term with no step of its own is `(fun x -> A) e`.
     fn is_binding_answer(&mut self, term: Term) -> bool {
-        matches!(self.instruction_of(term), Some(Instruction::Apply(..)))
-            && self.part(term.closure(), 0).kind() == Kind::Function
+        let Some(Instruction::Apply { .. }) = self.instruction_of(term) else {
+            return false;
+        };
+        let Apply { function, .. } = self.view(term.closure());
+        function.kind() == Kind::Function
     }
 
     /// The variable is in the hole of `(fun x -> E[■]) a`.
     fn need(&mut self, variable: Term) -> Option<Move> {
         let depth = self.frame_that_binds(variable)?.checked_sub(1)?;
-        let (site, function) = (self.frames[depth].site, self.frames[depth + 1].site);
-        let argument = self.part(site, 1);
+        let (site, function) = (self.stack[depth].site, self.stack[depth + 1].site);
+        let Apply { argument, .. } = self.view(site);
         if !self.can_copy(argument) {
             let function = self.unwind_to(depth + 1, variable);
-            self.frames[depth] = Frame::second(Hole::Demanded, site, function);
+            self.stack[depth] = Frame::second(Hole::Demanded, site, function);
             return Some(self.evaluate(argument));
         }
-        let rule = match self.strategy {
-            Strategy::LazyCopy => Rule::Copy,
-            _ => Rule::Beta,
+        let rule = if self.strategy == Strategy::LazyCopy {
+            Rule::Copy
+        } else {
+            Rule::Beta
         };
-        if !self.may_step(rule, site.code, Term::of_closure(Kind::Function, function)) {
-            return Some(self.halt(variable, self.frames.len() - depth));
+        if !self.may_step_on(rule, site.code, Term::of_closure(Kind::Function, function)) {
+            return Some(self.halt(variable, self.stack.len() - depth));
         }
         // copy: `(fun x -> E[x]) v → (fun x -> E[v]) v`
         if rule == Rule::Copy {
@@ -142,18 +141,18 @@ impl Machine {
         }
         // beta: `(fun x -> E[x]) v → E[x]` with `v` for every `x`
         let function = self.unwind_to(depth + 1, variable);
-        self.frames.pop();
+        self.stack.pop();
         let callee = self.callee(function)?;
         Some(self.beta(site, callee, argument))
     }
 
     fn can_copy(&mut self, argument: Term) -> bool {
-        match argument.kind() {
-            Kind::Variable | Kind::DefinedTerm => false,
-            _ if self.is_data(argument) => self.take_out_work(argument, Term::UNIT).is_none(),
-            Kind::Suspended => false,
-            _ => !self.is_binding_answer(argument),
+        if self.is_data(argument) {
+            return self.take_out_work(argument, Term::UNIT).is_none();
         }
+        argument.is_value()
+            && argument.kind() != Kind::Variable
+            && !self.is_binding_answer(argument)
     }
 
     /// Splits `D[e]` at its first part that is neither a value nor a variable: `(D[variable], e)`.
@@ -183,7 +182,7 @@ impl Machine {
             return Move::Enter(self.plug(frame, value));
         };
         // name: `(fun x -> E[x]) D[e] → (fun y -> (fun x -> E[x]) D[y]) e`
-        if !self.may_step(Rule::Name, frame.site.code, Term::UNIT) {
+        if !self.may_step(Rule::Name, frame.site.code) {
             return self.halt_in(frame, value);
         }
         let body = self.plug(frame, data);
@@ -200,7 +199,7 @@ impl Machine {
         {
             return next;
         }
-        let Some(applied) = self.frames.pop() else {
+        let Some(applied) = self.stack.pop() else {
             return Move::Return(body);
         };
         if self.mentions_parameter(body, frame.site) {
@@ -208,8 +207,8 @@ impl Machine {
             return Move::Return(self.plug(applied, function).with_kind(Kind::Blocked));
         }
         // drop: `(fun x -> A) e → A`, if `x` is not free in `A`
-        if !self.may_step(Rule::Drop, applied.site.code, Term::UNIT) {
-            self.frames.extend([applied, frame]);
+        if !self.may_step(Rule::Drop, applied.site.code) {
+            self.stack.extend([applied, frame]);
             return self.halt(body, 2);
         }
         Move::Return(body)
@@ -222,16 +221,16 @@ impl Machine {
 
     /// lift: `F[(fun x -> A) e] → (fun x -> F[A]) e`
     fn lift(&mut self, frame: Frame, answer: Term) -> Move {
-        if !self.may_step(Rule::Lift, frame.site.code, Term::UNIT) {
+        if !self.may_step(Rule::Lift, frame.site.code) {
             return self.halt_in(frame, answer);
         }
         let application = answer.closure();
-        let mut function = self.part(application, 0);
+        let Apply { mut function, .. } = self.view(application);
         let around = self.plug(frame, Term::UNIT);
         if self.mentions_parameter(around, function.closure()) {
             function = self.with_fresh_variables(function.closure());
         }
-        let inner = self.part(function.closure(), 0);
+        let Fun { body: inner } = self.view(function.closure());
         let body = self.plug(frame, inner);
         let function = self.plug(Frame::first(Hole::Body, function.closure()), body);
         let applied = Frame::first(Hole::Applied, application);

@@ -4,14 +4,14 @@
 use crate::machine::{
     Machine,
     code::{CodeId, Instruction, Shape},
-    frame::{Frame, Hole},
+    frame::Hole,
     heap::{CellState, Env},
     names::{NameId, Names},
     refocus::Move,
     status::{Fault, Status},
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Strategy, deeper};
+use crate::syntax::{Strategy, deeper, parts::Rec};
 
 impl Machine {
     /// The term as something that can be copied without copying work.
@@ -38,7 +38,7 @@ impl Machine {
         if self.strategy == Strategy::Lazy
             && term.is_value()
             && let Shape::Name(binder) = to
-            && let Instruction::Constant(_) | Instruction::Fun(..) = self.code.instruction(code)
+            && let Instruction::Constant(_) | Instruction::Fun { .. } = self.code.instruction(code)
         {
             self.next_serial(self.code.names.of_binder(binder));
         }
@@ -59,7 +59,7 @@ impl Machine {
     /// The parts of data that is in a cell or in the store are cells too.
     pub(in crate::machine) fn share_parts(&mut self, term: Term) -> Term {
         // Copies of copies can be more than fits; the run then ends at its next collection.
-        let is_full = self.heap.bytes() > self.allowance.bytes;
+        let is_full = self.heap.bytes() > self.memory.allowance.bytes;
         if term.kind() == Kind::Data || !self.is_data(term) || is_full {
             return term;
         }
@@ -81,11 +81,10 @@ impl Machine {
     #[inline(always)]
     pub(in crate::machine) fn value_of_cell(&self, term: Term) -> Option<Term> {
         let cell = self.heap.cell(term.cell());
-        match cell.state {
-            CellState::Waiting | CellState::Running => None,
-            CellState::Done if cell.content.kind() <= Kind::DefinedFunction => Some(cell.content),
-            _ => Some(term),
+        if cell.state == CellState::Done && cell.content.kind() <= Kind::DefinedFunction {
+            return Some(cell.content);
         }
+        cell.state.holds_value().then_some(term)
     }
 
     /// The cell is needed.
@@ -101,8 +100,11 @@ impl Machine {
             }
             cell.state = CellState::Running;
             let content = std::mem::replace(&mut cell.content, Term::UNIT);
-            self.frames.push(Frame::of_cell(Hole::Update, term));
-            self.cell_frames += 1;
+            self.stack.push_cell(Hole::Update, term);
+            #[expect(
+                clippy::wildcard_enum_match_arm,
+                reason = "no cell holds a defined term"
+            )]
             match content.kind() {
                 Kind::Suspended => return Move::Enter(content),
                 Kind::Cell => term = content,
@@ -114,7 +116,7 @@ impl Machine {
     #[cold]
     fn diverge(&mut self, cell: Term) -> Move {
         let around = self
-            .frames
+            .stack
             .iter()
             .rev()
             .find(|frame| frame.hole.is_context());
@@ -125,7 +127,7 @@ impl Machine {
 
     #[inline(always)]
     pub(in crate::machine) fn update(&mut self, term: Term, value: Term) -> Move {
-        self.cell_frames -= 1;
+        self.stack.for_cells -= 1;
         let content = match value.is_constant() {
             true => value,
             false => self.content_for(value),
@@ -150,14 +152,17 @@ impl Machine {
     }
 
     /// `rec e` becomes a cell `c` that holds `e c`, named after the parameter that it is bound to.
-    pub(in crate::machine) fn tie_knot(&mut self, site: Closure, application: CodeId) -> Move {
-        let function = self.part(site, 0);
+    pub(in crate::machine) fn tie_knot(&mut self, site: Closure) -> Move {
+        let Rec { function } = self.view(site);
         let name = match self.instruction_of(self.heap.resolve(function)) {
-            Some(Instruction::Fun(Shape::Name(binder), _)) => self.code.names.of_binder(binder),
+            Some(Instruction::Fun {
+                parameter: Shape::Name(binder),
+                ..
+            }) => self.code.names.of_binder(binder),
             _ => Names::CELL,
         };
         let cell = self.new_cell(name, Term::UNIT);
-        let content = self.build(application, &[function, cell], self.kept_by(site));
+        let content = self.application(site, function, &[cell]);
         self.fill(cell, content);
         self.force(cell)
     }

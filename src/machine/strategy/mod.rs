@@ -2,10 +2,12 @@
 //! the same for all.
 
 mod applicative;
+mod choices;
 pub mod dynamic;
 mod in_term;
 mod lazy;
 mod non_strict;
 mod normal;
 mod strict;
+pub mod switch;
 mod unrestricted;

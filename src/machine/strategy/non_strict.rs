@@ -11,9 +11,10 @@ use crate::machine::{
     code::CodeId,
     frame::{Frame, Hole},
     refocus::Move,
-    status::{Expected, Rule},
+    status::Expected,
     term::{Closure, Term},
 };
+use crate::syntax::Rule;
 
 impl Machine {
     #[inline(always)]
@@ -27,7 +28,7 @@ impl Machine {
         let Some(callee) = self.callee(function) else {
             return self.refuse(frame, function, Expected::Function);
         };
-        if !self.may_step(callee.rule, site.code, callee.function) {
+        if !self.may_step_on(callee.rule, site.code, callee.function) {
             return self.halt_in(frame, function);
         }
         let term = self.suspend(argument, site.env);
@@ -36,13 +37,14 @@ impl Machine {
     }
 
     pub(in crate::machine) fn let_by_name(&mut self, site: Closure) -> Move {
-        if !self.may_step(Rule::Let, site.code, Term::UNIT) {
+        if !self.may_step(Rule::Let, site.code) {
             return self.halt_at(site);
         }
         self.bind_let(site, |machine, index| {
             let code = machine.code.part(site.code, index);
             let term = machine.suspend(code, site.env);
-            machine.count_if_written_value(machine.let_shape(site, index), code, term);
+            let shape = machine.code.bindings(site.code)[index as usize].shape;
+            machine.count_if_written_value(shape, code, term);
             term
         })
     }

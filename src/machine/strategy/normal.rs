@@ -27,6 +27,10 @@ impl Machine {
         let enters_everything = matches!(self.strategy, Strategy::Normal | Strategy::Applicative);
         let enters_functions = enters_everything || self.strategy == Strategy::Head;
         let is_deep = self.deep && matches!(self.strategy, Strategy::NonStrict | Strategy::Lazy);
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "any other value has no parts to enter"
+        )]
         match value.kind() {
             _ if self.strategy == Strategy::Unrestricted => self.halt(value, 0),
             Kind::DefinedFunction if enters_functions => self.unfold(value),
@@ -48,10 +52,7 @@ impl Machine {
         } else {
             (value.closure(), Env::EMPTY)
         };
-        self.enter_part(Frame {
-            place: self.place,
-            ..Frame::listing(Hole::Inside, site, kept)
-        })
+        self.enter_part(Frame::listing(Hole::Inside, site, kept).at(self.place))
     }
 
     /// Starts on the part that is the frame's hole, or on the first after it that may hold a redex.
@@ -61,8 +62,7 @@ impl Machine {
         let mut part = self.part(frame.site, frame.index);
         if frame.hole == Hole::Inside {
             while frame.index < last && part.kind() <= Kind::Variable {
-                frame.held = Term::of_list(self.heap.add_slot(part, frame.held.list()));
-                frame.index += 1;
+                frame.advance(&mut self.heap, part);
                 part = self.part(frame.site, frame.index);
             }
             // No code is left that needs the environment, and a long normal form would keep many.
@@ -71,7 +71,7 @@ impl Machine {
             }
         }
         self.place = frame.place.inside(&self.code, frame.site.code, frame.index);
-        self.frames.push(frame);
+        self.stack.push(frame);
         self.evaluate(part)
     }
 
@@ -84,32 +84,30 @@ impl Machine {
         }
         cell.state = CellState::Visiting;
         let content = cell.content;
-        self.frames.push(Frame::of_cell(Hole::Visit, term));
-        self.cell_frames += 1;
+        self.stack.push_cell(Hole::Visit, term);
         Move::Return(content)
     }
 
     /// Gives a normal form to the frames, until one has a part left.
     fn finish(&mut self, normal_form: Term) -> Move {
         let mut term = normal_form.unmarked();
-        while let Some(mut frame) = self.frames.pop() {
+        while let Some(mut frame) = self.stack.pop() {
             if frame.hole == Hole::Visit {
-                self.cell_frames -= 1;
-                self.heap.cell_mut(frame.held.cell()).state = CellState::Visited;
-                term = frame.held;
+                self.stack.for_cells -= 1;
+                self.heap.cell_mut(frame.cell().cell()).state = CellState::Visited;
+                term = frame.cell();
                 continue;
             }
             self.place = frame.place;
             if frame.hole == Hole::Awaited && self.is_last_awaited(&frame) {
                 return self.contract_innermost(frame, term);
             }
-            let parts = self.heap.add_slot(term, frame.held.list());
-            (frame.index, frame.held) = (frame.index + 1, Term::of_list(parts));
+            frame.advance(&mut self.heap, term);
             if frame.index < self.code.part_count(frame.site.code) {
                 return self.enter_part(frame);
             }
-            term = self.assemble(frame.site.code, parts);
-            if self.frames.len() <= self.floor {
+            term = self.assemble(frame.site.code, frame.earlier_parts());
+            if self.stack.len() <= self.pause.floor {
                 self.reach_floor();
             }
         }

@@ -10,10 +10,10 @@ use crate::machine::{
     frame::{Frame, Hole},
     heap::Env,
     refocus::Move,
-    status::{Expected, Fault, Rule},
+    status::{Expected, Fault},
     term::{Closure, Kind, Term},
 };
-use crate::syntax::deeper;
+use crate::syntax::{Rule, deeper};
 
 impl Machine {
     /// `f ■` is a context, so an argument is a value before it is bound.
@@ -52,35 +52,34 @@ impl Machine {
         if matches!(callee.parameter, Shape::Tuple(_)) && !self.fits(callee.parameter, argument) {
             return self.fault_in(frame, argument, Fault::Mismatch);
         }
-        if !self.may_step(callee.rule, site.code, callee.function) {
+        if !self.may_step_on(callee.rule, site.code, callee.function) {
             return self.halt_in(frame, argument);
         }
         self.beta(site, callee, argument)
     }
 
     pub(in crate::machine) fn let_by_value(&mut self, site: Closure) -> Move {
-        let first = self.code.part(site.code, 0);
-        self.descend(Frame::listing(Hole::Bound, site, Env::EMPTY), first)
+        self.go_into(Frame::listing(Hole::Bound, site, Env::EMPTY))
     }
 
     /// `let …, p = ■, … in e` has its value.
     #[inline(never)]
     pub(in crate::machine) fn after_bound(&mut self, frame: Frame, value: Term) -> Move {
         let site = frame.site;
-        if frame.index + 2 < self.code.part_count(site.code) {
+        if frame.index + 1 < self.code.details(site.code).first_bound {
             return self.go_to_next_part(frame, value);
         }
         let value_for = |machine: &mut Self, index: u32| match index == frame.index {
             true => value,
-            false => machine.earlier_part(&frame, index),
+            false => frame.earlier_part(&machine.heap, index),
         };
         for index in 0..=frame.index {
             let bound = value_for(self, index);
-            if !self.fits(self.let_shape(site, index), bound) {
+            if !self.fits(self.code.bindings(site.code)[index as usize].shape, bound) {
                 return self.fault_in(frame, value, Fault::Mismatch);
             }
         }
-        if !self.may_step(Rule::Let, site.code, Term::UNIT) {
+        if !self.may_step(Rule::Let, site.code) {
             return self.halt_in(frame, value);
         }
         self.bind_let(site, value_for)
@@ -95,8 +94,7 @@ impl Machine {
                 None => return self.halt_out_of_memory(),
             }
         }
-        let first = self.code.part(data.code, 0);
-        self.descend(Frame::listing(Hole::Part, data, Env::EMPTY), first)
+        self.go_into(Frame::listing(Hole::Part, data, Env::EMPTY))
     }
 
     #[inline(never)]
@@ -104,15 +102,14 @@ impl Machine {
         if frame.index + 1 < self.code.part_count(frame.site.code) {
             return self.go_to_next_part(frame, value);
         }
-        let parts = self.heap.add_slot(value, frame.held.list());
+        let parts = self.heap.add_slot(value, frame.earlier_parts());
         Move::Return(self.assemble(frame.site.code, parts).with_kind(Kind::Data))
     }
 
     #[inline(always)]
     fn go_to_next_part(&mut self, mut frame: Frame, value: Term) -> Move {
-        frame.held = Term::of_list(self.heap.add_slot(value, frame.held.list()));
-        frame.index += 1;
-        self.descend(frame, self.code.part(frame.site.code, frame.index))
+        frame.advance(&mut self.heap, value);
+        self.go_into(frame)
     }
 
     /// Whether the value has the parts that the pattern takes, or is blocked where it does not.

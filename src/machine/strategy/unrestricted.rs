@@ -54,7 +54,7 @@ impl Machine {
         if self.strategy == Strategy::Unrestricted && self.status.next_step().is_some() {
             let mut scout = self.clone();
             // The search gives up as if out of memory, so that a huge term cannot hold up a screen.
-            scout.allowance.bytes = 2 * (self.heap.bytes() + LISTING_BYTES);
+            scout.memory.allowance.bytes = 2 * (self.heap.bytes() + LISTING_BYTES);
             let _ = scout.search_afresh(&mut |machine, step| {
                 let path = machine.path_to_redex(usize::MAX);
                 found.push(Candidate { step, path });
@@ -66,24 +66,24 @@ impl Machine {
 
     /// Takes the step at which the machine stands, and finds the first redex of the result.
     pub(in crate::machine) fn step_unrestricted(&mut self) {
-        let awaited = self.awaits_value.then(|| self.path_to_floor());
-        self.pause_at = self.steps + 1;
-        let before = self.steps;
+        let awaited = self.pause.awaits_value.then(|| self.path_to_floor());
+        self.pause.at = self.tally.steps + 1;
+        let before = self.tally.steps;
         self.refocus();
-        if self.steps == before {
+        if self.tally.steps == before {
             return;
         }
-        let is_awaited = std::mem::take(&mut self.awaits_value);
+        let is_awaited = std::mem::take(&mut self.pause.awaits_value);
         self.stand_at_first_redex();
         // The awaited subterm is done with once the next redex is elsewhere.
-        let is_inside = self.frames.len() - self.redex_frames >= self.floor;
-        self.awaits_value = is_awaited && is_inside && awaited == Some(self.path_to_floor());
+        let is_inside = self.stack.redex_start() >= self.pause.floor;
+        self.pause.awaits_value = is_awaited && is_inside && awaited == Some(self.path_to_floor());
     }
 
     fn path_to_floor(&self) -> Vec<u32> {
-        self.frames
+        self.stack
             .iter()
-            .take(self.floor)
+            .take(self.pause.floor)
             .map(|frame| frame.index)
             .collect()
     }
@@ -109,7 +109,7 @@ impl Machine {
 
     /// Stands at each redex in turn. If it gets to the end, the focus is the whole term.
     fn search_afresh(&mut self, visit: Visitor) -> ControlFlow<()> {
-        self.pause_at = self.steps;
+        self.pause.at = self.tally.steps;
         self.focus = self.unwind();
         let aside = Place {
             is_aside: true,
@@ -117,9 +117,9 @@ impl Machine {
         };
         let whole = self.focus;
         // Nothing may move while the search holds terms.
-        let collect_at = std::mem::replace(&mut self.collect_at, usize::MAX);
+        let collect_at = std::mem::replace(&mut self.memory.collect_at, usize::MAX);
         let flow = self.search(whole, aside, visit);
-        self.collect_at = collect_at;
+        self.memory.collect_at = collect_at;
         if flow.is_continue() {
             (self.focus, self.place) = (whole, Place::default());
         }
@@ -127,33 +127,28 @@ impl Machine {
     }
 
     fn search(&mut self, term: Term, place: Place, visit: Visitor) -> ControlFlow<()> {
-        if self.heap.bytes() > self.allowance.bytes / 2 {
+        if self.heap.bytes() > self.memory.allowance.bytes / 2 {
             self.focus = term;
             self.halt_out_of_memory();
             return ControlFlow::Break(());
         }
-        let depth = self.frames.len();
+        let depth = self.stack.len();
         if let Some(step) = self.step_at(term, place) {
             visit(self, step)?;
         }
-        self.frames.truncate(depth);
+        self.stack.truncate(depth);
         if !term.is_closure() || self.code.part_count(term.closure().code) == 0 {
             return ControlFlow::Continue(());
         }
         let site = self.open_to_enter(term.closure());
-        let mut earlier = Env::EMPTY;
+        let mut frame = Frame::listing(Hole::Inside, site, Env::EMPTY).at(place);
         for index in 0..self.code.part_count(site.code) {
             let part = self.part(site, index);
-            let frame = Frame::listing(Hole::Inside, site, earlier);
-            self.frames.push(Frame {
-                place,
-                index,
-                ..frame
-            });
+            self.stack.push(frame);
             let inner = place.inside(&self.code, site.code, index);
             deeper(|| self.search(part, inner, visit))?;
-            self.frames.pop();
-            earlier = self.heap.add_slot(part, earlier);
+            self.stack.pop();
+            frame.advance(&mut self.heap, part);
         }
         ControlFlow::Continue(())
     }
@@ -163,16 +158,16 @@ impl Machine {
         if term.is_value() && term.kind() != Kind::Blocked || self.waits_for_operand(term) {
             return None;
         }
-        let depth = self.frames.len();
+        let depth = self.stack.len();
         (self.focus, self.place, self.status) = (term.unmarked(), place, Status::Value);
         self.refocus();
-        let is_here = self.frames.len() - self.redex_frames == depth;
+        let is_here = self.stack.redex_start() == depth;
         self.status.next_step().filter(|_| is_here)
     }
 
     /// A quick no, which keeps the search of a long application linear.
     fn waits_for_operand(&mut self, term: Term) -> bool {
-        let Some(Instruction::Apply(..) | Instruction::Binary(..)) = self.instruction_of(term)
+        let Some(Instruction::Apply { .. } | Instruction::Binary(..)) = self.instruction_of(term)
         else {
             return false;
         };

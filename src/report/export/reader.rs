@@ -8,9 +8,9 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, unobserved},
-    machine::{Detail, Rule, Scope, Status, Trail, View},
+    machine::{Detail, Scope, Status, Trail, View},
     report::{fit::fitted, lines::fold, state::Parts, text},
-    syntax::Strategy,
+    syntax::{Rule, Strategy},
 };
 
 pub struct Reader<'a> {

@@ -2,13 +2,14 @@
 
 use crate::{
     debugger::{Explanation, explain},
+    language::Program,
     machine::{Limit, Status},
     print::{Line, Mark, Piece},
     report::{
         lines::{laid_out, main_mark},
         state::{Parts, Table},
     },
-    syntax::{Program, Strategy, TermId},
+    syntax::{Strategy, TermId},
 };
 
 /// A longer redex or result is not repeated beside the rule.

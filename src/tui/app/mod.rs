@@ -21,7 +21,7 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, Opener, unobserved},
-    syntax::{Dialect, Source},
+    syntax::Source,
 };
 
 /// The paces of `play`, in steps a minute.
@@ -124,7 +124,7 @@ impl App {
 
     /// Shows a program that is not a version of the one before.
     fn start(&mut self, mut debugger: Debugger) {
-        if debugger.program().dialect == Dialect::Pure && !debugger.settings().fold {
+        if debugger.program().dialect.facts().is_pure && !debugger.settings().fold {
             debugger.execute(&Command::Fold, &mut unobserved).ok();
         }
         self.show(debugger);

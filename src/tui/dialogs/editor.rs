@@ -11,7 +11,8 @@ use ratatui_textarea::{CursorMove, TextArea};
 
 use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
-    syntax::{self, Diagnostic, ReadOptions, Source},
+    language::{ReadOptions, read},
+    syntax::{Diagnostic, Source},
     tui::{
         draw::{Canvas, Look, Row, Scroll, Target, plain, rect, text},
         settings::{Ink, Key},
@@ -81,7 +82,7 @@ impl Editor {
 
     fn check(&mut self) {
         let source = Source::new(&self.original.name, &self.text());
-        self.finding = match syntax::read(&source, &self.options) {
+        self.finding = match read(&source, &self.options) {
             Ok(program) if program.terms.is_empty() => Some(program.missing_term()),
             Ok(program) => program.warnings.into_iter().next(),
             Err(mistake) => Some(mistake),

@@ -5,8 +5,7 @@ use std::{fs, path::Path};
 use super::run::Run;
 use crate::{
     debugger::{Usage, function_names},
-    machine::Rule,
-    syntax::Strategy,
+    syntax::{Rule, Strategy},
     tui::settings::{
         Theme,
         actions::{self, usages},

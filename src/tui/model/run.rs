@@ -7,10 +7,11 @@ use ratatui::layout::Size;
 
 use super::states::{RECENT, State, States};
 use crate::{
+    analysis::fold::Folds,
     analysis::types::Typing,
     debugger::{Debugger, Settings},
     machine::{Detail, Snapshot, View},
-    print::{Folds, Style},
+    print::Style,
     syntax::{Span, Strategy},
 };
 
@@ -58,7 +59,7 @@ impl Run {
             furthest: debugger.step(),
             unfolding: 0,
             choice: None,
-            style: Style::of(program, ascii),
+            style: program.style(ascii),
             folds: Folds::of(program),
             line_starts: [0].into_iter().chain(later_starts).collect(),
             typing: None,

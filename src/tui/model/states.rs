@@ -4,10 +4,11 @@
 use std::{cell::OnceCell, collections::BTreeMap, rc::Rc};
 
 use crate::{
+    analysis::fold::Folds,
     debugger::Debugger,
     machine::{Detail, Snapshot},
-    print::{Folds, Printer, Style, alpha_key},
-    syntax::{Name, TermId, Tree},
+    print::{Printer, Style},
+    syntax::{Name, TermId, Tree, alpha::Fingerprint},
 };
 
 /// How many earlier states are read at once, and searched for a repeat.
@@ -19,7 +20,7 @@ pub struct State {
     pub snapshot: Snapshot,
     /// The same nodes, with named functions shown by their names.
     folded: Option<Tree>,
-    key: OnceCell<String>,
+    key: OnceCell<Fingerprint>,
 }
 
 impl State {
@@ -41,25 +42,23 @@ impl State {
     }
 
     /// The same for states whose terms, cells and stores are the same up to α.
-    pub fn key(&self) -> &str {
-        self.key.get_or_init(|| {
-            let snapshot = &self.snapshot;
-            let cells = snapshot.where_entries().map(|cell| (&cell.name, cell.term));
-            let store = snapshot.store.iter().map(|each| (&each.name, each.term));
-            alpha_key(&snapshot.tree, snapshot.term) + &self.key_of(cells.chain(store))
+    pub fn key(&self) -> Fingerprint {
+        *self.key.get_or_init(|| {
+            let term = Fingerprint::of_term(&self.snapshot.tree, self.snapshot.term);
+            Fingerprint::of((term, self.key_of(self.snapshot.named_terms())))
         })
     }
 
     /// The variables in scope, on which a term in the environment view depends.
-    pub fn environment_key(&self) -> String {
+    pub fn environment_key(&self) -> Fingerprint {
         let bindings = self.snapshot.environment.iter();
         let in_scope = bindings.filter(|bound| !bound.is_shadowed);
         self.key_of(in_scope.map(|bound| (&bound.name, bound.term)))
     }
 
-    fn key_of<'a>(&self, named: impl Iterator<Item = (&'a Name, TermId)>) -> String {
-        let entry = |(name, term)| format!("\n{name}={}", alpha_key(&self.snapshot.tree, term));
-        named.map(entry).collect()
+    fn key_of<'a>(&self, named: impl Iterator<Item = (&'a Name, TermId)>) -> Fingerprint {
+        let entry = |(name, term)| (name, Fingerprint::of_term(&self.snapshot.tree, term));
+        Fingerprint::of(Vec::from_iter(named.map(entry)))
     }
 
     pub fn is_whole(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The Environment pane: the variables in scope, innermost first, and then the defined names.
 
 use super::table::{Entry, Table, Writer};
-use crate::{debugger::grouped, syntax::Form, tui::settings::Ink};
+use crate::{debugger::grouped, tui::settings::Ink};
 
 /// `frame` is the frame of the context that the writer's state is seen from.
 pub fn table(writer: Writer<'_>, frame: Option<usize>) -> Table {
@@ -11,11 +11,10 @@ pub fn table(writer: Writer<'_>, frame: Option<usize>) -> Table {
     for (depth, bound) in snapshot.environment.iter().enumerate() {
         let name = &bound.name;
         // A later definition of a name is `f_2` in the term, so it is listed by that name too.
-        let is_own =
-            bound.is_defined && *snapshot.tree.form(bound.term) == Form::Defined(name.clone());
+        let is_own = bound.is_defined && snapshot.tree.name(bound.term) == Some(name);
         let own = definitions
             .iter()
-            .position(|each| is_own && each.name == *name);
+            .position(|each| is_own && each.name.text() == name);
         let term = own.map_or(bound.term, |index| definitions.remove(index).term);
         entries.push(match (bound.is_shadowed, bound.is_defined) {
             (true, _) => {

@@ -5,9 +5,9 @@ use std::mem::discriminant;
 use super::{blackboard, table::Table};
 use crate::{
     debugger::{explain, grouped},
-    machine::{Outcome, Rule},
+    machine::Outcome,
     print::{Mark, Printer},
-    syntax::{Name, Strategy, TermId},
+    syntax::{NumberedName, Rule, Strategy, TermId},
     tui::{
         draw::{Look, Row, plain, text},
         model::{Moment, Run, State},
@@ -86,9 +86,9 @@ fn instance(look: &Look, run: &Run, moment: &Moment, width: usize, zoomed: bool)
 /// The cells that the step makes, and what it writes.
 fn side_effects(run: &Run, now: &State, next: &State) -> String {
     let printer = next.printer(&run.style);
-    let is_new = |name: &Name| now.snapshot.cells.iter().all(|cell| cell.name != *name);
+    let is_new = |name: &NumberedName| now.snapshot.cells.iter().all(|cell| cell.name != *name);
     let cells = next.snapshot.where_entries();
-    let made = cells.filter_map(|cell| is_new(&cell.name).then_some((&cell.name, cell.term)));
+    let made = cells.filter_map(|cell| is_new(&cell.name).then_some((cell.name.text(), cell.term)));
     let made = blackboard::equations(&printer, made).map(|made| format!("  where {made}"));
     made.unwrap_or_default() + &blackboard::written(next, &printer).unwrap_or_default()
 }

@@ -19,7 +19,7 @@ const REACH: usize = 2000;
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, run: &Run, view: &mut View, now: &State) {
     let inside = canvas.frame(area, "Source", view.focus == Pane::Source);
     let (look, source, starts) = (canvas.look, &run.program().source.text, &run.line_starts);
-    let span = run.origin_of(now).filter(|span| !span.is_empty());
+    let span = run.origin_of(now).filter(|span| span.is_in_file());
     let marked = span.map_or(0..0, |span| span.start as usize..span.end as usize);
     let redex_line = span.map(|_| starts.partition_point(|start| *start <= marked.start) - 1);
     let ink = match now.snapshot.status {

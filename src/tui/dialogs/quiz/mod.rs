@@ -11,9 +11,10 @@ use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
     analysis::check::judge_answer,
     debugger::{Command, Observer, explain, unobserved},
+    language::Program,
     machine::{Detail, Snapshot, View},
     print::Style,
-    syntax::{Form, Program, Strategy, TermId},
+    syntax::{Form, Nature, Strategy, TermId},
     tui::{
         draw::{Canvas, Field, Scroll, plain, rect, text},
         model::{Session, State},
@@ -66,12 +67,16 @@ fn candidates(snapshot: &Snapshot) -> Vec<TermId> {
         if std::mem::replace(&mut seen[term.index()], true) {
             continue;
         }
-        let could_be = match tree.form(term) {
-            Form::Defined(name) => {
-                !is_called && snapshot.definitions.iter().any(|entry| entry.name == *name)
+        let could_be = match tree.form(term).facts().nature {
+            Nature::Name => {
+                !is_called
+                    && snapshot
+                        .definitions
+                        .iter()
+                        .any(|entry| *tree.form(term) == Form::Defined(entry.name.clone()))
             }
-            Form::Fun(_) | Form::Tuple | Form::Tag(_) | Form::Cons => false,
-            _ => !tree.parts(term).is_empty(),
+            Nature::Constant | Nature::Function | Nature::Data => false,
+            Nature::Work(_) | Nature::Shown => !tree.parts(term).is_empty(),
         };
         found.extend((could_be || snapshot.redex == Some(term)).then_some(term));
         if !matches!(tree.form(term), Form::Defined(_)) {

@@ -1,0 +1,72 @@
+//! The calculi of the courses: one grammar with many spellings, in five dialects.
+
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod lexer;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod lookahead;
+mod names;
+mod outline;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod parser;
+mod pragma;
+mod precedence;
+mod printer;
+mod reader;
+mod spelling;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod token;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod words;
+
+use std::sync::Arc;
+
+pub use reader::read;
+
+use self::spelling::Spelling;
+use super::{Dialect, Language, Program};
+use crate::{
+    print::Notation,
+    syntax::{Diagnostic, TermId, Tree},
+};
+
+/// The notation of one program.
+#[derive(Clone, Debug, Default)]
+pub struct Calculus {
+    dialect: Dialect,
+    spelling: Spelling,
+    /// The words, such as `val` and `end`, that are names here and keywords in other programs.
+    own_words: Vec<&'static str>,
+    /// Whether all that it prints must read back in the plain notation.
+    is_for_json: bool,
+}
+
+impl Language for Calculus {
+    fn read_term(&self, text: &str, like: &Program) -> Result<(Tree, TermId), Diagnostic> {
+        reader::read_term(text, self, like)
+    }
+
+    fn without_comments(&self, text: &str) -> String {
+        let mut kept = String::with_capacity(text.len());
+        for token in lexer::lex(text, self.dialect) {
+            kept += &" ".repeat(token.span.bytes().start - kept.len());
+            kept += token.text(text);
+        }
+        let rest = " ".repeat(text.len() - kept.len());
+        kept + &rest
+    }
+
+    fn for_json(&self) -> Arc<dyn Notation> {
+        Arc::new(Self {
+            is_for_json: true,
+            ..Self::default()
+        })
+    }
+
+    fn widened_to(&self, other: &dyn Language) -> Arc<dyn Language> {
+        let mut wider = self.clone();
+        if other.part_number(0) == 0 {
+            wider.spelling.first_part = 0;
+        }
+        Arc::new(wider)
+    }
+}

@@ -1,0 +1,107 @@
+//! The blackboard habit of running one-letter names together, as in `λfx.f(fx)`.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::walk::{Plan, Scopes};
+use crate::{
+    language::limits::{self, MAX_DEPTH},
+    syntax::{BinderId, Diagnostic, Form, Name, Pattern, TermId, Tree, Visit},
+};
+
+/// The letters of a name, each with its primes.
+fn letters(name: &str) -> impl Iterator<Item = &str> {
+    let mut rest = name;
+    std::iter::from_fn(move || {
+        let after = rest.strip_prefix(|_| true)?.trim_start_matches('\'');
+        let letter = &rest[..rest.len() - after.len()];
+        rest = after;
+        Some(letter)
+    })
+}
+
+/// The parameter of `term`, if it is a `fun` whose parameter could be several run together.
+fn joined_parameter(tree: &Tree, term: TermId) -> Option<BinderId> {
+    let Form::Fun(Pattern::Name(binder)) = tree.form(term) else {
+        return None;
+    };
+    let mut seen = FxHashSet::default();
+    let is_new_letter =
+        |letter| seen.insert(letter) && str::starts_with(letter, char::is_alphabetic);
+    (letters(&tree.binder(*binder).name).all(is_new_letter) && seen.len() > 1).then_some(*binder)
+}
+
+/// Makes `λfx.` into `λf.λx.` wherever `f` or `x` would otherwise be unbound.
+pub fn split_parameters(tree: &mut Tree, plan: &Plan, known: &FxHashSet<Name>) {
+    // For each letter, the functions around that could bind it, innermost last.
+    let mut offers: FxHashMap<String, Vec<(TermId, BinderId)>> = FxHashMap::default();
+    let mut needed = Vec::new();
+    let mut walk = Scopes::new(tree, plan);
+    while let Some(event) = walk.next(tree) {
+        match event {
+            Visit::Bind(term) | Visit::Leave(term) => {
+                let Some(binder) = joined_parameter(tree, term) else {
+                    continue;
+                };
+                let name = &tree.binder(binder).name;
+                for letter in letters(name).filter(|_| !known.contains(name)) {
+                    let functions = offers.entry(letter.to_owned()).or_default();
+                    if event == Visit::Bind(term) {
+                        functions.push((term, binder));
+                    } else {
+                        functions.pop();
+                    }
+                }
+            }
+            Visit::Enter(term) => {
+                if let Form::Free(name) = tree.form(term)
+                    && walk.lookup(name).is_none()
+                {
+                    let unbound = letters(name).filter(|letter| walk.lookup(letter).is_none());
+                    let takers = unbound.map(|letter| offers.get(letter)?.last().copied());
+                    needed.extend(takers.collect::<Option<Vec<_>>>().unwrap_or_default());
+                }
+            }
+        }
+    }
+    needed.sort_unstable();
+    needed.dedup();
+    for (function, binder) in needed {
+        split_parameter(tree, function, binder);
+    }
+}
+
+fn split_parameter(tree: &mut Tree, function: TermId, first: BinderId) {
+    let joined = tree.binder(first).clone();
+    let names: Vec<&str> = letters(&joined.name).collect();
+    let (span, mut body) = (tree.span(function), tree.body(function));
+    for name in names[1..].iter().rev() {
+        let binder = tree.add_binder(Name::from(*name), joined.span);
+        body = tree.add(Form::Fun(Pattern::Name(binder)), &[body], span);
+        tree.set_sugar(body, tree.sugar(function));
+    }
+    tree.binder_mut(first).name = names[0].into();
+    tree.set(function, Form::Fun(Pattern::Name(first)), &[body]);
+}
+
+/// Makes the unbound name `term` into the application of its letters, if they are all bound.
+pub fn split_application(tree: &mut Tree, term: TermId, walk: &Scopes) -> Result<(), Diagnostic> {
+    let Form::Free(name) = tree.form(term) else {
+        return Ok(());
+    };
+    let binders: Option<Vec<BinderId>> = letters(name).map(|letter| walk.lookup(letter)).collect();
+    let Some([first, middle @ .., last]) = binders.as_deref() else {
+        return Ok(());
+    };
+    let span = tree.span(term);
+    if middle.len() > MAX_DEPTH {
+        return Err(limits::too_deep(span));
+    }
+    let mut function = tree.add(Form::Variable(*first), &[], span);
+    for binder in middle {
+        let argument = tree.add(Form::Variable(*binder), &[], span);
+        function = tree.add(Form::Apply, &[function, argument], span);
+    }
+    let argument = tree.add(Form::Variable(*last), &[], span);
+    tree.set(term, Form::Apply, &[function, argument]);
+    Ok(())
+}

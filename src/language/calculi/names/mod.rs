@@ -1,0 +1,130 @@
+//! Gives each name its meaning: a bound variable, a location, an abbreviation, or itself.
+
+mod letters;
+mod slips;
+mod unbound;
+mod walk;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use slips::find_slips;
+pub use unbound::find_unbound;
+pub use walk::Plan;
+
+use self::walk::Scopes;
+use super::{parser::Draft, spelling::Aspect};
+use crate::{
+    language::Dialect,
+    syntax::{BinderId, Diagnostic, Form, Name, Pattern, Span, TermId, Tree, Visit, quoted},
+};
+
+/// Turns each `Free` name that has a binder into a `Variable`. The `plan` lists the terms and the
+/// scopes around them. A name in `known` is never taken for an abbreviation.
+pub fn bind(
+    draft: &mut Draft,
+    plan: &Plan,
+    dialect: Dialect,
+    known: &FxHashSet<Name>,
+) -> Result<(), Diagnostic> {
+    let joins_letters = dialect == Dialect::Reynolds;
+    let tree = &mut draft.tree;
+    if joins_letters {
+        letters::split_parameters(tree, plan, known);
+    }
+    let mut walk = Scopes::new(tree, plan);
+    while let Some(event) = walk.next(tree) {
+        let Visit::Enter(term) = event else {
+            if let Visit::Bind(term) = event {
+                check_distinct(tree, &tree.form(term).binders())?;
+            }
+            continue;
+        };
+        let Form::Free(name) = tree.form(term) else {
+            continue;
+        };
+        if let Some(binder) = walk.lookup(name) {
+            *tree.form_mut(term) = Form::Variable(binder);
+        } else if known.contains(name) {
+        } else if matches!(&**name, "Δ" | "Ω") {
+            draft.choices.note(Aspect::Function, "λ");
+            draft.choices.note(Aspect::Arrow, ".");
+            let is_omega = &**name == "Ω";
+            expand_abbreviation(tree, term, is_omega);
+        } else if joins_letters {
+            letters::split_application(tree, term, &walk)?;
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a name that is bound twice at once.
+pub fn check_distinct(tree: &Tree, binders: &[BinderId]) -> Result<(), Diagnostic> {
+    let mut seen = FxHashMap::default();
+    for binder in binders
+        .iter()
+        .filter(|_| binders.len() > 1)
+        .map(|binder| tree.binder(*binder))
+    {
+        if let Some(first) = seen.insert(&binder.name, binder.span) {
+            return Err(
+                Diagnostic::error(format!("{} is bound twice", quoted(&binder.name)))
+                    .at(binder.span, "expected another name")
+                    .at(first, "first bound here"),
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Makes `term` into `λx. x x`, or into that applied to itself.
+fn expand_abbreviation(tree: &mut Tree, term: TermId, is_omega: bool) {
+    let span = tree.span(term);
+    let deltas = if is_omega {
+        let deltas = [(); 2].map(|()| tree.add(Form::Elided, &[], span));
+        tree.set(term, Form::Apply, &deltas);
+        deltas.to_vec()
+    } else {
+        vec![term]
+    };
+    for delta in deltas {
+        let binder = tree.add_binder("x".into(), span);
+        let uses = [(); 2].map(|()| tree.add(Form::Variable(binder), &[], span));
+        let body = tree.add(Form::Apply, &uses, span);
+        tree.set(delta, Form::Fun(Pattern::Name(binder)), &[body]);
+    }
+}
+
+/// Turns into a `Location` each free name that is `given` a first value, read or assigned to.
+/// Returns them in order of first appearance, with those that are not in the text last.
+pub fn locate(tree: &mut Tree, given: impl Iterator<Item = (Name, Span)>) -> Vec<Name> {
+    let place = |span: Span| {
+        if span.is_in_file() {
+            span.start
+        } else {
+            u32::MAX
+        }
+    };
+    let mut found: Vec<(Name, u32)> = given.map(|(name, span)| (name, place(span))).collect();
+    let mut names: FxHashSet<Name> = found.iter().map(|(name, _)| name.clone()).collect();
+    for term in tree.every_term() {
+        if let (Form::Deref | Form::Assign, [target, ..]) = (tree.form(term), tree.parts(term))
+            && let Form::Free(name) = tree.form(*target)
+        {
+            names.insert(name.clone());
+        }
+    }
+    for term in tree.every_term() {
+        if let Form::Free(name) = tree.form(term)
+            && names.contains(name)
+        {
+            found.push((name.clone(), place(tree.span(term))));
+            *tree.form_mut(term) = Form::Location(name.clone());
+        }
+    }
+    found.sort_by_key(|(_, place)| *place);
+    found
+        .into_iter()
+        .map(|(name, _)| name)
+        .filter(|name| names.remove(name))
+        .collect()
+}

@@ -1,0 +1,178 @@
+//! Puts a file's items together: each term inside the top-level `let`s before it, and each
+//! location with its first value.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    names::{self, Plan},
+    parser::{FirstValue, Item, TopLevelLet},
+};
+use crate::{
+    language::{
+        limits::{self, MAX_BINDING_COPIES},
+        program::{Equation, Location},
+    },
+    syntax::{Diagnostic, Form, Name, Nature, Sugar, TermId, Tree, Visit, quoted},
+};
+
+/// Who gives a location its first value. A later giver wins.
+#[derive(Clone, Copy)]
+pub enum Giver {
+    Line,
+    /// The term with this index, written `⟨e, {…}⟩`.
+    Term(usize),
+    Option,
+}
+
+#[derive(Default)]
+pub struct Outline {
+    pub equations: Vec<Equation>,
+    pub terms: Vec<TermId>,
+    pub declarations: Option<TermId>,
+    /// In the order of `Giver`.
+    pub first_values: Vec<(Giver, FirstValue)>,
+    /// The top-level `let`s and the terms, each once, in the order of the text.
+    body: Vec<Visit>,
+}
+
+impl Outline {
+    pub fn add_items(&mut self, items: Vec<Item>, tree: &mut Tree) -> Result<(), Diagnostic> {
+        let mut lets = Vec::new();
+        let (mut planned, mut bindings, mut copies) = (0, 0, 0);
+        for item in items {
+            match item {
+                Item::Equation(equation) => self.equations.push(equation),
+                Item::Let(definition) => {
+                    bindings += definition
+                        .definitions
+                        .len()
+                        .max(definition.form.binders().len());
+                    lets.push(definition);
+                }
+                Item::Term(term, store) => {
+                    copies += bindings;
+                    if copies > MAX_BINDING_COPIES {
+                        return Err(limits::too_many_copies(tree.span(term)));
+                    }
+                    let giver = Giver::Term(self.terms.len());
+                    self.first_values
+                        .extend(store.into_iter().map(|value| (giver, value)));
+                    let whole = self.wrap(term, &lets, planned, tree);
+                    self.terms.push(whole);
+                    planned = lets.len();
+                }
+            }
+        }
+        match lets.get(planned) {
+            Some(_) if self.terms.is_empty() => {
+                let skip = tree.make(Form::TUPLE, &[]);
+                self.declarations = Some(self.wrap(skip, &lets, 0, tree));
+            }
+            Some(unused) => {
+                return Err(Diagnostic::error("no term follows this definition")
+                    .at(unused.span, "this has no `in`")
+                    .help("write `in` and a term after it, or move it before the terms"));
+            }
+            None => {}
+        }
+        let names: Vec<_> = self
+            .equations
+            .iter()
+            .map(|equation| equation.name)
+            .collect();
+        names::check_distinct(tree, &names).map_err(|mistake| {
+            mistake.help("a name has one equation; choose between cases with `if` or `listcase`")
+        })
+    }
+
+    /// Puts `lets` around `term`. The first `planned` of them are in the plan already.
+    fn wrap(
+        &mut self,
+        term: TermId,
+        lets: &[TopLevelLet],
+        planned: usize,
+        tree: &mut Tree,
+    ) -> TermId {
+        let mut whole = term;
+        let mut backwards = vec![Visit::Enter(term)];
+        for (index, definition) in lets.iter().enumerate().rev() {
+            let parts = [&definition.definitions[..], &[whole]].concat();
+            whole = tree.add(definition.form.clone(), &parts, definition.span);
+            tree.set_sugar(whole, Some(Sugar::Declaration));
+            if index >= planned {
+                let is_recursive = tree.split_at_scope(whole).0.is_empty();
+                backwards.extend((!is_recursive).then_some(Visit::Bind(whole)));
+                backwards.extend(
+                    definition
+                        .definitions
+                        .iter()
+                        .rev()
+                        .copied()
+                        .map(Visit::Enter),
+                );
+                backwards.extend(is_recursive.then_some(Visit::Bind(whole)));
+            }
+        }
+        self.body.extend(backwards.into_iter().rev());
+        whole
+    }
+
+    /// Every term of the file once, with the scopes around it.
+    pub fn plan(&self) -> Plan {
+        let equations = self.equations.iter().map(|equation| equation.term);
+        let values = self.first_values.iter().map(|(_, value)| value.term);
+        let visits = values.chain(equations).map(Visit::Enter);
+        Plan {
+            equations: self
+                .equations
+                .iter()
+                .map(|equation| equation.name)
+                .collect(),
+            visits: visits.chain(self.body.iter().copied()).collect(),
+        }
+    }
+
+    /// Finds the locations, once the bound names are known.
+    pub fn locations(&self, tree: &mut Tree) -> Result<Vec<Location>, Diagnostic> {
+        let given = self
+            .first_values
+            .iter()
+            .map(|(_, value)| (value.name.clone(), value.name_span));
+        let names = names::locate(tree, given);
+        let indices: FxHashMap<&Name, usize> = names.iter().zip(0..).collect();
+        let unset = |name: &Name| Location {
+            name: name.clone(),
+            first_value: None,
+            term_values: Vec::new(),
+        };
+        let mut locations: Vec<Location> = names.iter().map(unset).collect();
+        for (giver, value) in &self.first_values {
+            check_is_value(tree, value)?;
+            let location = &mut locations[indices[&value.name]];
+            match giver {
+                Giver::Term(index) if self.terms.len() > 1 => {
+                    location.term_values.push((*index, value.term))
+                }
+                Giver::Line | Giver::Term(_) | Giver::Option => {
+                    (location.first_value, location.term_values) = (Some(value.term), Vec::new())
+                }
+            }
+        }
+        Ok(locations)
+    }
+}
+
+fn check_is_value(tree: &Tree, value: &FirstValue) -> Result<(), Diagnostic> {
+    if let Nature::Constant | Nature::Function | Nature::Data = tree.form(value.term).facts().nature
+    {
+        return Ok(());
+    }
+    let message = format!(
+        "what the location {} starts with is not a value",
+        quoted(&value.name)
+    );
+    let mistake = Diagnostic::error(message)
+        .at(tree.span(value.term), "expected a value")
+        .help("give an integer, a boolean, a function, a tuple, a tag, a list or a location");
+    Err(mistake)
+}

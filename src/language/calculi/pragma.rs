@@ -1,0 +1,78 @@
+//! The `#` lines, which are taken out of the tokens before the program is parsed.
+
+use std::str::FromStr;
+
+use super::token::{Kind, Token};
+use crate::{
+    language::Dialect,
+    syntax::{Diagnostic, Strategy, quoted},
+};
+
+/// Of two lines that set the same thing, the later wins.
+#[derive(Default)]
+pub struct Pragmas {
+    pub strategy: Option<Strategy>,
+    pub dialect: Option<Dialect>,
+    /// The tokens after each `#store`.
+    pub stores: Vec<Vec<Token>>,
+}
+
+impl Pragmas {
+    pub fn take(tokens: &mut Vec<Token>, text: &str) -> Result<Self, Diagnostic> {
+        let mut pragmas = Self::default();
+        let (mut next, mut kept) = (0, 0);
+        while let Some(&token) = tokens.get(next) {
+            if token.kind == Kind::Hash && token.is_first_on_line {
+                let rest = &tokens[next + 1..];
+                let length = rest
+                    .iter()
+                    .take_while(|token| !token.is_first_on_line)
+                    .count();
+                pragmas.read_line(token, &rest[..length], text)?;
+                next += 1 + length;
+                // The line ended whatever came before it.
+                tokens[next].is_in_column_zero = true;
+            } else {
+                tokens[kept] = token;
+                (next, kept) = (next + 1, kept + 1);
+            }
+        }
+        tokens.truncate(kept);
+        Ok(pragmas)
+    }
+
+    fn read_line(&mut self, hash: Token, line: &[Token], text: &str) -> Result<(), Diagnostic> {
+        let word = line.first().map_or("", |word| word.text(text));
+        match word {
+            "strategy" => self.strategy = Some(setting(line, text)?),
+            "dialect" => self.dialect = Some(setting(line, text)?),
+            "store" => self
+                .stores
+                .push([&line[1..], &[Token::end_after(line.last())]].concat()),
+            _ => {
+                let span = hash.span.to(line.first().unwrap_or(&hash).span);
+                let message = format!("there is no setting {}", quoted(&text[span.bytes()]));
+                return Err(Diagnostic::error(message)
+                    .at(span, "expected `#strategy`, `#store` or `#dialect`")
+                    .help("a comment starts with `--` or `//`"));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Reads all that follows the first word of `line` as the name of a choice.
+fn setting<Choice>(line: &[Token], text: &str) -> Result<Choice, Diagnostic>
+where
+    Choice: FromStr<Err = String>,
+{
+    let end = Token::end_after(line.last());
+    let span = line.get(1).unwrap_or(&end).span.to(end.span);
+    let name: String = text[span.bytes()].chars().take(40).collect();
+    name.replace(['−', '–'], "-")
+        .parse()
+        .map_err(|message: String| {
+            let label = format!("expected the name of a {}", line[0].text(text));
+            Diagnostic::error(message).at(span, label)
+        })
+}

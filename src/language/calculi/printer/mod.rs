@@ -1,0 +1,135 @@
+//! Prints the calculi, in the spelling of the program.
+
+mod brackets;
+mod forms;
+mod patterns;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod widths;
+
+use std::{
+    borrow::Cow,
+    ops::{Deref, DerefMut},
+};
+
+use super::{Calculus, spelling::Spelling, token::Kind, words::keyword};
+use crate::{
+    print::{Hint, Notation, Place, TypeLayout, Walk},
+    syntax::{BinaryOperator, Form, TermId, Tree, TypeConstructor, parts::Cons},
+};
+
+/// A walk, with the notation that it is written in.
+struct Writer<'walk, 'a> {
+    walk: &'walk mut Walk<'a>,
+    calculus: &'a Calculus,
+    spelling: &'a Spelling,
+}
+
+impl Notation for Calculus {
+    fn write<'a>(&'a self, walk: &mut Walk<'a>, term: TermId, place: Place) {
+        let (calculus, spelling) = (self, &self.spelling);
+        Writer {
+            walk,
+            calculus,
+            spelling,
+        }
+        .node(term, place);
+    }
+
+    fn least_chars(&self, form: &Form, parts: usize, tree: &Tree) -> usize {
+        widths::least_chars(form, parts, tree)
+    }
+
+    /// The `pure` dialect has names that the plain notation has not.
+    fn readable<'name>(&self, name: &'name str) -> Cow<'name, str> {
+        match keyword(name) {
+            _ if !self.is_for_json => name.into(),
+            _ if name.starts_with(|first: char| first.is_ascii_digit()) => {
+                format!("_{name}").into()
+            }
+            None | Some(Kind::Wildcard) => name.into(),
+            Some(_) => self.primed(name).into(),
+        }
+    }
+
+    fn primed(&self, name: &str) -> String {
+        match name {
+            // These two are never part of a longer name.
+            "Δ" => "Delta'".to_owned(),
+            "Ω" => "Omega'".to_owned(),
+            _ => format!("{name}'"),
+        }
+    }
+
+    fn operator(&self, operator: BinaryOperator) -> &'static str {
+        self.spelling.operator(operator)
+    }
+
+    fn part_number(&self, index: u32) -> u64 {
+        u64::from(index) + u64::from(self.spelling.first_part)
+    }
+
+    fn type_layout(&self, constructor: TypeConstructor, width: usize) -> TypeLayout {
+        patterns::type_layout(constructor, width)
+    }
+}
+
+impl Writer<'_, '_> {
+    fn node(&mut self, term: TermId, mut place: Place) {
+        let shown = self.shown(term);
+        let as_list = !place.unlistable && self.is_list(term);
+        let is_bracketed = shown == term && self.needs_brackets(term, place, as_list);
+        if is_bracketed {
+            place = Place::default();
+            self.punctuation("(");
+        }
+        self.enter(term);
+        if shown != term {
+            self.term(shown, place);
+        } else if as_list {
+            self.list(term);
+        } else {
+            self.form(term, place);
+        }
+        self.hint(Hint::Leave);
+        if is_bracketed {
+            self.punctuation(")");
+        }
+    }
+
+    /// The node whose text stands for `term`: in JSON a closure over nothing is just its code.
+    fn shown(&self, term: TermId) -> TermId {
+        match (self.tree.form(term), self.tree.parts(term)) {
+            (Form::Closure(_), &[code]) if self.calculus.is_for_json && !self.is_hole(term) => code,
+            _ => term,
+        }
+    }
+
+    fn is_list(&self, mut term: TermId) -> bool {
+        if !self.spelling.list_brackets || *self.tree.form(term) != Form::CONS {
+            return false;
+        }
+        while *self.tree.form(term) == Form::CONS {
+            Cons { tail: term, .. } = self.tree.view(term);
+            if self.is_singled_out(term) {
+                return false;
+            }
+        }
+        *self.tree.form(term) == Form::NIL
+    }
+}
+
+impl<'a> Deref for Writer<'_, 'a> {
+    type Target = Walk<'a>;
+
+    fn deref(&self) -> &Walk<'a> {
+        self.walk
+    }
+}
+
+impl DerefMut for Writer<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.walk
+    }
+}

@@ -1,0 +1,306 @@
+//! Reads a program or a single term, by taking its text through every phase.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Calculus,
+    lexer::lex,
+    names::{self, Plan},
+    outline::{Giver, Outline},
+    parser::{Draft, Origin, Parser},
+    pragma::Pragmas,
+    spelling::Choices,
+    token::{Kind, Token},
+    words,
+};
+use crate::{
+    language::{
+        Dialect, Program, ReadOptions,
+        limits::{self, MAX_WARNINGS},
+    },
+    syntax::{
+        Constructor, Diagnostic, Form, Literal, Name, Source, SourceId, Strategy, TermId, Tree,
+        Visit, quoted,
+    },
+};
+
+/// A longer text is not read again just to see whether another dialect suits it.
+const MAX_RETRIED_BYTES: usize = 256 << 10;
+
+/// `dialect` holds unless the file has a `#dialect` line and the options choose none.
+pub fn read(
+    source: &Source,
+    mut dialect: Dialect,
+    options: &ReadOptions,
+) -> Result<Program, Diagnostic> {
+    if options.dialect.is_none() && source.text.contains("dialect") {
+        let pragmas = Pragmas::take(&mut lex(&source.text, dialect), &source.text)?;
+        dialect = pragmas.dialect.unwrap_or(dialect);
+    }
+    let suits = |other: &Dialect, is_better: fn(&Program) -> bool| {
+        *other != dialect
+            && source.text.len() <= MAX_RETRIED_BYTES
+            && read_as(source, *other, &options.store).is_ok_and(|program| is_better(&program))
+    };
+    match read_as(source, dialect, &options.store) {
+        Ok(mut program) => {
+            if dialect != Dialect::Pure
+                && !is_closed(&program)
+                && let Some(other) = [Dialect::Reynolds, Dialect::Calcf]
+                    .iter()
+                    .find(|other| suits(other, is_closed))
+                && let Some(warning) = program.warnings.first_mut()
+            {
+                let (name, how) = (other.name(), other.how_to_choose());
+                *warning = warning.clone().help(format!(
+                    "every name is bound in the `{name}` dialect: {how}"
+                ));
+            }
+            Ok(program)
+        }
+        Err(mistake) => {
+            let others = [
+                Dialect::Plain,
+                Dialect::Calcf,
+                Dialect::Reynolds,
+                Dialect::Pure,
+            ];
+            Err(
+                match others.iter().find(|other| suits(other, is_plausible)) {
+                    Some(other) => {
+                        let (name, how) = (other.name(), other.how_to_choose());
+                        mistake.help(format!(
+                            "this program parses in the `{name}` dialect: {how}"
+                        ))
+                    }
+                    None => mistake,
+                },
+            )
+        }
+    }
+}
+
+fn is_closed(program: &Program) -> bool {
+    program.tree.free_names().next().is_none()
+}
+
+/// Whether a reading in another dialect is worth naming. Any row of keywords is a `pure` term, and
+/// `x + * 2` is CALCF, but neither was meant that way.
+fn is_plausible(program: &Program) -> bool {
+    let tree = &program.tree;
+    let is_loose = |name: &Name| {
+        let kind = words::keyword(name).or(words::soft_word(name).map(|(_, kind)| kind));
+        kind.is_some_and(|kind| !kind.is_atom())
+    };
+    let reads_integer = |term: TermId| match (tree.form(term), tree.parts(term)) {
+        (Form::Deref, [target]) => matches!(tree.form(*target), Form::Literal(Literal::Integer(_))),
+        _ => false,
+    };
+    match program.dialect.facts().is_pure {
+        true => tree.binder_count() > 0 && !tree.free_names().any(is_loose),
+        false => !tree.every_term().any(reads_integer),
+    }
+}
+
+/// The file, one of its `#store` lines, or a `--store` option.
+struct Piece<'a> {
+    text: &'a str,
+    tokens: Vec<Token>,
+    origin: Origin,
+}
+
+fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Program, Diagnostic> {
+    let text = source.text.as_str();
+    let mut tokens = lex(text, dialect);
+    let pragmas = Pragmas::take(&mut tokens, text)?;
+    let mut pieces = Vec::new();
+    pieces.extend(pragmas.stores.into_iter().map(|tokens| Piece {
+        text,
+        tokens,
+        origin: Origin::Line,
+    }));
+    pieces.push(Piece {
+        text,
+        tokens,
+        origin: Origin::File,
+    });
+    for (text, number) in store.iter().zip(1..) {
+        limits::check_size(text)?;
+        pieces.push(Piece {
+            text,
+            tokens: lex(text, dialect),
+            origin: Origin::Option(SourceId(number)),
+        });
+    }
+    let mut own_words = Vec::new();
+    for piece in &mut pieces {
+        words::mark_keywords(&mut piece.tokens, piece.text, dialect);
+        words::find_own_words(&piece.tokens, piece.text, &mut own_words);
+    }
+    let mut draft = Draft {
+        choices: Choices::new(dialect),
+        ..Draft::default()
+    };
+    let outline = parse(pieces, dialect, &own_words, &mut draft)?;
+    let plan = outline.plan();
+    names::bind(&mut draft, &plan, dialect, &FxHashSet::default())
+        .map_err(blame_option_if_placeless)?;
+    let Draft {
+        mut tree,
+        choices,
+        part_zero,
+    } = draft;
+    limits::check_depth(&tree)?;
+    let mut spelling = choices.spelling;
+    if dialect == Dialect::Reynolds || part_zero.is_some() {
+        spelling.first_part = 0;
+    }
+    count_parts_from_zero(&mut tree, spelling.first_part);
+    let strategy = pragmas.strategy.or(dialect.facts().strategy);
+    let mut program = Program {
+        source: source.clone(),
+        beside: store
+            .iter()
+            .map(|text| Source {
+                name: "--store".to_owned(),
+                text: text.clone(),
+            })
+            .collect(),
+        dialect,
+        locations: outline
+            .locations(&mut tree)
+            .map_err(blame_option_if_placeless)?,
+        tree,
+        equations: outline.equations,
+        terms: outline.terms,
+        declarations: outline.declarations,
+        strategy: strategy.unwrap_or(Strategy::Strict),
+        names_strategy: strategy.is_some(),
+        language: Arc::new(Calculus {
+            dialect,
+            spelling,
+            own_words,
+            is_for_json: false,
+        }),
+        warnings: Vec::new(),
+    };
+    if dialect != Dialect::Pure {
+        let mut warnings = names::find_unbound(&program, &plan);
+        warnings.extend(names::find_slips(&program));
+        warnings.sort_by_key(|warning| warning.labels.first().map(|(span, _)| span.start));
+        warnings.truncate(MAX_WARNINGS);
+        program.warnings = warnings;
+    }
+    Ok(program)
+}
+
+fn parse(
+    pieces: Vec<Piece>,
+    dialect: Dialect,
+    own_words: &[&str],
+    draft: &mut Draft,
+) -> Result<Outline, Diagnostic> {
+    let mut outline = Outline::default();
+    for Piece {
+        text,
+        mut tokens,
+        origin,
+    } in pieces
+    {
+        words::mark_soft_words(&mut tokens, text, dialect, own_words);
+        let parser = Parser::new(text, tokens, dialect, origin, draft);
+        let (giver, values) = match origin {
+            Origin::Line => (Giver::Line, parser.first_values()?),
+            Origin::Option(_) => {
+                let in_option = |mistake: Diagnostic| Diagnostic {
+                    message: format!("in --store {}: {}", quoted(text), mistake.message),
+                    labels: Vec::new(),
+                    ..mistake
+                };
+                (Giver::Option, parser.first_values().map_err(in_option)?)
+            }
+            Origin::File | Origin::Term => {
+                let items = parser.items()?;
+                outline.add_items(items, &mut draft.tree)?;
+                continue;
+            }
+        };
+        outline
+            .first_values
+            .extend(values.into_iter().map(|value| (giver, value)));
+    }
+    Ok(outline)
+}
+
+/// A name from a `--store` option has no place in the file to mark.
+fn blame_option_if_placeless(mut mistake: Diagnostic) -> Diagnostic {
+    if mistake.labels.iter().all(|(span, _)| !span.is_in_file()) {
+        mistake.message.insert_str(0, "in --store: ");
+        mistake.labels.clear();
+    }
+    mistake
+}
+
+fn count_parts_from_zero(tree: &mut Tree, first_part: u32) {
+    for term in tree.every_term() {
+        if let Form::Project(number) | Form::Construct(Constructor::Tag(number)) =
+            tree.form_mut(term)
+        {
+            *number -= first_part;
+        }
+    }
+}
+
+pub fn read_term(
+    text: &str,
+    calculus: &Calculus,
+    like: &Program,
+) -> Result<(Tree, TermId), Diagnostic> {
+    let (dialect, first_part) = (calculus.dialect, calculus.spelling.first_part);
+    let mut tokens = lex(text, dialect);
+    // Nothing here is an equation.
+    tokens
+        .iter_mut()
+        .for_each(|token| token.is_in_column_zero = false);
+    let mut own_words = calculus.own_words.clone();
+    words::mark_keywords(&mut tokens, text, dialect);
+    words::find_own_words(&tokens, text, &mut own_words);
+    words::mark_soft_words(&mut tokens, text, dialect, &own_words);
+    let may_abbreviate = dialect == Dialect::Reynolds
+        || tokens
+            .iter()
+            .any(|token| token.kind == Kind::Name && !token.text(text).is_ascii());
+    let known = if may_abbreviate {
+        names_of(like)
+    } else {
+        FxHashSet::default()
+    };
+    let mut draft = Draft::default();
+    let term = Parser::new(text, tokens, dialect, Origin::Term, &mut draft).lone_term()?;
+    let plan = Plan {
+        visits: vec![Visit::Enter(term)],
+        ..Plan::default()
+    };
+    names::bind(&mut draft, &plan, dialect, &known)?;
+    limits::check_depth(&draft.tree)?;
+    if let Some(zero) = draft.part_zero.filter(|_| first_part > 0) {
+        let mistake = Diagnostic::error("this program counts parts and tags from 1");
+        return Err(mistake.at(zero, "expected 1 or more"));
+    }
+    count_parts_from_zero(&mut draft.tree, first_part);
+    Ok((draft.tree, term))
+}
+
+/// Every name that a program has, and that its terms may therefore be printed with.
+fn names_of(program: &Program) -> FxHashSet<Name> {
+    let tree = &program.tree;
+    let bound = tree.every_binder().map(|binder| &tree.binder(binder).name);
+    let locations = program.locations.iter().map(|location| &location.name);
+    bound
+        .chain(locations)
+        .chain(tree.free_names())
+        .cloned()
+        .collect()
+}

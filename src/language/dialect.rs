@@ -1,0 +1,105 @@
+//! The dialects, and the table of all that the rest of the code may know of one.
+
+use std::{path::Path, str::FromStr};
+
+use super::{Program, ReadOptions, calculi};
+use crate::syntax::{Diagnostic, Source, Strategy, quoted};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    #[default]
+    Plain,
+    Pure,
+    Sfun,
+    Reynolds,
+    Calcf,
+}
+
+#[derive(Clone, Copy)]
+pub struct DialectFacts {
+    name: &'static str,
+    extension: &'static str,
+    pub(super) read: fn(&Source, Dialect, &ReadOptions) -> Result<Program, Diagnostic>,
+    /// What its programs start under, whatever the user's own default.
+    pub(super) strategy: Option<Strategy>,
+    /// Whether it has only functions, so that terms read best with their names folded in.
+    pub is_pure: bool,
+    /// Whether `∧` and `∨` evaluate both sides under every strategy.
+    pub evaluates_both_sides: bool,
+    /// Whether `l := v` gives `v` rather than `skip`.
+    pub assignment_gives_value: bool,
+}
+
+impl Dialect {
+    pub const ALL: [Self; 5] = [
+        Self::Plain,
+        Self::Pure,
+        Self::Sfun,
+        Self::Reynolds,
+        Self::Calcf,
+    ];
+
+    pub fn facts(self) -> DialectFacts {
+        let calculus = |name, extension| DialectFacts {
+            name,
+            extension,
+            read: calculi::read,
+            strategy: None,
+            is_pure: false,
+            evaluates_both_sides: false,
+            assignment_gives_value: false,
+        };
+        match self {
+            Self::Plain => calculus("plain", "fun"),
+            Self::Pure => DialectFacts {
+                strategy: Some(Strategy::Normal),
+                is_pure: true,
+                ..calculus("pure", "lam")
+            },
+            Self::Sfun => DialectFacts {
+                evaluates_both_sides: true,
+                ..calculus("sfun", "sfun")
+            },
+            Self::Reynolds => DialectFacts {
+                assignment_gives_value: true,
+                ..calculus("reynolds", "rey")
+            },
+            Self::Calcf => DialectFacts {
+                assignment_gives_value: true,
+                ..calculus("calcf", "calcf")
+            },
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.facts().name
+    }
+
+    pub(super) fn of_file(name: &str) -> Self {
+        let extension = Path::new(name).extension().unwrap_or_default();
+        let is_named = |dialect: &Self| extension.eq_ignore_ascii_case(dialect.facts().extension);
+        Self::ALL.into_iter().find(is_named).unwrap_or_default()
+    }
+
+    /// How a user gets this dialect.
+    pub(super) fn how_to_choose(self) -> String {
+        let (name, extension) = (self.name(), self.facts().extension);
+        format!("use `--dialect {name}`, a line `#dialect {name}`, or a .{extension} file")
+    }
+}
+
+impl FromStr for Dialect {
+    /// A message that lists the dialects.
+    type Err = String;
+
+    fn from_str(word: &str) -> Result<Self, String> {
+        let is_called = |dialect: &Self| dialect.name().eq_ignore_ascii_case(word);
+        Self::ALL.into_iter().find(is_called).ok_or_else(|| {
+            let choices = Self::ALL.map(Self::name).join(", ");
+            format!(
+                "there is no dialect {}; the choices are {choices}",
+                quoted(word)
+            )
+        })
+    }
+}

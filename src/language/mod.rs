@@ -1,0 +1,59 @@
+//! From text to a program. Each family of languages is a folder with its grammar, precedence and
+//! printing. Outside that folder it is a `Language`, and a row in the table of dialects.
+
+mod calculi;
+mod dialect;
+mod limits;
+mod program;
+
+use std::sync::Arc;
+
+pub use dialect::Dialect;
+pub use limits::MAX_SOURCE_BYTES;
+pub use program::Program;
+
+use crate::{
+    print::{Notation, Style},
+    syntax::{Diagnostic, Source, TermId, Tree},
+};
+
+/// One program's own way of writing, to be read as well as printed.
+pub trait Language: Notation {
+    /// Reads one term. Every name that the term itself does not bind is `Free`, and so is `_`.
+    fn read_term(&self, text: &str, like: &Program) -> Result<(Tree, TermId), Diagnostic>;
+
+    /// The text with spaces in place of its comments, byte for byte.
+    fn without_comments(&self, text: &str) -> String;
+
+    /// The notation of JSON, which other programs read.
+    fn for_json(&self) -> Arc<dyn Notation>;
+
+    /// The same language, able to read the terms of `other` too.
+    fn widened_to(&self, other: &dyn Language) -> Arc<dyn Language>;
+}
+
+/// What the command line says about a program. It wins over the program's `#` lines.
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    pub dialect: Option<Dialect>,
+    /// First values of locations as they were typed, such as `l=0`.
+    pub store: Vec<String>,
+}
+
+/// The plain notation, for what belongs to no program.
+impl Default for Style {
+    fn default() -> Self {
+        let notation = Arc::new(calculi::Calculus::default());
+        Self {
+            notation,
+            ascii: false,
+        }
+    }
+}
+
+/// A file with no term is no mistake here: see `Program::missing_term`.
+pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
+    limits::check_size(&source.text)?;
+    let dialect = (options.dialect).unwrap_or_else(|| Dialect::of_file(&source.name));
+    (dialect.facts().read)(source, dialect, options)
+}

@@ -1,0 +1,144 @@
+//! A program that has been read: its definitions, its terms, its store and its conventions.
+
+use std::sync::Arc;
+
+use super::{Language, dialect::Dialect};
+use crate::{
+    print::Style,
+    syntax::{
+        BinaryOperator, BinderId, Diagnostic, Name, Source, SourceId, Span, Strategy, Sugar,
+        TermId, Tree,
+    },
+};
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// Its file.
+    pub source: Source,
+    /// The texts given beside the file, each a `--store` option.
+    pub beside: Vec<Source>,
+    pub dialect: Dialect,
+    pub tree: Tree,
+    /// In the order of the text. Their names are in scope everywhere.
+    pub equations: Vec<Equation>,
+    /// Each with the top-level `let`s around it.
+    pub terms: Vec<TermId>,
+    /// The top-level `let`s around `skip`, for a file with no term.
+    pub declarations: Option<TermId>,
+    /// Every named location, in order of first appearance.
+    pub locations: Vec<Location>,
+    /// From a `#strategy` line, or else the dialect's default.
+    pub strategy: Strategy,
+    /// Whether a `#strategy` line or the dialect settled it, so that a user's default gives way.
+    pub names_strategy: bool,
+    pub language: Arc<dyn Language>,
+    /// Likely slips, in the order of the text.
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub name: BinderId,
+    /// With the parameters turned into `fun`s.
+    pub term: TermId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Location {
+    pub name: Name,
+    /// `None` stands for 0.
+    pub first_value: Option<TermId>,
+    /// In a file of several terms, what those written `⟨e, {l ↦ v}⟩` give it, by term index.
+    pub term_values: Vec<(usize, TermId)>,
+}
+
+impl Location {
+    /// What it holds when the term with this index starts. `None` stands for 0.
+    pub fn first_value_for(&self, term: usize) -> Option<TermId> {
+        let own = self.term_values.iter().rfind(|(index, _)| *index == term);
+        own.map(|(_, value)| *value).or(self.first_value)
+    }
+}
+
+impl Program {
+    /// The program's own spelling, which reads back in its dialect.
+    pub fn style(&self, ascii: bool) -> Style {
+        let notation = self.language.clone();
+        Style { notation, ascii }
+    }
+
+    /// The notation of JSON, which other programs read.
+    pub fn json_style(&self) -> Style {
+        let notation = self.language.for_json();
+        Style {
+            notation,
+            ascii: false,
+        }
+    }
+
+    /// Reads one term as if it stood in this program, but with the program's names left `Free`.
+    pub fn read_term(&self, text: &str) -> Result<(Tree, TermId), Diagnostic> {
+        super::limits::check_size(text)?;
+        self.language.read_term(text, self)
+    }
+
+    /// Whether a connective evaluates its right side even if the left decides.
+    pub fn needs_both_sides(&self, operator: BinaryOperator, is_strict: bool) -> bool {
+        matches!(operator, BinaryOperator::And | BinaryOperator::Or)
+            && (is_strict || self.dialect.facts().evaluates_both_sides)
+    }
+
+    fn source_of(&self, span: Span) -> &Source {
+        match span.source.0.checked_sub(1) {
+            Some(index) => &self.beside[index as usize],
+            None => &self.source,
+        }
+    }
+
+    pub fn text_of(&self, span: Span) -> &str {
+        self.source_of(span)
+            .text
+            .get(span.bytes())
+            .unwrap_or_default()
+    }
+
+    /// Where the span starts in its own source, from 1.
+    pub fn line_of(&self, span: Span) -> usize {
+        self.source_of(span).position(span.start).0
+    }
+
+    /// The equations' terms, and the file's own or else its declarations.
+    pub fn roots(&self) -> impl Iterator<Item = TermId> {
+        let equations = self.equations.iter().map(|equation| equation.term);
+        equations
+            .chain(self.terms.iter().copied())
+            .chain(self.declarations)
+    }
+
+    /// The top-level `let`s at the start of `root`, outermost first.
+    pub fn declarations_in(&self, root: Option<TermId>) -> impl Iterator<Item = TermId> {
+        let is_declaration = |term: &TermId| self.tree.sugar(*term) == Some(Sugar::Declaration);
+        let next = move |&term: &TermId| Some(self.tree.body(term)).filter(is_declaration);
+        std::iter::successors(root.filter(is_declaration), next)
+    }
+    /// The message for a file with no term.
+    pub fn missing_term(&self) -> Diagnostic {
+        let error = Diagnostic::error("there is no term to evaluate");
+        let end = self.source.text.trim_end().len();
+        let last_let = self.declarations_in(self.declarations).last();
+        let last_let = last_let.map(|term| self.tree.span(term));
+        let last_equation = self.equations.last().map(|last| self.tree.span(last.term));
+        match (last_let, last_equation) {
+            (Some(span), _) if last_equation.is_none_or(|other| other.end < span.end) => error
+                .at(span, "this has no `in`, so it is only a definition")
+                .help("write `in` before the term, or start the term in column 0 of a new line")
+                .help("if there is a `let` inside it, that needs an `in` of its own"),
+            (_, Some(span)) => error
+                .at(span.after(), "expected a term after this")
+                .help("after the equations, write the term in column 0 of a new line"),
+            _ => error
+                .at(SourceId::FILE.span(end..end), "expected a term")
+                .help("write a term, such as `(fun x -> x + 1) 2`"),
+        }
+    }
+}
