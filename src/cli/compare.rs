@@ -8,22 +8,14 @@ use crate::{
     report::{comparison::Comparison, export},
 };
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   betastep compare --sample stores
   betastep compare --sample scope --scope dynamic
   betastep compare -e '(fun x -> 7) (1 div 0)' --format markdown";
 
-/// Run strict, non-strict, normal and lazy: outcome, value, store and steps by rule
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Args {
-    #[command(flatten)]
-    program: ProgramOptions,
-}
-
-pub fn run(args: Args) -> Result<Exit, Failure> {
-    let (mut console, mut debugger) = args.program.load(&FORMATS, DEFAULT_MAX_STEPS)?;
+pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
+    let (mut console, mut debugger) = program.load(&FORMATS, DEFAULT_MAX_STEPS)?;
     let (document, mut terms) = (console.options.format.document(), Vec::new());
     console.watch.catch_interrupts();
     console.for_each_term(&mut debugger, |console, debugger| {

@@ -10,7 +10,7 @@ use crate::{
     report::derivation::{json, proof},
 };
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   betastep derive samples/derive-fact.fun
   betastep derive --sample sharing -s non-strict
@@ -21,17 +21,9 @@ const PAGE_WIDTH: usize = 120;
 /// Printing a derivation takes a few copies of its text.
 const MEMORY_PER_BYTE_OF_TEXT: usize = 16;
 
-/// Print the big-step derivation, under strict or non-strict
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Args {
-    #[command(flatten)]
-    program: ProgramOptions,
-}
-
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
     let formats = [Format::Markdown, Format::Latex];
-    let (mut console, mut debugger) = args.program.load(&formats, PRINTED_STEPS)?;
+    let (mut console, mut debugger) = program.load(&formats, PRINTED_STEPS)?;
     let style = console.style(debugger.program());
     console.for_each_term(&mut debugger, |console, debugger| {
         let derivation = while_busy(|| derive(console, debugger, &style))?;

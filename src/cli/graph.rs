@@ -7,7 +7,7 @@ use crate::{
     syntax::Strategy,
 };
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 --max-steps counts edges here, and defaults to 10000.
 
 Examples:
@@ -15,15 +15,7 @@ Examples:
   betastep graph --sample stores --json
   betastep graph --sample diamond --format dot | dot -Tsvg > diamond.svg";
 
-/// Print every reduction: the states, the ends, the cycles and each strategy's path
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Args {
-    #[command(flatten)]
-    program: ProgramOptions,
-}
-
-pub fn run(Args { mut program }: Args) -> Result<Exit, Failure> {
+pub fn run(mut program: ProgramOptions) -> Result<Exit, Failure> {
     program.run.strategy = Some(Strategy::Unrestricted);
     let (mut console, mut debugger) = program.load(&[Format::Dot], PRINTED_STEPS)?;
     let (style, limits) = (console.style(debugger.program()), &program.run.limits);

@@ -55,15 +55,25 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Action {
-    Run(run::Args),
-    Trace(trace::Args),
+    /// Print the result, the store and the number of steps
+    #[command(after_help = run::EXAMPLES)]
+    Run(ProgramOptions),
+    /// Print every step, with the redex marked and the rule named
+    #[command(after_help = trace::EXAMPLES)]
+    Trace(ProgramOptions),
     Debug(debug::Args),
-    Compare(compare::Args),
+    /// Run strict, non-strict, normal and lazy: outcome, value, store and steps by rule
+    #[command(after_help = compare::EXAMPLES)]
+    Compare(ProgramOptions),
     Record(record::Args),
     Replay(replay::Args),
-    Graph(graph::Args),
+    /// Print every reduction: the states, the ends, the cycles and each strategy's path
+    #[command(after_help = graph::EXAMPLES)]
+    Graph(ProgramOptions),
     Type(types::Args),
-    Derive(derive::Args),
+    /// Print the big-step derivation, under strict or non-strict
+    #[command(after_help = derive::EXAMPLES)]
+    Derive(ProgramOptions),
     Denote(denote::Args),
     Check(check::Args),
     Term(term::Args),

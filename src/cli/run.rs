@@ -6,22 +6,14 @@ use crate::{
     report::json,
 };
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   betastep run --sample fact
   betastep run -e 'l := !l + 1; !l' --store l=41
   betastep run --sample sieve -s lazy --deep --json";
 
-/// Print the result, the store and the number of steps
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Args {
-    #[command(flatten)]
-    program: ProgramOptions,
-}
-
-pub fn run(args: Args) -> Result<Exit, Failure> {
-    let (mut console, mut debugger) = args.program.load(&[], DEFAULT_MAX_STEPS)?;
+pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
+    let (mut console, mut debugger) = program.load(&[], DEFAULT_MAX_STEPS)?;
     console.for_each_term(&mut debugger, |console, debugger| {
         console.execute(debugger, &Command::End)?;
         print_result(console, debugger)?;

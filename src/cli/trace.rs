@@ -6,7 +6,7 @@ use crate::{
     report::{export, json},
 };
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   betastep trace -e '(fun x -> x + x) (1 + 2)' -s lazy
   betastep trace --sample scope --view environment
@@ -14,16 +14,8 @@ Examples:
 
 pub const FORMATS: [Format; 3] = [Format::Markdown, Format::Latex, Format::Html];
 
-/// Print every step, with the redex marked and the rule named
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Args {
-    #[command(flatten)]
-    program: ProgramOptions,
-}
-
-pub fn run(args: Args) -> Result<Exit, Failure> {
-    let (mut console, mut debugger) = args.program.load(&FORMATS, PRINTED_STEPS)?;
+pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
+    let (mut console, mut debugger) = program.load(&FORMATS, PRINTED_STEPS)?;
     let mut runs = Vec::new();
     console.for_each_term(&mut debugger, |console, debugger| {
         match console.options.format {
