@@ -150,9 +150,11 @@ impl Machine {
         if self.is_data(argument) {
             return self.take_out_work(argument, Term::UNIT).is_none();
         }
-        argument.is_value()
-            && argument.kind() != Kind::Variable
-            && !self.is_binding_answer(argument)
+        let is_work = matches!(
+            argument.kind(),
+            Kind::Variable | Kind::DefinedTerm | Kind::Suspended
+        );
+        !is_work && !self.is_binding_answer(argument)
     }
 
     /// Splits `D[e]` at its first part that is neither a value nor a variable: `(D[variable], e)`.
