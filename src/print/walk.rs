@@ -1,7 +1,5 @@
 //! Turns a term into a stream of text and layout hints, with a stack of its own.
 
-use std::fmt::Write;
-
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
@@ -110,7 +108,7 @@ impl<'a> Walk<'a> {
     pub(super) fn run<Output: Sink>(mut self, root: TermId, sink: &mut Output) {
         self.takes_hints = Output::TAKES_HINTS;
         self.term(root, Place::default());
-        let mut digits = String::new();
+        let mut digits = itoa::Buffer::new();
         while let Some(item) = self.pending.pop() {
             match item {
                 Item::Term(term, place) => {
@@ -121,10 +119,10 @@ impl<'a> Walk<'a> {
                 Item::Text(text, role) => sink.text(text, role),
                 Item::Integer(value) => match i64::try_from(value) {
                     // Formatting a word is several times as quick.
-                    Ok(word) => sink.text(written(&mut digits, word), Role::Literal),
-                    Err(_) => sink.text(written(&mut digits, value), Role::Literal),
+                    Ok(word) => sink.text(digits.format(word), Role::Literal),
+                    Err(_) => sink.text(&value.to_string(), Role::Literal),
                 },
-                Item::Number(number) => sink.text(written(&mut digits, number), Role::Operator),
+                Item::Number(number) => sink.text(digits.format(number), Role::Operator),
                 Item::Gap(kind, indent) => sink.gap(kind, indent),
                 Item::Hint(hint) => sink.hint(hint),
             }
@@ -163,10 +161,12 @@ impl<'a> Walk<'a> {
         }
     }
 
+    #[inline]
     pub fn term(&mut self, term: TermId, place: Place) {
         self.pending.push(Item::Term(term, place));
     }
 
+    #[inline]
     pub fn text(&mut self, text: &'a str, role: Role) {
         if !text.is_empty() {
             self.pending.push(Item::Text(text, role));
@@ -204,11 +204,4 @@ impl<'a> Walk<'a> {
             self.pending.push(Item::Hint(hint));
         }
     }
-}
-
-fn written(buffer: &mut String, number: impl std::fmt::Display) -> &str {
-    buffer.clear();
-    // Writing to a string cannot fail.
-    let _ = write!(buffer, "{number}");
-    buffer
 }

@@ -69,6 +69,7 @@ impl Tree {
         self.binders.truncate(binders);
     }
 
+    #[inline(always)]
     pub fn add(&mut self, form: Form, parts: &[TermId], span: Span) -> TermId {
         let node = self.node(form, parts, span);
         self.nodes.push(node);
@@ -76,11 +77,13 @@ impl Tree {
     }
 
     /// Adds a node that stands in no text.
+    #[inline(always)]
     pub fn make(&mut self, form: Form, parts: &[TermId]) -> TermId {
         self.add(form, parts, Span::default())
     }
 
     /// Gives `term` another form and other parts, for trees that are built from the top down.
+    #[inline]
     pub fn set(&mut self, term: TermId, form: Form, parts: &[TermId]) {
         let (span, sugar) = (self.span(term), self.sugar(term));
         self.nodes[term.index()] = Node {
@@ -94,6 +97,7 @@ impl Tree {
         self.nodes[term.index()] = self.nodes[model.index()].clone();
     }
 
+    #[inline(always)]
     fn node(&mut self, form: Form, parts: &[TermId], span: Span) -> Node {
         debug_assert!(form.facts().allows(parts.len()), "{form:?} {parts:?}");
         let first_part = self.parts.len() as u32;

@@ -27,6 +27,7 @@ pub struct Precedence {
 }
 
 impl Precedence {
+    #[inline(always)]
     pub fn of(form: &Form) -> Self {
         let new = |level, left, right| Self { level, left, right };
         let to_the_left = |level| new(level, level, level + 1);
