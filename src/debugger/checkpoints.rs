@@ -16,6 +16,9 @@ const MOST_NEAR: usize = 48;
 /// About how much dearer a step is under a strategy that goes over the term again each time.
 const SEARCH_FACTOR: u64 = 256;
 
+/// Costly steps get a checkpoint after this much effort, however few they are.
+pub const COSTLY_EFFORT: u64 = 1 << 20;
+
 /// A machine, and the decisions that it has followed.
 #[derive(Clone)]
 pub struct Cursor {
@@ -66,6 +69,10 @@ impl Checkpoints {
         }
     }
 
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// The least distance from the target at which a near checkpoint pays.
     pub fn near_gap(&self, cursor: &Cursor) -> u64 {
         self.steps_worth_a_copy(cursor, 0) / 16 + 2
@@ -93,7 +100,13 @@ impl Checkpoints {
         let last = self.spread_before(step, branch);
         let due =
             last.map_or(0, Cursor::step) + self.steps_worth_a_copy(last.unwrap_or(cursor), stride);
-        if step < due {
+        let (steps, effort) = last.map_or((0, 0), |last| (last.step(), last.machine.effort()));
+        let effort = cursor.machine.effort().saturating_sub(effort);
+        let is_costly = effort
+            > COSTLY_EFFORT
+                .max(16 * (step - steps))
+                .max(cursor.machine.bytes() as u64);
+        if step < due && !is_costly {
             return due;
         }
         if self.spread.len() >= MOST_SPREAD {

@@ -60,6 +60,10 @@ impl Debugger {
                 Reply::Done
             }
             Command::Term(number) => self.change_term(*number, pace)?,
+            Command::Compare => {
+                self.history.make_room();
+                Reply::ForCaller
+            }
             Command::Redexes => {
                 self.require_free_choice("redexes")?;
                 Reply::ForCaller
@@ -72,7 +76,8 @@ impl Debugger {
         // A step that is known to exist needs no machine until it is looked at. Far moves still
         // take the machine along, since only a command can show progress.
         let is_known = step < self.history.branch().known_states;
-        if is_known && step.abs_diff(self.position) <= 1 {
+        let is_at_hand = self.shown.contains(&step) || self.history.is_near(step);
+        if is_known && is_at_hand && step.abs_diff(self.position) <= 1 {
             self.stand_at(step);
             return Reply::Done;
         }
@@ -82,7 +87,7 @@ impl Debugger {
 
     /// Makes the machine's step the position.
     pub(super) fn land(&mut self, arrival: Arrival) -> Reply {
-        self.stand_at(self.history.machine().steps());
+        self.stand_at(self.history.step());
         match arrival {
             Arrival::Interrupted => Reply::Interrupted,
             _ => Reply::Done,
@@ -98,7 +103,7 @@ impl Debugger {
     /// The states from here on are others than before.
     pub(super) fn forget_states(&mut self) {
         self.revision += 1;
-        self.trail = None;
+        (self.trail, self.stalled, self.shown) = (None, None, 0..0);
         self.forget_stops();
     }
 
@@ -111,6 +116,11 @@ impl Debugger {
         self.settings.allows(strategy)?;
         if strategy == self.strategy() {
             return Ok(Reply::Done);
+        }
+        if self.history.seek(self.position, pace) == Arrival::Interrupted {
+            return Ok(self.land(Arrival::Interrupted));
+        } else if !self.history.machine_mut().can_switch() {
+            return Err("a switch here needs more memory than --max-memory allows".to_owned());
         }
         self.history.decide(self.position, Act::Switch(strategy));
         Ok(self.arrive_on_branch(self.position, pace))
@@ -133,8 +143,9 @@ impl Debugger {
 
     fn pick(&mut self, number: usize, pace: &mut Pace) -> Result<Reply, String> {
         self.require_free_choice("pick")?;
-        if !self.machine().clone().pick(number) {
-            return Err(match self.machine().redex_count() {
+        let count = self.machine().redex_count(number);
+        if !(1..=count).contains(&number) {
+            return Err(match self.machine().redex_count(usize::MAX) {
                 0 => format!("there is no redex {number}; the term has none"),
                 count => format!("there is no redex {number}; the choices are 1 to {count}"),
             });
@@ -154,6 +165,7 @@ impl Debugger {
 
     fn change_term(&mut self, number: usize, pace: &mut Pace) -> Result<Reply, String> {
         let term = index_of("term", number, self.program().terms.len())?;
+        self.history.release();
         let mut history = History::new(&self.code, term, self.settings);
         history.records_sizes = self.history.records_sizes;
         let left = std::mem::replace(&mut self.history, history);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::{
     branch::{Act, Branch, End},
-    checkpoints::{Checkpoints, Cursor},
-    pace::{Pace, Progress},
+    checkpoints::{COSTLY_EFFORT, Checkpoints, Cursor},
+    pace::{Pace, Progress, QUICK_EFFORT, SLICE_EFFORT},
     settings::Settings,
 };
 use crate::machine::{Allowance, Code, Limit, Machine, Status};
@@ -29,8 +29,9 @@ pub struct History {
     current: usize,
     cursor: Cursor,
     checkpoints: Checkpoints,
-    /// The step at which to think of a checkpoint again.
+    /// The step, and the machine's effort, at which to think of a checkpoint again.
     checkpoint_due: u64,
+    effort_due: u64,
     /// The parts that lead to the subterm whose value is awaited.
     awaited: Option<Vec<u32>>,
     pub records_sizes: bool,
@@ -47,21 +48,89 @@ impl History {
             cursor: start(code, term, &settings),
             checkpoints: Checkpoints::new(settings.tuning),
             checkpoint_due: 0,
+            effort_due: 0,
             awaited: None,
             records_sizes: false,
         }
     }
 
-    /// The same run along the current branch, from step 0, with the origins of values tracked.
-    pub fn with_origins(&self) -> Self {
+    /// Runs the current branch again to `step` with the origins of values tracked, and gives those
+    /// of the redex's parts. The machine and the checkpoints make room for it as they have to.
+    pub fn origins_at(&mut self, step: u64, pace: &mut Pace) -> Result<Vec<u64>, Arrival> {
+        let mut own_bytes = self.machine().working_bytes();
+        if own_bytes > self.settings.max_memory / 8 {
+            self.restart();
+            own_bytes = 0;
+        }
         let settings = Settings {
             keeps_history: false,
+            max_memory: self.settings.max_memory - own_bytes,
             ..self.settings
         };
-        let mut history = Self::new(&self.code, self.term, settings);
-        history.branches = vec![self.branch().clone()];
-        history.cursor.machine.track_origins();
-        history
+        let mut replay = Self::new(&self.code, self.term, settings);
+        replay
+            .branch_mut()
+            .decisions
+            .clone_from(&self.branch().decisions);
+        replay.cursor.machine.track_origins();
+        std::mem::swap(&mut self.checkpoints, &mut replay.checkpoints);
+        let arrival = replay.advance(step, pace);
+        std::mem::swap(&mut self.checkpoints, &mut replay.checkpoints);
+        match arrival {
+            Arrival::Target => Ok(replay.cursor.machine.origins()),
+            short => Err(short),
+        }
+    }
+
+    /// Lets go of the machine's state, by going back to step 0.
+    fn restart(&mut self) {
+        self.cursor.machine.discard();
+        self.cursor = start(&self.code, self.term, &self.settings);
+        self.checkpoint_due = 0;
+    }
+
+    /// Frees all that can be worked out again, for another run that needs the memory.
+    pub fn release(&mut self) {
+        self.checkpoints.shrink_to(0, 0);
+        self.restart();
+    }
+
+    /// Leaves half the memory to other runs, or else a quarter.
+    pub fn make_room(&mut self) {
+        let (most, machine) = (self.settings.max_memory, self.machine().working_bytes());
+        match machine > most / 4 * 3 {
+            true => self.release(),
+            false => self
+                .checkpoints
+                .shrink_to((most / 2).saturating_sub(machine), self.cursor.step()),
+        }
+    }
+
+    /// What the machine and the checkpoints hold.
+    pub fn bytes(&self) -> usize {
+        self.machine().working_bytes() + self.checkpoints.bytes()
+    }
+
+    /// The last step at which the machine has a state to show.
+    pub fn step(&self) -> u64 {
+        match self.machine().is_searching() {
+            true => self.cursor.step().saturating_sub(1),
+            false => self.cursor.step(),
+        }
+    }
+
+    /// Whether the machine can be brought back to a step without keeping a key waiting.
+    pub fn is_near(&self, step: u64) -> bool {
+        if self.cursor.step() <= step && self.cursor.is_on(self.branch()) {
+            return true;
+        }
+        let checkpoint = self
+            .checkpoints
+            .before(step, self.branch())
+            .map(|cursor| &cursor.machine);
+        let (effort, bytes) =
+            checkpoint.map_or((0, 0), |machine| (machine.effort(), machine.bytes()));
+        self.machine().effort().saturating_sub(effort) + bytes as u64 / 2 <= QUICK_EFFORT
     }
 
     pub fn machine(&self) -> &Machine {
@@ -70,10 +139,6 @@ impl History {
 
     pub fn machine_mut(&mut self) -> &mut Machine {
         &mut self.cursor.machine
-    }
-
-    pub fn into_machine(self) -> Machine {
-        self.cursor.machine
     }
 
     pub fn branch(&self) -> &Branch {
@@ -162,11 +227,12 @@ impl History {
         if is_usable && !checkpoint.is_some_and(is_far_ahead) {
             return false;
         }
+        let Some(checkpoint) = checkpoint else {
+            self.restart();
+            return true;
+        };
         self.cursor.machine.discard();
-        self.cursor = checkpoint.map_or_else(
-            || start(&self.code, self.term, &self.settings),
-            Cursor::clone,
-        );
+        self.cursor = checkpoint.clone();
         self.checkpoint_due = 0;
         true
     }
@@ -174,22 +240,21 @@ impl History {
     /// Runs on from where the machine is, following the branch's decisions.
     pub fn advance(&mut self, target: u64, pace: &mut Pace) -> Arrival {
         loop {
-            self.arrive();
-            let step = self.cursor.step();
-            let is_value_here = self.awaited.is_some() && !self.machine().awaits_value();
-            if self.machine().is_trapped() || is_value_here {
-                return Arrival::Caught;
-            } else if step >= target {
-                return Arrival::Target;
-            } else if self.branch().end.is_some_and(|end| end.step == step) {
-                return Arrival::End;
+            self.follow_decisions();
+            let (step, effort) = (self.cursor.step(), self.machine().effort());
+            if !self.machine().is_searching()
+                && let Some(arrival) = self.arrive(target)
+            {
+                return arrival;
             } else if pace.was_interrupted() {
                 return Arrival::Interrupted;
             }
-            let stop = target
-                .min(self.next_stop())
-                .min(step.saturating_add(pace.slice()));
-            self.cursor.machine.run_to(stop);
+            let stop = if self.machine().is_searching() {
+                step
+            } else {
+                target.min(self.next_stop())
+            };
+            self.cursor.machine.run_for(stop, SLICE_EFFORT);
             let known_end = self.branch().end.map(|end| end.step);
             let progress = Progress {
                 step: self.cursor.step(),
@@ -199,7 +264,7 @@ impl History {
                     Some(target)
                 },
             };
-            pace.after_slice(progress.step - step, progress);
+            pace.after_slice(self.machine().effort() - effort, progress);
         }
     }
 
@@ -222,11 +287,10 @@ impl History {
         ahead.fold(self.max_steps(), u64::min)
     }
 
-    /// Does what belongs to the step at which the machine now stands.
-    fn arrive(&mut self) {
+    /// Does what belongs to the step at which the machine now stands, and says if a move to
+    /// `target` ends here.
+    fn arrive(&mut self, target: u64) -> Option<Arrival> {
         let step = self.cursor.step();
-        self.set_allowance();
-        self.follow_decisions();
         if self.branch().end
             == Some(End {
                 step,
@@ -251,33 +315,56 @@ impl History {
                 step,
                 is_out_of_memory,
             });
-        } else if self.settings.keeps_history && step >= self.checkpoint_due {
+        } else if self.settings.keeps_history
+            && (step >= self.checkpoint_due || self.cursor.machine.effort() >= self.effort_due)
+        {
+            self.effort_due = self.cursor.machine.effort() + COSTLY_EFFORT;
             self.checkpoint_due = self.checkpoints.offer(&mut self.cursor, branch, max_memory);
         }
         self.set_allowance();
+        if self.machine().is_trapped() || self.awaited.is_some() && !self.machine().awaits_value() {
+            Some(Arrival::Caught)
+        } else if step >= target {
+            Some(Arrival::Target)
+        } else {
+            self.branch()
+                .end
+                .filter(|end| end.step == step)
+                .map(|_| Arrival::End)
+        }
     }
 
     fn set_allowance(&mut self) {
         self.cursor.machine.set_allowance(Allowance {
             applies_from: self.branches[self.current].known_states,
+            held_elsewhere: self.checkpoints.bytes(),
             ..self.settings.allowance()
         });
     }
 
+    /// Stops after a decision that leaves the machine searching.
     fn follow_decisions(&mut self) {
+        self.set_allowance();
         let Cursor { machine, followed } = &mut self.cursor;
         let decisions = &self.branches[self.current].decisions;
         while let Some(&decision) = decisions.get(followed.len())
             && decision.step == machine.steps()
+            && !machine.is_searching()
         {
             let was_awaiting = machine.awaits_value();
+            let room = self
+                .settings
+                .max_memory
+                .saturating_sub(machine.switching_bytes());
+            self.checkpoints.shrink_to(room, decision.step);
             match decision.act {
-                Act::Switch(strategy) => machine.switch(strategy),
+                Act::Switch(strategy) => machine.begin_switch(strategy),
                 Act::Pick(number) => drop(machine.pick(number)),
             }
             Arc::make_mut(followed).push(decision);
             // The frames are new, so the awaited subterm has to be found among them again.
             if let Some(awaited) = self.awaited.as_ref().filter(|_| was_awaiting) {
+                machine.run_to(decision.step);
                 let path = machine.path_to_redex(usize::MAX);
                 machine.await_value(
                     path.starts_with(awaited)

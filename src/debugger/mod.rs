@@ -21,20 +21,24 @@ pub mod trace;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on commands and replies")]
 mod travel;
 
-use std::{collections::BTreeSet, ops::RangeInclusive, sync::Arc};
+use std::{
+    collections::BTreeSet,
+    ops::{Range, RangeInclusive},
+    sync::Arc,
+};
 
 pub use breakpoints::Breakpoint;
 pub use calls::function_names;
 pub use command::{COMMANDS, Command, Condition, Usage};
 pub use execute::Reply;
 pub use explain::{Explanation, ending, explain, grouped};
-pub use pace::{Observer, Progress, REPORT_INTERVAL, unobserved};
+pub use pace::{Observer, Progress, QUICK_EFFORT, REPORT_INTERVAL, unobserved};
 use rustc_hash::FxHashMap;
 pub use settings::{DEFAULT_MAX_STEPS, Opener, Settings};
 
 use self::{
     branch::{Act, Branch},
-    history::History,
+    history::{Arrival, History},
     pace::Pace,
 };
 use crate::{
@@ -42,6 +46,9 @@ use crate::{
     machine::{Code, Detail, Machine, Snapshot, Status, Trail},
     syntax::Strategy,
 };
+
+/// How many of the states that it has been given a caller is taken to keep.
+const MOST_SHOWN: u64 = 48;
 
 pub struct Debugger {
     code: Arc<Code>,
@@ -59,6 +66,10 @@ pub struct Debugger {
     is_surveyed: bool,
     /// Where the redex was in the state that was read last, and that state's step.
     trail: Option<(u64, Trail)>,
+    /// The steps that `snapshots` has lately read, which its caller is taken to keep.
+    shown: Range<u64>,
+    /// A step ahead that turned out too costly to look at unasked.
+    stalled: Option<u64>,
     revision: u64,
 }
 
@@ -96,6 +107,8 @@ impl Debugger {
             stops: BTreeSet::new(),
             is_surveyed: false,
             trail: None,
+            shown: 0..0,
+            stalled: None,
             revision: 0,
         };
         debugger.machine();
@@ -221,15 +234,35 @@ impl Debugger {
             .collect()
     }
 
+    /// How much of `max_memory` the run and its history leave for other runs.
+    pub fn unused_memory(&self) -> usize {
+        self.settings
+            .max_memory
+            .saturating_sub(self.history.bytes())
+    }
+
+    /// How much the run has cost, as far as its machine has got.
+    pub fn effort(&self) -> u64 {
+        self.history.machine().effort()
+    }
+
     /// The machine at the position.
     pub fn machine(&mut self) -> &Machine {
-        self.bring_machine_to(self.position);
+        self.history
+            .seek(self.position, &mut Pace::new(&mut unobserved));
         self.history.machine()
     }
 
-    /// False if the run ends before that step.
-    fn bring_machine_to(&mut self, step: u64) -> bool {
-        self.history.seek(step, &mut Pace::new(&mut unobserved));
+    /// False if the run ends before that step, or if it is not the position and would take long.
+    fn glance_at(&mut self, step: u64, pace: &mut Pace) -> bool {
+        if step == self.position {
+            self.machine();
+        } else if self.stalled == Some(step) || !self.history.is_near(step) {
+            return false;
+        } else if self.history.seek(step, pace) == Arrival::Interrupted {
+            self.stalled = Some(step).filter(|_| step > self.position);
+            return false;
+        }
         self.history.machine().steps() == step
     }
 
@@ -258,26 +291,39 @@ impl Debugger {
     }
 
     /// The states of these steps on the current branch, as far as the run goes, each with the
-    /// result of the step before it marked. The position does not change. The steps should be
-    /// near it, since nothing shows progress here.
+    /// result of the step before it marked. The position does not change. Nothing shows
+    /// progress here, so a state other than the position's is left out if it would take long.
     pub fn snapshots(&mut self, steps: RangeInclusive<u64>, detail: &Detail) -> Vec<Snapshot> {
-        let mut snapshots = Vec::new();
+        let (mut snapshots, observer) = (Vec::new(), &mut unobserved);
+        let pace = &mut Pace::quick(observer);
         for step in steps {
             let before = step.checked_sub(1);
             let mut trail = self.trail.take().filter(|(at, _)| Some(*at) == before);
             if let Some(before) = before.filter(|_| trail.is_none()) {
                 trail = self
-                    .bring_machine_to(before)
+                    .glance_at(before, pace)
                     .then(|| (before, self.history.machine().trail()));
             }
-            if !self.bring_machine_to(step) {
-                break;
+            if !self.glance_at(step, pace) {
+                if step > self.position {
+                    self.trail = trail;
+                    break;
+                }
+                continue;
             }
             let mut snapshot = self.read_machine(detail);
             if let Some((_, trail)) = &trail {
                 snapshot.mark_result(trail);
             }
             self.trail = Some((step, self.history.machine().trail()));
+            let first = if self.shown.end == step {
+                self.shown.start
+            } else {
+                step
+            };
+            if !self.shown.contains(&step) {
+                self.shown = first.max(step.saturating_sub(MOST_SHOWN))..step + 1;
+            }
             snapshots.push(snapshot);
         }
         snapshots

@@ -7,8 +7,10 @@ use std::{
 
 /// How often an observer hears of progress.
 pub const REPORT_INTERVAL: Duration = Duration::from_millis(40);
-const SHORT_SLICE: Duration = Duration::from_millis(2);
-const LONGEST_SLICE_STEPS: u64 = 1 << 18;
+/// The machine's effort between looks at the clock: a millisecond or two.
+pub(super) const SLICE_EFFORT: u64 = 1 << 18;
+/// The effort that may be spent while no key can be heard: under a tenth of a second.
+pub const QUICK_EFFORT: u64 = 12 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {
@@ -28,45 +30,39 @@ pub fn unobserved(_: Progress) -> ControlFlow<()> {
 
 pub struct Pace<'a> {
     observer: Observer<'a>,
-    /// How many steps to run before looking at the clock. Steps differ in cost a millionfold.
-    slice: u64,
-    slice_started: Instant,
+    effort_left: u64,
     reported: Instant,
     was_interrupted: bool,
 }
 
 impl<'a> Pace<'a> {
     pub fn new(observer: Observer<'a>) -> Self {
-        let now = Instant::now();
         Self {
             observer,
-            slice: 8,
-            slice_started: now,
-            reported: now,
+            effort_left: u64::MAX,
+            reported: Instant::now(),
             was_interrupted: false,
         }
     }
 
-    pub fn slice(&self) -> u64 {
-        self.slice
+    /// For work that nobody asked for, which stops by itself before a key would be kept waiting.
+    pub fn quick(observer: Observer<'a>) -> Self {
+        Self {
+            effort_left: QUICK_EFFORT,
+            ..Self::new(observer)
+        }
     }
 
     pub fn was_interrupted(&self) -> bool {
         self.was_interrupted
     }
 
-    /// Call after each slice, of `steps` steps.
-    pub fn after_slice(&mut self, steps: u64, progress: Progress) {
-        let now = Instant::now();
-        let took = now - std::mem::replace(&mut self.slice_started, now);
-        if took < SHORT_SLICE && steps >= self.slice {
-            self.slice = (self.slice * 2).min(LONGEST_SLICE_STEPS);
-        } else if took > 8 * SHORT_SLICE {
-            self.slice = (self.slice / 4).max(1);
-        }
-        if now - self.reported >= REPORT_INTERVAL {
+    pub fn after_slice(&mut self, effort: u64, progress: Progress) {
+        self.effort_left = self.effort_left.saturating_sub(effort);
+        self.was_interrupted |= self.effort_left == 0;
+        if self.reported.elapsed() >= REPORT_INTERVAL {
             self.was_interrupted |= (self.observer)(progress).is_break();
-            (self.reported, self.slice_started) = (Instant::now(), Instant::now());
+            self.reported = Instant::now();
         }
     }
 }

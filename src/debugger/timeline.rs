@@ -14,7 +14,7 @@ const SAMPLES_PER_DOUBLING: u64 = 128;
 /// How far the debugger looks ahead unasked, to find the end and the stops of a short run.
 const SURVEY_STEPS: u64 = 200_000;
 const SURVEY_MILLISECONDS: u128 = 30;
-/// This far it looks however long that takes.
+/// This far it looks whatever the clock says, unless the steps are very costly.
 const SURE_STEPS: u64 = 300;
 const MOST_STOPS: usize = 2000;
 
@@ -77,7 +77,7 @@ impl Debugger {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
         };
-        let pace = &mut Pace::new(&mut impatient);
+        let pace = &mut Pace::quick(&mut impatient);
         let unsampled = self.history.branch().sizes.next_step();
         let from = if self.breakpoints.is_empty() {
             unsampled

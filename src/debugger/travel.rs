@@ -113,19 +113,23 @@ impl Debugger {
         operand: usize,
         pace: &mut Pace,
     ) -> Result<Reply, String> {
-        let mut replay = self.history.with_origins();
-        if replay.advance(self.position, pace) == Arrival::Interrupted {
-            return Ok(Reply::Interrupted);
+        let origins = self.history.origins_at(self.position, pace);
+        let origin = origins.as_ref().ok().zip(operand.checked_sub(1));
+        if let Some(&origin) = origin.and_then(|(origins, index)| origins.get(index)) {
+            return Ok(self.go_to_origin(origin, pace));
         }
-        let origins = replay.into_machine().origins();
-        let origin = operand.checked_sub(1).and_then(|index| origins.get(index));
-        let origin = origin.ok_or_else(|| {
-            format!(
+        // The machine may have had to make room.
+        if self.history.seek(self.position, pace) == Arrival::Interrupted {
+            return Ok(self.land(Arrival::Interrupted));
+        }
+        match origins {
+            Ok(origins) => Err(format!(
                 "there is no operand {operand}; the choices are 1 to {}",
                 origins.len()
-            )
-        })?;
-        Ok(self.go_to_origin(*origin, pace))
+            )),
+            Err(Arrival::Interrupted) => Ok(Reply::Interrupted),
+            Err(_) => Err("tracking origins needs more memory than --max-memory allows".to_owned()),
+        }
     }
 
     pub(super) fn go_to_origin_of_location(

@@ -1,6 +1,9 @@
 //! The operators on integers: in a word where the result fits, and otherwise at any width.
 
-use dashu_int::{IBig, ops::DivRem};
+use dashu_int::{
+    IBig,
+    ops::{DivRem, UnsignedAbs},
+};
 
 use super::term::Term;
 use crate::syntax::{BinaryOperator, Literal};
@@ -68,6 +71,39 @@ pub fn binary(operator: BinaryOperator, left: &IBig, right: &IBig) -> Result<Ans
         return Err(Refusal::TooBig);
     }
     Ok(Answer::Integer(number))
+}
+
+/// About how many cheap steps the operation takes as long as.
+pub(super) fn effort(operator: BinaryOperator, left: &IBig, right: &IBig) -> u64 {
+    use BinaryOperator::*;
+    let [left, right] = [left, right].map(|number| Literal::bits(number) as u64 / 64);
+    let is_long = matches!(operator, Multiply | Quotient | Remainder | Div | Mod);
+    let products = if is_long {
+        left.max(right) * left.min(right).isqrt() / 4
+    } else {
+        0
+    };
+    (left + right) / 8 + products
+}
+
+/// `number / 10^dropped`, where few digits are left. It is worked out from the leading bits of
+/// both, unless those leave a doubt.
+pub(super) fn leading_digits(number: &IBig, dropped: usize) -> IBig {
+    const KEPT_BITS: usize = 512;
+    // The power is between `low` and `high`, times 2^shift.
+    let (mut low, mut high, mut shift) = (IBig::ONE, IBig::ONE, 0);
+    for bit in (0..usize::BITS - dropped.leading_zeros()).rev() {
+        let factor = if dropped >> bit & 1 == 1 { 10 } else { 1 };
+        (low, high) = (&low * &low * factor, &high * &high * factor);
+        let excess = Literal::bits(&high).saturating_sub(KEPT_BITS);
+        (low, high) = (low >> excess, ((high - 1) >> excess) + 1);
+        shift = 2 * shift + excess;
+    }
+    let top = IBig::from(number.unsigned_abs() >> shift);
+    match (&top / high, (top + 1) / low) {
+        (least, most) if least == most => least * number.signum(),
+        _ => number / IBig::from(10).pow(dropped),
+    }
 }
 
 fn divide_rounding_down(left: &IBig, right: &IBig) -> (IBig, IBig) {

@@ -11,6 +11,8 @@ use super::{
 /// How much is allocated between collections at least. It fits the processor's cache.
 pub const NURSERY_BYTES: usize = 192 << 10;
 
+/// How much a search for a redex may allocate before it is broken off.
+const SEARCH_BYTES: usize = 2 << 20;
 /// Indices are 32 bits wide, whatever the user allows.
 const MOST_BYTES: u64 = 48 << 30;
 
@@ -23,6 +25,8 @@ pub struct Allowance {
     pub applies_from: u64,
     /// The least allocation between collections.
     pub nursery: usize,
+    /// What the run's history holds. It gives way to the machine, but not to a reading of a state.
+    pub held_elsewhere: usize,
 }
 
 impl Allowance {
@@ -30,6 +34,7 @@ impl Allowance {
         Self {
             bytes: (bytes as u64).min(MOST_BYTES) as usize,
             applies_from: 0,
+            held_elsewhere: 0,
             nursery: nursery.min(bytes / 8),
         }
     }
@@ -40,8 +45,14 @@ impl Allowance {
 pub struct Memory {
     pub allowance: Allowance,
     /// The size of the heap at which to collect next.
-    pub collect_at: usize,
+    collect_at: usize,
+    /// The size of the heap at which to break off a search.
+    pub break_at: usize,
     pub is_exhausted: bool,
+    /// Whether a step was left half done for want of memory, which no collection can mend.
+    has_overflowed: bool,
+    /// Whether the last switch of strategy did not fit, and so was not made.
+    pub is_switch_refused: bool,
     spare: Spare,
 }
 
@@ -50,7 +61,10 @@ impl Memory {
         Self {
             allowance,
             collect_at: allowance.nursery,
+            break_at: allowance.nursery,
             is_exhausted: false,
+            has_overflowed: false,
+            is_switch_refused: false,
             spare: Spare::default(),
         }
     }
@@ -105,35 +119,48 @@ impl Machine {
         self.heap.bytes() > self.memory.collect_at
     }
 
-    /// For a step that may have allocated much: makes the run collect before the next one.
-    pub(super) fn pause_if_collection_due(&mut self) {
-        if self.is_collection_due() {
-            self.pause.at = self.tally.steps;
-        }
+    /// Whether a step that is under way has to be given up. The run then ends.
+    pub(super) fn overflows(&mut self) -> bool {
+        self.memory.has_overflowed |= self.heap.bytes() / 3 * 2 > self.heap_room();
+        self.memory.has_overflowed
+    }
+
+    /// How many bytes a reading of the state may take: what is unused, and a quarter of the limit.
+    pub(super) fn reading_room(&self) -> usize {
+        let Allowance {
+            bytes,
+            held_elsewhere,
+            ..
+        } = self.memory.allowance;
+        bytes.saturating_sub(self.working_bytes() + held_elsewhere) + bytes / 4
     }
 
     /// Collects if it is time to, and notes whether what is left fits.
     pub(super) fn tidy(&mut self) {
         let is_limited = self.tally.steps >= self.memory.allowance.applies_from;
-        if self.is_collection_due() || is_limited && self.heap.bytes() > self.heap_room() {
+        if self.memory.has_overflowed {
+            self.memory.is_exhausted = true;
+        } else if self.is_collection_due() || is_limited && self.heap.bytes() > self.heap_room() {
             self.collect();
             // With less than a fifth to spare, the run would do nothing but collect.
             self.memory.is_exhausted = is_limited && self.heap.bytes() / 4 * 5 > self.heap_room();
         }
+        self.memory.break_at = self.memory.collect_at.min(self.heap.bytes() + SEARCH_BYTES);
+        if self.memory.is_exhausted {
+            self.release_spare();
+        }
+        fit(&mut self.stack);
+        fit(&mut self.store.slots);
     }
 
-    /// Collects in the middle of a search, where `term` is all that is not in the frames. Copies
-    /// of data can make a search long without a step. `None` if memory has run out.
-    #[cold]
-    pub(super) fn tidy_around(&mut self, term: Term) -> Option<Term> {
-        self.focus = term;
-        self.tidy();
-        (!self.memory.is_exhausted).then_some(self.focus)
+    /// Gives back the space that the next collection would copy into.
+    pub(super) fn release_spare(&mut self) {
+        self.memory.spare.0 = None;
     }
 
     /// Frees a machine that is about to be replaced, so that the two are not in memory at once.
     pub fn discard(&mut self) {
-        (self.heap, self.memory.spare, self.stack) = Default::default();
+        (self.heap, self.memory.spare, self.stack, self.store) = Default::default();
     }
 
     pub fn set_allowance(&mut self, allowance: Allowance) {
@@ -175,8 +202,19 @@ impl Machine {
         let wanted = live + (live + self.root_bytes()).max(self.memory.allowance.nursery);
         self.memory.collect_at = wanted.min(self.heap_room().max(live + live / 4));
         for heap in self.memory.spare.0.iter_mut().chain([&mut self.heap]) {
-            heap.release_beyond(2 * self.memory.collect_at + NURSERY_BYTES);
+            heap.release_beyond(self.memory.collect_at + 4 * NURSERY_BYTES);
         }
+    }
+}
+
+/// Keeps a big vector from doubling, and from holding on to the memory of a larger past.
+fn fit<Item>(items: &mut Vec<Item>) {
+    const MARGIN: usize = 1 << 16;
+    let (length, unused) = (items.len(), items.capacity() - items.len());
+    if length > MARGIN && unused < MARGIN / 2 {
+        items.reserve_exact(length / 8 + MARGIN);
+    } else if unused > length / 4 + 4 * MARGIN {
+        items.shrink_to(length + length / 8 + MARGIN);
     }
 }
 

@@ -61,7 +61,7 @@ pub enum Hole {
 }
 
 /// Where a subterm stands, for the strategies that go inside a term with no step of its own.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Place {
     /// Off the main line of evaluation, where a fault is merely blocked.
     pub is_aside: bool,

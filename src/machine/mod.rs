@@ -25,6 +25,7 @@ mod readback;
 mod references;
 mod refocus;
 mod rules;
+mod run;
 mod shortcuts;
 mod snapshot;
 mod status;
@@ -53,9 +54,6 @@ use self::{
 };
 use crate::syntax::{Name, Rule, Strategy};
 
-/// How many steps run between looks at the memory in use.
-const STEPS_BETWEEN_CHECKS: u64 = 4096;
-
 /// What a location holds.
 #[derive(Clone, Copy, Debug)]
 struct Slot {
@@ -74,6 +72,7 @@ struct Store {
 struct Tally {
     steps: u64,
     by_rule: [u64; Rule::ALL.len()],
+    effort: u64,
 }
 
 /// What is remembered only to be shown. No step depends on it.
@@ -144,6 +143,7 @@ impl Machine {
         };
         machine.load(term);
         machine.start(strategy);
+        machine.run_to(0);
         machine
     }
 
@@ -176,29 +176,6 @@ impl Machine {
         self.focus = self.suspend(self.root, Env::EMPTY);
     }
 
-    /// Runs to state `target`, unless the run ends, a trap catches a step, or the awaited value
-    /// comes first.
-    pub fn run_to(&mut self, target: u64) {
-        let was_awaiting = self.pause.awaits_value;
-        while self.tally.steps < target && matches!(self.status(), Status::Ready(_)) {
-            let before = self.tally.steps;
-            self.pause.at = target.min(before.saturating_add(STEPS_BETWEEN_CHECKS));
-            self.go_on();
-            self.tidy();
-            self.assert_invariants();
-            if was_awaiting && !self.pause.awaits_value || self.is_trapped() {
-                break;
-            }
-        }
-    }
-
-    /// Takes one step. False if the run has ended.
-    pub fn step(&mut self) -> bool {
-        let before = self.tally.steps;
-        self.run_to(before + 1);
-        self.tally.steps > before
-    }
-
     pub fn steps(&self) -> u64 {
         self.tally.steps
     }
@@ -212,7 +189,9 @@ impl Machine {
     }
 
     pub fn status(&self) -> Status {
-        if self.memory.is_exhausted
+        if self.memory.is_switch_refused {
+            return Status::Limit(Limit::Memory, None);
+        } else if self.memory.is_exhausted
             && let Status::Ready(step) = self.status
         {
             return Status::Limit(Limit::Memory, Some(step));

@@ -29,6 +29,8 @@ pub struct Pause {
     /// While `awaits_value`, how many frames are outside the awaited subterm.
     pub floor: usize,
     pub awaits_value: bool,
+    /// Whether the search for the next redex has been broken off.
+    pub is_searching: bool,
 }
 
 impl Machine {

@@ -36,7 +36,7 @@ impl Machine {
         let values = self.heap.values(site.env, binders);
         let body = self.heap.look_up(twin, slot);
         let result = self.substitute(body, &variables, &values);
-        self.pause_if_collection_due();
+        self.charge(0);
         result
     }
 

@@ -1,7 +1,7 @@
 //! One term under several strategies, or under both scopes: how each run ends, and whether they
 //! agree.
 
-use std::ops::ControlFlow;
+use std::{cell::Cell, ops::ControlFlow};
 
 use serde::Serialize;
 use serde_json::Value;
@@ -73,15 +73,17 @@ impl Comparison {
     ) -> Self {
         let base = Settings {
             keeps_history: false,
+            max_memory: debugger.unused_memory(),
             view: View::Substitution,
             ..*debugger.settings()
         };
-        let mut flow = ControlFlow::Continue(());
+
+        let flow = Cell::new(ControlFlow::Continue(()));
         let mut observer = |progress: Progress| {
-            if flow.is_continue() {
-                flow = observer(progress);
+            if flow.get().is_continue() {
+                flow.set(observer(progress));
             }
-            flow
+            flow.get()
         };
         let mut run_to = |settings: Settings, step: u64| {
             let mut run = debugger.rerun(settings);
@@ -102,7 +104,10 @@ impl Comparison {
                 ));
             }
         }
-        for at in unfinished {
+        for at in unfinished
+            .into_iter()
+            .take_while(|_| flow.get().is_continue())
+        {
             rows[at] = run_to(contestants[at], u64::MAX).0;
         }
         let ellipsis = writer.style.symbol("…", "...");
@@ -122,6 +127,10 @@ impl Comparison {
         columns::used(heading, self.rows.iter().map(Row::cells).collect())
     }
 
+    pub fn was_interrupted(&self) -> bool {
+        self.rows.iter().any(|row| row.ending.outcome.is_none())
+    }
+
     /// One sentence on whether the runs agree.
     pub(super) fn verdict(&self) -> String {
         let differ = |aspect: &'static str, key: fn(&Row) -> Option<Fingerprint>| {
@@ -130,7 +139,9 @@ impl Comparison {
         };
         let aspects = [
             differ("the outcome", |row| {
-                Some(Fingerprint::of(row.ending.outcome.name()))
+                row.ending
+                    .outcome
+                    .map(|outcome| Fingerprint::of(outcome.name()))
             }),
             differ("the value", |row| row.value_key),
             differ("the store", |row| {
@@ -138,7 +149,9 @@ impl Comparison {
             }),
         ];
         let different: Vec<&str> = aspects.into_iter().flatten().collect();
-        if !different.is_empty() {
+        if self.was_interrupted() {
+            "The comparison was interrupted before every run had ended.".to_owned()
+        } else if !different.is_empty() {
             format!("They disagree on {}.", different.join(" and "))
         } else if self.rows.iter().any(Row::ends) {
             "They agree on the outcome, the value and the store.".to_owned()
@@ -188,7 +201,7 @@ impl Row {
                 true => format!("{scope} scope"),
                 false => strategy.to_owned(),
             },
-            value_key: (ending.outcome == Outcome::Value).then(|| {
+            value_key: (ending.outcome == Some(Outcome::Value)).then(|| {
                 let snapshot = run.snapshot(&Detail::up_to(writer.max_chars));
                 Fingerprint::of_term(&snapshot.tree, snapshot.term)
             }),
@@ -204,7 +217,9 @@ impl Row {
     }
 
     fn ends(&self) -> bool {
-        self.ending.outcome != Outcome::Limit
+        self.ending
+            .outcome
+            .is_some_and(|outcome| outcome != Outcome::Limit)
     }
 
     fn cells(&self) -> [String; 6] {
@@ -212,7 +227,7 @@ impl Row {
         let label = ending.label.as_ref().map(|label| format!("  ({label})"));
         [
             self.title.clone(),
-            ending.outcome.name().to_owned(),
+            json::outcome_name(ending.outcome).to_owned(),
             ending.value.clone() + &label.unwrap_or_default(),
             ending.store.clone(),
             grouped(ending.steps),

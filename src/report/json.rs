@@ -69,7 +69,6 @@ pub fn state(debugger: &mut Debugger, max_chars: usize) -> StateLine {
     })
 }
 
-/// A run that is left before its end counts as one that met a limit.
 pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
     let is_value = debugger.status() == Status::Value;
     let mut detail = Detail::up_to(max_chars);
@@ -81,7 +80,7 @@ pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
     fitted(debugger, detail, |snapshot, lengths| {
         let mut parts = Parts::of(&snapshot, &style, lengths);
         RunLine {
-            outcome: snapshot.status.outcome().unwrap_or(Outcome::Limit).name(),
+            outcome: outcome_name(snapshot.status.outcome()),
             value: is_value.then(|| parts.term(snapshot.term)),
             steps: snapshot.step,
             store: parts.store(),
@@ -90,6 +89,11 @@ pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
             cut: snapshot.cut && (is_value || snapshot.is_table_cut),
         }
     })
+}
+
+/// `None` is a run that the user stopped before its end.
+pub fn outcome_name(outcome: Option<Outcome>) -> &'static str {
+    outcome.map_or("interrupted", Outcome::name)
 }
 
 /// One object with the fields of two.

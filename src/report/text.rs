@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{
     fit::fitted,
+    json::outcome_name,
     lines::{fold, laid_out, line_of, main_mark, one_line, words},
     state::{Parts, Table, printer},
 };
@@ -41,7 +42,8 @@ pub struct Writer {
 /// The end of a run in words.
 #[derive(Clone, Debug)]
 pub struct Ending {
-    pub outcome: Outcome,
+    /// `None` if the user stopped the run.
+    pub outcome: Option<Outcome>,
     pub steps: u64,
     /// With the cells that it names; empty unless the outcome is `value`.
     pub value: String,
@@ -151,7 +153,6 @@ impl Writer {
         }
     }
 
-    /// A run that is left before its end counts as one that met a limit.
     pub fn ending(&self, debugger: &mut Debugger) -> Ending {
         let (program, status) = (debugger.program().clone(), debugger.status());
         let mut detail = self.detail();
@@ -165,7 +166,7 @@ impl Writer {
             fold(folds, &mut snapshot);
             let mut parts = Parts::of(&snapshot, &self.style, lengths);
             let mut ending = Ending {
-                outcome: status.outcome().unwrap_or(Outcome::Limit),
+                outcome: status.outcome(),
                 steps: snapshot.step,
                 value: String::new(),
                 label,
@@ -187,14 +188,14 @@ impl Writer {
 impl Ending {
     /// As in "value after 7 steps".
     pub fn summary(&self) -> String {
-        format!("{} after {}", self.outcome.name(), steps(self.steps))
+        format!("{} after {}", outcome_name(self.outcome), steps(self.steps))
     }
 
     /// As `run` prints it.
     pub fn text(&self) -> String {
         let mut text = match self.outcome {
-            Outcome::Value => self.value.clone(),
-            outcome => outcome.name().to_owned(),
+            Some(Outcome::Value) => self.value.clone(),
+            outcome => outcome_name(outcome).to_owned(),
         };
         text.extend(self.label.iter().map(|label| format!("\nthat is: {label}")));
         for definition in &self.definitions.0 {

@@ -177,6 +177,9 @@ impl Trace {
                 Status::Limit(limit @ (Limit::Steps | Limit::Memory), _) if step < digest.step => {
                     return Verdict::Unfinished(limit, step);
                 }
+                Status::Limit(Limit::Memory, None) if !digest.matches(history.machine()) => {
+                    return Verdict::Unfinished(Limit::Memory, step);
+                }
                 Status::Ready(_) if step < digest.step => {
                     return Verdict::Unfinished(Limit::Steps, step);
                 }

@@ -28,6 +28,11 @@ use crate::syntax::{BinderId, Form, Name, NumberedName, TermId, Tree};
 /// How many frames of a redex's position are remembered for marking its result.
 const TRAIL_FRAMES: usize = 512;
 
+/// What one node takes on its way to being printed, with the tables and texts that come of it.
+const NODE_BYTES: usize = 256;
+/// So many nodes can be read however little memory is left.
+const LEAST_NODES: usize = 32 << 10;
+
 /// What a node of the tree is still to be read from.
 #[derive(Clone, Copy)]
 enum Source {
@@ -92,6 +97,8 @@ struct Reader<'a> {
     tree: Tree,
     queue: VecDeque<Pending>,
     budget: usize,
+    /// How many nodes fit in memory, whatever the budgets are.
+    most_nodes: usize,
     cut: bool,
 
     readings: u32,
@@ -192,6 +199,7 @@ impl<'a> Reader<'a> {
             tree: Tree::default(),
             queue: VecDeque::new(),
             budget: detail.term_chars,
+            most_nodes: (machine.reading_room() / NODE_BYTES).max(LEAST_NODES),
             cut: false,
             readings: 0,
             local_binders: FxHashMap::default(),
@@ -268,7 +276,7 @@ impl<'a> Reader<'a> {
     /// Takes from the budget what a node costs beyond the `…` in its place.
     fn afford(&mut self, chars: usize) -> bool {
         let more = chars.saturating_sub(1);
-        let is_affordable = more <= self.budget;
+        let is_affordable = more <= self.budget && self.tree.term_count() < self.most_nodes;
         if is_affordable {
             self.budget -= more;
         } else {

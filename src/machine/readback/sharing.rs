@@ -47,7 +47,7 @@ pub fn cells_to_name(survey: &Reader, snapshot: &Snapshot) -> FxHashSet<CellId> 
             }
         }
     }
-    let is_cyclic = cyclic_vertices(named.len(), &edges);
+    let is_cyclic = cyclic_vertices(named.len(), edges);
     let mut graph = Graph {
         users,
         is_printed_once: (0..named.len())

@@ -99,7 +99,7 @@ impl Reader<'_> {
 
     fn read_frames(&mut self, snapshot: &mut Snapshot, frames: &[Frame]) {
         // Frames of cells print nothing, but reading them still takes time.
-        let mut cell_frames_left = self.detail.term_chars;
+        let mut cell_frames_left = self.detail.term_chars.min(self.most_nodes);
         for frame in frames.iter().rev() {
             self.read_level();
             if frame.hole.is_context() && self.afford(self.cost_of(frame)) {

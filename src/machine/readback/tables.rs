@@ -21,6 +21,10 @@ impl Machine {
 impl Reader<'_> {
     pub(super) fn read_tables(&mut self, snapshot: &mut Snapshot, env: Env) {
         let named_in_term = self.named.len();
+        // A term that has taken all the room must not leave the tables with none.
+        self.most_nodes = self
+            .most_nodes
+            .max(self.tree.term_count() + self.most_nodes / 4);
         snapshot.store = self.read_store();
         let mut definitions_read = 0;
         self.read_definitions(&mut definitions_read);
@@ -73,6 +77,10 @@ impl Reader<'_> {
     fn read_store(&mut self) -> Vec<Stored> {
         let machine = self.machine;
         let (count, most) = (machine.store.slots.len(), self.detail.locations);
+        // A location costs as much as several nodes, and those of its value come on top.
+        let fitting = self.most_nodes / 4;
+        self.cut |= fitting < most.min(count);
+        let most = most.min(fitting);
         let named = machine.code.program.locations.len().min(most);
         let newest = count.saturating_sub(most - named).max(named)..count;
         let is_just_written = |slot: usize| {

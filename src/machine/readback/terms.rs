@@ -4,6 +4,7 @@ use dashu_int::IBig;
 
 use super::{ByName, Named, OpenedBinder, Pending, Piece, Reader, Source};
 use crate::machine::{
+    arithmetic::leading_digits,
     code::{CodeId, Instruction},
     heap::CellState,
     term::{Closure, Kind, Term},
@@ -76,7 +77,7 @@ impl Reader<'_> {
         let kept = self.budget.saturating_sub(8).min(40);
         if kept > 0 {
             self.budget -= kept + 8;
-            let leading = number / IBig::from(10).pow(digits - kept);
+            let leading = leading_digits(number, digits - kept);
             let parts = [
                 self.tree
                     .make(Form::Literal(Literal::Integer(leading)), &[]),
@@ -124,7 +125,7 @@ impl Reader<'_> {
         let count = code.part_count(piece.closure.code) as usize;
         // Of a tuple that is too wide, the first parts are shown.
         let shown = match *written == Form::TUPLE {
-            true => count.min((self.budget / 3).max(1)),
+            true => count.min((self.budget / 3).clamp(1, self.most_nodes)),
             false => count,
         };
         if !self.afford(self.cost(&written, shown)) {

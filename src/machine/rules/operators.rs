@@ -109,7 +109,7 @@ impl Machine {
             }
         };
         let next = self.conclude(frame, right, result);
-        self.pause_if_collection_due();
+        self.charge(arithmetic::effort(operator, &first, &second));
         next
     }
 
@@ -129,7 +129,7 @@ impl Machine {
         }
         let negated = self.heap.add_integer(Arc::new(-&*self.heap.integer(value)));
         let next = self.conclude(frame, operand, negated);
-        self.pause_if_collection_due();
+        self.charge(0);
         next
     }
 

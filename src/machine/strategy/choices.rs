@@ -22,6 +22,23 @@ impl Machine {
         }
     }
 
+    /// Goes on with a search that was broken off.
+    pub(in crate::machine) fn search_on(&mut self) {
+        match self.strategy == Unrestricted {
+            true => self.look_for_fault(),
+            false => self.refocus(),
+        }
+    }
+
+    /// How many steps to take at a stretch, and the effort of each. Some strategies may go over the
+    /// whole term in any step.
+    pub(in crate::machine) fn batch(&self) -> (u64, u64) {
+        match self.strategy {
+            Strict | NonStrict | Normal | Lazy | Head => (4096, 1),
+            Applicative | Unrestricted | LazyTerm | LazyCopy => (4, 256),
+        }
+    }
+
     /// `■ e` has its value: what becomes of the argument?
     #[inline(always)]
     pub(in crate::machine) fn apply(

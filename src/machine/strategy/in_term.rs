@@ -159,7 +159,7 @@ impl Machine {
 
     /// Splits `D[e]` at its first part that is neither a value nor a variable: `(D[variable], e)`.
     fn take_out_work(&mut self, term: Term, variable: Term) -> Option<(Term, Term)> {
-        if !self.is_data(term) {
+        if term.kind() == Kind::Data || !self.is_data(term) {
             let is_work = matches!(term.kind(), Kind::Suspended | Kind::DefinedTerm);
             return is_work.then_some((variable, term));
         }

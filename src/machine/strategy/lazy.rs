@@ -58,9 +58,8 @@ impl Machine {
 
     /// The parts of data that is in a cell or in the store are cells too.
     pub(in crate::machine) fn share_parts(&mut self, term: Term) -> Term {
-        // Copies of copies can be more than fits; the run then ends at its next collection.
-        let is_full = self.heap.bytes() > self.memory.allowance.bytes;
-        if term.kind() == Kind::Data || !self.is_data(term) || is_full {
+        // Copies of copies can be more than fits.
+        if term.kind() == Kind::Data || !self.is_data(term) || self.overflows() {
             return term;
         }
         let data = term.closure();
@@ -73,7 +72,7 @@ impl Machine {
             };
             list = self.heap.add_slot(shared, list);
         }
-        self.pause_if_collection_due();
+        self.charge(0);
         self.assemble(data.code, list).with_kind(Kind::OpenData)
     }
 

@@ -17,12 +17,9 @@ use crate::syntax::Strategy;
 impl Machine {
     /// A value has reached the top, or a frame that waits for a normal form.
     #[inline(never)]
-    pub(in crate::machine) fn normalise(&mut self, mut value: Term) -> Move {
-        if self.is_collection_due() {
-            match self.tidy_around(value) {
-                Some(moved) => value = moved,
-                None => return self.halt_out_of_memory(),
-            }
+    pub(in crate::machine) fn normalise(&mut self, value: Term) -> Move {
+        if self.is_search_long() {
+            return self.break_off(value);
         }
         let enters_everything = matches!(self.strategy, Strategy::Normal | Strategy::Applicative);
         let enters_functions = enters_everything || self.strategy == Strategy::Head;

@@ -87,12 +87,9 @@ impl Machine {
 
     /// Data is a value only when all its parts are.
     #[inline(never)]
-    pub(in crate::machine) fn evaluate_parts(&mut self, mut data: Closure) -> Move {
-        if self.is_collection_due() {
-            match self.tidy_around(Term::of_closure(Kind::Suspended, data)) {
-                Some(moved) => data = moved.closure(),
-                None => return self.halt_out_of_memory(),
-            }
+    pub(in crate::machine) fn evaluate_parts(&mut self, data: Closure) -> Move {
+        if self.is_search_long() {
+            return self.break_off(Term::of_closure(Kind::Suspended, data));
         }
         self.go_into(Frame::listing(Hole::Part, data, Env::EMPTY))
     }

@@ -1,25 +1,60 @@
 //! Changes strategy in mid-run: the frames become one term again, and the new strategy starts on
 //! it. The time is linear in what is live.
 
-use petgraph::{algo::kosaraju_scc, graph::DiGraph};
+use petgraph::{
+    graph::DiGraph,
+    visit::{Dfs, DfsPostOrder, Reversed},
+};
 use rustc_hash::FxHashMap;
 
 use crate::machine::{
     Machine,
-    heap::{CellId, CellState},
+    frame::Frame,
+    heap::{Binding, CellId, CellState},
     references::{Reference, References},
     term::{Kind, Term},
 };
-use crate::syntax::{Strategy, deeper};
+use crate::syntax::Strategy;
+
+/// How many times the size of the heap the search for cycles of cells takes.
+const CYCLE_SEARCH_FACTOR: usize = 4;
 
 impl Machine {
     /// The run goes on as a fresh run of the state that is shown would. This is not a step.
     pub fn switch(&mut self, strategy: Strategy) {
+        self.begin_switch(strategy);
+        self.run_to(self.steps());
+    }
+
+    /// What the machine takes at most while it switches, if it has just been collected.
+    pub fn switching_bytes(&self) -> usize {
+        let slots = |frame: &Frame| self.code.details(frame.site.code).part_count as usize;
+        let contexts = self.stack.iter().filter(|frame| frame.hole.is_context());
+        let plugged = contexts.map(slots).sum::<usize>() * size_of::<Binding>();
+        let heap = self.heap.bytes() + plugged;
+        let beside = if self.has_cells() {
+            heap * CYCLE_SEARCH_FACTOR
+        } else {
+            heap
+        };
+        self.bytes() + plugged + beside
+    }
+
+    /// As `switch`, but the machine may be left `is_searching`. A switch that does not fit in
+    /// memory ends the run.
+    pub fn begin_switch(&mut self, strategy: Strategy) {
+        self.memory.is_switch_refused = false;
         if strategy == self.strategy {
             return;
         }
+        if !self.can_switch() {
+            self.memory.is_switch_refused = true;
+            return;
+        }
         self.focus = self.unwind();
+        self.stack.shrink_to_fit();
         self.collect();
+        self.release_spare();
         self.map_terms(|_, term| term.unmarked());
         self.assert_no_marks();
         if self.strategy == Strategy::Lazy {
@@ -27,6 +62,16 @@ impl Machine {
         }
         self.mark_finished_data();
         self.start(strategy);
+    }
+
+    /// Whether a switch fits in memory.
+    pub fn can_switch(&mut self) -> bool {
+        let most = self.memory.allowance.bytes;
+        if self.switching_bytes() > most {
+            self.collect();
+        }
+        self.release_spare();
+        self.switching_bytes() <= most
     }
 
     /// Finds the first redex of the focus, which is the whole term.
@@ -61,19 +106,31 @@ impl Machine {
         });
     }
 
-    fn is_finished(&mut self, term: Term, known: &mut FxHashMap<Term, bool>) -> bool {
-        if term.kind() != Kind::Suspended || !self.is_data(term) {
-            return term.is_value();
+    fn is_finished(&mut self, root: Term, known: &mut FxHashMap<Term, bool>) -> bool {
+        let answer = |machine: &Self, known: &FxHashMap<Term, bool>, term: Term| {
+            let is_unmarked_data = term.kind() == Kind::Suspended && machine.is_data(term);
+            match is_unmarked_data {
+                true => known.get(&term).copied(),
+                false => Some(term.is_value()),
+            }
+        };
+        let mut pending = vec![root];
+        while let Some(&term) = pending.last() {
+            if answer(self, known, term).is_some() {
+                pending.pop();
+                continue;
+            }
+            let parts = self.parts(term.closure());
+            match parts
+                .into_iter()
+                .map(|part| (part, answer(self, known, part)))
+                .find(|(_, it)| *it != Some(true))
+            {
+                Some((part, None)) => pending.push(part),
+                unfinished => _ = known.insert(term, unfinished.is_none()),
+            }
         }
-        if let Some(&answer) = known.get(&term) {
-            return answer;
-        }
-        let parts = self.parts(term.closure());
-        let answer = parts
-            .into_iter()
-            .all(|part| deeper(|| self.is_finished(part, known)));
-        known.insert(term, answer);
-        answer
+        answer(self, known, root) == Some(true)
     }
 
     /// Defined names and the parts of stored data become cells. Copies already made stay copies.
@@ -140,7 +197,7 @@ impl Machine {
                 edges.extend(targets.map(|target| (vertex, target)));
             }
         }
-        cyclic_vertices(cell_count as usize, &edges)
+        cyclic_vertices(cell_count as usize, edges)
     }
 
     /// Changes every term that the machine holds, while it has no frames.
@@ -162,18 +219,27 @@ impl Machine {
 }
 
 /// For each of the first `count` vertices of a graph, whether it is on a cycle.
-pub fn cyclic_vertices(count: usize, edges: &[(u32, u32)]) -> Vec<bool> {
+pub fn cyclic_vertices(count: usize, edges: Vec<(u32, u32)>) -> Vec<bool> {
     let graph: DiGraph<(), ()> = DiGraph::from_edges(edges);
-    let rings = kosaraju_scc(&graph)
-        .into_iter()
-        .filter(|ring| ring.len() > 1);
-    let loops = edges.iter().filter(|(from, to)| from == to);
-    let mut is_cyclic = vec![false; count];
-    let in_rings = rings.flatten().map(|vertex| vertex.index());
-    for vertex in in_rings.chain(loops.map(|edge| edge.0 as usize)) {
-        if let Some(flag) = is_cyclic.get_mut(vertex) {
-            *flag = true;
+    // Kosaraju's two passes, without the list of every component that a crate would build.
+    let (mut order, mut backwards) = (Vec::new(), DfsPostOrder::empty(&graph));
+    for start in graph.node_indices() {
+        backwards.move_to(start);
+        order.extend(std::iter::from_fn(|| backwards.next(Reversed(&graph))));
+    }
+    let (mut is_cyclic, mut forwards) = (
+        vec![false; count.max(graph.node_count())],
+        Dfs::empty(&graph),
+    );
+    for start in order.into_iter().rev() {
+        forwards.move_to(start);
+        let mut is_ring = graph.contains_edge(start, start);
+        while let Some(member) = forwards.next(&graph) {
+            if member != start {
+                (is_ring, is_cyclic[member.index()]) = (true, true);
+            }
         }
+        is_cyclic[start.index()] |= is_ring;
     }
     is_cyclic
 }

@@ -3,6 +3,8 @@
 
 use std::ops::ControlFlow;
 
+use rustc_hash::FxHashSet;
+
 use crate::machine::{
     Machine,
     code::Instruction,
@@ -22,7 +24,19 @@ pub struct Candidate {
     pub path: Vec<u32>,
 }
 
+/// What one level of the search takes on the stack, with its frame.
+const LEVEL_BYTES: usize = 256;
+/// A subterm is worth remembering if the search of it has allocated this much.
+const REMEMBERED_BYTES: usize = 4 << 10;
+
 type Visitor<'a> = &'a mut dyn FnMut(&Machine, Step) -> ControlFlow<()>;
+
+struct Search<'a> {
+    visit: Visitor<'a>,
+    visited: usize,
+    /// Big subterms with no redex, so that copies of copies are searched once.
+    barren: FxHashSet<(Term, Place)>,
+}
 
 impl Machine {
     /// Under `unrestricted`, makes the redex with this number, counted from 1, the next one.
@@ -32,17 +46,18 @@ impl Machine {
         let is_found = is_open && number > 0 && self.stand_at_redex(number);
         if is_open && !is_found {
             self.stand_at_first_redex();
+            self.run_to(self.steps());
         }
         is_found
     }
 
-    /// How many redexes `pick` can choose among.
-    pub fn redex_count(&self) -> usize {
+    /// How many redexes `pick` can choose among, counted no further than `most`.
+    pub fn redex_count(&self, most: usize) -> usize {
         let mut count = 0;
         if self.strategy == Strategy::Unrestricted && self.status.next_step().is_some() {
             let _ = self.clone().search_afresh(&mut |_, _| {
                 count += 1;
-                ControlFlow::Continue(())
+                stop_if(count >= most)
             });
         }
         count
@@ -54,7 +69,7 @@ impl Machine {
         if self.strategy == Strategy::Unrestricted && self.status.next_step().is_some() {
             let mut scout = self.clone();
             // The search gives up as if out of memory, so that a huge term cannot hold up a screen.
-            scout.memory.allowance.bytes = 2 * (self.heap.bytes() + LISTING_BYTES);
+            scout.memory.allowance.bytes = scout.bytes() + 2 * (self.heap.bytes() + LISTING_BYTES);
             let _ = scout.search_afresh(&mut |machine, step| {
                 let path = machine.path_to_redex(usize::MAX);
                 found.push(Candidate { step, path });
@@ -89,10 +104,13 @@ impl Machine {
     }
 
     pub(in crate::machine) fn stand_at_first_redex(&mut self) {
-        if self.stand_at_redex(1) {
-            return;
+        if !self.stand_at_redex(1) {
+            self.look_for_fault();
         }
-        // With no redex left, a fault on the main line is the outcome, as it is under `normal`.
+    }
+
+    /// With no redex left, a fault on the main line is the outcome, as it is under `normal`.
+    pub(in crate::machine) fn look_for_fault(&mut self) {
         let deep = std::mem::replace(&mut self.deep, true);
         self.strategy = Strategy::NonStrict;
         self.refocus();
@@ -110,6 +128,7 @@ impl Machine {
     /// Stands at each redex in turn. If it gets to the end, the focus is the whole term.
     fn search_afresh(&mut self, visit: Visitor) -> ControlFlow<()> {
         self.pause.at = self.tally.steps;
+        self.pause.is_searching = false;
         self.focus = self.unwind();
         let aside = Place {
             is_aside: true,
@@ -117,24 +136,34 @@ impl Machine {
         };
         let whole = self.focus;
         // Nothing may move while the search holds terms.
-        let collect_at = std::mem::replace(&mut self.memory.collect_at, usize::MAX);
-        let flow = self.search(whole, aside, visit);
-        self.memory.collect_at = collect_at;
+        let break_at = std::mem::replace(&mut self.memory.break_at, usize::MAX);
+        let mut search = Search {
+            visit,
+            visited: 0,
+            barren: FxHashSet::default(),
+        };
+        let flow = self.search(whole, aside, &mut search);
+        self.memory.break_at = break_at;
         if flow.is_continue() {
             (self.focus, self.place) = (whole, Place::default());
         }
         flow
     }
 
-    fn search(&mut self, term: Term, place: Place, visit: Visitor) -> ControlFlow<()> {
-        if self.heap.bytes() > self.memory.allowance.bytes / 2 {
+    fn search(&mut self, term: Term, place: Place, search: &mut Search) -> ControlFlow<()> {
+        if search.barren.contains(&(term, place)) {
+            return ControlFlow::Continue(());
+        } else if self.heap.bytes() + self.stack.len() * LEVEL_BYTES
+            > self.memory.allowance.bytes / 2
+        {
             self.focus = term;
             self.halt_out_of_memory();
             return ControlFlow::Break(());
         }
-        let depth = self.stack.len();
+        let (depth, bytes, visited) = (self.stack.len(), self.heap.bytes(), search.visited);
         if let Some(step) = self.step_at(term, place) {
-            visit(self, step)?;
+            search.visited += 1;
+            (search.visit)(self, step)?;
         }
         self.stack.truncate(depth);
         if !term.is_closure() || self.code.part_count(term.closure().code) == 0 {
@@ -146,9 +175,12 @@ impl Machine {
             let part = self.part(site, index);
             self.stack.push(frame);
             let inner = place.inside(&self.code, site.code, index);
-            deeper(|| self.search(part, inner, visit))?;
+            deeper(|| self.search(part, inner, search))?;
             self.stack.pop();
             frame.advance(&mut self.heap, part);
+        }
+        if search.visited == visited && self.heap.bytes() > bytes + REMEMBERED_BYTES {
+            search.barren.insert((term, place));
         }
         ControlFlow::Continue(())
     }

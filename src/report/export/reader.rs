@@ -9,7 +9,7 @@ use super::{
 use crate::{
     debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, unobserved},
     machine::{Detail, Scope, Status, Trail, View},
-    report::{fit::fitted, lines::fold, state::Parts, text},
+    report::{fit::fitted, json::outcome_name, lines::fold, state::Parts, text},
     syntax::{Rule, Strategy},
 };
 
@@ -96,7 +96,9 @@ impl<'a> Reader<'a> {
             (Status::Ready(_) | Status::Limit(..), _) => format!("No result after {steps}."),
             (Status::Value, Some(label)) => format!("Value after {steps}: {label}."),
             (Status::Value, None) => format!("Value after {steps}."),
-            (Status::Fault(..), _) => format!("Outcome {} after {steps}.", ending.outcome.name()),
+            (Status::Fault(..), _) => {
+                format!("Outcome {} after {steps}.", outcome_name(ending.outcome))
+            }
         }
     }
 

@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
-    debugger::{Command, Observer, Progress, Settings, grouped},
+    debugger::{Command, Observer, Progress, QUICK_EFFORT, Settings, grouped},
     machine::{Outcome, Scope, Status},
     report::comparison::contestants,
     tui::{
@@ -23,8 +23,7 @@ use crate::{
 
 /// How far the runs are searched for the first state in which they differ.
 const SEARCHED_STEPS: u64 = 200;
-/// On the way to the end, a run keeps its turn for at least this many steps.
-const TURN_STEPS: u64 = 100;
+
 /// Narrower than this, the columns are set in two rows.
 const COLUMN_WIDTH: u16 = 32;
 
@@ -34,22 +33,27 @@ pub struct Comparison {
     is_of_scopes: bool,
     step: u64,
     parting: Option<u64>,
+    /// How many steps were searched for it.
+    searched: u64,
     /// While running to the end, the columns take turns, so an endless one holds up no other.
     is_running: bool,
 }
 
 impl Comparison {
+    /// The columns share the memory that the run leaves.
     pub fn new(run: &Run) -> Self {
         let contestants = contestants(&run.settings_here());
-        let max_memory = run.settings().max_memory / contestants.len();
+        let max_memory = run.unused_memory() / contestants.len();
         let column = |mut settings: Settings| {
             settings.max_memory = max_memory;
             Session::new(run.rerun(settings), run.style.ascii)
         };
         let mut columns: Vec<_> = contestants.into_iter().map(column).collect();
         let is_of_scopes = run.settings().scope == Scope::Dynamic;
+        let (searched, has_parted) = find_parting(&mut columns, is_of_scopes);
         Self {
-            parting: find_parting(&mut columns, is_of_scopes),
+            parting: has_parted.then_some(searched),
+            searched,
             columns,
             is_of_scopes,
             step: 0,
@@ -86,8 +90,9 @@ impl Comparison {
 
     fn take_turns(&mut self) {
         for column in self.columns.iter_mut().filter(|each| !has_ended(&each.run)) {
-            let least = column.run.step() + TURN_STEPS;
-            let mut one_turn = |progress: Progress| match progress.step >= least {
+            // A turn lasts until the first report of a step beyond those that the run had.
+            let start = column.run.step();
+            let mut one_turn = |progress: Progress| match progress.step > start {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
             };
@@ -97,34 +102,41 @@ impl Comparison {
     }
 
     fn heading(&self, look: &Look) -> Row {
-        let is_short = |run: &Run| run.extent().end.is_some_and(|end| end < SEARCHED_STEPS);
+        let is_short = |run: &Run| run.extent().end.is_some_and(|end| end < self.searched);
         if let Some(step) = self.parting {
             let words = format!(" The runs first part at step {}.", grouped(step));
             look.row(Ink::Warning, words)
         } else if self.runs().all(is_short) {
             look.row(Ink::Good, " The runs are the same at every step.")
         } else {
-            let words = format!(" The runs do not part in their first {SEARCHED_STEPS} steps.");
+            let words = format!(
+                " The runs do not part in their first {} steps.",
+                self.searched
+            );
             look.row(Ink::Muted, words)
         }
     }
 }
 
-fn find_parting(columns: &mut [Session], is_of_scopes: bool) -> Option<u64> {
+/// The step at which the search ends, and whether the runs differ there.
+fn find_parting(columns: &mut [Session], is_of_scopes: bool) -> (u64, bool) {
     for step in 0..SEARCHED_STEPS {
         let states = columns.iter_mut().filter_map(|each| each.run.state(step));
         let states: Vec<_> = states.collect();
-        let first = states.first()?;
+        let effort: u64 = columns.iter().map(|each| each.run.effort()).sum();
+        let Some(first) = states.first().filter(|_| effort < QUICK_EFFORT) else {
+            return (step, false);
+        };
         let differs = states.iter().any(|state| match is_of_scopes {
             // Closures differ from bare code long before that matters.
             true => !state.snapshot.captures.is_empty(),
             false => state.key() != first.key(),
         });
         if differs || states.len() < columns.len() {
-            return Some(step);
+            return (step, true);
         }
     }
-    None
+    (SEARCHED_STEPS, false)
 }
 
 fn has_ended(run: &Run) -> bool {
