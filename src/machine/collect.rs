@@ -149,8 +149,8 @@ impl Machine {
         if self.memory.is_exhausted {
             self.release_spare();
         }
-        fit(&mut self.stack);
-        fit(&mut self.store.slots);
+        self.stack.fit();
+        self.store.slots.fit();
     }
 
     /// Gives back the space that the next collection would copy into.
@@ -204,17 +204,6 @@ impl Machine {
         for heap in self.memory.spare.0.iter_mut().chain([&mut self.heap]) {
             heap.release_beyond(self.memory.collect_at + 4 * NURSERY_BYTES);
         }
-    }
-}
-
-/// Keeps a big vector from doubling, and from holding on to the memory of a larger past.
-fn fit<Item>(items: &mut Vec<Item>) {
-    const MARGIN: usize = 1 << 16;
-    let (length, unused) = (items.len(), items.capacity() - items.len());
-    if length > MARGIN && unused < MARGIN / 2 {
-        items.reserve_exact(length / 8 + MARGIN);
-    } else if unused > length / 4 + 4 * MARGIN {
-        items.shrink_to(length + length / 8 + MARGIN);
     }
 }
 

@@ -7,6 +7,7 @@ use super::{
     heap::{Env, Heap, Index},
     term::{Closure, Term},
 };
+use crate::syntax::Block;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hole {
@@ -87,7 +88,7 @@ pub struct Frame {
 /// The evaluation context, outermost frame first.
 #[derive(Clone, Default)]
 pub struct Stack {
-    frames: Vec<Frame>,
+    frames: Block<Frame>,
     /// How many of the innermost frames belong to the redex or the culprit.
     pub in_redex: usize,
     /// How many frames are not frames of the context.
@@ -122,17 +123,17 @@ impl Stack {
 }
 
 impl Deref for Stack {
-    type Target = Vec<Frame>;
+    type Target = Block<Frame>;
 
     #[inline(always)]
-    fn deref(&self) -> &Vec<Frame> {
+    fn deref(&self) -> &Block<Frame> {
         &self.frames
     }
 }
 
 impl DerefMut for Stack {
     #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Vec<Frame> {
+    fn deref_mut(&mut self) -> &mut Block<Frame> {
         &mut self.frames
     }
 }

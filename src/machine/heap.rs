@@ -9,7 +9,7 @@ use super::{
     shortcuts::Shortcuts,
     term::{Kind, Term},
 };
-use crate::syntax::{BinderId, Literal, Serial};
+use crate::syntax::{BinderId, Block, Literal, Serial};
 
 /// A de Bruijn index: how many bindings of a list come before the one that is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,8 +60,8 @@ pub enum CellState {
 
 #[derive(Clone, Debug)]
 pub struct Heap {
-    pub(super) bindings: Vec<Binding>,
-    pub(super) cells: Vec<Cell>,
+    pub(super) bindings: Block<Binding>,
+    pub(super) cells: Block<Cell>,
     pub(super) integers: Vec<Arc<IBig>>,
     pub(super) integer_bytes: usize,
     pub(super) shortcuts: RefCell<Shortcuts>,
@@ -182,8 +182,8 @@ impl Default for Heap {
             binder: Binding::SLOT,
         };
         Self {
-            bindings: vec![end_of_every_list],
-            cells: Vec::new(),
+            bindings: vec![end_of_every_list].into(),
+            cells: Block::default(),
             integers: Vec::new(),
             integer_bytes: 0,
             shortcuts: RefCell::default(),

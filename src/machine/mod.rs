@@ -52,7 +52,7 @@ use self::{
     strategy::dynamic::Capture,
     term::Term,
 };
-use crate::syntax::{Name, Rule, Strategy};
+use crate::syntax::{Block, Name, Rule, Strategy};
 
 /// What a location holds.
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +64,7 @@ struct Slot {
 
 #[derive(Clone, Default)]
 struct Store {
-    slots: Vec<Slot>,
+    slots: Block<Slot>,
     last_written: u32,
 }
 

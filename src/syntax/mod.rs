@@ -2,6 +2,7 @@
 //! diagnostics. Nothing here knows how a term is spelled.
 
 pub mod alpha;
+mod block;
 mod decode;
 mod diagnostic;
 mod excerpt;
@@ -17,6 +18,7 @@ mod strategy;
 mod tree;
 mod walk;
 
+pub use block::Block;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, quoted};
 pub use excerpt::visible;

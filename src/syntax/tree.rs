@@ -2,6 +2,7 @@
 //! shows. An arena is dropped and cloned without recursion, however deep the term.
 
 use super::{
+    block::Block,
     form::Form,
     name::Name,
     parts::View,
@@ -48,7 +49,7 @@ struct Node {
 /// Any number of terms. A node may be a part of several others.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
-    nodes: Vec<Node>,
+    nodes: Block<Node>,
     parts: Vec<TermId>,
     binders: Vec<Binder>,
 }

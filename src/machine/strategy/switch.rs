@@ -14,7 +14,7 @@ use crate::machine::{
     references::{Reference, References},
     term::{Kind, Term},
 };
-use crate::syntax::Strategy;
+use crate::syntax::{Block, Strategy};
 
 /// How many times the size of the heap the search for cycles of cells takes.
 const CYCLE_SEARCH_FACTOR: usize = 4;
@@ -220,7 +220,7 @@ impl Machine {
 
 /// For each of the first `count` vertices of a graph, whether it is on a cycle.
 pub fn cyclic_vertices(count: usize, edges: Vec<(u32, u32)>) -> Vec<bool> {
-    let graph: DiGraph<(), ()> = DiGraph::from_edges(edges);
+    let graph: DiGraph<(), ()> = DiGraph::from_edges(Block::from(edges).iter());
     // Kosaraju's two passes, without the list of every component that a crate would build.
     let (mut order, mut backwards) = (Vec::new(), DfsPostOrder::empty(&graph));
     for start in graph.node_indices() {
@@ -241,5 +241,7 @@ pub fn cyclic_vertices(count: usize, edges: Vec<(u32, u32)>) -> Vec<bool> {
         }
         is_cyclic[start.index()] |= is_ring;
     }
+    let (vertices, edges) = graph.into_nodes_edges();
+    drop((Block::from(vertices), Block::from(edges)));
     is_cyclic
 }
