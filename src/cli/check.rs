@@ -68,7 +68,7 @@ impl Args {
     }
 
     fn mark(&self, console: &mut Console, input: Input) -> std::io::Result<()> {
-        let excuse = match input.source() {
+        let excuse = match input.source(console) {
             Ok(source) => match self.judge(console, &source) {
                 Ok((verdict, style)) => {
                     console.note(match &verdict {
@@ -98,7 +98,7 @@ impl Args {
                 unreadable(&name.to_string_lossy(), None, &message)
             }
         };
-        if self.has_several() {
+        if self.has_several() || self.output.json {
             console.report(&excuse)?;
         }
         Ok(())
@@ -111,9 +111,7 @@ impl Args {
     ) -> Result<(Verdict, Style), Diagnostic> {
         let (opener, limits) = (self.run.opener(console, None), &self.run.limits);
         let Sheet { program, lines } = Sheet::read(source, &opener.reading)?;
-        if !self.has_several() {
-            console.warn(&program);
-        }
+        console.warn(&program);
         let (settings, style) = (opener.settings_for(&program)?, console.style(&program));
         let bounds = Bounds {
             compared_steps: limits.steps_or(COMPARED_STEPS),

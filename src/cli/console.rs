@@ -1,11 +1,16 @@
 //! Standard output and standard error: text or JSON, colour, messages, and the exit status so far.
 
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::{ColorChoice, ValueEnum};
 use serde::Serialize;
 
-use super::{Exit, Failure, Format, exit::complain, options::OutputOptions, progress::Watch};
+use super::{
+    Exit, Failure, Format,
+    exit::{complain, say},
+    options::OutputOptions,
+    progress::Watch,
+};
 use crate::{
     debugger::{Command, Debugger, Reply},
     language::Program,
@@ -18,7 +23,7 @@ use crate::{
         proof::{self, Proof},
         text,
     },
-    syntax::{Diagnostic, Source},
+    syntax::{Diagnostic, Source, visible_json},
     tui::{Config, Theme},
 };
 
@@ -28,10 +33,41 @@ pub struct Console {
     pub theme: Theme,
     pub writer: text::Writer,
     pub watch: Watch,
-    out: BufWriter<Stdout>,
+    /// Warnings about the files that were read, for the screen, which hides standard error.
+    pub cautions: Vec<String>,
+    out: BufWriter<Output>,
     /// For LaTeX, which makes one document of them at the end.
     proofs: Vec<Proof>,
     exit: Exit,
+}
+
+/// Standard output. Once its reader has gone it drops what it is given, so that the work still
+/// comes to its own exit status.
+#[derive(Default)]
+struct Output {
+    is_closed: bool,
+}
+
+impl Output {
+    fn unless_closed(&mut self, write: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+        match (!self.is_closed).then(write) {
+            Some(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            Some(written) => written?,
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.unless_closed(|| io::stdout().write_all(bytes))?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.unless_closed(|| io::stdout().flush())
+    }
 }
 
 impl Console {
@@ -50,16 +86,32 @@ impl Console {
         }
         let config = Config::load()?;
         let theme = options.theme.as_ref().or(config.theme.as_ref());
-        Ok(Self {
+        let theme = theme.map_or_else(|| Ok(Theme::default()), |theme| Theme::load(theme))?;
+        let mut console = Self {
             options: options.clone(),
-            theme: theme.map_or_else(|| Ok(Theme::default()), |theme| Theme::load(theme))?,
+            theme,
             config,
+            cautions: Vec::new(),
             writer: text::Writer::default(),
             watch: Watch::default(),
-            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            out: BufWriter::with_capacity(1 << 16, Output::default()),
             proofs: Vec::new(),
             exit: Exit::Success,
-        })
+        };
+        if let Some(warning) = console.config.warning.take() {
+            console.caution(warning);
+        }
+        Ok(console)
+    }
+
+    pub fn caution(&mut self, warning: String) {
+        say(&format!("warning: {warning}"));
+        self.cautions.push(warning);
+    }
+
+    /// Whether nobody reads the output any more, as after `| head`.
+    pub fn is_closed(&self) -> bool {
+        self.out.get_ref().is_closed
     }
 
     /// Whether to use colour on a stream.
@@ -115,8 +167,8 @@ impl Console {
     /// JSON keeps the plain notation under `--ascii`, in escapes.
     pub fn print_json_text(&mut self, line: &str) -> io::Result<()> {
         match self.options.ascii {
-            true => self.print(&json_in_ascii(line)),
-            false => self.print(line),
+            true => self.print(&json_in_ascii(&visible_json(line))),
+            false => self.print(&visible_json(line)),
         }
     }
 
@@ -164,7 +216,10 @@ impl Console {
     /// Notes how a run has ended, and says why it has no value if it has none.
     pub fn conclude(&mut self, debugger: &mut Debugger) {
         let outcome = debugger.status().outcome().unwrap_or(Outcome::Limit);
+        // Whoever wanted only the start of a run need not hear that it has no end.
+        let is_unwanted = outcome == Outcome::Limit && self.is_closed();
         if outcome != Outcome::Value
+            && !is_unwanted
             && let Some(trouble) = self.writer.ending(debugger).trouble
         {
             self.show(&trouble, &debugger.program().source);

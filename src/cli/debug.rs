@@ -2,7 +2,7 @@
 
 use std::{
     io::{BufRead, IsTerminal, Write, stderr, stdin},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use super::{
@@ -10,7 +10,7 @@ use super::{
     compare::compare,
     derive,
     exit::{complain, say},
-    options::PRINTED_STEPS,
+    options::{Opened, PRINTED_STEPS},
 };
 use crate::{
     debugger::{Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply},
@@ -41,8 +41,7 @@ pub struct Session {
     pub console: Console,
     pub debugger: Debugger,
     opener: Opener,
-    /// The program's file, for `reload`.
-    path: Option<PathBuf>,
+    opened: Opened,
     /// Whether to print nothing but mistakes.
     pub is_quiet: bool,
 }
@@ -64,16 +63,17 @@ impl Session {
     pub fn open(program: &ProgramOptions) -> Result<Self, Failure> {
         let mut console = Console::new(&program.output, &[])?;
         let opener = program.run.opener(&console, Some(DEFAULT_MAX_STEPS));
-        let debugger = console.open(&opener, &program.input.source()?)?;
-        Ok(Self::new(console, debugger, opener, program.input.path()))
+        let source = program.input.source(&mut console)?;
+        let debugger = console.open(&opener, &source)?;
+        Ok(Self::new(console, debugger, opener, program.input.opened()))
     }
 
-    pub fn new(console: Console, debugger: Debugger, opener: Opener, path: Option<&Path>) -> Self {
+    pub fn new(console: Console, debugger: Debugger, opener: Opener, opened: Opened) -> Self {
         Self {
             console,
             debugger,
             opener,
-            path: path.map(Path::to_owned),
+            opened,
             is_quiet: false,
         }
     }
@@ -104,11 +104,11 @@ impl Session {
             if is_interactive {
                 let _ = write!(stderr(), "(betastep) ");
             }
-            let Some(line) = lines.next() else {
+            let Some(line) = lines.next().filter(|_| !self.console.is_closed()) else {
                 return Ok(());
             };
             let line = line.map_err(|error| format!("cannot read standard input: {error}"))?;
-            let command = match decode(&line) {
+            let command = match decode(&line).map(|line| line.text) {
                 Ok(line) if line.trim().is_empty() || line.trim().starts_with('#') => continue,
                 Ok(line) => line.parse(),
                 Err(error) => Err(format!("cannot read a command: {error}")),
@@ -129,6 +129,10 @@ impl Session {
 
     fn carry_out(&mut self, command: &Command) -> Result<(), Failure> {
         let reply = self.console.execute(&mut self.debugger, command)?;
+        self.respond(command, reply)
+    }
+
+    fn respond(&mut self, command: &Command, reply: Reply) -> Result<(), Failure> {
         let breakpoint = |number| replies::breakpoints(&self.debugger, Some(number));
         match reply {
             Reply::Done => {}
@@ -169,14 +173,19 @@ impl Session {
             Command::Compare => Ok(compare(console, debugger).text()),
             Command::Derive => derive::as_text(console, debugger),
             Command::Reload => self.reload().map(|()| String::new()),
-            Command::Save(path) => self.save(Path::new(path)).map(|()| String::new()),
+            Command::Save(path) => self.save(&files::with_home(path)).map(|()| String::new()),
             Command::Export(path) => {
-                let (path, options, watch) =
-                    (Path::new(path), console.export_options(), &console.watch);
-                Ok(watch.over(|observer| export::to_file(debugger, path, options, observer))?)
+                let (path, options) = (files::with_home(path), console.export_options());
+                files::refuse_input(&path, self.opened.file.as_deref())?;
+                let watch = &console.watch;
+                Ok(watch.over(|observer| export::to_file(debugger, &path, options, observer))?)
             }
-            Command::Theme(theme) => {
-                console.theme = Theme::load(theme.as_deref().unwrap_or_default())?;
+            Command::Theme(None) => {
+                let choices = Theme::names().join(", ");
+                Err(format!("`theme` needs a name: {choices}, or a TOML file").into())
+            }
+            Command::Theme(Some(theme)) => {
+                console.theme = Theme::load(theme)?;
                 console.write_like(debugger.program());
                 Ok(String::new())
             }
@@ -187,20 +196,19 @@ impl Session {
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), Failure> {
-        files::refuse_own_program(path, self.path.as_deref())?;
+        files::refuse_input(path, self.opened.file.as_deref())?;
         let watch = &self.console.watch;
         let trace = watch.over(|observer| self.debugger.record(observer));
         let trace = trace.ok_or("stopped; nothing was saved")?;
-        Ok(files::write_atomically(path, &trace)?)
+        Ok(files::write_trace(path, &trace)?)
     }
 
     fn reload(&mut self) -> Result<(), Failure> {
-        let Some(path) = &self.path else {
+        let Some(path) = self.opened.program() else {
             return Err("`reload` needs a program that is in a file".into());
         };
-        let mut debugger = self
-            .console
-            .open(&self.opener, &files::read_source(path)?)?;
+        let source = self.console.accept(files::read_again(&path)?);
+        let mut debugger = self.console.open(&self.opener, &source)?;
         for lost in debugger.take_over_from(&self.debugger) {
             say(&lost);
         }
@@ -210,8 +218,19 @@ impl Session {
 
     fn play(&mut self) -> Result<(), Failure> {
         for _ in 0..PRINTED_STEPS {
-            self.carry_out(&Command::Step(1))?;
-            if self.debugger.status().outcome().is_some() {
+            let (step, watch) = (Command::Step(1), &self.console.watch);
+            let reply = match watch.flow().is_break() {
+                true => Reply::Interrupted,
+                false => self.debugger.execute(&step, &mut |_| watch.flow())?,
+            };
+            if matches!(reply, Reply::Interrupted) {
+                watch.forget_interrupt();
+                self.console.flush()?;
+                say("stopped");
+                break;
+            }
+            self.respond(&step, reply)?;
+            if self.debugger.status().outcome().is_some() || self.console.is_closed() {
                 break;
             }
         }

@@ -7,20 +7,19 @@ use super::{
 use crate::{
     debugger::{Command, Debugger, Opener},
     language::{MAX_SOURCE_BYTES, Program, read},
-    report::files,
+    report::files::{self, TextFile},
     samples,
     syntax::Source,
 };
 
 impl Input {
-    pub fn source(&self) -> Result<Source, String> {
+    pub fn source(&self, console: &mut Console) -> Result<Source, String> {
         if let Some(text) = &self.expression {
             Ok(Source::new("<term>", text))
         } else if let Some(name) = &self.sample {
             samples::find(name).map(|sample| Source::new(sample.file, sample.text))
         } else if let Some(path) = &self.file {
-            let (name, text) = files::read_argument(path, MAX_SOURCE_BYTES)?;
-            Ok(Source::new(&name, &text))
+            Ok(console.accept(files::read_argument(path, MAX_SOURCE_BYTES)?))
         } else {
             let ways = "name a FILE, or use - for standard input, -e TERM or --sample NAME";
             Err(format!("no program is given: {ways}"))
@@ -35,7 +34,8 @@ impl ProgramOptions {
         let mut console = Console::new(&self.output, formats)?;
         let mut opener = self.run.opener(&console, Some(steps));
         opener.settings.keeps_history = false;
-        let debugger = console.open(&opener, &self.input.source()?)?;
+        let source = self.input.source(&mut console)?;
+        let debugger = console.open(&opener, &source)?;
         Ok((console, debugger))
     }
 
@@ -45,7 +45,7 @@ impl ProgramOptions {
             let reason = "types and denotations are defined for static scope only";
             return Err(format!("{reason}, not for --scope dynamic").into());
         }
-        let source = self.input.source()?;
+        let source = self.input.source(console)?;
         let program = read(&source, &self.run.opener(console, None).reading);
         let program = program.map_err(|mistake| console.refuse(&mistake, &source))?;
         console.warn(&program);
@@ -54,6 +54,14 @@ impl ProgramOptions {
 }
 
 impl Console {
+    /// Shows a file's warning, and gives its text.
+    pub fn accept(&mut self, TextFile { source, warning }: TextFile) -> Source {
+        if let Some(warning) = warning {
+            self.show(&warning, &source);
+            self.cautions.push(warning.brief(&source));
+        }
+        source
+    }
     /// Reads a program, shows its warnings, and from now on writes in its spelling.
     pub fn open(&mut self, opener: &Opener, source: &Source) -> Result<Debugger, Failure> {
         let opened = opener.open(source);

@@ -103,7 +103,7 @@ fn conclude() -> Exit {
 fn dispatch() -> Result<Exit, Failure> {
     let command_line = match CommandLine::try_parse() {
         Ok(command_line) => command_line,
-        Err(usage) => return exit::report_usage(&usage),
+        Err(usage) => return exit::report_usage(&quoting_safely(usage)),
     };
     match command_line.action {
         None => screen::run(&command_line.program),
@@ -123,4 +123,14 @@ fn dispatch() -> Result<Exit, Failure> {
         Some(Action::Completions(args)) => manual::completions(args),
         Some(Action::Man(args)) => manual::man(args),
     }
+}
+
+/// The same mistake, with escapes for the line ends of any argument that it quotes, which `say`
+/// could not tell from the message's own.
+fn quoting_safely(usage: clap::Error) -> clap::Error {
+    let arguments = std::env::args_os().map(|it| it.to_string_lossy().replace('\n', r"\n"));
+    let again = CommandLine::try_parse_from(arguments).err();
+    again
+        .filter(|it| it.kind() == usage.kind())
+        .unwrap_or(usage)
 }

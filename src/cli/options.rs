@@ -1,6 +1,6 @@
 //! The options that the subcommands share: which program, how to run it, and how to show it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 
@@ -28,6 +28,13 @@ pub struct ProgramOptions {
     pub run: RunOptions,
     #[command(flatten)]
     pub output: OutputOptions,
+}
+
+/// The file that a session was opened on, as the command line names it. No output may replace it.
+#[derive(Clone, Default)]
+pub struct Opened {
+    pub file: Option<PathBuf>,
+    pub is_trace: bool,
 }
 
 #[derive(Args, Clone, Debug)]
@@ -139,12 +146,22 @@ impl Format {
     }
 }
 
-impl Input {
+impl Opened {
     /// The file that the program is in, if it is in one.
-    pub fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    pub fn program(&self) -> Option<PathBuf> {
+        self.file
+            .clone()
+            .filter(|path| !self.is_trace && path.as_os_str() != "-")
     }
+}
 
+impl Input {
+    pub fn opened(&self) -> Opened {
+        Opened {
+            file: self.file.clone(),
+            is_trace: false,
+        }
+    }
     pub fn is_given(&self) -> bool {
         self.file.is_some() || self.expression.is_some() || self.sample.is_some()
     }

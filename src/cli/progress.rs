@@ -34,10 +34,23 @@ impl Watch {
         let _ = flag::register(SIGINT, self.interrupt.clone());
     }
 
+    /// Whether Ctrl-C has come since the last work that [`Self::over`] did.
+    pub fn flow(&self) -> ControlFlow<()> {
+        match self.interrupt.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    }
+
+    /// Makes the next Ctrl-C a first one.
+    pub fn forget_interrupt(&self) {
+        self.interrupt.store(false, Ordering::Relaxed);
+    }
+
     /// Does work that tells how far it is.
     pub fn over<Answer>(&self, work: impl FnOnce(Observer) -> Answer) -> Answer {
         let (started, mut bar) = (Instant::now(), None::<ProgressBar>);
-        self.interrupt.store(false, Ordering::Relaxed);
+        self.forget_interrupt();
         let answer = work(&mut |progress: Progress| {
             if started.elapsed() > PATIENCE && io::stderr().is_terminal() {
                 let of = progress.target.map(|it| format!(" of {}", grouped(it)));
@@ -45,13 +58,10 @@ impl Watch {
                 bar.get_or_insert_with(spinner)
                     .set_message(message + " (Ctrl-C stops)");
             }
-            match self.interrupt.load(Ordering::Relaxed) {
-                true => ControlFlow::Break(()),
-                false => ControlFlow::Continue(()),
-            }
+            self.flow()
         });
         bar.inspect(ProgressBar::finish_and_clear);
-        self.interrupt.store(false, Ordering::Relaxed);
+        self.forget_interrupt();
         answer
     }
 }

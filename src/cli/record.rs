@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, ProgramOptions, debug::Session};
+use super::{Exit, Failure, ProgramOptions, debug::Session, exit::say};
 use crate::{
     debugger::Command,
-    report::{json, text::steps},
-    syntax::visible,
+    report::{files, json, text::steps},
 };
 
 const EXAMPLES: &str = "\
@@ -40,11 +39,13 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if !args.commands.is_empty() {
         console.execute(debugger, &Command::Goto(position))?;
     }
-    session.save(&args.destination)?;
-    let saved = format!("saved {end} to {}", args.destination.display());
+    let path = files::with_home(&args.destination);
+    session.save(&path)?;
+    let saved = format!("saved {end} to {}", files::shown(&path));
     match session.console.options.json {
+        _ if files::is_standard_output(&path) => say(&saved),
         true => session.console.print_json(&result)?,
-        false => session.console.print(&visible(&saved))?,
+        false => session.console.print(&saved)?,
     }
     session.console.finish()
 }

@@ -6,7 +6,7 @@ use super::{
     Console, Exit, Failure, Format,
     debug::Session,
     exit::{complain, say},
-    options::{Limits, OutputOptions, PRINTED_STEPS},
+    options::{Limits, Opened, OutputOptions, PRINTED_STEPS},
     run::print_result,
     screen,
     trace::{FORMATS, print_document, print_steps},
@@ -19,6 +19,7 @@ use crate::{
     machine::Limit,
     report::files::{self, MAX_TRACE_BYTES},
     samples,
+    syntax::{Source, visible},
 };
 
 const EXAMPLES: &str = "\
@@ -62,11 +63,16 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     };
     let limit = (!is_for_screen).then_some(default_steps);
     let settings = args.limits.settings(&args.output, limit);
-    let (name, text) = read(&args)?;
+    let Source { name, text } = read(&args, &mut console)?;
+    let name = visible(&name);
+    let opened = Opened {
+        file: args.trace.clone(),
+        is_trace: true,
+    };
     let mut trace = Trace::open(&text, &settings).map_err(|reason| format!("{name}: {reason}"))?;
     let most = args.limits.steps_or(default_steps);
     let verdict = console.watch.over(|observer| trace.verify(most, observer));
-    let exit = report(verdict, &name, args.verify)?;
+    let exit = report(&mut console, verdict, &name, args.verify)?;
     let (end, position) = (trace.end(), trace.position());
     let (mut debugger, opener) = (trace.debugger, trace.opener);
     console.write_like(debugger.program());
@@ -81,26 +87,30 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     } else if is_for_screen {
         let notice = (position > 0 && position < end)
             .then(|| format!("This trace was saved at step {position}."));
-        return screen::open(console, Some(debugger), opener, None, notice);
+        return screen::open(console, Some(debugger), opener, opened, notice);
     } else {
-        let mut session = Session::new(console, debugger, opener, None);
+        let mut session = Session::new(console, debugger, opener, opened);
         session.follow(&args.commands)?;
         return session.console.finish();
     }
     console.finish()
 }
 
-/// What messages call the trace, and its text.
-fn read(args: &Args) -> Result<(String, String), String> {
+fn read(args: &Args, console: &mut Console) -> Result<Source, String> {
     if let Some(path) = &args.trace {
-        return files::read_argument(path, MAX_TRACE_BYTES);
+        return Ok(console.accept(files::read_argument(path, MAX_TRACE_BYTES)?));
     }
     let sample = samples::find_among(samples::TRACES, args.sample.as_deref().unwrap_or_default())?;
-    Ok((sample.file.to_owned(), sample.text.to_owned()))
+    Ok(Source::new(sample.file, sample.text))
 }
 
 /// A run that differs ends the command. One that could not be checked whole only fails `--verify`.
-fn report(verdict: Verdict, name: &str, is_verifying: bool) -> Result<Exit, Failure> {
+fn report(
+    console: &mut Console,
+    verdict: Verdict,
+    name: &str,
+    is_verifying: bool,
+) -> Result<Exit, Failure> {
     match verdict {
         Verdict::Matches => Ok(Exit::Success),
         Verdict::Differs { step, branch } => {
@@ -109,17 +119,19 @@ fn report(verdict: Verdict, name: &str, is_verifying: bool) -> Result<Exit, Fail
             complain(&format!("{name}: this trace file was changed: {reason}"));
             Err(Failure::Reported(Exit::WentWrong))
         }
-        Verdict::Unfinished(limit, step) if is_verifying => {
+        Verdict::Unfinished(limit, step) => {
             let option = match limit {
                 Limit::Memory => "--max-memory",
                 _ => "--max-steps",
             };
             let checked = format!("the run matches as far as step {step}");
-            say(&format!(
-                "{name}: {checked}; raise {option} to check the rest"
-            ));
+            let message = format!("{name}: {checked}; raise {option} to check the rest");
+            match is_verifying {
+                true => say(&message),
+                false => console.caution(message),
+            }
             Ok(Exit::NoAnswer)
         }
-        Verdict::Unfinished(..) | Verdict::Interrupted => Ok(Exit::NoAnswer),
+        Verdict::Interrupted => Ok(Exit::NoAnswer),
     }
 }

@@ -1,31 +1,32 @@
 //! `betastep [FILE]`: the debugger on the screen.
 
-use std::{
-    io::{IsTerminal, stdout},
-    path::Path,
-};
+use std::io::{IsTerminal, stdout};
 
-use super::{Console, Exit, Failure, ProgramOptions};
+use super::{Console, Exit, Failure, ProgramOptions, options::Opened};
 use crate::{
     debugger::{Debugger, Opener},
+    report::files,
     tui::{self, Launch},
 };
 
 pub fn run(ProgramOptions { input, run, output }: &ProgramOptions) -> Result<Exit, Failure> {
     let mut console = Console::new(output, &[])?;
     let opener = run.opener(&console, None);
-    let debugger = match input.is_given() {
-        true => Some(console.open(&opener, &input.source()?)?),
-        false => None,
-    };
-    open(console, debugger, opener, input.path(), None)
+    let source = input
+        .is_given()
+        .then(|| input.source(&mut console))
+        .transpose()?;
+    let debugger = source
+        .map(|source| console.open(&opener, &source))
+        .transpose()?;
+    open(console, debugger, opener, input.opened(), None)
 }
 
 pub fn open(
     console: Console,
     debugger: Option<Debugger>,
     opener: Opener,
-    path: Option<&Path>,
+    opened: Opened,
     notice: Option<String>,
 ) -> Result<Exit, Failure> {
     if !stdout().is_terminal() || console.options.json {
@@ -35,13 +36,17 @@ pub fn open(
     }
     tui::open(Launch {
         debugger,
-        path: path.map(Path::to_owned),
+        // A pipe has given all that it had, and cannot take edits.
+        path: opened.program().filter(|path| !files::is_special(path)),
+        trace: opened.file.clone().filter(|_| opened.is_trace),
+        input: opened.file,
         opener,
         color: console.has_color(&stdout()),
         ascii: console.options.ascii,
         theme: console.theme.clone(),
         config: console.config.clone(),
         notice,
+        warnings: console.cautions,
     })?;
     Ok(Exit::Success)
 }

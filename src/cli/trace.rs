@@ -14,6 +14,9 @@ Examples:
 
 pub const FORMATS: [Format; 3] = [Format::Markdown, Format::Latex, Format::Html];
 
+/// How far a run is followed for its exit status, once nobody reads its steps.
+const UNREAD_STEPS: u64 = 1_000_000;
+
 pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
     let (mut console, mut debugger) = program.load(&FORMATS, PRINTED_STEPS)?;
     let mut runs = Vec::new();
@@ -52,6 +55,10 @@ pub fn print_steps(console: &mut Console, debugger: &mut Debugger) -> Result<(),
         }
         let status = debugger.status();
         if status.outcome().is_some() {
+            break;
+        }
+        if console.is_closed() {
+            console.execute(debugger, &Command::Step(UNREAD_STEPS))?;
             break;
         }
         last_rule = status.rule();

@@ -55,6 +55,16 @@ impl Diagnostic {
         self
     }
 
+    /// `FILE:LINE:COLUMN: message`.
+    pub fn brief(&self, source: &Source) -> String {
+        let mut place = visible(&source.name).into_owned();
+        if let Some((span, _)) = self.labels.first() {
+            let (line, column) = source.position(span.start);
+            place += &format!(":{line}:{column}");
+        }
+        format!("{place}: {}", self.message)
+    }
+
     /// The message, `FILE:LINE:COLUMN` and the marked lines of the file, with no line end at the end.
     pub fn render(&self, source: &Source, color: bool) -> String {
         let is_here = |(span, _): &&(Span, String)| span.source == SourceId::FILE;

@@ -10,13 +10,23 @@ const CHARACTERS_BEFORE_MARK: usize = 50;
 
 /// Replaces each character that could command a terminal or reorder a line by an ASCII escape.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) {
+    escaped(text, is_unsafe, |it| it.escape_default().to_string())
+}
+
+/// The same JSON, with escapes for those of them that JSON allows in a string.
+pub fn visible_json(json: &str) -> Cow<'_, str> {
+    let is_raw = |character| character > '~' && is_unsafe(character);
+    escaped(json, is_raw, |it| format!("\\u{:04x}", u32::from(it)))
+}
+
+fn escaped(text: &str, is_raw: impl Fn(char) -> bool, escape: fn(char) -> String) -> Cow<'_, str> {
+    if !text.contains(&is_raw) {
         return Cow::Borrowed(text);
     }
     let mut shown = String::new();
     for character in text.chars() {
-        if is_unsafe(character) {
-            shown.extend(character.escape_default());
+        if is_raw(character) {
+            shown += &escape(character);
         } else {
             shown.push(character);
         }

@@ -19,9 +19,9 @@ mod tree;
 mod walk;
 
 pub use block::Block;
-pub use decode::decode;
+pub use decode::{Decoded, decode};
 pub use diagnostic::{Diagnostic, quoted};
-pub use excerpt::visible;
+pub use excerpt::{visible, visible_json};
 pub use facts::{Demand, Nature};
 pub use form::{Constructor, Form, Literal};
 pub use name::{Name, NumberedName, Serial};

@@ -15,6 +15,8 @@ use super::{
 };
 use crate::{debugger::Opener, syntax::Source};
 
+const MOST_TURNS: usize = 50;
+
 /// The debugger's screen, drawn into memory: for tests and pictures.
 ///
 /// ```
@@ -46,7 +48,9 @@ impl Screen {
 
     /// Types each character. A key with a name goes between angle brackets, as in `<Right>`,
     /// `<Enter>` and `<Ctrl-S>`, and `<Click 10 2>` clicks at that column and row, counted from 0.
-    /// Long work runs to its end, unless the next key is `<Esc>`, which stops it.
+    /// Long work runs to its end, unless the next key is `<Esc>`, which stops it. Runs that
+    /// are compared may be endless, so they get 50 turns after each key. No time passes between
+    /// keys, so `play` takes no steps.
     pub fn press(&mut self, keys: &str) {
         let mut events = events(keys).into_iter().peekable();
         let escape = Event::Key(KeyCode::Esc.into());
@@ -62,6 +66,11 @@ impl Screen {
                 }
                 flow
             });
+            for _ in 0..MOST_TURNS {
+                if self.app.is_busy() && events.peek() != Some(&escape) {
+                    self.app.tick();
+                }
+            }
         }
     }
 

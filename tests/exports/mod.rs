@@ -2,7 +2,11 @@
 
 mod command;
 mod documents;
+#[cfg(unix)]
+mod streams;
 mod text;
+#[cfg(unix)]
+mod writing;
 
 use crate::support::{Answer, Folder, ROOT, command as command_in};
 

@@ -85,7 +85,6 @@ fn what_is_not_text_is_refused() {
     for (bytes, cause) in [
         (&b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"[..], "not text"),
         (b"\xff\xfe1\0\n\0+", "cut off on line 2"),
-        (b"\xef\xbb\xbf1\n\xe9", "cut off on line 2"),
     ] {
         let answer = betastep("p.fun", bytes, &["run"]);
         assert_eq!(answer.exit, 2);
@@ -95,4 +94,24 @@ fn what_is_not_text_is_refused() {
             answer.err
         );
     }
+}
+
+#[test]
+fn a_stray_byte_spoils_no_other_letter() {
+    for mark in [&b""[..], b"\xef\xbb\xbf"] {
+        let bytes = [mark, b"\r\n-- Jos\xe9\r\n", "λê. 1".as_bytes()].concat();
+        let answer = betastep("p.fun", &bytes, &["run"]);
+        assert!(answer.out.contains("λê"), "{}", answer.printed());
+        assert!(
+            answer.err.contains("0xE9") && answer.err.contains("p.fun:2:7"),
+            "{}",
+            answer.err
+        );
+    }
+}
+
+#[test]
+fn windows_1252_that_is_utf8_by_chance_is_not_taken_for_it() {
+    let answer = betastep("p.fun", b"-- caf\xe9\n2 \xd7\xa03", &["run"]);
+    assert_eq!(answer.printed(), "6\nsteps: 1\n");
 }

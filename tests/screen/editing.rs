@@ -96,3 +96,9 @@ fn reloading_a_mistake_leaves_the_last_good_run() {
     shows(&mut screen, "1 + 20");
     hides(&mut screen, "last good run");
 }
+
+#[test]
+fn compared_runs_go_on_after_their_first_turn() {
+    let mut screen = program("f n = if n = 0 then 6 * 7 else f (n - 1)\nf 500", "C<End>");
+    assert_eq!(screen.text().matches(" 42").count(), 4, "{}", screen.text());
+}

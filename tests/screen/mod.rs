@@ -2,6 +2,8 @@
 
 mod dialogs;
 mod editing;
+#[cfg(unix)]
+mod files;
 mod keys;
 mod monkey;
 mod panes;

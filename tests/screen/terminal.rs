@@ -193,3 +193,28 @@ fn ascii_and_no_color() {
             && cells().any(|cell| cell.underline())
     });
 }
+
+#[test]
+fn no_key_brings_colour_back() {
+    for keys in ["t", ":theme dark\r"] {
+        let mut terminal = Terminal::open(&["-e", "1"], &[("NO_COLOR", "1")]);
+        terminal.send(keys).expect("colour is off");
+    }
+}
+
+#[test]
+fn a_missing_config_file_is_named() {
+    Terminal::open(&["-e", "1"], &[("BETASTEP_CONFIG", "/no/such.toml")])
+        .expect("names /no/such.toml");
+}
+
+#[test]
+fn ctrl_c_stops_play_under_debug() {
+    let growing = "f x = f (x + 1, x)\nf 0";
+    let mut terminal = Terminal::start(&["debug", "-e", growing, "-s", "non-strict"], &[]);
+    terminal.expect("(betastep)");
+    terminal.send("play\r").expect("+ 1");
+    terminal.send("\x03").expect("stopped");
+    terminal.send("quit\r");
+    assert!(terminal.child.wait().unwrap().success());
+}

@@ -76,6 +76,23 @@ impl Folder {
         path.display().to_string()
     }
 
+    /// Runs a line of `sh`, in which `betastep` is the command and `~` is this folder.
+    #[cfg(unix)]
+    pub fn shell(&self, line: &str) -> Answer {
+        let mut shell = assert_cmd::Command::new("sh");
+        shell
+            .args([
+                "-c",
+                &format!("betastep() {{ \"$0\" \"$@\"; }}; {line}"),
+                BINARY,
+            ])
+            .current_dir(self.0.path())
+            .env("HOME", self.0.path())
+            .env("BETASTEP_CONFIG", "")
+            .timeout(Duration::from_secs(120));
+        Answer::of(&mut shell)
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

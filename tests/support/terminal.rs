@@ -58,7 +58,14 @@ pub fn eventually(mut holds: impl FnMut() -> bool, describe: impl Fn() -> String
 }
 
 impl Terminal {
+    /// Waits for the screen.
     pub fn open(arguments: &[&str], variables: &[(&str, &str)]) -> Self {
+        let terminal = Self::start(arguments, variables);
+        terminal.expect("? help");
+        terminal
+    }
+
+    pub fn start(arguments: &[&str], variables: &[(&str, &str)]) -> Self {
         let pair = native_pty_system().openpty(size(80, 24)).unwrap();
         let first_modes = format!("{:?}", pair.master.get_termios().unwrap().local_flags);
         let child = pair
@@ -74,15 +81,13 @@ impl Terminal {
             }
         });
         let keyboard = pair.master.take_writer().unwrap();
-        let terminal = Self {
+        Self {
             master: pair.master,
             keyboard,
             child,
             parser,
             first_modes,
-        };
-        terminal.expect("? help");
-        terminal
+        }
     }
 
     pub fn send(&mut self, bytes: &str) -> &mut Self {

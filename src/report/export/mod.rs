@@ -13,7 +13,6 @@ use super::{comparison::Comparison, files, text};
 use crate::{
     debugger::{Debugger, Observer},
     machine::{Limit, Status},
-    syntax::visible,
 };
 
 /// The most steps that `export` writes.
@@ -86,7 +85,7 @@ pub fn to_file(
     options: Options,
     observer: Observer,
 ) -> Result<String, String> {
-    let name = visible(&path.to_string_lossy()).into_owned();
+    let name = files::shown(path);
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     let document = match extension.to_lowercase().as_str() {
         "md" | "markdown" => Some(Document::Markdown),
@@ -113,7 +112,7 @@ pub fn to_file(
         }
         _ => format!("wrote {steps} to {name}"),
     };
-    files::write_atomically(path, &content)?;
+    files::write(path, content.as_bytes())?;
     Ok(message)
 }
 

@@ -1,6 +1,6 @@
 //! Runs lines: the debugger's commands, and those that it leaves to the screen.
 
-use std::{path::Path, time::Instant};
+use std::{path::PathBuf, time::Instant};
 
 use super::{App, Request};
 use crate::{
@@ -9,11 +9,8 @@ use crate::{
     syntax::Strategy,
     tui::{
         dialogs::{Comparison, DerivationTree, Help, Intent, Menu, Picker, Quiz, menus},
-        model::{Prompt, document},
-        settings::{
-            Theme,
-            actions::{self, Action, Meaning},
-        },
+        model::Prompt,
+        settings::actions::{self, Action, Meaning},
     },
 };
 
@@ -26,6 +23,7 @@ impl App {
             Meaning::Action(action) => self.perform(action, observer),
             Meaning::Command(command) => self.command(command, observer),
             Meaning::Write(file) => {
+                files::refuse_input(&destination(&file)?, self.trace.as_deref())?;
                 let write = Intent::Write(file.clone());
                 self.fulfil(unless_it_replaces(&file, write), observer)
             }
@@ -45,12 +43,14 @@ impl App {
             }
             Command::Reload => return self.unless_edits_are_lost(Intent::Reload, observer),
             Command::Save(file) | Command::Export(file) => {
-                files::refuse_own_program(Path::new(file), self.document.path.as_deref())?;
+                let path = destination(file)?;
+                files::refuse_input(&path, self.input.as_deref())?;
+                files::refuse_input(&path, self.document.path.as_deref())?;
                 let output = Intent::Output(command.clone());
                 return self.fulfil(unless_it_replaces(file, output), observer);
             }
             Command::Theme(None) => return self.perform(Action::NextTheme, observer),
-            Command::Theme(Some(name)) => self.look.theme = Theme::load(name)?,
+            Command::Theme(Some(name)) => self.set_theme(name)?,
             Command::Help => self.open(Help::new(&self.keys)),
             Command::Edit => self.edit(None),
             Command::Play => self.next_play = (!was_playing).then(Instant::now),
@@ -135,8 +135,8 @@ impl App {
             Intent::Try(text) => self.try_out(text)?,
             Intent::Save(text) => self.save_edits(text, observer)?,
             Intent::Overwrite(text) => self.overwrite(text)?,
-            Intent::Reload => self.take_from_disk(document::read(self.document.path()?)?),
-            Intent::Write(file) => self.write_as(Path::new(&file))?,
+            Intent::Reload => self.take_from_disk(files::read_again(self.document.path()?)?),
+            Intent::Write(file) => self.write_as(&destination(&file)?)?,
             Intent::Output(command) => self.output(&command, observer)?,
         }
         Ok(())
@@ -166,11 +166,13 @@ impl App {
         };
         let debugger = self.session()?.debugger();
         let done = match command {
-            Command::Export(file) => export::to_file(debugger, Path::new(file), options, observer)?,
+            Command::Export(file) => {
+                export::to_file(debugger, &destination(file)?, options, observer)?
+            }
             Command::Save(file) => {
                 let trace = debugger.record(observer);
                 let trace = trace.ok_or("stopped, so nothing is saved")?;
-                files::write_atomically(Path::new(file), &trace)?;
+                files::write_trace(&destination(file)?, &trace)?;
                 format!("Saved the run as {file}; `betastep replay` opens it.")
             }
             _ => return Ok(()),
@@ -180,8 +182,18 @@ impl App {
     }
 }
 
+/// A pipe could hold the screen up for ever, and a device may be the screen itself.
+pub(super) fn destination(file: impl AsRef<std::path::Path>) -> Result<PathBuf, String> {
+    let path = files::with_home(file);
+    if files::is_special(&path) {
+        let name = files::shown(&path);
+        return Err(format!("cannot write {name}: it is not an ordinary file"));
+    }
+    Ok(path)
+}
+
 fn unless_it_replaces(file: &str, intent: Intent) -> Intent {
-    if !Path::new(file).is_file() {
+    if !files::with_home(file).is_file() {
         return intent;
     }
     let answers = [('k', "Keep it", Intent::Stay), ('r', "Replace it", intent)];

@@ -3,16 +3,25 @@
 
 use std::path::Path;
 
-use super::App;
+use super::{App, commands::destination};
 use crate::{
     debugger::{Command, Debugger, Observer, unobserved},
+    language::Dialect,
+    report::files::{self, TextFile},
     samples::Sample,
-    syntax::Source,
+    syntax::{Source, visible},
     tui::{
         dialogs::{Dialog, Editor, Intent},
-        model::{Document, Session, document},
+        model::{Document, Session},
     },
 };
+
+/// What the user's own editor is to open.
+pub enum Draft<'a> {
+    File(&'a Path),
+    /// Text that no file holds, and the extension that tells an editor its language.
+    Unsaved(&'a str, &'a str),
+}
 
 impl App {
     pub(super) fn is_editing(&self) -> bool {
@@ -34,7 +43,9 @@ impl App {
         });
         let (source, options) = (self.document.source.clone(), self.opener.reading.clone());
         let mut editor = Editor::new(source, options, redex.map_or(0, |span| span.start));
+        self.document.is_pasted_over &= self.document.is_edited();
         if let Some(text) = pasted {
+            self.document.is_pasted_over = true;
             editor.select_all();
             editor.paste(text);
         }
@@ -67,7 +78,7 @@ impl App {
 
     fn debugger_for(&self, source: &Source) -> Result<Debugger, String> {
         let opened = self.opener.open(source);
-        opened.map_err(|mistake| document::brief(&mistake, source))
+        opened.map_err(|mistake| mistake.brief(source))
     }
 
     pub(super) fn open_sample(&mut self, sample: &Sample) -> Result<(), String> {
@@ -120,66 +131,104 @@ impl App {
             self.say("This program has no file. `:write FILE` gives it one.");
             return self.try_out(text);
         }
-        if self.document.changed_on_disk().is_none() {
+        let (question, replace) = if self.document.has_changed_on_disk() {
+            ("The file has changed on disk", "Replace it with my edits")
+        } else if self.document.is_pasted_over && text != self.document.saved {
+            ("What you pasted would replace the whole file", "Replace it")
+        } else {
             return self.overwrite(text);
-        }
+        };
         let answers = [
             ('k', "Keep the file as it is", Intent::Stay),
-            ('r', "Replace it with my edits", Intent::Overwrite(text)),
+            (
+                'w',
+                "Write to another file",
+                Intent::Prompt("write ".to_owned()),
+            ),
+            ('r', replace, Intent::Overwrite(text)),
         ];
-        let question = Intent::ask("The file has changed on disk", answers);
-        self.fulfil(question, observer)
+        self.fulfil(Intent::ask(question, answers), observer)
     }
 
     pub(super) fn overwrite(&mut self, text: String) -> Result<(), String> {
-        let path = self.document.path()?;
-        document::write(path, &text)?;
-        self.say(format!("Saved {}.", path.display()));
-        self.document.saved.clone_from(&text);
-        self.dialogs.retain(|dialog| !dialog.is_editor());
-        self.adopt(text);
-        Ok(())
+        let path = self.document.path()?.to_owned();
+        self.write_text(&path, text)
     }
 
     pub(super) fn write_as(&mut self, path: &Path) -> Result<(), String> {
-        let text = self.document.source.text.clone();
-        document::write(path, &text)?;
-        let source = Source::new(&path.display().to_string(), &text);
-        self.say(format!("Saved {}.", source.name));
+        let text = self
+            .unsaved_text()
+            .unwrap_or_else(|| self.document.source.text.clone());
+        self.write_text(path, text)
+    }
+
+    fn write_text(&mut self, path: &Path, text: String) -> Result<(), String> {
+        let done = files::write_program(&destination(path)?, &text)?;
+        // A new name may give another dialect.
+        let source = Source::new(&path.to_string_lossy(), &text);
         self.document = Document::new(source, Some(path.to_owned()));
-        // The new name may give another dialect.
+        self.dialogs.retain(|dialog| !dialog.is_editor());
+        self.notice = None;
         self.adopt(text);
+        match self.notice.take() {
+            Some((_, warning)) => self.warn(format!("{done}\n{warning}")),
+            None => self.say(done),
+        }
         Ok(())
     }
 
-    pub(super) fn take_from_disk(&mut self, text: String) {
-        self.say(format!("Read {} again.", self.document.source.name));
-        self.document.saved.clone_from(&text);
-        self.adopt(text);
+    pub(super) fn take_from_disk(&mut self, TextFile { source, warning }: TextFile) {
+        self.say(format!("Read {} again.", visible(&source.name)));
+        self.document.saved.clone_from(&source.text);
+        self.adopt(source.text.clone());
+        if let Some(warning) = warning {
+            self.warn(warning.brief(&source));
+        }
     }
 
     /// Follows the file, unless there are edits here too. Says whether anything changed.
     pub fn file_changed(&mut self) -> bool {
-        let Some(text) = self.document.changed_on_disk() else {
-            return false;
-        };
-        if self.is_editing() || self.document.is_edited() {
-            self.warn("The file has changed on disk. Your edits here are kept.");
-        } else {
-            self.take_from_disk(text);
+        match self.document.path.as_deref().map(files::read_again) {
+            None => return false,
+            Some(Err(message)) => self.warn(message),
+            Some(Ok(file)) if file.source.text == self.document.saved => return false,
+            Some(Ok(_)) if self.is_editing() || self.document.is_edited() => {
+                self.warn("The file has changed on disk. Your edits here are kept.");
+            }
+            Some(Ok(file)) => self.take_from_disk(file),
         }
         true
     }
 
-    /// Takes the text that the user's own editor left.
-    pub fn edited_elsewhere(&mut self, text: Result<String, String>) {
-        match text {
-            Ok(text) if text == self.document.source.text => {}
-            Ok(text) if self.document.path.is_some() && !self.document.is_edited() => {
-                self.take_from_disk(text)
-            }
-            Ok(text) => self.adopt(text),
-            Err(message) => self.report(Err(message)),
+    pub fn draft(&self) -> Draft<'_> {
+        let Document { source, path, .. } = &self.document;
+        if let Some(path) = path
+            .as_ref()
+            .filter(|it| it.is_file() && !self.document.is_edited())
+        {
+            return Draft::File(path);
         }
+        let session = self.session.as_ref();
+        let is_plain = session.is_none_or(|it| it.run.program().dialect == Dialect::Plain);
+        let own = Path::new(&source.name)
+            .extension()
+            .and_then(|it| it.to_str());
+        let own = own.filter(|it| it.chars().all(char::is_alphanumeric));
+        Draft::Unsaved(
+            &source.text,
+            own.unwrap_or(if is_plain { "fun" } else { "txt" }),
+        )
+    }
+
+    /// Takes the text that the user's own editor left, even if that editor then failed.
+    pub fn edited_elsewhere(&mut self, left: Option<TextFile>, trouble: Option<String>) {
+        match left.filter(|file| file.source.text != self.document.source.text) {
+            Some(file) if matches!(self.draft(), Draft::File(_)) => self.take_from_disk(file),
+            Some(file) => self.adopt(file.source.text),
+            None => {
+                self.say("Nothing has changed. An editor with its own window must be told to wait.")
+            }
+        }
+        self.report(trouble.map_or(Ok(()), Err));
     }
 }

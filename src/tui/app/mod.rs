@@ -10,13 +10,14 @@ use std::{
     time::{Duration, Instant},
 };
 
+pub use editing::Draft;
 use ratatui::{buffer::Buffer, layout::Position};
 
 use super::{
     dialogs::{Dialog, Picker},
     draw::{Look, Targets},
     frame::{self, Scene},
-    model::{Document, Prompt, Session, document},
+    model::{Document, Prompt, Session},
     settings::{Config, Ink, Keymap, Theme},
 };
 use crate::{
@@ -34,6 +35,10 @@ pub struct Launch {
     pub debugger: Option<Debugger>,
     /// The program's file: to watch, to reload and to save edits to.
     pub path: Option<PathBuf>,
+    /// The file that the command line names. No output may replace it.
+    pub input: Option<PathBuf>,
+    /// The same, if it is a trace, which the program's text may not replace either.
+    pub trace: Option<PathBuf>,
     pub opener: Opener,
     pub theme: Theme,
     pub config: Config,
@@ -41,13 +46,17 @@ pub struct Launch {
     pub ascii: bool,
     /// Something to say at the start.
     pub notice: Option<String>,
+    pub warnings: Vec<String>,
 }
 
 pub struct App {
     /// `None` until a program has been opened.
     session: Option<Session>,
     pub document: Document,
+    input: Option<PathBuf>,
+    trace: Option<PathBuf>,
     pub look: Look,
+    has_color: bool,
     keys: Keymap,
     /// The last is on top, and takes the keys.
     dialogs: Vec<Box<dyn Dialog>>,
@@ -83,7 +92,10 @@ impl App {
         let mut app = Self {
             session: None,
             document: Document::new(Source::new("untitled.fun", ""), None),
+            input: launch.input,
+            trace: launch.trace,
             look: Look { theme, ascii },
+            has_color: launch.color,
             keys: launch.config.keys,
             dialogs: Vec::new(),
             prompt: None,
@@ -101,6 +113,9 @@ impl App {
                 app.start(debugger);
             }
             None => app.open(Picker::new()),
+        }
+        if !launch.warnings.is_empty() {
+            app.warn(launch.warnings.join("\n"));
         }
         app
     }
@@ -134,7 +149,7 @@ impl App {
         debugger.keep_timeline();
         let program = debugger.program();
         if let Some(warning) = program.warnings.first() {
-            self.warn(document::brief(warning, &program.source));
+            self.warn(warning.brief(&program.source));
         }
         let mut session = Session::new(debugger, self.look.ascii);
         session.view.source = self.session.as_ref().and_then(|old| old.view.source);
@@ -168,9 +183,14 @@ impl App {
         self.prompt.is_some() || self.dialogs.last().is_some_and(|dialog| dialog.is_editor())
     }
 
+    /// Whether a dialog has long work to go on with at each tick.
+    pub fn is_busy(&self) -> bool {
+        self.dialogs.last().is_some_and(|dialog| dialog.is_busy())
+    }
+
     /// `None` if nothing will happen until the user does something.
     pub fn time_to_next_tick(&self) -> Option<Duration> {
-        if self.dialogs.last().is_some_and(|dialog| dialog.is_busy()) {
+        if self.is_busy() {
             return Some(Duration::ZERO);
         }
         self.next_play

@@ -71,8 +71,17 @@ impl App {
         let (names, current) = (Theme::names(), self.look.theme.name());
         let at = names.iter().position(|name| *name == current);
         let name = names[at.map_or(0, |at| (at + 1) % names.len())];
-        self.look.theme = Theme::load(name)?;
+        self.set_theme(name)?;
         self.say(format!("Theme: {name}"));
+        Ok(())
+    }
+
+    pub(super) fn set_theme(&mut self, name: &str) -> Result<(), String> {
+        let theme = Theme::load(name)?;
+        if !self.has_color && theme.name() != self.look.theme.name() {
+            return Err("colour is off; start with `--color always` to use a theme".to_owned());
+        }
+        self.look.theme = theme;
         Ok(())
     }
 

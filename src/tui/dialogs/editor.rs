@@ -41,9 +41,8 @@ pub struct Editor {
 impl Editor {
     /// The cursor starts at the program's mistake, if it has one, and otherwise at byte `offset`.
     pub fn new(source: Source, options: ReadOptions, offset: u32) -> Self {
-        let (line, column) = source.position(offset);
         let mut editor = Self {
-            area: TextArea::new(source.text.split('\n').map(str::to_owned).collect()),
+            area: area_at(&source.text, 0),
             original: source,
             options,
             scroll: Scroll::default(),
@@ -53,10 +52,10 @@ impl Editor {
             unchecked: None,
         };
         editor.check();
-        match editor.place.clone().filter(|_| !editor.has_warning()) {
-            Some((line, columns)) => editor.jump(line, columns.start),
-            None => editor.jump(line - 1, column - 1),
-        }
+        let mistake = editor.finding.as_ref().filter(|found| !found.is_warning);
+        let label = mistake.and_then(|mistake| mistake.labels.first());
+        let offset = label.map_or(offset, |(span, _)| span.start);
+        editor.area = area_at(&editor.original.text, offset as usize);
         editor
     }
 
@@ -69,8 +68,32 @@ impl Editor {
     }
 
     fn jump(&mut self, line: usize, column: usize) {
-        let [line, column] = [line, column].map(|at| u16::try_from(at).unwrap_or(u16::MAX));
-        self.area.move_cursor(CursorMove::Jump(line, column));
+        if let (Ok(line), Ok(column)) = (line.try_into(), column.try_into()) {
+            return self.area.move_cursor(CursorMove::Jump(line, column));
+        }
+        // The text area cannot jump further, so the cursor walks there from where it is.
+        let line = line.min(self.area.lines().len() - 1);
+        self.walk(
+            self.area.cursor().0,
+            line,
+            [CursorMove::Up, CursorMove::Down],
+        );
+        let length = self.area.lines()[line].chars().count();
+        let column = column.min(length);
+        if length - column < self.area.cursor().1.abs_diff(column) {
+            self.area.move_cursor(CursorMove::End);
+        }
+        self.walk(
+            self.area.cursor().1,
+            column,
+            [CursorMove::Back, CursorMove::Forward],
+        );
+    }
+
+    fn walk(&mut self, from: usize, to: usize, [back, on]: [CursorMove; 2]) {
+        for _ in 0..from.abs_diff(to) {
+            self.area.move_cursor(if to < from { back } else { on });
+        }
     }
 
     fn changed(&mut self) {
@@ -167,6 +190,16 @@ impl Editor {
         let rows = parts.into_iter().flatten().flat_map(wrapped);
         (look.row(ink, title), rows.collect())
     }
+}
+
+/// A text with the cursor at a byte, however far in, and no limit on undoing.
+fn area_at(text: &str, offset: usize) -> TextArea<'static> {
+    let (before, after) = text.split_at(text.floor_char_boundary(offset));
+    let mut area = TextArea::new(after.split('\n').map(str::to_owned).collect());
+    area.insert_str(before);
+    // This also forgets the insertion.
+    area.set_max_histories(usize::MAX);
+    area
 }
 
 impl Dialog for Editor {

@@ -1,15 +1,8 @@
 //! The program's latest text, which may not be the one that is running, and its file.
 
-use std::{
-    fs::File,
-    io::Read,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
-use crate::{
-    report::files,
-    syntax::{Diagnostic, Source},
-};
+use crate::{report::files, syntax::Source};
 
 pub struct Document {
     pub source: Source,
@@ -18,6 +11,8 @@ pub struct Document {
     pub saved: String,
     /// Why the latest text is not the one that is running.
     pub mistake: Option<String>,
+    /// Whether the edits began with a paste in place of the whole program, so are no version of it.
+    pub is_pasted_over: bool,
 }
 
 impl Document {
@@ -27,6 +22,7 @@ impl Document {
             source,
             path,
             mistake: None,
+            is_pasted_over: false,
         }
     }
 
@@ -38,35 +34,11 @@ impl Document {
         self.path.as_deref().ok_or("this program has no file")
     }
 
-    /// The file's text, if someone else has changed it.
-    pub fn changed_on_disk(&self) -> Option<String> {
-        let text = read(self.path.as_ref()?).ok();
-        text.filter(|text| *text != self.saved)
+    /// Whether the file holds something else than was last read or written.
+    pub fn has_changed_on_disk(&self) -> bool {
+        let path = self.path.as_deref().filter(|path| path.exists());
+        path.is_some_and(|path| {
+            !files::read_again(path).is_ok_and(|it| it.source.text == self.saved)
+        })
     }
-}
-
-/// `FILE:LINE:COLUMN: message`.
-pub fn brief(diagnostic: &Diagnostic, source: &Source) -> String {
-    let mut place = source.name.clone();
-    if let Some((span, _)) = diagnostic.labels.first() {
-        let (line, column) = source.position(span.start);
-        place += &format!(":{line}:{column}");
-    }
-    format!("{place}: {}", diagnostic.message)
-}
-
-pub fn read(path: &Path) -> Result<String, String> {
-    files::read_source(path).map(|source| source.text)
-}
-
-/// Writes UTF-8, with Windows line ends if the file had them.
-pub fn write(path: &Path, text: &str) -> Result<(), String> {
-    let mut start = Vec::new();
-    if path.is_file() {
-        File::open(path)
-            .and_then(|file| file.take(1 << 16).read_to_end(&mut start))
-            .ok();
-    }
-    let line_end = if start.contains(&b'\r') { "\r\n" } else { "\n" };
-    files::write_atomically(path, &text.replace('\n', line_end))
 }

@@ -11,7 +11,10 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{file::SettingsFile, keys::Keymap, theme::Theme};
-use crate::syntax::Strategy;
+use crate::{
+    report::files::{shown, with_home},
+    syntax::Strategy,
+};
 
 #[derive(Clone, Debug, Default)]
 pub struct Config {
@@ -20,6 +23,8 @@ pub struct Config {
     /// For programs that name no strategy of their own.
     pub strategy: Option<Strategy>,
     pub(in crate::tui) keys: Keymap,
+    /// Why the file that the user named is not in force.
+    pub warning: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -34,8 +39,17 @@ struct Written {
 impl Config {
     /// Reads the user's config file. A missing file is the default.
     pub fn load() -> Result<Self, String> {
-        match place() {
-            Some(path) if path.exists() => Self::read(&path),
+        let named = env::var_os("BETASTEP_CONFIG").map(with_home);
+        match (named.clone().or_else(usual_place), named) {
+            (Some(path), _) if path.exists() => Self::read(&path),
+            (_, Some(path)) if !path.as_os_str().is_empty() => {
+                let name = shown(&path);
+                let warning = format!("BETASTEP_CONFIG names {name}, and there is no such file");
+                Ok(Self {
+                    warning: Some(warning),
+                    ..Self::default()
+                })
+            }
             _ => Ok(Self::default()),
         }
     }
@@ -61,17 +75,14 @@ impl Config {
     }
 }
 
-fn place() -> Option<PathBuf> {
-    if let Some(path) = env::var_os("BETASTEP_CONFIG") {
-        return Some(path.into());
-    }
+fn usual_place() -> Option<PathBuf> {
     let folders = etcetera::choose_base_strategy().ok()?;
     Some(folders.config_dir().join("betastep").join("config.toml"))
 }
 
 /// A theme file is found from the config file's folder, wherever the program was started.
 fn find_theme(theme: &str, config: &Path) -> String {
-    let beside = config.parent().unwrap_or(config).join(theme);
+    let beside = config.parent().unwrap_or(config).join(with_home(theme));
     if Theme::is_built_in(theme) || !(beside.exists() || beside.extension().is_some()) {
         return theme.to_owned();
     }

@@ -4,7 +4,7 @@ use std::{fmt::Display, ops::Range, path::Path};
 
 use serde::de::DeserializeOwned;
 
-use crate::{report::files::read_text, syntax::visible};
+use crate::{report::files::read_file, syntax::visible};
 
 /// Far more than any theme needs, and little enough that a wrong path is refused at once.
 const LARGEST: usize = 1 << 20;
@@ -23,7 +23,7 @@ impl SettingsFile {
     pub fn read(path: &Path) -> Result<Self, String> {
         let name = path.display().to_string();
         // A copy from a web page brings no-break spaces, which TOML does not take for spaces.
-        let text = read_text(path, LARGEST)?.replace('\u{a0}', " ");
+        let text = read_file(path, LARGEST)?.source.text.replace('\u{a0}', " ");
         Ok(Self { name, text })
     }
 

@@ -1,13 +1,16 @@
 //! Themes: a style for each kind of thing on the screen. Each theme is a patch of another.
 
-use std::{collections::BTreeMap, path::Path};
+use std::collections::BTreeMap;
 
 use ratatui::style::Style;
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::{file::SettingsFile, paint};
-use crate::print::{Mark, Marks, Role};
+use crate::{
+    print::{Mark, Marks, Role},
+    report::files::with_home,
+};
 
 macro_rules! inks {
     ($($ink:ident $name:literal)*) => {
@@ -78,7 +81,7 @@ impl Default for Theme {
 impl Theme {
     /// A built-in theme by its name, or else a theme file by its path.
     pub fn load(name_or_file: &str) -> Result<Self, String> {
-        let path = Path::new(name_or_file);
+        let path = &with_home(name_or_file);
         if Self::is_built_in(name_or_file) || !(path.exists() || path.extension().is_some()) {
             return Self::built_in(name_or_file).map_err(|message| message + ", or a TOML file");
         }

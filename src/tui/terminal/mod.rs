@@ -2,6 +2,7 @@
 
 mod external;
 mod guard;
+mod keyboard;
 mod rescue;
 mod watch;
 
@@ -13,13 +14,13 @@ use std::{
 };
 
 use crossterm::{
-    event::{self, Event, KeyCode, MouseEventKind},
+    event::{Event, KeyCode},
     queue,
     terminal::{Clear, ClearType},
 };
 use ratatui::{Terminal, backend::CrosstermBackend, buffer::Buffer};
 
-use self::{guard::Guard, watch::FileWatch};
+use self::{guard::Guard, keyboard::Keyboard, watch::FileWatch};
 use super::{
     app::{App, Request},
     draw::Look,
@@ -38,6 +39,7 @@ const FRAME_BYTES: usize = 1 << 18;
 struct Console {
     terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
     guard: Guard,
+    keyboard: Keyboard,
     /// The last frame and its look, which progress is drawn over.
     frame: Buffer,
     look: Look,
@@ -56,6 +58,7 @@ fn show(mut app: App) -> io::Result<()> {
     let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
     let mut console = Console {
         guard: Guard::new()?,
+        keyboard: Keyboard::default(),
         terminal: Terminal::new(CrosstermBackend::new(output))?,
         frame: Buffer::default(),
         look: app.look.clone(),
@@ -90,8 +93,8 @@ fn show(mut app: App) -> io::Result<()> {
             Some(Request::Suspend) => console.guard.suspend(),
             Some(Request::Repaint) => console.forget_frame()?,
             Some(Request::ExternalEditor) => {
-                let text = console.guard.lend(|| external::edit(&app.document))?;
-                app.edited_elsewhere(text);
+                let (left, trouble) = console.guard.lend(|| external::edit(app.draft()))?;
+                app.edited_elsewhere(left, trouble);
             }
             None => {}
         }
@@ -127,7 +130,7 @@ impl Console {
 
     fn peek(&mut self) -> io::Result<Option<&Event>> {
         if self.typed_ahead.is_empty() {
-            self.typed_ahead.extend(read_event(Duration::ZERO)?);
+            self.typed_ahead.extend(self.keyboard.read(Duration::ZERO)?);
         }
         Ok(self.typed_ahead.front())
     }
@@ -135,7 +138,7 @@ impl Console {
     fn next_event(&mut self, patience: Duration) -> io::Result<Option<Event>> {
         match self.typed_ahead.pop_front() {
             Some(event) => Ok(Some(event)),
-            None => read_event(patience),
+            None => self.keyboard.read(patience),
         }
     }
 
@@ -157,10 +160,10 @@ impl Console {
 
     fn show_progress(&mut self, progress: Progress) -> io::Result<ControlFlow<()>> {
         let mut waiting = std::mem::take(&mut self.typed_ahead).into_iter();
-        while let Some(event) = waiting
-            .next()
-            .map_or_else(|| read_event(Duration::ZERO), |event| Ok(Some(event)))?
-        {
+        while let Some(event) = waiting.next().map_or_else(
+            || self.keyboard.read(Duration::ZERO),
+            |event| Ok(Some(event)),
+        )? {
             let key = event.as_key_press_event().map(Key::from);
             if key.is_some_and(|key| self.interrupts(key)) {
                 self.typed_ahead.clear();
@@ -184,16 +187,4 @@ impl Console {
         })?;
         Ok(ControlFlow::Continue(()))
     }
-}
-
-/// The next event that could mean something.
-fn read_event(mut patience: Duration) -> io::Result<Option<Event>> {
-    while event::poll(std::mem::take(&mut patience))? {
-        match event::read()? {
-            Event::Mouse(mouse)
-                if matches!(mouse.kind, MouseEventKind::Moved | MouseEventKind::Up(_)) => {}
-            event => return Ok(Some(event)),
-        }
-    }
-    Ok(None)
 }

@@ -7,7 +7,7 @@ use std::{
     sync::Mutex,
 };
 
-use crate::syntax::visible;
+use crate::report::files::shown;
 
 /// The edited text, and the program's file if it has one. Signals come on another thread.
 static UNSAVED: Mutex<Option<(String, Option<PathBuf>)>> = Mutex::new(None);
@@ -45,7 +45,6 @@ pub fn save() {
         .and_then(Path::parent)
         .and_then(|folder| write_in(folder).ok());
     if let Some(path) = beside.or_else(|| write_in(&std::env::temp_dir()).ok()) {
-        let path = path.to_string_lossy();
-        writeln!(io::stderr(), "Your unsaved edits are in {}", visible(&path)).ok();
+        writeln!(io::stderr(), "Your unsaved edits are in {}", shown(&path)).ok();
     }
 }

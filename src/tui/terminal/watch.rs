@@ -1,50 +1,43 @@
 //! Notices when the program's file changes on disk.
+//!
+//! It asks about the path each time. A system's notifications follow one file or folder, so they
+//! end when that is replaced, and shared drives give none.
 
 use std::{
-    fs,
-    path::{Path, PathBuf},
-    sync::mpsc::{Receiver, channel},
+    fs::{self, Metadata},
+    mem::replace,
+    path::Path,
+    time::SystemTime,
 };
 
-use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
+/// A file's length, the time of its content, and its identity.
+type Stamp = (u64, Option<SystemTime>, [i64; 3]);
 
 #[derive(Default)]
 pub struct FileWatch {
-    path: Option<PathBuf>,
-    /// `None` where the system cannot watch; `reload` still works there.
-    changes: Option<(RecommendedWatcher, Receiver<()>)>,
+    /// `None` while there is no file.
+    stamp: Option<Stamp>,
     is_changing: bool,
 }
 
 impl FileWatch {
     /// Whether the file has changed and been quiet since the last call, so is not half written.
     pub fn has_changed(&mut self, path: Option<&Path>) -> bool {
-        if self.path.as_deref() != path {
-            *self = Self {
-                path: path.map(Path::to_owned),
-                changes: path.and_then(watch),
-                is_changing: false,
-            };
-        }
-        let is_changing = self
-            .changes
-            .as_ref()
-            .is_some_and(|(_, changes)| changes.try_iter().count() > 0);
-        std::mem::replace(&mut self.is_changing, is_changing) && !is_changing
+        let file = path.and_then(|path| fs::metadata(path).ok());
+        let stamp = file.map(|file| (file.len(), file.modified().ok(), identity(&file)));
+        let is_changing = replace(&mut self.stamp, stamp) != stamp;
+        replace(&mut self.is_changing, is_changing) && !is_changing
     }
 }
 
-/// Watches the folder, since many editors save by putting a new file in the old one's place.
-fn watch(path: &Path) -> Option<(RecommendedWatcher, Receiver<()>)> {
-    let file = fs::canonicalize(path).ok()?;
-    let folder = file.parent()?.to_owned();
-    let (sender, changes) = channel();
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-        if event.is_ok_and(|event| !event.kind.is_access() && event.paths.contains(&file)) {
-            sender.send(()).ok();
-        }
-    })
-    .ok()?;
-    watcher.watch(&folder, RecursiveMode::NonRecursive).ok()?;
-    Some((watcher, changes))
+/// Tells a file from a copy that was given the same length and time.
+#[cfg(unix)]
+fn identity(file: &Metadata) -> [i64; 3] {
+    use std::os::unix::fs::MetadataExt;
+    [file.ino() as i64, file.ctime(), file.ctime_nsec()]
+}
+
+#[cfg(not(unix))]
+fn identity(_: &Metadata) -> [i64; 3] {
+    [0; 3]
 }
