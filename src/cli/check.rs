@@ -85,7 +85,7 @@ impl Args {
                     });
                 }
                 Err(mistake) => {
-                    console.show(&mistake, &source);
+                    console.refuse(&mistake, &source);
                     console.note(Exit::Refused);
                     let place = mistake.labels.first();
                     let line = place.map(|(span, _)| source.position(span.start).0);

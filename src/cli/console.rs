@@ -35,6 +35,8 @@ pub struct Console {
     pub watch: Watch,
     /// Warnings about the files that were read, for the screen, which hides standard error.
     pub cautions: Vec<String>,
+    /// Of the file that was read last.
+    pub is_encoding_guessed: bool,
     out: BufWriter<Output>,
     /// For LaTeX, which makes one document of them at the end.
     proofs: Vec<Proof>,
@@ -92,6 +94,7 @@ impl Console {
             theme,
             config,
             cautions: Vec::new(),
+            is_encoding_guessed: false,
             writer: text::Writer::default(),
             watch: Watch::default(),
             out: BufWriter::with_capacity(1 << 16, Output::default()),
@@ -255,7 +258,12 @@ impl Console {
 
     /// Shows why a program cannot be read.
     pub fn refuse(&mut self, mistake: &Diagnostic, source: &Source) -> Failure {
-        self.show(mistake, source);
+        let advice =
+            "the file was read as Windows-1252; if its letters look wrong, save it as UTF-8";
+        match self.is_encoding_guessed {
+            true => self.show(&mistake.clone().help(advice), source),
+            false => self.show(mistake, source),
+        }
         Failure::Reported(Exit::Refused)
     }
 

@@ -55,12 +55,13 @@ impl ProgramOptions {
 
 impl Console {
     /// Shows a file's warning, and gives its text.
-    pub fn accept(&mut self, TextFile { source, warning }: TextFile) -> Source {
-        if let Some(warning) = warning {
-            self.show(&warning, &source);
-            self.cautions.push(warning.brief(&source));
+    pub fn accept(&mut self, file: TextFile) -> Source {
+        if let Some(warning) = file.warning {
+            self.show(&warning, &file.source);
+            self.cautions.push(warning.brief(&file.source));
         }
-        source
+        self.is_encoding_guessed = file.is_encoding_guessed;
+        file.source
     }
     /// Reads a program, shows its warnings, and from now on writes in its spelling.
     pub fn open(&mut self, opener: &Opener, source: &Source) -> Result<Debugger, Failure> {

@@ -43,6 +43,10 @@ impl Default for Storage {
 }
 
 impl Storage {
+    /// Nothing in a file tells Windows-1252 from the code pages of other languages.
+    pub fn is_guessed(self) -> bool {
+        self.encoding == WINDOWS_1252
+    }
     /// The bytes of a text. If its encoding would not read back as that text they are UTF-8, and
     /// come with the name of the encoding that was given up.
     pub fn encode(self, text: &str) -> (Vec<u8>, Option<&'static str>) {

@@ -45,7 +45,7 @@ fn each_extension_gives_what_a_replay_prints() {
 fn an_unknown_extension_is_refused_and_the_file_kept() {
     let folder = Folder::new();
     folder.write("mine.fun", "1 + 2");
-    let answer = folder.run_line("debug mine.fun -x 'export mine.fun'");
+    let answer = folder.run_line("debug -e 1 -x 'export mine.fun'");
     assert_eq!(answer.exit, 2);
     assert_snapshot!(answer.err, @"error: cannot tell the format of mine.fun: end its name in .md, .tex, .html or .txt");
     assert_eq!(folder.read("mine.fun"), "1 + 2");

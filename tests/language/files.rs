@@ -115,3 +115,10 @@ fn windows_1252_that_is_utf8_by_chance_is_not_taken_for_it() {
     let answer = betastep("p.fun", b"-- caf\xe9\n2 \xd7\xa03", &["run"]);
     assert_eq!(answer.printed(), "6\nsteps: 1\n");
 }
+
+#[test]
+fn a_mistake_in_another_code_page_names_the_encoding() {
+    let greek = encoding_rs::WINDOWS_1253.encode("id = λx. x\nid id").0;
+    let messages = betastep("p.lam", &greek, &["run"]).err;
+    assert!(messages.contains("read as Windows-1252"), "{messages}");
+}

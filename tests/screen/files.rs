@@ -157,6 +157,7 @@ fn a_pipe_never_holds_the_screen_up() {
     terminal
         .send(":save ~/p.fun\r")
         .expect("error: cannot write");
+    terminal.send(":theme ~/p.fun\r").expect("cannot read ~");
     terminal.send("q").expect_restored();
 }
 

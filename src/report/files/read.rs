@@ -19,6 +19,7 @@ pub struct TextFile {
     pub source: Source,
     /// About its encoding.
     pub warning: Option<Diagnostic>,
+    pub is_encoding_guessed: bool,
 }
 
 /// In any of the encodings that a program may have.
@@ -46,9 +47,12 @@ pub fn read_argument(path: &Path, most_bytes: usize) -> Result<TextFile, String>
     decode_from(io::stdin(), name, most_bytes).map(|decoded| named(name, decoded))
 }
 
-fn named(path: &Path, Decoded { text, warning, .. }: Decoded) -> TextFile {
-    let source = Source::new(&path.to_string_lossy(), &text);
-    TextFile { source, warning }
+fn named(path: &Path, decoded: Decoded) -> TextFile {
+    TextFile {
+        source: Source::new(&path.to_string_lossy(), &decoded.text),
+        warning: decoded.warning,
+        is_encoding_guessed: decoded.storage.is_guessed(),
+    }
 }
 
 pub(super) fn decode_file(path: &Path, most_bytes: usize) -> Result<Decoded, String> {

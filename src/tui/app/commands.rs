@@ -1,6 +1,9 @@
 //! Runs lines: the debugger's commands, and those that it leaves to the screen.
 
-use std::{path::PathBuf, time::Instant};
+use std::{
+    path::{Path, PathBuf},
+    time::Instant,
+};
 
 use super::{App, Request};
 use crate::{
@@ -183,7 +186,7 @@ impl App {
 }
 
 /// A pipe could hold the screen up for ever, and a device may be the screen itself.
-pub(super) fn destination(file: impl AsRef<std::path::Path>) -> Result<PathBuf, String> {
+pub(super) fn destination(file: impl AsRef<Path>) -> Result<PathBuf, String> {
     let path = files::with_home(file);
     if files::is_special(&path) {
         let name = files::shown(&path);

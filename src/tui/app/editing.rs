@@ -177,7 +177,12 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn take_from_disk(&mut self, TextFile { source, warning }: TextFile) {
+    pub(super) fn take_from_disk(
+        &mut self,
+        TextFile {
+            source, warning, ..
+        }: TextFile,
+    ) {
         self.say(format!("Read {} again.", visible(&source.name)));
         self.document.saved.clone_from(&source.text);
         self.adopt(source.text.clone());

@@ -3,6 +3,7 @@
 use super::{App, PACES, Request};
 use crate::{
     debugger::{Command, Condition, Observer},
+    report::files,
     tui::{
         dialogs::{Intent, Menu, menus},
         draw::Pane,
@@ -77,6 +78,9 @@ impl App {
     }
 
     pub(super) fn set_theme(&mut self, name: &str) -> Result<(), String> {
+        if !Theme::names().contains(&name) && files::is_special(&files::with_home(name)) {
+            return Err(format!("cannot read {name}: it is not an ordinary file"));
+        }
         let theme = Theme::load(name)?;
         if !self.has_color && theme.name() != self.look.theme.name() {
             return Err("colour is off; start with `--color always` to use a theme".to_owned());
