@@ -3,6 +3,7 @@
 
 mod calculi;
 mod dialect;
+mod foreign;
 mod limits;
 mod program;
 

@@ -67,6 +67,8 @@ pub(super) struct Names<'tree> {
     by_text: FxHashMap<Cow<'tree, str>, SymbolId>,
     meanings: Vec<Meaning>,
     by_binder: FxHashMap<BinderId, MeaningId>,
+    /// The names that the notation would read as something else.
+    respelled: FxHashMap<&'tree str, SymbolId>,
 }
 
 impl<'tree> Names<'tree> {
@@ -78,6 +80,7 @@ impl<'tree> Names<'tree> {
             by_text: FxHashMap::default(),
             meanings: Vec::new(),
             by_binder: FxHashMap::default(),
+            respelled: FxHashMap::default(),
         };
         for &root in roots {
             let mut flat = names.flatten(root);
@@ -90,8 +93,12 @@ impl<'tree> Names<'tree> {
     pub(super) fn of(&self, binder: BinderId) -> &str {
         match self.by_binder.get(&binder) {
             Some(&meaning) => &self.symbols[self.meanings[meaning].symbol].text,
-            None => &self.tree.binder(binder).name,
+            None => self.outer(&self.tree.binder(binder).name),
         }
+    }
+
+    pub(super) fn outer<'a>(&'a self, name: &'a str) -> &'a str {
+        (self.respelled.get(name)).map_or(name, |&symbol| &self.symbols[symbol].text)
     }
 
     fn flatten(&mut self, root: TermId) -> Flat {
@@ -101,6 +108,11 @@ impl<'tree> Names<'tree> {
             let here = flat.events.len();
             match visit {
                 Visit::Enter(term) => {
+                    if let Form::Closure(names) = tree.form(term) {
+                        for name in names {
+                            self.readable(name);
+                        }
+                    }
                     let used = self.meaning_used(tree.form(term));
                     flat.events.extend(used.map(|meaning| Event::Use {
                         meaning,
@@ -146,10 +158,10 @@ impl<'tree> Names<'tree> {
             match self.by_binder.get(binder) {
                 Some(&meaning) if self.meanings[meaning].scope.is_some() => return Some(meaning),
                 Some(&meaning) => self.meanings[meaning].symbol,
-                None => self.symbol(Cow::Borrowed(&self.tree.binder(*binder).name)),
+                None => self.readable(&self.tree.binder(*binder).name),
             }
         } else {
-            self.symbol(Cow::Borrowed(form.outer_name()?))
+            self.readable(form.outer_name()?)
         };
         Some(self.symbols[symbol].free)
     }
@@ -158,11 +170,20 @@ impl<'tree> Names<'tree> {
         if let Some(&meaning) = self.by_binder.get(&binder) {
             return meaning;
         }
-        let name: &'tree str = &self.tree.binder(binder).name;
-        let symbol = self.symbol(self.notation.readable(name));
+        let symbol = self.readable(&self.tree.binder(binder).name);
         let meaning = self.add_meaning(symbol);
         self.by_binder.insert(binder, meaning);
         meaning
+    }
+
+    fn readable(&mut self, name: &'tree str) -> SymbolId {
+        let text = self.notation.readable(name);
+        let is_changed = matches!(text, Cow::Owned(_));
+        let symbol = self.symbol(text);
+        if is_changed {
+            self.respelled.insert(name, symbol);
+        }
+        symbol
     }
 
     fn add_meaning(&mut self, symbol: SymbolId) -> MeaningId {

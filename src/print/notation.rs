@@ -13,7 +13,7 @@ pub trait Notation: Debug + Send + Sync {
     /// The fewest characters in which a node can print: its own, and one for each of its parts.
     fn least_chars(&self, form: &Form, parts: usize, tree: &Tree) -> usize;
 
-    /// A binder's name, changed if this notation would read it as something else.
+    /// A name, changed if this notation would read it as something else.
     fn readable<'name>(&self, name: &'name str) -> Cow<'name, str>;
 
     /// The next name to try for a binder whose own would capture.

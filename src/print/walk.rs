@@ -177,6 +177,11 @@ impl<'a> Walk<'a> {
         self.text(self.names.of(binder), role);
     }
 
+    /// A name that no binder of the term gives.
+    pub fn outer_name(&mut self, name: &'a str, role: Role) {
+        self.text(self.names.outer(name), role);
+    }
+
     pub fn punctuation(&mut self, text: &'a str) {
         self.text(text, Role::Punctuation);
     }

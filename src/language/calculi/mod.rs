@@ -1,6 +1,8 @@
 //! The calculi of the courses: one grammar with many spellings, in five dialects.
 
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod habits;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod lexer;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod lookahead;
@@ -15,6 +17,7 @@ mod reader;
 mod spelling;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod token;
+mod warnings;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod words;
 
@@ -22,7 +25,7 @@ use std::sync::Arc;
 
 pub use reader::read;
 
-use self::spelling::Spelling;
+use self::{printer::Escapes, spelling::Spelling};
 use super::{Dialect, Language, Program};
 use crate::{
     print::Notation,
@@ -38,6 +41,7 @@ pub struct Calculus {
     own_words: Vec<&'static str>,
     /// Whether all that it prints must read back in the plain notation.
     is_for_json: bool,
+    escapes: Escapes,
 }
 
 impl Language for Calculus {
@@ -58,6 +62,7 @@ impl Language for Calculus {
     fn for_json(&self) -> Arc<dyn Notation> {
         Arc::new(Self {
             is_for_json: true,
+            escapes: self.escapes,
             ..Self::default()
         })
     }

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     language::{
+        foreign::Foreign,
         limits::{self, MAX_BINDING_COPIES},
         program::{Equation, Location},
     },
@@ -81,7 +82,18 @@ impl Outline {
             .map(|equation| equation.name)
             .collect();
         names::check_distinct(tree, &names).map_err(|mistake| {
-            mistake.help("a name has one equation; choose between cases with `if` or `listcase`")
+            let mistake = mistake
+                .help("a name has one equation; choose between cases with `if` or `listcase`");
+            let second = mistake.labels[0].0;
+            let is_clause = |it: &Equation| {
+                tree.binder(it.name).span == second && tree.sugar(it.term) == Some(Sugar::Parameter)
+            };
+            match self.equations.iter().any(is_clause) {
+                true => mistake
+                    .help("there are no definitions by clauses")
+                    .help(Foreign::Haskell.remark()),
+                false => mistake,
+            }
         })
     }
 

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::token::{Kind, Token};
 use crate::{
-    language::Dialect,
+    language::{Dialect, foreign::Foreign},
     syntax::{Diagnostic, Strategy, quoted},
 };
 
@@ -49,6 +49,11 @@ impl Pragmas {
             "store" => self
                 .stores
                 .push([&line[1..], &[Token::end_after(line.last())]].concat()),
+            "lang" => {
+                let span = hash.span.to(line[0].span);
+                let mistake = Diagnostic::error("there is no setting `#lang`").at(span, "");
+                return Err(mistake.help(Foreign::Scheme.remark()));
+            }
             _ => {
                 let span = hash.span.to(line.first().unwrap_or(&hash).span);
                 let message = format!("there is no setting {}", quoted(&text[span.bytes()]));

@@ -6,23 +6,23 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Calculus,
+    habits::Scan,
     lexer::lex,
+    lookahead,
     names::{self, Plan},
     outline::{Giver, Outline},
     parser::{Draft, Origin, Parser},
     pragma::Pragmas,
+    printer::Escapes,
     spelling::Choices,
     token::{Kind, Token},
-    words,
+    warnings, words,
 };
 use crate::{
-    language::{
-        Dialect, Program, ReadOptions,
-        limits::{self, MAX_WARNINGS},
-    },
+    language::{Dialect, Program, ReadOptions, limits, program::Location},
     syntax::{
-        Constructor, Diagnostic, Form, Literal, Name, Source, SourceId, Strategy, TermId, Tree,
-        Visit, quoted,
+        Constructor, Diagnostic, Form, Literal, Name, Source, SourceId, Span, Strategy, TermId,
+        Tree, Visit, quoted,
     },
 };
 
@@ -45,9 +45,18 @@ pub fn read(
             && read_as(source, *other, &options.store).is_ok_and(|program| is_better(&program))
     };
     match read_as(source, dialect, &options.store) {
+        Ok(mut program) if dialect == Dialect::Pure => {
+            if !is_closed(&program) {
+                let joined = (source.text.len() <= MAX_RETRIED_BYTES)
+                    .then(|| read_as(source, Dialect::Reynolds, &options.store).ok());
+                let found = names::false_variables(&program, joined.flatten().as_ref());
+                program.warnings.extend(found);
+                warnings::settle(&mut program.warnings);
+            }
+            Ok(program)
+        }
         Ok(mut program) => {
-            if dialect != Dialect::Pure
-                && !is_closed(&program)
+            if !is_closed(&program)
                 && let Some(other) = [Dialect::Reynolds, Dialect::Calcf]
                     .iter()
                     .find(|other| suits(other, is_closed))
@@ -105,10 +114,49 @@ fn is_plausible(program: &Program) -> bool {
 }
 
 /// The file, one of its `#store` lines, or a `--store` option.
-struct Piece<'a> {
+pub(super) struct Piece<'a> {
     text: &'a str,
     tokens: Vec<Token>,
     origin: Origin,
+}
+
+impl Piece<'_> {
+    pub(super) fn scan<'a>(
+        &'a self,
+        dialect: Dialect,
+        unbound: Option<&'a FxHashSet<&'a str>>,
+    ) -> Scan<'a> {
+        Scan::new(self.text, &self.tokens, dialect, unbound)
+    }
+
+    /// An option has no place in the file to mark, so a message about it quotes it.
+    pub(super) fn placed(&self, said: Diagnostic) -> Diagnostic {
+        let Origin::Option(_) = self.origin else {
+            return said;
+        };
+        Diagnostic {
+            message: format!("in --store {}: {}", quoted(self.text), said.message),
+            labels: Vec::new(),
+            ..said
+        }
+    }
+
+    fn holds(&self, place: Span) -> bool {
+        let (first, last) = (self.tokens[0], self.tokens[self.tokens.len() - 1]);
+        match self.origin {
+            Origin::Option(source) => place.source == source,
+            Origin::File | Origin::Line | Origin::Term => {
+                place.is_in_file() && first.span.to(last.span).contains(place)
+            }
+        }
+    }
+
+    /// The mistake, or else the habit from another language that led to it.
+    fn explained(&self, mistake: Diagnostic, dialect: Dialect) -> Diagnostic {
+        let place = mistake.labels.first().map(|(span, _)| *span);
+        let cause = place.and_then(|place| self.scan(dialect, None).cause(place));
+        self.placed(cause.unwrap_or(mistake))
+    }
 }
 
 fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Program, Diagnostic> {
@@ -139,11 +187,15 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
         words::mark_keywords(&mut piece.tokens, piece.text, dialect);
         words::find_own_words(&piece.tokens, piece.text, &mut own_words);
     }
+    for piece in &mut pieces {
+        words::mark_soft_words(&mut piece.tokens, piece.text, dialect, &own_words);
+        lookahead::mark_tuple_openers(&mut piece.tokens);
+    }
     let mut draft = Draft {
         choices: Choices::new(dialect),
         ..Draft::default()
     };
-    let outline = parse(pieces, dialect, &own_words, &mut draft)?;
+    let outline = parse(&pieces, dialect, &mut draft)?;
     let plan = outline.plan();
     names::bind(&mut draft, &plan, dialect, &FxHashSet::default())
         .map_err(blame_option_if_placeless)?;
@@ -151,6 +203,7 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
         mut tree,
         choices,
         part_zero,
+        run_ons,
     } = draft;
     limits::check_depth(&tree)?;
     let mut spelling = choices.spelling;
@@ -159,6 +212,18 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
     }
     count_parts_from_zero(&mut tree, spelling.first_part);
     let strategy = pragmas.strategy.or(dialect.facts().strategy);
+    let locations = outline.locations(&mut tree).map_err(|mistake| {
+        let stores = pieces.iter().filter(|piece| piece.origin != Origin::File);
+        let cause = mistake.labels.first().and_then(|&(place, _)| {
+            let mut holders = stores.filter(|piece| piece.holds(place));
+            holders.find_map(|piece| Some(piece.placed(piece.scan(dialect, None).cause(place)?)))
+        });
+        cause.unwrap_or_else(|| blame_option_if_placeless(mistake))
+    })?;
+    let escapes = match dialect.facts().is_pure {
+        true => Escapes::avoiding(&names_of(&tree, &locations)),
+        false => Escapes::default(),
+    };
     let mut program = Program {
         source: source.clone(),
         beside: store
@@ -169,9 +234,7 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
             })
             .collect(),
         dialect,
-        locations: outline
-            .locations(&mut tree)
-            .map_err(blame_option_if_placeless)?,
+        locations,
         tree,
         equations: outline.equations,
         terms: outline.terms,
@@ -183,46 +246,31 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
             spelling,
             own_words,
             is_for_json: false,
+            escapes,
         }),
         warnings: Vec::new(),
     };
-    if dialect != Dialect::Pure {
-        let mut warnings = names::find_unbound(&program, &plan);
-        warnings.extend(names::find_slips(&program));
-        warnings.sort_by_key(|warning| warning.labels.first().map(|(span, _)| span.start));
-        warnings.truncate(MAX_WARNINGS);
-        program.warnings = warnings;
-    }
+    program.warnings = warnings::gather(&program, &plan, &pieces, &run_ons);
+    warnings::settle(&mut program.warnings);
     Ok(program)
 }
 
-fn parse(
-    pieces: Vec<Piece>,
-    dialect: Dialect,
-    own_words: &[&str],
-    draft: &mut Draft,
-) -> Result<Outline, Diagnostic> {
+fn parse(pieces: &[Piece], dialect: Dialect, draft: &mut Draft) -> Result<Outline, Diagnostic> {
     let mut outline = Outline::default();
-    for Piece {
-        text,
-        mut tokens,
-        origin,
-    } in pieces
-    {
-        words::mark_soft_words(&mut tokens, text, dialect, own_words);
-        let parser = Parser::new(text, tokens, dialect, origin, draft);
-        let (giver, values) = match origin {
-            Origin::Line => (Giver::Line, parser.first_values()?),
-            Origin::Option(_) => {
-                let in_option = |mistake: Diagnostic| Diagnostic {
-                    message: format!("in --store {}: {}", quoted(text), mistake.message),
-                    labels: Vec::new(),
-                    ..mistake
-                };
-                (Giver::Option, parser.first_values().map_err(in_option)?)
-            }
+    for piece in pieces {
+        let parser = Parser::new(
+            piece.text,
+            piece.tokens.clone(),
+            dialect,
+            piece.origin,
+            draft,
+        );
+        let explained = |mistake| piece.explained(mistake, dialect);
+        let (giver, values) = match piece.origin {
+            Origin::Line => (Giver::Line, parser.first_values().map_err(explained)?),
+            Origin::Option(_) => (Giver::Option, parser.first_values().map_err(explained)?),
             Origin::File | Origin::Term => {
-                let items = parser.items()?;
+                let items = parser.items().map_err(explained)?;
                 outline.add_items(items, &mut draft.tree)?;
                 continue;
             }
@@ -268,17 +316,28 @@ pub fn read_term(
     words::mark_keywords(&mut tokens, text, dialect);
     words::find_own_words(&tokens, text, &mut own_words);
     words::mark_soft_words(&mut tokens, text, dialect, &own_words);
+    lookahead::mark_tuple_openers(&mut tokens);
     let may_abbreviate = dialect == Dialect::Reynolds
         || tokens
             .iter()
             .any(|token| token.kind == Kind::Name && !token.text(text).is_ascii());
     let known = if may_abbreviate {
-        names_of(like)
+        names_of(&like.tree, &like.locations)
     } else {
         FxHashSet::default()
     };
     let mut draft = Draft::default();
-    let term = Parser::new(text, tokens, dialect, Origin::Term, &mut draft).lone_term()?;
+    let origin = Origin::Term;
+    let term = Parser::new(text, tokens.clone(), dialect, origin, &mut draft)
+        .lone_term()
+        .map_err(|mistake| {
+            Piece {
+                text,
+                tokens,
+                origin,
+            }
+            .explained(mistake, dialect)
+        })?;
     let plan = Plan {
         visits: vec![Visit::Enter(term)],
         ..Plan::default()
@@ -294,10 +353,9 @@ pub fn read_term(
 }
 
 /// Every name that a program has, and that its terms may therefore be printed with.
-fn names_of(program: &Program) -> FxHashSet<Name> {
-    let tree = &program.tree;
+fn names_of(tree: &Tree, locations: &[Location]) -> FxHashSet<Name> {
     let bound = tree.every_binder().map(|binder| &tree.binder(binder).name);
-    let locations = program.locations.iter().map(|location| &location.name);
+    let locations = locations.iter().map(|location| &location.name);
     bound
         .chain(locations)
         .chain(tree.free_names())

@@ -1,5 +1,7 @@
 //! Which words are keywords. That depends on the dialect, and on what the program binds.
 
+use rustc_hash::FxHashSet;
+
 use super::{
     lexer::normal_word,
     token::{Kind, Token},
@@ -97,14 +99,25 @@ pub fn find_own_words(tokens: &[Token], text: &str, own: &mut Vec<&'static str>)
     }
     let as_keyword = |token: &Token| soft(token).map_or(token.kind, |(_, kind)| kind);
     let kinds: Vec<Kind> = tokens.iter().map(as_keyword).collect();
-    let bound = (before_signs(&kinds))
-        .chain(function_parameters(tokens, &kinds))
-        .chain(binding_heads(tokens, &kinds));
-    for (word, _) in bound.filter_map(|index| soft(&tokens[index])) {
+    for (word, _) in bound(tokens, &kinds).filter_map(|index| soft(&tokens[index])) {
         if !own.contains(&word) {
             own.push(word);
         }
     }
+}
+
+/// The words that these tokens seem to bind, whether or not they parse.
+pub fn bound_words<'a>(tokens: &[Token], text: &'a str) -> FxHashSet<&'a str> {
+    let kinds: Vec<Kind> = tokens.iter().map(|token| token.kind).collect();
+    bound(tokens, &kinds)
+        .map(|index| tokens[index].text(text))
+        .collect()
+}
+
+fn bound(tokens: &[Token], kinds: &[Kind]) -> impl Iterator<Item = usize> {
+    (before_signs(kinds))
+        .chain(function_parameters(tokens, kinds))
+        .chain(binding_heads(tokens, kinds))
 }
 
 /// The tokens directly before `=` and its like, but for an `end`, which may close the left side of

@@ -1,12 +1,15 @@
 //! Gives each name its meaning: a bound variable, a location, an abbreviation, or itself.
 
 mod letters;
+#[expect(clippy::wildcard_enum_match_arm, reason = "each looks for one form")]
+mod roles;
 mod slips;
 mod unbound;
 mod walk;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use roles::{constructors_as_parameters, definitions_as_locations, false_variables};
 pub use slips::find_slips;
 pub use unbound::find_unbound;
 pub use walk::Plan;

@@ -3,7 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    language::{Program, limits::MAX_WARNINGS},
+    language::{
+        Program,
+        calculi::precedence::{COMPARISON, Precedence},
+        limits::MAX_WARNINGS,
+    },
     syntax::{BinaryOperator, Diagnostic, Form, Literal, Name, Span, Sugar, TermId, Tree, quoted},
 };
 
@@ -99,6 +103,7 @@ impl<'a> Slips<'a> {
                     .missing_bang(*left)
                     .or_else(|| self.missing_bang(*right)))
                 .or_else(|| is_subtraction.then(|| self.negative_argument(*left, *right))?)
+                .or_else(|| self.chained_comparison(term, *left, *right))
             }
             (Form::Unary(_) | Form::If | Form::SumCase | Form::ListCase, [operand, ..]) => {
                 self.missing_bang(*operand)
@@ -107,8 +112,12 @@ impl<'a> Slips<'a> {
                 let advice = "a part of what it holds needs brackets, as in `(!r).1`";
                 Some(self.missing_bang(*tuple)?.help(advice))
             }
-            (Form::Deref | Form::Assign, [target, ..]) => self.missing_ref(*target),
-            (Form::Apply, [function, argument]) => self.run_on_line(*function, *argument),
+            (Form::Deref, [target]) => {
+                (self.bang_as_not(term, *target)).or_else(|| self.missing_ref(*target))
+            }
+            (Form::Assign, [target, _]) => self.missing_ref(*target),
+            (Form::Apply, [function, argument]) => (self.run_on_line(*function, *argument))
+                .or_else(|| self.indexed_list(*function, *argument)),
             _ => None,
         }
     }
@@ -181,6 +190,55 @@ impl<'a> Slips<'a> {
                 .at(self.tree.span(command), "this stores nothing")
                 .help(format!("to store a value, write {assignment}")),
         )
+    }
+
+    /// `1 < x < 3`, which compares a boolean with 3.
+    fn chained_comparison(&self, term: TermId, left: TermId, right: TermId) -> Option<Diagnostic> {
+        use BinaryOperator::{Equal, NotEqual};
+        let (inner, outer) = (self.comparison(left)?, self.comparison(term)?);
+        let is_equality = |operator| matches!(operator, Equal | NotEqual);
+        // `a < b = true` does mean to compare booleans.
+        let compares_booleans = is_equality(outer)
+            && (!is_equality(inner)
+                || matches!(self.tree.form(right), Form::Literal(Literal::Boolean(_))));
+        let is_bare = self.tree.span(left).start == self.tree.span(term).start;
+        let middle = self.gap(self.tree.parts(left)[0], right)?;
+        (is_bare && !compares_booleans && !middle.contains('\n')).then(|| {
+            Diagnostic::warning("comparisons do not chain")
+                .at(self.tree.span(right), "this is compared with a boolean")
+                .at(self.tree.span(left), "the answer of this")
+                .help("join two comparisons with `&&`, as in `1 < x && x < 3`")
+        })
+    }
+
+    fn comparison(&self, term: TermId) -> Option<BinaryOperator> {
+        let form @ Form::Binary(operator) = self.tree.form(term) else {
+            return None;
+        };
+        (Precedence::of(form).level == COMPARISON).then_some(*operator)
+    }
+
+    fn bang_as_not(&self, term: TermId, target: TermId) -> Option<Diagnostic> {
+        use BinaryOperator::{AndAlso, OrElse};
+        let is_boolean = matches!(
+            self.tree.form(target),
+            Form::Literal(Literal::Boolean(_)) | Form::Binary(AndAlso | OrElse)
+        );
+        (is_boolean || self.comparison(target).is_some()).then(|| {
+            Diagnostic::warning("this reads a boolean as if it were a location")
+                .at(self.tree.span(term), "")
+                .help("to negate it, write `not`")
+        })
+    }
+
+    /// `xs[0]`, where `xs` is known to be a list.
+    fn indexed_list(&self, function: TermId, argument: TermId) -> Option<Diagnostic> {
+        let is_list = |term| *self.tree.form(term) == Form::CONS;
+        (is_list(argument) && is_list(self.definition(function).unwrap_or(function))).then(|| {
+            Diagnostic::warning("brackets do not index a list")
+                .at(self.tree.span(argument), "read as an argument")
+                .help("take a list apart with `listcase`; the first part of a tuple is `t.1`")
+        })
     }
 
     /// `f -1`, where `f` is known to be a function that still wants an argument.

@@ -29,10 +29,7 @@ pub fn find_unbound(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
             && seen.insert(name)
         {
             let span = tree.span(term);
-            let mut warning = Diagnostic::warning(format!("{} is not defined", quoted(name)));
-            if span.is_in_file() {
-                warning = warning.at(span, "a free variable, which stands for itself");
-            }
+            let warning = not_defined(name, span);
             let reason = missing_rec(tree, name, span)
                 .or_else(|| hidden_let(program, plan, name, span))
                 .or_else(|| foreign_word(name))
@@ -54,6 +51,14 @@ pub fn find_unbound(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
         }
     }
     warnings
+}
+
+pub(super) fn not_defined(name: &str, span: Span) -> Diagnostic {
+    let warning = Diagnostic::warning(format!("{} is not defined", quoted(name)));
+    match span.is_in_file() {
+        true => warning.at(span, "a free variable, which stands for itself"),
+        false => warning,
+    }
 }
 
 fn binds(tree: &Tree, term: TermId, name: &str) -> bool {
@@ -112,6 +117,17 @@ fn foreign_word(name: &str) -> Option<String> {
         "match" | "case" => "take data apart with `listcase`, `sumcase` or a tuple pattern",
         "function" => "a function is written `fun x -> x + 1`",
         "fst" | "snd" => "the parts of a pair `p` are `p.1` and `p.2`",
+        "return" => "the value of a function is its body: leave `return` out",
+        "print" | "printf" | "print_int" | "putStrLn" | "display" => {
+            "there is no output: a run shows the value of its term"
+        }
+        "head" | "tail" | "hd" | "tl" | "car" | "cdr" | "null" => {
+            "take a list apart with `listcase l of (when_empty, fun head tail -> otherwise)`"
+        }
+        "cons" => "build a list with `h :: t`",
+        "Some" | "None" | "Just" | "Nothing" | "Left" | "Right" => {
+            "there are no constructors: number the alternatives, as in `@1 skip` and `@2 x`"
+        }
         _ => return None,
     };
     Some(advice.to_owned())

@@ -106,6 +106,12 @@ impl Parser<'_> {
 
     fn main_term(&mut self) -> Parsed<Item> {
         self.configuration_start = Some(self.next);
+        let first = self.peek();
+        self.margin = Some(if first.is_first_on_line {
+            self.indent(first)
+        } else {
+            0
+        });
         let term = self
             .term(Stops {
                 at_column_zero: self.is_pure(),
@@ -115,6 +121,7 @@ impl Parser<'_> {
         if !(self.at_terms_end() || self.is_pure() && self.at_item_end()) {
             return Err(self.left_over());
         }
+        self.margin = None;
         Ok(Item::Term(term, std::mem::take(&mut self.configuration)))
     }
 

@@ -87,7 +87,7 @@ impl Parser<'_> {
                 '~' => "write `not` to negate a boolean, or `-` an integer",
                 '^' | '²' | '³' => "there are no powers: write `x * x`",
                 '"' | '\'' | '`' | '“' | '”' | '‘' | '’' => {
-                    "there are no strings, and a prime must follow a name"
+                    "there are no strings or characters, and a prime must follow a name"
                 }
                 '—' | '‐' | '‑' => "write `-` to subtract, or `--` to start a comment",
                 '…' => "write out the part that the dots stand for",

@@ -14,7 +14,6 @@ pub use item::{FirstValue, Item, TopLevelLet};
 
 use super::{
     lexer::normal_word,
-    lookahead,
     spelling::{Aspect, Choices},
     token::{Kind, Token},
 };
@@ -36,6 +35,8 @@ pub struct Draft {
     pub choices: Choices,
     /// The first `.0` or `@0`.
     pub part_zero: Option<Span>,
+    /// The first token of each line that looks like a new term, and is read as more of the last.
+    pub run_ons: Vec<Span>,
 }
 
 /// Where the text comes from.
@@ -65,6 +66,8 @@ pub struct Parser<'a> {
     /// How many of `t list` and `t ref` the annotation being read has.
     postfix_words: usize,
     has_end: bool,
+    /// How far the first line of the term that is run is indented, while that is being read.
+    margin: Option<usize>,
     /// The token at which `⟨e, {…}⟩` may start, and the store that it gave.
     configuration_start: Option<usize>,
     configuration: Vec<FirstValue>,
@@ -80,12 +83,11 @@ struct Operand {
 impl<'a> Parser<'a> {
     pub fn new(
         text: &'a str,
-        mut tokens: Vec<Token>,
+        tokens: Vec<Token>,
         dialect: Dialect,
         origin: Origin,
         draft: &'a mut Draft,
     ) -> Self {
-        lookahead::mark_tuple_openers(&mut tokens);
         Self {
             has_end: tokens.iter().any(|token| token.kind == Kind::End),
             text,
@@ -98,6 +100,7 @@ impl<'a> Parser<'a> {
             open_brackets: Vec::new(),
             nesting: 0,
             postfix_words: 0,
+            margin: None,
             configuration_start: None,
             configuration: Vec::new(),
         }
@@ -120,6 +123,12 @@ impl<'a> Parser<'a> {
 
     fn previous(&self) -> Token {
         self.tokens[self.next.saturating_sub(1)]
+    }
+
+    /// How many spaces and tabs come directly before the token.
+    fn indent(&self, token: Token) -> usize {
+        let before = &self.text[..token.span.start as usize];
+        before.len() - before.trim_end_matches([' ', '\t']).len()
     }
 
     fn at(&self, kind: Kind) -> bool {

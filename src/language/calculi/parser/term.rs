@@ -12,7 +12,9 @@ use crate::{
         },
         limits::{self, MAX_DEPTH},
     },
-    syntax::{BinaryOperator, Constructor, Form, Pattern, Span, Sugar, TermId, UnaryOperator},
+    syntax::{
+        BinaryOperator, Constructor, Form, Literal, Pattern, Span, Sugar, TermId, UnaryOperator,
+    },
 };
 
 /// What ends a term although it could go on.
@@ -155,6 +157,7 @@ impl Parser<'_> {
             operand = self.projections(operand)?;
             let token = self.peek();
             let is_stop = self.is_stop(stops);
+            let looks_new = self.looks_like_new_term();
             if !is_stop && let Some(form) = self.joint()? {
                 let Precedence {
                     level,
@@ -162,6 +165,14 @@ impl Parser<'_> {
                     ..
                 } = Precedence::of(&form);
                 let left = self.close_while(operand, open, |form| form.floor > level)?;
+                // An integer that is applied across lines has a warning of its own.
+                let is_integer = matches!(
+                    self.draft.tree.form(left.term),
+                    Form::Literal(Literal::Integer(_))
+                );
+                if looks_new && !(is_integer && level == APPLICATION) {
+                    self.draft.run_ons.push(token.span);
+                }
                 let waiting = if level == APPLICATION && token.kind.is_closed_by_end() {
                     Waiting::LooseArgument(left.term, token)
                 } else {
@@ -205,6 +216,18 @@ impl Parser<'_> {
             Kind::Name => stops.at_binding && (second.kind.binds() || second.kind == Kind::Colon),
             _ => false,
         }
+    }
+
+    /// Whether a line starts here, outside brackets and no further in than the term's first.
+    fn looks_like_new_term(&self) -> bool {
+        let token = self.peek();
+        token.is_first_on_line
+            && self.open_brackets.is_empty()
+            && self
+                .margin
+                .is_some_and(|margin| self.indent(token) <= margin)
+            && self.could_start_item()
+            && !(token.kind == Kind::Minus && self.peek_second().is_spaced)
     }
 
     pub(super) fn could_start_item(&self) -> bool {

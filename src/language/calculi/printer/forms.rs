@@ -36,9 +36,9 @@ impl<'a> Writer<'_, 'a> {
             Form::Error => self.text("error", Role::Keyword),
             Form::TypeError => self.text("typeerror", Role::Keyword),
             Form::Variable(binder) => self.variable(*binder, Role::Variable),
-            Form::Free(name) => self.text(name, Role::Variable),
-            Form::Location(name) => self.text(name, Role::Location),
-            Form::Defined(name) => self.text(name, Role::Defined),
+            Form::Free(name) => self.outer_name(name, Role::Variable),
+            Form::Location(name) => self.outer_name(name, Role::Location),
+            Form::Defined(name) => self.outer_name(name, Role::Defined),
             Form::Elided => self
                 .walk
                 .text(self.walk.style.symbol("…", "..."), Role::Elision),
@@ -317,7 +317,7 @@ impl<'a> Writer<'_, 'a> {
                 self.gap(Break::Fit, 0);
             }
             self.hint(Hint::Open(Anchor::Column));
-            self.text(name, Role::Binder);
+            self.outer_name(name, Role::Binder);
             self.bound_value(value);
             self.hint(Hint::Close);
         }

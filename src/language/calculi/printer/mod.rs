@@ -1,6 +1,7 @@
 //! Prints the calculi, in the spelling of the program.
 
 mod brackets;
+mod escapes;
 mod forms;
 mod patterns;
 mod symbols;
@@ -13,7 +14,9 @@ use std::{
     ops::{Deref, DerefMut},
 };
 
-use super::{Calculus, spelling::Spelling, token::Kind, words::keyword};
+pub use escapes::Escapes;
+
+use super::{Calculus, spelling::Spelling};
 use crate::{
     print::{Hint, Notation, Place, TypeLayout, Walk},
     syntax::{BinaryOperator, Form, TermId, Tree, TypeConstructor, parts::Cons},
@@ -41,15 +44,10 @@ impl Notation for Calculus {
         widths::least_chars(form, parts, tree)
     }
 
-    /// The `pure` dialect has names that the plain notation has not.
     fn readable<'name>(&self, name: &'name str) -> Cow<'name, str> {
-        match keyword(name) {
-            _ if !self.is_for_json => name.into(),
-            _ if name.starts_with(|first: char| first.is_ascii_digit()) => {
-                format!("_{name}").into()
-            }
-            None | Some(Kind::Wildcard) => name.into(),
-            Some(_) => self.primed(name).into(),
+        match self.is_for_json {
+            true => self.escapes.respell(name),
+            false => name.into(),
         }
     }
 

@@ -1,0 +1,85 @@
+//! Gathers the warnings of a program that reads, so that each doubt is raised once.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    habits::start_of,
+    names::{self, Plan},
+    reader::Piece,
+};
+use crate::{
+    language::{Dialect, Program, limits::MAX_WARNINGS},
+    syntax::{Diagnostic, Form, Span},
+};
+
+/// `run_ons` are the first tokens of lines that go on from the line before, and hardly should.
+pub fn gather(
+    program: &Program,
+    plan: &Plan,
+    pieces: &[Piece],
+    run_ons: &[Span],
+) -> Vec<Diagnostic> {
+    let unbound = meaningless_names(program);
+    let (mut warnings, mut has_construct) = (Vec::new(), false);
+    for piece in pieces {
+        let scan = piece.scan(program.dialect, Some(&unbound));
+        let mut found = scan.constructs();
+        has_construct |= !found.is_empty();
+        found.extend(scan.misreadings());
+        warnings.extend(found.into_iter().map(|warning| piece.placed(warning)));
+    }
+    if program.dialect != Dialect::Pure {
+        // The `_000` of `1_000` is not also reported as a free name.
+        let explained: Vec<Span> = warnings.iter().filter_map(place_of).collect();
+        let is_news = |warning: &Diagnostic| {
+            place_of(warning).is_none_or(|span| !explained.iter().any(|it| it.contains(span)))
+        };
+        warnings.extend(
+            names::find_unbound(program, plan)
+                .into_iter()
+                .filter(is_news),
+        );
+        warnings.extend(names::find_slips(program));
+        warnings.extend(names::definitions_as_locations(&program.tree));
+        if !has_construct {
+            warnings.extend(names::constructors_as_parameters(&program.tree));
+            warnings.extend(run_ons.iter().take(MAX_WARNINGS).map(|span| run_on(*span)));
+        }
+    }
+    warnings
+}
+
+/// The first of them, in the order of the text.
+pub fn settle(warnings: &mut Vec<Diagnostic>) {
+    warnings.sort_by_key(start_of);
+    warnings.dedup();
+    warnings.truncate(MAX_WARNINGS);
+}
+
+fn place_of(warning: &Diagnostic) -> Option<Span> {
+    warning.labels.first().map(|(span, _)| *span)
+}
+
+/// The free names, and the locations that nothing gives a value.
+fn meaningless_names(program: &Program) -> FxHashSet<&str> {
+    let tree = &program.tree;
+    let unset = (program.locations.iter())
+        .filter(|location| location.first_value.is_none() && location.term_values.is_empty());
+    let mut names: FxHashSet<&str> = unset.map(|location| &*location.name).collect();
+    for term in tree
+        .every_term()
+        .filter(|&term| *tree.form(term) == Form::Assign)
+    {
+        if let Form::Location(name) = tree.form(tree.parts(term)[0]) {
+            names.remove(&**name);
+        }
+    }
+    names.extend(tree.free_names().map(|name| &**name));
+    names
+}
+
+fn run_on(span: Span) -> Diagnostic {
+    Diagnostic::warning("this line goes on from the one before it")
+        .at(span, "read as more of the same term")
+        .help("put `;;` between two terms, and `;` between two commands; indent a line that does go on")
+}
