@@ -3,7 +3,7 @@
 use super::command::betastep;
 
 /// Each program with what betastep says about it, which must be something.
-fn transcript(file: &str, refused: bool, programs: &[&str]) -> String {
+pub fn transcript(file: &str, refused: bool, programs: &[&str]) -> String {
     let entry = |program: &&str| {
         let answer = betastep(file, program, &["run", "--json", "--max-steps", "1"]);
         assert_eq!(answer.exit == 2, refused, "{program}\n{}", answer.err);
@@ -19,11 +19,11 @@ fn transcript(file: &str, refused: bool, programs: &[&str]) -> String {
     programs.iter().map(entry).collect::<Vec<_>>().join("\n")
 }
 
-fn mistakes(programs: &[&str]) -> String {
+pub fn mistakes(programs: &[&str]) -> String {
     transcript("p.fun", true, programs)
 }
 
-fn warnings(programs: &[&str]) -> String {
+pub fn warnings(programs: &[&str]) -> String {
     transcript("p.fun", false, programs)
 }
 

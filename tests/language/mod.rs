@@ -4,6 +4,7 @@ mod command;
 mod dialects;
 mod files;
 mod fuzz;
+mod habits;
 mod limits;
 mod manual;
 mod messages;

@@ -22,10 +22,10 @@ pub fn find<'a>(scan: &'a Scan) -> impl Iterator<Item = Diagnostic> + 'a {
     let line_ends = every.filter(|&at| scan.token(at).is_first_on_line && scan.follows_term(at));
     line_ends.filter_map(move |next| {
         let end = scan.token(next - 1).span.end as usize;
-        let rest = scan.text[end..].lines().next()?;
-        let comment = rest.trim_start();
-        let (sign, body) = comment.split_at_checked(2)?;
-        let start = end + rest.len() - comment.len();
+                let rest = scan.text[end..].trim_start_matches([' ', '\t']);
+        let sign = rest.get(..2).filter(|sign| matches!(*sign, "//" | "--"))?;
+        let comment = rest.lines().next()?;
+        let (start, body) = (scan.text.len() - rest.len(), &comment[2..]);
         let (is_joined, is_tight) = (start == end, !body.starts_with(char::is_whitespace));
         let is_code = || is_operand(body, &words, scan.dialect);
         let mend = match sign {

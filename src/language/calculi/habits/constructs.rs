@@ -69,7 +69,8 @@ impl Scan<'_> {
         let is_scheme = match self.kind(at) {
             OpenComment => {
                 let rest = self.text[self.token(at).span.end as usize..].strip_prefix(' ')?;
-                rest.starts_with(|first: char| first.is_ascii_digit() || first == '(')
+                let (operands, _) = rest.lines().next()?.split_once(')')?;
+                operands.contains('(') || operands.split_whitespace().count() == 2
             }
             OpenRound => match (self.kind(at + 1), self.word(at + 1)) {
                 (Name, "define" | "defun" | "cond") => {
@@ -151,6 +152,7 @@ impl Scan<'_> {
             self.end_of_head(at)
                 .is_some_and(|end| self.kind(end) == kind)
         };
+        let may_declare = self.token(at).is_first_on_line || self.before(at) == Let;
         match self.word(at) {
             "match" if self.is_unbound(at) && self.has_ahead(at, "with") => {
                 found("`match … with`", OCaml, TAKE_APART)
@@ -180,11 +182,7 @@ impl Scan<'_> {
                 Haskell,
                 "put the definitions first, as in `let y = 1 in y + y`",
             ),
-            "for"
-                if self.is_unbound(at)
-                    && self.kind(at + 2) == Equal
-                    && self.has_ahead(at, "do") =>
-            {
+            "for" if !self.reads() && self.kind(at + 2) == Equal && self.has_ahead(at, "do") => {
                 found(
                     "`for` loops",
                     OCaml,
@@ -202,7 +200,12 @@ impl Scan<'_> {
                 Haskell,
                 "write `a; b`, and name a result with `let`",
             ),
-            "fun" if self.kind(at + 1) == Name && head_ends_in(Equal) => {
+            "fun"
+                if may_declare
+                    && self.kind(at + 1) == Name
+                    && self.kind(at + 2) != Equal
+                    && head_ends_in(Equal) =>
+            {
                 found("`fun` declarations", StandardMl, DEFINE)
             }
             "def" if self.is_joined(at + 2, OpenRound) && head_ends_in(Colon) => {
@@ -219,7 +222,11 @@ impl Scan<'_> {
     fn has_untyped_colon(&self, at: usize) -> bool {
         let mut rest = self.rest_of_item(at);
         let end = rest.find(|&next| !matches!(self.kind(next), Name | Comma));
-        end.is_some_and(|end| self.kind(end) == Colon && !self.starts_type(end + 1))
+        end.is_some_and(|end| {
+            self.kind(end) == Colon
+                && !self.starts_type(end + 1)
+                && !matches!(self.kind(end + 2), Dot | Arrow | DoubleArrow)
+        })
     }
 
     fn starts_type(&self, at: usize) -> bool {

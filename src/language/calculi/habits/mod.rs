@@ -71,9 +71,10 @@ impl<'a> Scan<'a> {
     pub fn cause(&self, place: Span) -> Option<Diagnostic> {
         let after = self.text.get(place.end as usize..)?;
         let line_end = place.end + after.find('\n').unwrap_or(after.len()) as u32;
+        let before = self.text.get(..place.start as usize)?.trim_end().len() as u32;
         let touches = |found: &Diagnostic| {
             let mut spans = found.labels.iter().map(|(span, _)| span);
-            spans.any(|span| span.start <= place.end && place.start <= span.end)
+            spans.any(|span| span.start <= place.end && before <= span.end)
         };
         let construct = constructs::find(self).next();
         let cause = (construct.filter(|found| start_of(found) <= line_end))

@@ -20,7 +20,8 @@ pub fn find<'a>(scan: &'a Scan) -> impl Iterator<Item = Diagnostic> + 'a {
             }
             Kind::Dot if !scan.follows_term(at) && scan.is_joined(at + 1, Kind::Integer) => {
                 let warning = Diagnostic::warning(NO_FRACTIONS).at(scan.span(at, at + 1), "");
-                return (!scan.reads()).then(|| warning.help(SCALE));
+                return (!scan.reads() && scan.before(at) != Kind::Dot)
+                    .then(|| warning.help(SCALE));
             }
             Kind::Integer if !is_index => return number(scan, at),
             _ => {}

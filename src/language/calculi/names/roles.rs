@@ -37,11 +37,12 @@ pub fn constructors_as_parameters(tree: &Tree) -> Vec<Diagnostic> {
             false => in_definition || is_word,
         }
     });
-    let warnings = doubtful.map(|&(binder, _)| {
+    let warnings = doubtful.map(|&(binder, in_definition)| {
+        let language = if in_definition { Foreign::Haskell } else { Foreign::OCaml };
         let binder = tree.binder(binder);
         Diagnostic::warning(format!("{} is a parameter, not a constructor", quoted(&binder.name)))
             .at(binder.span, "it matches every argument")
-            .help(Foreign::Haskell.remark())
+            .help(language.remark())
             .help("in the plain notation, test the argument with `if`, `listcase` or `sumcase`; start a parameter with a small letter")
     });
     warnings.take(MAX_WARNINGS).collect()

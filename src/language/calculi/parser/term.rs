@@ -165,12 +165,7 @@ impl Parser<'_> {
                     ..
                 } = Precedence::of(&form);
                 let left = self.close_while(operand, open, |form| form.floor > level)?;
-                // An integer that is applied across lines has a warning of its own.
-                let is_integer = matches!(
-                    self.draft.tree.form(left.term),
-                    Form::Literal(Literal::Integer(_))
-                );
-                if looks_new && !(is_integer && level == APPLICATION) {
+                if looks_new && !(level == APPLICATION && self.may_take_next_line(left.term)) {
                     self.draft.run_ons.push(token.span);
                 }
                 let waiting = if level == APPLICATION && token.kind.is_closed_by_end() {
@@ -228,6 +223,12 @@ impl Parser<'_> {
                 .is_some_and(|margin| self.indent(token) <= margin)
             && self.could_start_item()
             && !(token.kind == Kind::Minus && self.peek_second().is_spaced)
+    }
+
+    /// A `fun` in brackets is waiting for its argument, and an integer has a warning of its own.
+    fn may_take_next_line(&self, function: TermId) -> bool {
+        let form = self.draft.tree.form(function);
+        matches!(form, Form::Fun(_) | Form::Literal(Literal::Integer(_)))
     }
 
     pub(super) fn could_start_item(&self) -> bool {
