@@ -69,7 +69,8 @@ impl Scan<'_> {
         let is_scheme = match self.kind(at) {
             OpenComment => {
                 let rest = self.text[self.token(at).span.end as usize..].strip_prefix(' ')?;
-                let (operands, _) = rest.lines().next()?.split_once(')')?;
+                let line = rest.lines().next().filter(|line| !line.contains("*)"))?;
+                let (operands, _) = line.split_once(')')?;
                 operands.contains('(') || operands.split_whitespace().count() == 2
             }
             OpenRound => match (self.kind(at + 1), self.word(at + 1)) {
