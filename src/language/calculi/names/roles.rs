@@ -18,7 +18,7 @@ pub fn constructors_as_parameters(tree: &Tree) -> Vec<Diagnostic> {
             is_used[binder.index()] = true;
         } else if let Form::Fun(pattern) = tree.form(term) {
             let in_definition = tree.sugar(term) == Some(Sugar::Parameter);
-            let binders = pattern.binders().into_iter();
+            let binders = pattern.binders();
             let capitals =
                 binders.filter(|it| tree.binder(*it).name.starts_with(char::is_uppercase));
             capitalised.extend(capitals.map(|binder| (binder, in_definition)));
