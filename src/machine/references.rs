@@ -30,13 +30,18 @@ pub enum Reference {
 
 /// Remembers the free variables of the code that it has been asked about.
 #[derive(Default)]
-pub struct References(FxHashMap<CodeId, Rc<[FreeVariable]>>);
+pub struct References(FxHashMap<(CodeId, u32), Rc<[FreeVariable]>>);
 
 impl References {
     /// Left to right, each once.
     pub fn of(&mut self, machine: &Machine, closure: Closure) -> Vec<Reference> {
-        let entry = self.0.entry(closure.code);
-        let free = entry.or_insert_with(|| free_variables(&machine.code, closure.code));
+        self.under(machine, closure, 0)
+    }
+
+    /// The same for code under `depth` binders that are not in its environment.
+    pub fn under(&mut self, machine: &Machine, closure: Closure, depth: u32) -> Vec<Reference> {
+        let entry = self.0.entry((closure.code, depth));
+        let free = entry.or_insert_with(|| free_variables(&machine.code, closure.code, depth));
         let find = |variable: &FreeVariable| match *variable {
             FreeVariable::Local(index) => {
                 Some(Reference::Binding(machine.heap.skip(closure.env, index.0)))
@@ -50,9 +55,9 @@ impl References {
     }
 }
 
-fn free_variables(code: &Code, root: CodeId) -> Rc<[FreeVariable]> {
+fn free_variables(code: &Code, root: CodeId, depth: u32) -> Rc<[FreeVariable]> {
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut pending = vec![(root, 0)];
+    let mut pending = vec![(root, depth)];
     while let Some((node, depth)) = pending.pop() {
         #[expect(
             clippy::wildcard_enum_match_arm,
