@@ -75,9 +75,8 @@ fn substituted(line: &Value) -> Value {
     closed
 }
 
-/// Whether a name may mean two things. The product lets a variable have the name of a cell or a
-/// definition, and does not prime a binder for the sake of a value in the environment. A variable
-/// whose value mentions its own name cannot be written out either.
+/// Whether looking a variable up in the text may capture: the product does not prime a binder for
+/// the sake of a value in the environment. It also lists a later definition of `f` as `f = f_2`.
 fn is_ambiguous(line: &Value) -> bool {
     let cells = line["shared"].as_object().unwrap().values();
     let code = Form::Tuple.of(cells.chain([&line["term"]]).map(read));
@@ -99,26 +98,13 @@ fn is_ambiguous(line: &Value) -> bool {
     line["env"].as_array().unwrap().iter().any(|each| {
         let (name, value) = (each["name"].as_str().unwrap(), read(&each["value"]));
         let is_unclear = |term: &&Term| match &term.form {
-            Form::Free(free) => free == name || has_two_meanings(free),
+            Form::Free(free) => has_two_meanings(free),
             _ => false,
         };
-        is_listed(name) || value.subterms().iter().any(is_unclear)
+        let is_redefined = line["definitions"].get(name).is_some()
+            && matches!(&value.form, Form::Free(later) if later.starts_with(&format!("{name}_")));
+        is_redefined || value.subterms().iter().any(is_unclear)
     })
-}
-
-/// A fault of the product. While a binding is evaluated, the closure for the body of its `let` may
-/// list an outer variable that this `let` hides: see step 2 of
-/// `let x = 5 in let x = (let x = x in x + 1) in x * 2`.
-fn encloses_own_variable(line: &Value) -> bool {
-    let is_faulty = |term: &&Term| match (&term.form, term.parts.split_last()) {
-        (Form::Let(_), Some((body, bound))) if matches!(body.form, Form::Let(_)) => {
-            let (own, listed) = (term.form.binders(), body.form.binders());
-            bound.iter().any(|term| term.to_string().contains('■'))
-                && own.iter().any(|name| listed.contains(name))
-        }
-        _ => false,
-    };
-    line["context"].is_string() && read(&line["context"]).subterms().iter().any(is_faulty)
 }
 
 fn count_lets(term: &Term) -> usize {
@@ -158,8 +144,7 @@ fn check_view(strategy: Strategy) {
                 let other = substituted(line);
                 let checked =
                     Shown::new(&other, &closed).and_then(|shown| shown.check_terms(&closed));
-                let is_excused =
-                    checked.is_err() && (is_ambiguous(line) || encloses_own_variable(line));
+                let is_excused = checked.is_err() && is_ambiguous(line);
                 tally.case(!is_excused);
                 assert!(
                     checked.is_ok() || is_excused,

@@ -1,17 +1,110 @@
 //! The environment view: variables keep their names, and code whose variables are not those of
 //! the redex is shown as a closure.
 
-use super::{Pending, Piece, Reader, Source};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Pending, Piece, Reader, Source, Window};
 use crate::machine::{
-    code::{Instruction, Scope},
+    code::{CodeId, Instruction, Scope},
     heap::{Binding, Env},
+    names::NameId,
     references::Reference,
-    snapshot::View,
+    snapshot::{Snapshot, View},
     term::{Closure, Kind, Term},
 };
 use crate::syntax::{Form, Name, TermId};
 
+/// The variables of the environment that is shown beside the term.
+#[derive(Default)]
+pub(super) struct Variables {
+    /// The binding that each name has at the redex.
+    visible: FxHashMap<NameId, Env>,
+    /// What is listed beside the term is closed, so no variable is visible there.
+    is_term_read: bool,
+    /// The nodes that stand for variables.
+    nodes: FxHashSet<TermId>,
+    /// The new names of those that are called like something else in the state.
+    primed: FxHashMap<NameId, Name>,
+    /// Whether the closure for the body of a `let` lists the variables of the whole `let`. Released
+    /// traces of dynamic scope digest that, and they ask for the substitution view.
+    lists_whole_form: bool,
+}
+
+impl Variables {
+    /// `asked` is the view before dynamic scope overrules it.
+    pub(super) fn for_view(asked: View) -> Self {
+        Self {
+            lists_whole_form: asked == View::Substitution,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn leave_term(&mut self) {
+        self.is_term_read = true;
+    }
+}
+
 impl Reader<'_> {
+    /// Reads the state, and reads it again if a variable turns out to need primes.
+    pub(super) fn read_without_clashes(mut self, window: Window) -> Snapshot {
+        let snapshot = self.read(window);
+        let primed = self.primes_for(&snapshot);
+        if primed.is_empty() {
+            return snapshot;
+        }
+        let mut again = Reader::new(self.machine, &self.detail, self.by_name);
+        again.variables.primed = primed;
+        again.read(window)
+    }
+
+    /// A variable gives way to a cell, a definition, a location or a free variable of its name, as
+    /// a binder does. Under dynamic scope its name is its meaning, and stays.
+    fn primes_for(&self, snapshot: &Snapshot) -> FxHashMap<NameId, Name> {
+        let (machine, tree) = (self.machine, &snapshot.tree);
+        let (names, mut primed) = (&machine.code.names, FxHashMap::default());
+        if self.variables.visible.is_empty() || machine.code.scope == Scope::Dynamic {
+            return primed;
+        }
+        let others = tree
+            .every_term()
+            .filter(|term| !self.variables.nodes.contains(term));
+        let others = others.filter_map(|term| tree.form(term).outer_name());
+        let stored = snapshot.store.iter().map(|stored| &stored.name);
+        let mut taken: FxHashSet<Name> = others.chain(stored).cloned().collect();
+        let clashes = |&(&name, &at): &(&NameId, &Env)| {
+            let (binding, text) = (machine.heap.binding(at), names.text(name));
+            taken.contains(text)
+                && !self.stands_for_itself(binding)
+                && self.name_of_value(binding.value).as_ref() != Some(text)
+        };
+        let clashing = self.variables.visible.iter().filter(clashes);
+        for name in Vec::from_iter(clashing.map(|(&name, _)| name)) {
+            let mut text = format!("{}'", names.text(name));
+            while names.find(&text).is_some() || !taken.insert(text.as_str().into()) {
+                text.push('\'');
+            }
+            primed.insert(name, text.into());
+        }
+        primed
+    }
+
+    /// The name that a value is shown by, if it is shown by one.
+    fn name_of_value(&self, value: Term) -> Option<Name> {
+        let code = &self.machine.code;
+        if value.kind() == Kind::Location {
+            Some(code.location_name(value.index()))
+        } else if value.kind() == Kind::Free {
+            code.form(CodeId(value.index())).outer_name().cloned()
+        } else {
+            let cell = value.refers_to_cell().then(|| value.cell())?;
+            Some(
+                self.named[*self.named_index.get(&cell)?]
+                    .name
+                    .text()
+                    .clone(),
+            )
+        }
+    }
     /// Notes which binding each name has in the environment that is shown beside the term.
     pub(super) fn see_bindings(&mut self, env: Env) {
         if self.detail.view == View::Substitution {
@@ -24,7 +117,7 @@ impl Reader<'_> {
             .filter(|(_, binding)| binding.is_named());
         for (at, binding) in bindings.take(self.detail.entries) {
             let name = machine.code.names.of_binder(binding.binder);
-            self.visible.entry(name).or_insert(at);
+            self.variables.visible.entry(name).or_insert(at);
         }
     }
 
@@ -77,6 +170,7 @@ impl Reader<'_> {
         if self.detail.view == View::Substitution || self.stands_for_itself(binding) {
             return Some(Source::Term(binding.value));
         }
+        self.variables.nodes.insert(node);
         self.leaf(node, Form::Free(self.name_of_binding(binding)))
     }
 
@@ -92,13 +186,21 @@ impl Reader<'_> {
 
     pub(super) fn name_of_binding(&self, binding: &Binding) -> Name {
         let names = &self.machine.code.names;
-        names.text(names.of_binder(binding.binder)).clone()
+        let name = names.of_binder(binding.binder);
+        let primed = self
+            .variables
+            .primed
+            .get(&name)
+            .filter(|_| !self.stands_for_itself(binding));
+        primed.unwrap_or(names.text(name)).clone()
     }
 
     fn is_visible(&self, at: Env) -> bool {
         let binding = self.machine.heap.binding(at);
         binding.is_named()
+            && !self.variables.is_term_read
             && self
+                .variables
                 .visible
                 .get(&self.machine.code.names.of_binder(binding.binder))
                 == Some(&at)
@@ -111,8 +213,14 @@ impl Reader<'_> {
         form: Closure,
     ) -> Option<Source> {
         let heap = &self.machine.heap;
-        let references = self.references.of(self.machine, form).into_iter();
+        let references = match self.variables.lists_whole_form {
+            true => self.references.of(self.machine, form),
+            false => self
+                .references
+                .under(self.machine, piece.closure, piece.depth),
+        };
         let captured: Vec<Env> = references
+            .into_iter()
             .filter_map(|reference| match reference {
                 Reference::Binding(at) if !self.stands_for_itself(heap.binding(at)) => Some(at),
                 Reference::Binding(_) | Reference::Global(_) => None,

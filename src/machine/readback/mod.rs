@@ -17,8 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     Machine,
     code::Scope,
-    heap::{CellId, Env},
-    names::NameId,
+    heap::CellId,
     references::References,
     snapshot::{Choice, Detail, Snapshot, Trail, View},
     term::{Closure, Term},
@@ -38,8 +37,8 @@ const LEAST_NODES: usize = 32 << 10;
 enum Source {
     Term(Term),
     Code(Piece),
-    /// Code that the environment view may have to show as a closure, with the form whose
-    /// variables that closure would list.
+    /// Code that the environment view may have to show as a closure, with the form whose binders
+    /// it is under, or else itself.
     Enclosed(Piece, Closure),
 }
 
@@ -118,8 +117,7 @@ struct Reader<'a> {
     is_reading_state: bool,
 
     references: References,
-    /// In the environment view, the binding that each name has at the redex.
-    visible: FxHashMap<NameId, Env>,
+    variables: closures::Variables,
     scratch: Vec<TermId>,
 }
 
@@ -175,7 +173,7 @@ impl Machine {
             let snapshot = survey.read(window);
             shared = sharing::cells_to_name(&survey, &snapshot);
         }
-        Reader::new(self, detail, ByName::These(shared)).read(window)
+        Reader::new(self, detail, ByName::These(shared)).read_without_clashes(window)
     }
 
     /// Where the redex is, for `Snapshot::mark_result` in the next state.
@@ -213,7 +211,7 @@ impl<'a> Reader<'a> {
             cells_met: Vec::new(),
             is_reading_state: true,
             references: References::default(),
-            visible: FxHashMap::default(),
+            variables: closures::Variables::for_view(detail.view),
             scratch: Vec::new(),
         }
     }
@@ -227,7 +225,7 @@ impl<'a> Reader<'a> {
         self.see_bindings(env);
         let mut snapshot = self.read_term(window);
         snapshot.cut = std::mem::take(&mut self.cut);
-        self.visible.clear();
+        self.variables.leave_term();
         self.read_tables(&mut snapshot, env);
         snapshot.tree = std::mem::take(&mut self.tree);
         snapshot.cut |= self.cut;
