@@ -87,6 +87,7 @@ fn head(opening: &str, name: &str, snapshot: &Snapshot) -> Line {
 /// Shows named functions by name. A result is labelled instead, so that it can still be read.
 pub fn fold(folds: Option<&Folds>, snapshot: &mut Snapshot) {
     let Some(folds) = folds else { return };
+    let folds = folds.within(snapshot);
     let cells = snapshot.shared.iter().map(|entry| entry.term);
     let term = (snapshot.status != Status::Value).then_some(snapshot.term);
     for root in cells.chain(term) {

@@ -162,7 +162,8 @@ impl Writer {
         let folds = self.folds(debugger);
         fitted(debugger, detail, |mut snapshot, lengths| {
             let label = folds.filter(|_| status == Status::Value && !snapshot.cut);
-            let label = label.and_then(|folds| folds.label(&snapshot.tree, snapshot.term));
+            let label = label
+                .and_then(|folds| folds.within(&snapshot).label(&snapshot.tree, snapshot.term));
             fold(folds, &mut snapshot);
             let mut parts = Parts::of(&snapshot, &self.style, lengths);
             let mut ending = Ending {

@@ -67,6 +67,7 @@ impl State {
 }
 
 fn folded(snapshot: &Snapshot, folds: &Folds) -> Tree {
+    let folds = folds.within(snapshot);
     // A whole term that folded into one name would hide the answer.
     let mut keep = vec![snapshot.term];
     keep.extend(snapshot.redex);
