@@ -3,7 +3,7 @@
 use crate::{
     language::Program,
     machine::{Detail, Machine, Snapshot},
-    syntax::{Form, TermId, Tree, alpha::Comparison},
+    syntax::{Form, Name, TermId, Tree, alpha::Comparison},
 };
 
 /// Enough for most redexes; where it is not, the reading is repeated with more.
@@ -14,6 +14,8 @@ const MOST_CHARS: usize = 1 << 20;
 pub struct TermPattern {
     pub tree: Tree,
     pub root: TermId,
+    /// Its names whose primes are the author's own, and so not ones that printing has added.
+    written_primes: Vec<Name>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +31,21 @@ impl TermPattern {
         let (tree, root) = program
             .read_term(text)
             .map_err(|mistake| format!("cannot read the term `{text}`: {}", mistake.message))?;
-        Ok(Self { tree, root })
+        let is_written = |name: &&Name| {
+            let mut binders = program
+                .tree
+                .every_binder()
+                .map(|binder| &program.tree.binder(binder).name);
+            name.ends_with('\'')
+                && (binders.any(|own| own == *name)
+                    || program.tree.free_names().any(|own| own == *name))
+        };
+        let written_primes = tree.free_names().filter(is_written).cloned().collect();
+        Ok(Self {
+            tree,
+            root,
+            written_primes,
+        })
     }
 
     /// Whether the machine's redex, or one part of it, matches the given node of the pattern.
@@ -64,7 +80,7 @@ impl TermPattern {
             let is_called = |name: &str| {
                 [written, term]
                     .into_iter()
-                    .any(|term| is_called(tree, term, name, &comparison))
+                    .any(|term| self.is_called(tree, term, name, &comparison))
             };
             if self
                 .tree
@@ -83,17 +99,20 @@ impl TermPattern {
         }
         fit
     }
-}
 
-/// `f` also matches the later definitions of that name, `f_2` and so on.
-fn is_called(tree: &Tree, term: TermId, wanted: &str, comparison: &Comparison) -> bool {
-    match (tree.form(term), tree.name(term)) {
-        (Form::Defined(name), _) => name.answers_to(wanted),
-        (_, Some(name)) if **name == *wanted => true,
-        // A binder around the redex may be shown with primes.
-        (Form::Variable(binder), Some(name)) => {
-            !comparison.has_passed(*binder) && **name == *wanted.trim_end_matches('\'')
+    /// `f` also matches the later definitions of that name, `f_2` and so on.
+    fn is_called(&self, tree: &Tree, term: TermId, wanted: &str, comparison: &Comparison) -> bool {
+        match (tree.form(term), tree.name(term)) {
+            (Form::Defined(name), _) => name.answers_to(wanted),
+            (Form::Variable(binder), _) if comparison.has_passed(*binder) => false,
+            (_, Some(name)) if **name == *wanted => true,
+            // A binder around the redex may be shown with primes.
+            (Form::Variable(_), Some(name)) => {
+                let added = wanted.strip_prefix(&**name);
+                added.is_some_and(|added| added.chars().all(|mark| mark == '\''))
+                    && self.written_primes.iter().all(|own| **own != *wanted)
+            }
+            _ => false,
         }
-        _ => false,
     }
 }

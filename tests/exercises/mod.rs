@@ -3,6 +3,7 @@
 mod check;
 mod derive;
 mod graph;
+mod names;
 mod term;
 
 use crate::support::{Answer, ROOT, command};
