@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use dialect::Dialect;
 pub use limits::MAX_SOURCE_BYTES;
-pub use program::Program;
+pub use program::{Equation, Location, Program};
 
 use crate::{
     print::{Notation, Style},

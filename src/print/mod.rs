@@ -1,5 +1,6 @@
 //! From tree to text with roles, for any notation: the names of binders, marks and layout.
 
+mod cut;
 mod layout;
 mod line;
 mod names;
