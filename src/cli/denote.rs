@@ -72,9 +72,17 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         console.show(&warning, source);
     }
     if let Some(name) = &args.chain {
-        let rows = denotations.chain(name, |denotation| Meaning::of(&denotation, style));
+        let rows = denotations.chain(name, |denotation| {
+            Meaning::of(&denotation, style, output.max_chars)
+        });
         let rows = rows.map_err(|mistake| console.refuse(&mistake, source))?;
-        console.report(&Chain { name, rows, style })?;
+        match rows {
+            Ok(rows) => console.report(&Chain { name, rows, style })?,
+            Err(stop) => {
+                remark(stop, &program, &settings).inspect(|remark| console.show(remark, source));
+                console.note(Exit::NoAnswer);
+            }
+        }
         return console.finish();
     }
     if program.terms.is_empty() {
@@ -83,7 +91,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     for &term in &program.terms {
         let denotation = while_busy(|| denotations.denote(term));
         if !matches!(denotation, Err(Stop::Free(_))) {
-            console.report(&Meaning::of(&denotation, style))?;
+            console.report(&Meaning::of(&denotation, style, output.max_chars))?;
         }
         if let Err(stop) = denotation {
             remark(stop, &program, &settings).inspect(|remark| console.show(remark, source));

@@ -140,7 +140,15 @@ impl Asked {
         let (tree, term) = self.read(text)?;
         let names = free_names(&tree, term);
         let variables = names.iter().filter(|name| !self.is_location(name));
-        let answer = report::free(&Vec::from_iter(variables.map(|name| &**name)));
+        let (style, max_chars) = (
+            self.console.style(&self.like),
+            self.console.options.max_chars,
+        );
+        let answer = report::free(
+            &Vec::from_iter(variables.map(|name| &**name)),
+            &style,
+            max_chars,
+        );
         self.answer(answer)
     }
 
@@ -176,7 +184,10 @@ impl Asked {
                 replacements.push((name, tree, term));
             }
         }
-        let style = self.console.style(&self.like);
-        self.answer(report::substitution(term, &replacements, &style))
+        let (style, max_chars) = (
+            self.console.style(&self.like),
+            self.console.options.max_chars,
+        );
+        self.answer(report::substitution(term, &replacements, &style, max_chars))
     }
 }

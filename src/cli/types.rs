@@ -39,15 +39,15 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if program.terms.is_empty() && program.equations.is_empty() && program.declarations.is_none() {
         return Err(console.refuse(&program.missing_term(), &program.source));
     }
-    let style = console.style(&program);
+    let (style, memory) = (console.style(&program), args.program.run.limits.max_memory);
     // What the terms of a file share is said once.
     let (mut last_typed, mut last_refusal) = (None, None);
     for term in 0..program.terms.len().max(1) {
-        let typed = Typing::of(&program, term, args.mono).and_then(|typing| {
-            let signature = typing.signature(&program)?;
+        let typed = Typing::of(&program, term, args.mono, memory).and_then(|typing| {
+            let signature = typing.signature(&program, &style, output.max_chars)?;
             let derivations = args
                 .tree
-                .then(|| typing.derivations(&program, &style, output.max_chars));
+                .then(|| typing.derivations(&program, &style, output.max_chars, memory));
             Ok((signature, derivations.transpose()?.unwrap_or_default()))
         });
         match typed {

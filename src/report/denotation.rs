@@ -37,7 +37,7 @@ pub fn bottom(style: &Style) -> &'static str {
 }
 
 impl Meaning {
-    pub fn of(denotation: &Denotation, style: &Style) -> Self {
+    pub fn of(denotation: &Denotation, style: &Style, max_chars: usize) -> Self {
         let (outcome, word) = match denotation {
             Ok(_) => ("value", ""),
             Err(Stop::Error) => ("error", "error"),
@@ -48,10 +48,14 @@ impl Meaning {
             }
         };
         let answer = denotation.as_ref().ok();
+        let mut value = answer.map(|it| Printer::new(&it.tree, &[it.root], style).string(it.root));
+        let is_too_long = value
+            .as_mut()
+            .is_some_and(|text| style.cut(text, max_chars));
         Self {
             outcome,
-            value: answer.map(|it| Printer::new(&it.tree, &[it.root], style).string(it.root)),
-            cut: answer.is_some_and(|answer| answer.is_cut),
+            value,
+            cut: is_too_long || answer.is_some_and(|answer| answer.is_cut),
             word,
         }
     }

@@ -9,8 +9,9 @@ use crate::{
     syntax::{Name, TermId, Tree},
 };
 
-pub fn free(names: &[&str]) -> Brief {
-    let text = format!("{{{}}}", names.join(", "));
+pub fn free(names: &[&str], style: &Style, max_chars: usize) -> Brief {
+    let mut text = format!("{{{}}}", names.join(", "));
+    style.cut(&mut text, max_chars);
     let json = json!({"free": names});
     Brief { text, json }
 }
@@ -27,10 +28,12 @@ pub fn substitution(
     (tree, term): (Tree, TermId),
     replacements: &[(Name, Tree, TermId)],
     style: &Style,
+    max_chars: usize,
 ) -> Brief {
     let result = substitute(tree, term, replacements);
     let printer = Printer::new(&result.tree, &[result.root], style);
-    let term = printer.string(result.root);
+    let mut term = printer.string(result.root);
+    let is_cut = style.cut(&mut term, max_chars);
     let (mut text, mut renamed) = (term.clone(), Vec::new());
     for Renaming { binder, because_of } in result.renamings(&printer) {
         let from = &*result.tree.binder(binder).name;
@@ -49,6 +52,9 @@ pub fn substitution(
             text += &format!("\n`{name}` is not free in the term, so nothing replaces it");
         }
     }
-    let json = json!({"term": term, "renamed": renamed});
+    let mut json = json!({"term": term, "renamed": renamed});
+    if is_cut {
+        json["cut"] = true.into();
+    }
     Brief { text, json }
 }

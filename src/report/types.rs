@@ -32,6 +32,9 @@ impl Report for Types<'_> {
         let definitions = signature.definitions.iter();
         let definitions: Value = definitions.map(|(name, it)| (&**name, &**it)).collect();
         let mut line = json!({"type": signature.term, "definitions": definitions});
+        if signature.is_cut {
+            line["cut"] = true.into();
+        }
         if !derivations.is_empty() {
             line["derivations"] = derivations.iter().map(json_of).collect();
         }

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod denotations;
+mod limits;
 mod programs;
 mod trees;
 mod types;

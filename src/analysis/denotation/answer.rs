@@ -3,11 +3,16 @@
 use super::{
     domain::{Denoted, Environment, Meaning, Stop, Value},
     equations::Semantics,
+    shared::live_bytes,
 };
-use crate::syntax::{Form, Literal, Name, Pattern, TermId, Tree};
+use crate::syntax::{Constructor, Form, Literal, Name, Pattern, TermId, Tree};
 
-/// About what a node of the answer takes, with its text.
+/// About what a node of the answer takes, and a character of its text with the copies of it.
 const NODE_BYTES: usize = 160;
+pub const CHAR_BYTES: usize = 4;
+
+/// The fewest characters of a part of a tuple, with its comma.
+const PART_CHARS: usize = 3;
 
 /// A value as a term. A function is its code, closed over the values of its variables.
 #[derive(Clone, Debug)]
@@ -16,6 +21,7 @@ pub struct Answer {
     pub root: TermId,
     /// Whether some part is left out, as too long or as undecided.
     pub is_cut: bool,
+    pub(super) least_chars: usize,
 }
 
 struct Writer<'a, 'b> {
@@ -39,11 +45,10 @@ impl Semantics<'_> {
         };
         let root = writer.hole();
         writer.pending.push((root, Meaning::Known(value)));
-        let mut length = 0;
+        let (mut length, mut least_chars) = (0, 0);
         while let Some((node, meaning)) = writer.pending.pop() {
-            if length > longest
-                || writer.tree.term_count() > writer.semantics.limits.memory / NODE_BYTES
-            {
+            let bytes = writer.tree.term_count() * NODE_BYTES + least_chars * CHAR_BYTES;
+            if length > longest || live_bytes() + bytes > writer.semantics.limits.memory {
                 writer.is_cut = true;
                 break;
             }
@@ -52,13 +57,22 @@ impl Semantics<'_> {
                 // A byte is between two and three digits.
                 length += (size_of_val(integer.as_sign_words().1) * 5 / 2).saturating_sub(20);
             }
-            writer.write(node, denoted);
-            length += 1 + 2 * (writer.tree.term_count() - before);
+            writer.write(node, denoted, longest.saturating_sub(length));
+            let (tree, language) = (&writer.tree, &writer.semantics.program.language);
+            length += 1 + 2 * (tree.term_count() - before);
+            let made = tree.every_term().rev().take(tree.term_count() - before);
+            for term in made
+                .filter(|&term| *tree.form(term) != Form::Elided)
+                .chain([node])
+            {
+                least_chars += language.least_chars(tree.form(term), tree.parts(term).len(), tree);
+            }
         }
         Answer {
             tree: writer.tree,
             root,
             is_cut: writer.is_cut,
+            least_chars,
         }
     }
 }
@@ -79,13 +93,23 @@ impl Writer<'_, '_> {
         holes
     }
 
-    fn write(&mut self, node: TermId, denoted: Denoted) {
+    /// `room` is how many characters are left.
+    fn write(&mut self, node: TermId, denoted: Denoted, room: usize) {
         let (form, parts) = match denoted {
             Ok(Value::Integer(value)) => (
                 Form::Literal(Literal::Integer((*value).clone())),
                 Vec::new(),
             ),
             Ok(Value::Boolean(value)) => (Form::Literal(Literal::Boolean(value)), Vec::new()),
+            // Half of the room is for writing the parts that are kept.
+            Ok(Value::Data(Constructor::Tuple, parts))
+                if parts.len() > 2.max(room / PART_CHARS) =>
+            {
+                self.is_cut = true;
+                let mut kept = self.later(&parts[..(room / PART_CHARS / 2).max(1)]);
+                kept.push(self.hole());
+                (Form::TUPLE, kept)
+            }
             Ok(Value::Data(constructor, parts)) => {
                 (Form::Construct(constructor), self.later(&parts))
             }

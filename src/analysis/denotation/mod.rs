@@ -16,6 +16,7 @@ pub use domain::Stop;
 use rustc_hash::FxHashSet;
 
 use self::{
+    answer::CHAR_BYTES,
     chain::recursive_definitions,
     equations::Semantics,
     places::{Place, places},
@@ -29,6 +30,9 @@ pub const DEFAULT_DEPTH: u64 = 1_000;
 
 /// The most names that a message lists.
 const LISTED_NAMES: usize = 20;
+
+/// About what an entry of a chain's table takes, apart from its text.
+const ENTRY_BYTES: usize = 128;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -93,12 +97,13 @@ impl<'program> Denotations<'program> {
     }
 
     /// Row `n` holds `Fⁿ⊥` on the arguments from 0 to the depth, each as `cell` makes it. `F` uses
-    /// the other recursive definitions at no less than the default depth.
+    /// the other recursive definitions at no less than the default depth. There are no rows if the
+    /// table itself passes the memory limit.
     pub fn chain<Cell>(
         &self,
         name: &str,
         mut cell: impl FnMut(Denotation) -> Cell,
-    ) -> Result<Vec<Vec<Cell>>, Diagnostic> {
+    ) -> Result<Result<Vec<Vec<Cell>>, Stop>, Diagnostic> {
         let Settings {
             depth,
             longest,
@@ -117,10 +122,20 @@ impl<'program> Denotations<'program> {
         let mut semantics = self.semantics(depth.max(DEFAULT_DEPTH));
         let environment = semantics.environment_of(definition);
         let mut undecided = FxHashSet::default();
+        // Every entry of a column is printed as wide as the widest.
+        let mut widest = vec![0; depth as usize + 1];
+        let Some(room) = semantics
+            .limits
+            .memory
+            .checked_sub(widest.len().pow(2) * ENTRY_BYTES)
+        else {
+            return Ok(Err(Stop::Memory));
+        };
+        semantics.limits.memory = room;
         let mut entry = |element: u64, argument: u64| {
             // A later element does all the work of an earlier one, and more.
             if undecided.contains(&argument) {
-                return cell(Err(Stop::Steps));
+                return Ok(cell(Err(Stop::Steps)));
             }
             // An entry that never ends must leave steps for the others.
             let kept = semantics.limits.steps / 2;
@@ -133,7 +148,17 @@ impl<'program> Denotations<'program> {
             }
             let denotation = value.map(|value| semantics.answer(value, longest, bottom));
             semantics.limits.steps += kept;
-            cell(denotation)
+            let width = denotation
+                .as_ref()
+                .map_or(0, |answer| answer.least_chars.min(longest));
+            let wider = width.saturating_sub(widest[argument as usize]);
+            widest[argument as usize] += wider;
+            let left = semantics
+                .limits
+                .memory
+                .checked_sub(wider * widest.len() * CHAR_BYTES);
+            semantics.limits.memory = left.ok_or(Stop::Memory)?;
+            Ok(cell(denotation))
         };
         Ok((0..=depth)
             .map(|element| {

@@ -79,6 +79,7 @@ impl Inference<'_> {
                 self.generalise_binders(pattern.binders(), declared, binding);
             }
         }
+        self.graph.end_binding();
         Ok(())
     }
 
@@ -163,6 +164,7 @@ impl Inference<'_> {
         for definition in polymorphic {
             self.generalise_binders(definition.binders.into_iter(), definition.declared, binding);
         }
+        self.graph.end_binding();
         Ok(())
     }
 

@@ -18,6 +18,10 @@ use crate::{
 /// program. This bounds its text.
 const MOST_MEBIBYTES: usize = 32;
 
+/// The memory that printing takes for each byte of that text, and for each judgement.
+const COPIES_OF_TEXT: usize = 6;
+const JUDGEMENT_BYTES: usize = 1200;
+
 /// A context longer than this, in characters, starts with the name of a shorter one.
 const LONGEST_CONTEXT: usize = 40;
 
@@ -70,20 +74,23 @@ struct Deriver<'a> {
 
 impl Typing {
     /// One derivation for each equation, then one for the term. Of the equations and locations,
-    /// a context lists only those that the derivation mentions. Terms are cut after `max_chars`,
-    /// unless that is 0.
+    /// a context lists only those that the derivation mentions. Terms are cut to `max_chars`,
+    /// unless that is 0. `memory` is in bytes.
     pub fn derivations(
         &self,
         program: &Program,
         style: &Style,
         max_chars: usize,
+        memory: usize,
     ) -> Result<Vec<Derivation>, Refusal> {
         let globals = Globals::of(program);
         let equations = program
             .equations
             .iter()
             .map(|equation| (Some(equation.name), equation.term));
-        let mut bytes_left = MOST_MEBIBYTES << 20;
+        let room =
+            memory.saturating_sub(self.tables.terms.len() * JUDGEMENT_BYTES) / COPIES_OF_TEXT;
+        let mut bytes_left = room.min(MOST_MEBIBYTES << 20);
         let derive = |(name, root): (Option<BinderId>, TermId)| {
             let mut deriver = Deriver {
                 program,
@@ -106,9 +113,13 @@ impl Typing {
             .map(derive)
             .collect::<Result<_, TooLong>>()
             .map_err(|TooLong| {
-                Refusal::too_large(&format!(
-                    "the typing derivation passes the limit of {MOST_MEBIBYTES} MiB"
-                ))
+                Refusal::too_large(&match room < MOST_MEBIBYTES << 20 {
+                    true => "the typing derivation needs more memory than --max-memory allows"
+                        .to_owned(),
+                    false => {
+                        format!("the typing derivation passes the limit of {MOST_MEBIBYTES} MiB")
+                    }
+                })
             })
     }
 }
@@ -242,13 +253,9 @@ impl Deriver<'_> {
         text
     }
 
-    fn cut(&self, text: String) -> String {
-        match text.char_indices().nth(self.max_chars) {
-            Some((end, _)) if self.max_chars > 0 => {
-                text[..end].to_owned() + self.style.symbol("…", "...")
-            }
-            _ => text,
-        }
+    fn cut(&self, mut text: String) -> String {
+        self.style.cut(&mut text, self.max_chars);
+        text
     }
 
     fn written(&mut self, of: Type) -> Result<String, TooLong> {

@@ -70,6 +70,8 @@ pub struct Graph {
     pub widths: InPlaceUnificationTable<WidthId>,
     nodes: Vec<Node>,
     clock: Rank,
+    /// The ranks of the bindings that have begun and not ended, outermost first.
+    pub open_bindings: Vec<Rank>,
     pub walks: u32,
     /// How many nodes have been made or visited.
     pub work: usize,
@@ -116,6 +118,11 @@ impl Graph {
         });
         self.classes
             .new_key(Representative(Type(self.nodes.len() as u32 - 1)))
+    }
+
+    /// How many nodes have been made.
+    pub fn size(&self) -> usize {
+        self.nodes.len()
     }
 
     /// A rank above all those so far.

@@ -18,6 +18,25 @@ use crate::{
 const WORK_FOR_ANY: usize = 1_000_000;
 const WORK_FOR_TERM: usize = 30;
 
+/// About what a node of the graph takes, with room for the graph to double in one instantiation.
+const NODE_BYTES: usize = 192;
+
+/// What inference may use, besides the work that the program's size allows.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub work: usize,
+    /// In bytes.
+    pub memory: usize,
+}
+
+impl Budget {
+    /// For the screen: a few milliseconds.
+    pub const QUICK: Self = Self {
+        work: 100_000,
+        memory: usize::MAX,
+    };
+}
+
 /// Which bindings are polymorphic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Generalise {
@@ -60,11 +79,11 @@ pub struct Inference<'program> {
     pub tables: Tables,
     /// The types of parameters, which a recursive function is given before it is entered.
     pub parameters: FxHashMap<TermId, Type>,
-    most_work: usize,
+    budget: Budget,
 }
 
 impl<'program> Inference<'program> {
-    pub fn new(program: &'program Program, generalise: Generalise, most_work: usize) -> Self {
+    pub fn new(program: &'program Program, generalise: Generalise, budget: Budget) -> Self {
         Self {
             program,
             globals: Globals::of(program),
@@ -72,7 +91,7 @@ impl<'program> Inference<'program> {
             graph: Graph::default(),
             tables: Tables::default(),
             parameters: FxHashMap::default(),
-            most_work,
+            budget,
         }
     }
 
@@ -108,6 +127,8 @@ impl<'program> Inference<'program> {
                         is_value: self.is_value(term),
                     };
                     self.tables.terms.insert(term, typed);
+                    // A state may hold one node in two places, and each is typed afresh.
+                    self.parameters.remove(&term);
                     self.check_work(term)?;
                 }
             }
@@ -117,8 +138,10 @@ impl<'program> Inference<'program> {
 
     fn check_work(&self, term: TermId) -> Result<(), Problem> {
         let allowed = WORK_FOR_ANY + WORK_FOR_TERM * self.program.tree.term_count();
-        if self.graph.work > allowed.min(self.most_work) {
+        if self.graph.work > allowed.min(self.budget.work) {
             return Err(Problem::TooMuchWork { term, allowed });
+        } else if self.graph.size() > self.budget.memory / NODE_BYTES {
+            return Err(Problem::TooMuchMemory);
         }
         Ok(())
     }

@@ -10,6 +10,7 @@ mod problem;
 mod rules;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod schemes;
+mod state;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod unify;
 
@@ -20,17 +21,15 @@ use std::sync::Arc;
 
 use self::{
     graph::{Solution, Type},
-    infer::{Generalise, Inference, Tables},
+    infer::{Budget, Generalise, Inference, Tables},
     notation::{TooLong, Writer},
     problem::{Explainer, Problem},
 };
 use crate::{
     language::{Language, Program},
+    print::Style,
     syntax::{Diagnostic, Name, TermId},
 };
-
-/// The work that `Typing::quickly` may do: a few milliseconds.
-const QUICK_WORK: usize = 100_000;
 
 /// The characters that the types of any program may take, and those for each of its terms.
 const TEXT_FOR_ANY: usize = 100_000;
@@ -59,12 +58,18 @@ pub struct Signature {
     pub definitions: Vec<(Name, String)>,
     /// `None` in a file with no term.
     pub term: Option<String>,
+    pub is_cut: bool,
 }
 
 impl Typing {
     /// Types the term with the given index, if there is one. With `mono`, nothing is polymorphic.
-    pub fn of(program: &Program, term: usize, mono: bool) -> Result<Self, Refusal> {
-        let attempt = |generalise: Generalise| Self::attempt(program, term, generalise, usize::MAX);
+    /// `memory` is in bytes.
+    pub fn of(program: &Program, term: usize, mono: bool, memory: usize) -> Result<Self, Refusal> {
+        let budget = Budget {
+            work: usize::MAX,
+            memory,
+        };
+        let attempt = |generalise: Generalise| Self::attempt(program, term, generalise, budget);
         let (typing, problem) = attempt(if mono {
             Generalise::Nothing
         } else {
@@ -77,7 +82,7 @@ impl Typing {
         drop(typing);
         let passes_with = |generalise: Generalise| attempt(generalise).1.is_none();
         Err(match problem {
-            Problem::TooMuchWork { .. } => Refusal::TooLarge(diagnostic),
+            Problem::TooMuchWork { .. } | Problem::TooMuchMemory => Refusal::TooLarge(diagnostic),
             Problem::Mismatch { .. } if mono && passes_with(Generalise::Values) => Refusal::IllTyped(
                 diagnostic.help("with simple types each name has one type; without `--mono` this program is well typed"),
             ),
@@ -90,10 +95,10 @@ impl Typing {
 
     /// For the screen: `None` if the program is ill typed, or would take noticeable time.
     pub fn quickly(program: &Program, term: usize) -> Option<Self> {
-        if program.tree.term_count() > QUICK_WORK {
+        if program.tree.term_count() > Budget::QUICK.work {
             return None;
         }
-        let (typing, problem) = Self::attempt(program, term, Generalise::Values, QUICK_WORK);
+        let (typing, problem) = Self::attempt(program, term, Generalise::Values, Budget::QUICK);
         problem.is_none().then_some(typing)
     }
 
@@ -101,10 +106,10 @@ impl Typing {
         program: &Program,
         term: usize,
         generalise: Generalise,
-        most_work: usize,
+        budget: Budget,
     ) -> (Self, Option<Problem>) {
         let root = program.terms.get(term).copied().or(program.declarations);
-        let mut inference = Inference::new(program, generalise, most_work);
+        let mut inference = Inference::new(program, generalise, budget);
         let outcome = inference
             .infer_globals(term)
             .and_then(|()| root.map_or(Ok(()), |root| inference.infer(root)));
@@ -119,23 +124,31 @@ impl Typing {
         )
     }
 
-    /// The type of a node of the program's tree, cut short if it is long. Inside a polymorphic
-    /// function it is the general type, whatever the call.
-    pub fn type_of(&self, term: TermId) -> Option<String> {
-        let typed = self.tables.terms.get(&term)?;
-        Some(self.writer().brief(typed.of))
+    /// The type of a node of the program's tree, cut short if it is long. `None` if it is in a
+    /// polymorphic function, and depends on the call.
+    pub fn type_at_every_use(&self, term: TermId) -> Option<String> {
+        let mut writer = self.writer();
+        let text = writer.brief(self.tables.terms.get(&term)?.of);
+        (!writer.is_generic()).then_some(text)
     }
 
-    pub fn signature(&self, program: &Program) -> Result<Signature, Refusal> {
+    /// Each type is cut to `max_chars`, unless that is 0.
+    pub fn signature(
+        &self,
+        program: &Program,
+        style: &Style,
+        max_chars: usize,
+    ) -> Result<Signature, Refusal> {
         let limit = self.longest_type();
-        let mut left = limit;
+        let (mut left, mut is_cut) = (limit, false);
         let mut written = |of: Type| -> Result<String, Refusal> {
-            let text = self.writer().whole(of, left).map_err(|TooLong| {
+            let mut text = self.writer().whole(of, left).map_err(|TooLong| {
                 Refusal::too_large(&format!(
                     "the types are too large to print: they pass the limit of {limit} characters"
                 ))
             })?;
             left -= text.len();
+            is_cut |= style.cut(&mut text, max_chars);
             Ok(text)
         };
         let (declarations, mut definitions) = (program.declarations_in(self.root), Vec::new());
@@ -156,6 +169,7 @@ impl Typing {
             term: term
                 .map(|term| written(self.tables.terms[&term].of))
                 .transpose()?,
+            is_cut,
         })
     }
 

@@ -19,6 +19,8 @@ pub struct Writer<'solution> {
     numbers: FxHashMap<(Type, usize), usize>,
     /// The variables of the latest type, with their ranks.
     met: Vec<(usize, Rank)>,
+    /// Whether the latest type has a part that is `int`, or as wide as it is, only by default.
+    has_default: bool,
     text: String,
     longest: usize,
 }
@@ -30,6 +32,7 @@ impl<'solution> Writer<'solution> {
             notation,
             numbers: FxHashMap::default(),
             met: Vec::new(),
+            has_default: false,
             text: String::new(),
             longest: 0,
         }
@@ -40,6 +43,7 @@ impl<'solution> Writer<'solution> {
         self.longest = longest;
         self.text.clear();
         self.met.clear();
+        self.has_default = false;
         self.write(of, 0)?;
         Ok(std::mem::take(&mut self.text))
     }
@@ -62,6 +66,16 @@ impl<'solution> Writer<'solution> {
         numbers.into_iter().map(variable_name).collect()
     }
 
+    /// Whether the latest type leaves nothing open.
+    pub fn is_settled(&self) -> bool {
+        self.met.is_empty() && !self.has_default
+    }
+
+    /// Whether the latest type has a variable that each use of a name replaces.
+    pub fn is_generic(&self) -> bool {
+        self.met.iter().any(|&(_, rank)| rank >= GENERIC)
+    }
+
     fn push(&mut self, text: &str) -> Result<(), TooLong> {
         if self.text.len() + text.len() > self.longest {
             return Err(TooLong);
@@ -81,7 +95,9 @@ impl<'solution> Writer<'solution> {
     }
 
     fn write(&mut self, of: Type, needed: u8) -> Result<(), TooLong> {
-        let (constructor, width) = match &self.solution.node(of).shape {
+        let shape = &self.solution.node(of).shape;
+        self.has_default |= matches!(shape, Shape::Comparable | Shape::Partial(..));
+        let (constructor, width) = match shape {
             Shape::Variable => return self.variable(of, 0),
             Shape::Comparable => (TypeConstructor::Int, 0),
             Shape::Built(constructor, parts) => (*constructor, parts.len()),

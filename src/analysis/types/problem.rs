@@ -32,6 +32,7 @@ pub enum Problem {
         term: TermId,
         allowed: usize,
     },
+    TooMuchMemory,
 }
 
 /// Why a type was expected.
@@ -104,6 +105,9 @@ impl<'a> Explainer<'a> {
             ))
             .at(tree.span(term), "it stopped here")
             .help("each `let` that uses a polymorphic name twice can double the size of a type"),
+            Problem::TooMuchMemory => {
+                Diagnostic::error("the types need more memory than --max-memory allows")
+            }
         };
         diagnostic.labels.retain(|(span, _)| span.is_in_file());
         diagnostic

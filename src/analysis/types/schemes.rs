@@ -14,7 +14,32 @@ impl Graph {
     pub fn begin_binding(&mut self) -> Rank {
         // The rank below is kept for `restrict`.
         self.tick();
-        self.tick()
+        let binding = self.tick();
+        self.open_bindings.push(binding);
+        binding
+    }
+
+    pub fn end_binding(&mut self) {
+        self.open_bindings.pop();
+    }
+
+    /// Makes a type as old as it can be without leaving the binding that it belongs to. The occurs
+    /// check then passes over it, in whatever order it meets the other types of that binding.
+    pub fn backdate(&mut self, of: Type) {
+        let rank = self.node(of).rank;
+        let around = self
+            .open_bindings
+            .partition_point(|&binding| binding <= rank);
+        // Rank 0 is for types with no variables.
+        let oldest = self.open_bindings[..around].last().copied().unwrap_or(1);
+        self.rerank(of, oldest + 1, oldest);
+    }
+
+    /// Whether `part` is inside `whole`.
+    pub fn is_inside(&mut self, part: Type, whole: Type) -> bool {
+        let rank = self.node(part).rank;
+        self.walk_from(whole, rank, |_, _| {});
+        self.node(part).walk == self.walks
     }
 
     pub fn generalise(&mut self, of: Type, binding: Rank) {

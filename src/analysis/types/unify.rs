@@ -151,9 +151,14 @@ impl Graph {
             }
             _ => return Err(Obstacle::Shapes),
         }
+        // One type may absorb thousands of others, so it must not be walked for each of them.
+        let is_growing = matches!(self.node(kept).shape, Shape::Partial(..));
+        if is_growing {
+            self.backdate(kept);
+        }
         self.keep_out(partial, kept)?;
-        if matches!(self.node(kept).shape, Shape::Partial(..)) {
-            self.keep_out(kept, partial)?;
+        if is_growing && self.is_inside(kept, partial) {
+            return Err(Obstacle::Cycle);
         }
         let pairs =
             parts
@@ -166,6 +171,14 @@ impl Graph {
                     Shape::Variable | Shape::Comparable => None,
                 });
         let pairs: Vec<(Type, Type)> = pairs.collect();
+        // The parts that it gains become as old as it. Unification sees to the others.
+        let rank = self.node(kept).rank;
+        for &(gained, _) in pairs
+            .iter()
+            .filter(|(part, known)| is_growing && part == known)
+        {
+            self.rerank(gained, rank + 1, rank);
+        }
         self.merge(partial, kept);
         Ok(pairs)
     }

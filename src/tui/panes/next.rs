@@ -4,8 +4,9 @@ use std::mem::discriminant;
 
 use super::{blackboard, table::Table};
 use crate::{
+    analysis::types::Typing,
     debugger::{explain, grouped},
-    machine::Outcome,
+    machine::{Outcome, Scope},
     print::{Mark, Printer},
     syntax::{NumberedName, Rule, Strategy, TermId},
     tui::{
@@ -93,14 +94,20 @@ fn side_effects(run: &Run, now: &State, next: &State) -> String {
     made.unwrap_or_default() + &blackboard::written(next, &printer).unwrap_or_default()
 }
 
-/// The type of the form in the program that the redex is an instance of.
+/// The type that the redex has here, if the program is well typed and that type can be told.
 fn type_of_redex(run: &mut Run, now: &State) -> Option<String> {
+    // Types follow static scope.
+    (run.settings().scope == Scope::Static).then_some(())?;
     let (snapshot, step) = (&now.snapshot, now.snapshot.status.next_step()?);
-    let redex = snapshot.tree.form(snapshot.look_through(snapshot.redex?));
-    // A form that a rule has built, such as the `if` of a `while`, has a type of its own.
-    let written = run.program().tree.form(step.source);
-    (step.rule == Rule::Unfold || discriminant(redex) == discriminant(written)).then_some(())?;
-    run.typing()?.type_of(step.source)
+    let program = run.program().clone();
+    let typing = run.typing()?;
+    Typing::of_redex(&program, snapshot).or_else(|| {
+        let redex = snapshot.tree.form(snapshot.look_through(snapshot.redex?));
+        // A form that a rule has built, such as the `if` of a `while`, has a type of its own.
+        let written = program.tree.form(step.source);
+        (step.rule == Rule::Unfold || discriminant(redex) == discriminant(written)).then_some(())?;
+        typing.type_at_every_use(step.source)
+    })
 }
 
 fn repeat(run: &mut Run) -> Option<String> {
@@ -114,6 +121,9 @@ fn repeat(run: &mut Run) -> Option<String> {
 fn label(run: &Run, now: &State) -> Option<String> {
     let snapshot = &now.snapshot;
     (run.settings().fold && snapshot.status.outcome() == Some(Outcome::Value)).then_some(())?;
-    let label = run.folds.label(&snapshot.tree, snapshot.term)?;
+    let label = run
+        .folds
+        .within(snapshot)
+        .label(&snapshot.tree, snapshot.term)?;
     Some(format!("It is {label}."))
 }
