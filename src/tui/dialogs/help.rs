@@ -12,8 +12,8 @@ use crate::tui::{
     },
 };
 
-const KEYS_WIDTH: usize = 10;
-const COLUMN_WIDTH: usize = 38;
+const MARK_WIDTH: usize = 10;
+const COLUMN_GAP: usize = 2;
 const USAGE_WIDTH: usize = 20;
 
 const LEGEND: [(Ink, &str, &str); 7] = [
@@ -34,6 +34,9 @@ const LEGEND: [(Ink, &str, &str); 7] = [
     ),
 ];
 
+/// A title and its keys.
+type Group = (&'static str, &'static [Entry]);
+
 pub struct Help {
     keys: Keymap,
     scroll: Scroll,
@@ -47,36 +50,70 @@ impl Help {
         }
     }
 
-    fn entry(&self, look: &Look, entry: &Entry) -> Row {
+    fn keys_of(&self, entry: &Entry) -> String {
         let keys = self.keys.keys(entry.line).take(2);
-        let mut keys = Vec::from_iter(keys.map(|key| key.to_string())).join(" ");
-        if keys.is_empty() {
-            keys = format!(":{}", entry.line);
+        match Vec::from_iter(keys.map(|key| key.to_string())).join(" ") {
+            keys if keys.is_empty() => format!(":{}", entry.line),
+            keys => keys,
         }
-        look.span(Ink::Key, format!("{keys:0$} ", KEYS_WIDTH - 1)) + plain(entry.summary)
+    }
+
+    /// Groups one under another. A row that is wider than `width` goes on under its summary.
+    fn column(&self, look: &Look, groups: &[Group], width: usize) -> Vec<Row> {
+        let keys = |entry| look.row(Ink::Key, self.keys_of(entry));
+        let entries = groups.iter().flat_map(|(_, entries)| entries.iter());
+        let keys_width = entries
+            .map(|entry| keys(entry).width() + 1)
+            .max()
+            .unwrap_or(0);
+        let mut rows = Vec::new();
+        for (title, entries) in groups {
+            rows.push(look.row(Ink::Title, title));
+            for entry in *entries {
+                let row = text::fit(&keys(entry), keys_width) + plain(entry.summary);
+                rows.extend(text::wrap(&row, width, keys_width));
+            }
+            rows.push(Row::default());
+        }
+        rows
+    }
+
+    /// The groups of keys in `count` columns, each as wide as its widest row.
+    fn side_by_side(&self, look: &Look, count: usize) -> Vec<Row> {
+        let mut columns: Vec<Vec<Group>> = vec![Vec::new(); count];
+        let height = |groups: &[Group]| {
+            groups
+                .iter()
+                .map(|(_, entries)| entries.len() + 2)
+                .sum::<usize>()
+        };
+        for &group in actions::GROUPS {
+            if let Some(column) = columns.iter_mut().min_by_key(|column| height(column)) {
+                column.push(group);
+            }
+        }
+        let mut rows: Vec<Row> = Vec::new();
+        for groups in columns {
+            let start = rows
+                .iter()
+                .map(|row| row.width() + COLUMN_GAP)
+                .max()
+                .unwrap_or(0);
+            rows.resize(rows.len().max(height(&groups)), Row::default());
+            for (row, cell) in rows.iter_mut().zip(self.column(look, &groups, usize::MAX)) {
+                *row = text::after(text::fit(row, start), cell);
+            }
+        }
+        rows
     }
 
     /// The groups of keys, in as many columns as fit.
     fn key_rows(&self, look: &Look, width: usize) -> Vec<Row> {
-        let mut columns: Vec<Vec<Row>> =
-            vec![Vec::new(); (width / COLUMN_WIDTH).clamp(1, actions::GROUPS.len())];
-        let column_width = width / columns.len();
-        for (title, entries) in actions::GROUPS {
-            if let Some(column) = columns.iter_mut().min_by_key(|column| column.len()) {
-                column.push(look.row(Ink::Title, title));
-                column.extend(entries.iter().map(|entry| self.entry(look, entry)));
-                column.push(Row::default());
-            }
-        }
-        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
-        let mut rows = vec![Row::default(); height];
-        for mut column in columns {
-            column.resize(height, Row::default());
-            for (row, cell) in rows.iter_mut().zip(column) {
-                row.extend(text::fit(&cell, column_width));
-            }
-        }
-        rows
+        let mut layouts = (2..=actions::GROUPS.len())
+            .rev()
+            .map(|count| self.side_by_side(look, count));
+        let fitting = layouts.find(|rows| rows.iter().all(|row| row.width() <= width));
+        fitting.unwrap_or_else(|| self.column(look, actions::GROUPS, width))
     }
 
     fn rows(&self, look: &Look, width: usize) -> Vec<Row> {
@@ -84,7 +121,8 @@ impl Help {
         rows.push(look.row(Ink::Title, "Marks"));
         for (ink, mark, meaning) in LEGEND {
             let mark = mark.replace('■', look.symbol("■", "[]"));
-            rows.push(text::fit(&look.row(ink, mark), KEYS_WIDTH) + plain(meaning));
+            let row = text::fit(&look.row(ink, mark), MARK_WIDTH) + plain(meaning);
+            rows.extend(text::wrap(&row, width, MARK_WIDTH));
         }
         rows.push(Row::default());
         rows.push(look.row(Ink::Title, "Commands, typed after :"));

@@ -9,7 +9,7 @@ use crate::{
     print::{Printer, Style},
     syntax::{Form, TermId, deeper},
     tui::{
-        draw::{Canvas, Look, Pane, Row, Scroll, Target, rect, text},
+        draw::{Canvas, Look, Pane, Row, Scroll, Target, out_of_view, rect, text},
         model::{EntryName, State, View},
         settings::Ink,
     },
@@ -28,12 +28,15 @@ pub struct Table {
 impl Table {
     /// Fills a box that is already drawn.
     pub fn fill(&self, canvas: &mut Canvas<'_>, area: Rect, scroll: &mut Scroll) {
+        canvas.list(area, scroll, &self.rows);
         if self.rows.is_empty() {
             canvas.write(rect::inside(area), &canvas.look.row(Ink::Muted, &self.note));
-        } else {
-            canvas.footnote(area, &self.note);
+        } else if !self.note.is_empty() {
+            // The note takes the place of the list's own, so it says both.
+            let shown = scroll.shown();
+            let hidden = out_of_view(shown.start, self.rows.len() - shown.end);
+            canvas.footnote(area, format!("{hidden}  {}", self.note).trim_start());
         }
-        canvas.list(area, scroll, &self.rows);
     }
 
     pub fn draw_pane(&self, canvas: &mut Canvas<'_>, area: Rect, pane: Pane, view: &mut View) {

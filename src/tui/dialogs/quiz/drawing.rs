@@ -73,7 +73,10 @@ impl Quiz {
         let (look, right, asked) = (canvas.look, self.right, self.asked);
         let strategy = self.state.snapshot.strategy;
         let question = match &self.answer {
-            _ if self.is_over() => format!("The run has ended. Your score is {right} of {asked}"),
+            _ if self.has_ended() => format!("The run has ended. Your score is {right} of {asked}"),
+            _ if self.is_over() => {
+                format!("This state is too big for a quiz. Your score is {right} of {asked}")
+            }
             None => format!("Which redex does {strategy} take next?"),
             Some(_) => "What does the redex become?".to_owned(),
         };
@@ -83,7 +86,7 @@ impl Quiz {
             canvas.append(&mut line, look.span(Ink::Key, "> "));
             answer.draw(canvas, line);
         }
-        let ending = self.is_over().then(|| (Ink::Screen, self.explanation()));
+        let ending = self.has_ended().then(|| (Ink::Screen, self.explanation()));
         let wrapped =
             |(ink, text): &(Ink, String)| look.wrapped(*ink, text, inside.width.into(), 0);
         let rows = self.feedback.iter().chain(&ending).flat_map(wrapped);

@@ -10,9 +10,9 @@ use ratatui::layout::Rect;
 use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
     analysis::check::judge_answer,
-    debugger::{Command, Observer, explain, unobserved},
+    debugger::{Command, Observer, explain},
     language::Program,
-    machine::{Detail, Snapshot, View},
+    machine::{Detail, Scope, Snapshot, Trail},
     print::Style,
     syntax::{Form, Nature, Strategy, TermId},
     tui::{
@@ -43,7 +43,8 @@ pub struct Quiz {
     scroll: Scroll,
 }
 
-fn read(session: &mut Session) -> Rc<State> {
+/// In the substitution view, whichever the panes have. `trail` is that of the state before.
+fn read(session: &mut Session, trail: Option<&Trail>) -> Rc<State> {
     let detail = Detail {
         with_scope: true,
         with_extras: true,
@@ -51,7 +52,12 @@ fn read(session: &mut Session) -> Rc<State> {
         locations: 200,
         ..Detail::up_to(LONGEST_TERM)
     };
-    State::new(session.debugger().snapshot(&detail), None)
+    let mut snapshot = session.debugger().machine().snapshot(&detail);
+    snapshot.status = session.debugger().status();
+    if let Some(trail) = trail {
+        snapshot.mark_result(trail);
+    }
+    State::new(snapshot, None)
 }
 
 fn roots(snapshot: &Snapshot) -> Vec<TermId> {
@@ -93,11 +99,10 @@ impl Quiz {
         if session.debugger().status().outcome().is_some() {
             return Err("the run has ended; go back to a step to be asked about it".to_owned());
         }
-        let view = Command::View(Some(View::Substitution));
-        session
-            .execute(&view, &mut unobserved)
-            .map_err(|_| "there is no quiz under dynamic scope")?;
-        let state = read(session);
+        if session.run.settings().scope == Scope::Dynamic {
+            return Err("there is no quiz under dynamic scope".to_owned());
+        }
+        let state = read(session, None);
         if !state.is_whole() {
             return Err("this state is too big for a quiz".to_owned());
         }
@@ -116,8 +121,12 @@ impl Quiz {
         })
     }
 
-    fn is_over(&self) -> bool {
+    fn has_ended(&self) -> bool {
         self.state.snapshot.status.outcome().is_some()
+    }
+
+    fn is_over(&self) -> bool {
+        self.has_ended() || !self.state.is_whole()
     }
 
     fn selected_term(&self) -> Option<TermId> {
@@ -181,13 +190,13 @@ impl Quiz {
         let redex = self.selected_term().map(|term| short(&self.state, term));
         let command = self.pick().map_or(Command::Step(1), Command::Pick);
         session.execute(&command, observer).ok();
-        let now = session.run.moment().now;
+        let now = read(session, Some(&machine.trail()));
         let result = short(&now, now.snapshot.result.unwrap_or(now.snapshot.term));
         let arrow = self.style.symbol("→", "-->");
         let step = format!("{}  {arrow}  {result}", redex.unwrap_or_default());
         let mistake = reason.map(|reason| format!("{reason}\n{step}"));
         self.score(mistake, format!("Right.\n{step}"));
-        self.state = read(session);
+        self.state = now;
         (self.candidates, self.selected, self.answer) = (candidates(&self.state.snapshot), 0, None);
     }
 }
