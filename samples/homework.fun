@@ -1,5 +1,5 @@
 -- A reduction written by hand, with one slip in it. Find it, then ask:
--- betastep check samples/homework.fun
+-- betastep check --sample homework
 #strategy strict
 double x = x + x
 double (double (1 + 2))

@@ -1,6 +1,6 @@
 -- The fifth prime, 11, from a sieve over all the integers.
--- Watch each prime add a filter: try :break call sieve, then c, and see
--- Context grow. Press C to see how much more non-strict has to do.
+-- Watch each prime add a filter: try :break call sieve, then c a few times.
+-- The run takes 206 steps. Rewind and press 2: non-strict takes 319.
 #strategy lazy
 from n = n :: from (n + 1)
 without p xs = listcase xs of (nil, fun h t ->

@@ -4,6 +4,8 @@ mod dialogs;
 mod editing;
 #[cfg(unix)]
 mod files;
+#[cfg(unix)]
+mod faithful;
 mod keys;
 mod monkey;
 mod panes;

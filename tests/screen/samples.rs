@@ -109,14 +109,193 @@ fn each_is_listed_has_a_comment_and_opens() {
     }
 }
 
+/// Words of a hint, the keys that they ask for, and what the screen then shows.
 #[test]
-fn the_tutorial_mends_the_faulty_factorial() {
-    let mut screen = sample("faulty.fun", "<End><Esc><Home>:break call fact<Enter>ccc");
-    shows(&mut screen, "3 * (3 * fact 3 - 1) - 1");
-    screen.press(&format!("e{}(<End>)<Ctrl-S>ccc", "<Right>".repeat(5)));
-    shows(&mut screen, "3 * (2 * fact 1)");
-    screen.press(":origin 2<Enter>");
-    shows(&mut screen, "Step 9 produced it");
-    screen.press("<End>");
-    shows(&mut screen, "step 19 of 19");
+fn the_keys_of_each_hint_do_what_it_says() {
+    for (file, hint, keys, expected) in [
+        (
+            "applicative.lam",
+            "Rewind and press 3",
+            "<End><Home>3<End>",
+            "step 5 of 5",
+        ),
+        ("capture.lam", "the inner y become y'", "l", "λy'"),
+        ("choice.fun", "Tab moves between", "<Tab>", "redex 2 of"),
+        (
+            "choice.fun",
+            "pick another to make a branch (b)",
+            "<Enter>h<Tab><Enter>b",
+            "redex 2 at step 0",
+        ),
+        (
+            "church.lam",
+            "Watch Y hand fact",
+            ":goto 8<Enter>",
+            "Y (λself",
+        ),
+        ("church.lam", "Press f", ":goto 8<Enter>f", "(x x)"),
+        (
+            "closures.fun",
+            "a later n hides the first",
+            "v:goto 6<Enter>",
+            "shadowed",
+        ),
+        (
+            "closures.fun",
+            "press Enter on a closure",
+            "v:goto 5<Enter><Tab><Tab><Enter>",
+            "captured",
+        ),
+        ("counter.fun", "ref1 and ref2 in Store", "<End>", "ref2   1"),
+        (
+            "doubling.fun",
+            "fold away from the redex",
+            ":goto 300<Enter>",
+            "…",
+        ),
+        (
+            "doubling.fun",
+            "Rewind and press 4",
+            "ll<Home>4<End>",
+            "step 94 of 94",
+        ),
+        (
+            "eqlist.fun",
+            "stop at the first difference",
+            ":break redex 3 = 3<Enter>c",
+            "End: value",
+        ),
+        (
+            "fact.fun",
+            "pile up in Context",
+            ":goto 13<Enter>",
+            "Context (3)",
+        ),
+        (
+            "fact.fun",
+            "works out 3 - 1 at each use",
+            "2:break redex 3 - 1<Enter>ccc",
+            "At breakpoint 1",
+        ),
+        (
+            "faulty.fun",
+            ":break call fact, then c",
+            ":break call fact<Enter>ccc",
+            "3 * (3 * fact 3 - 1) - 1",
+        ),
+        (
+            "head.lam",
+            "Press 3 there",
+            "<End>3l",
+            "so normal never ends",
+        ),
+        (
+            "infinite.fun",
+            "the cells in Store",
+            "lll",
+            "Store and cells",
+        ),
+        (
+            "lazy-copy.fun",
+            "drop remove",
+            ":break rule drop<Enter>c",
+            "Next: drop",
+        ),
+        (
+            "lazy-term.fun",
+            "only then does beta fire",
+            ":break rule beta<Enter>c",
+            "l   6",
+        ),
+        (
+            "lists.fun",
+            "] and [ move between them",
+            "]][<End>",
+            "[1, 4, 9]",
+        ),
+        (
+            "lists.fun",
+            "stops at the first ::",
+            "2<End>",
+            "1 :: append",
+        ),
+        (
+            "omega.lam",
+            "the state repeats",
+            "l",
+            "This state repeats step 0",
+        ),
+        (
+            "scope.calcf",
+            "f keeps the x = 1",
+            ":goto 5<Enter>",
+            "x   1",
+        ),
+        ("sharing.sfun", "one shared cell", "l", "where x = 2 + 1"),
+        ("stores.fun", "Press C", "C", "The runs first part"),
+        ("tree.fun", "Press n", "n", "End: value"),
+        (
+            "unused.sfun",
+            "Rewind and press 1",
+            "<End><Home>1<End><Esc>",
+            "Next: unfold",
+        ),
+        (
+            "while.fun",
+            ":watch sum, then c and r",
+            ":watch sum<Enter>ccr",
+            "sum := 3  →",
+        ),
+    ] {
+        assert!(sample_text(file).contains(hint), "{file} lacks {hint:?}");
+        shows(&mut sample(file, keys), expected);
+    }
+}
+
+#[test]
+fn the_command_of_each_hint_does_what_it_says() {
+    for (file, line, exit, expected) in [
+        (
+            "derive-fact.fun",
+            "derive --sample derive-fact",
+            0,
+            "fact 1",
+        ),
+        ("diamond.lam", "graph --sample diamond", 0, "z z"),
+        (
+            "homework.fun",
+            "check --sample homework",
+            1,
+            "double 3 + double 3",
+        ),
+        (
+            "homework-lazy.fun",
+            "check --sample homework-lazy",
+            0,
+            "5 steps",
+        ),
+        (
+            "typing-append.fun",
+            "type --tree --mono --sample typing-append",
+            0,
+            ": list int",
+        ),
+        (
+            "typing-fact.fun",
+            "type --tree --mono --sample typing-fact",
+            0,
+            ": int -> int",
+        ),
+    ] {
+        assert!(
+            sample_text(file).contains(&format!("betastep {line}")),
+            "{file}"
+        );
+        let answer = run(&Vec::from_iter(line.split(' ')));
+        assert!(
+            answer.exit == exit && answer.printed().contains(expected),
+            "{}",
+            answer.transcript()
+        );
+    }
 }
