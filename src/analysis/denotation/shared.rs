@@ -5,7 +5,7 @@ use std::{cell::Cell, ops::Deref, rc::Rc};
 use crate::syntax::deeper;
 
 /// The allocator's share, and the stack that dropping one link of a long chain takes.
-const OVERHEAD: usize = 160;
+const OVERHEAD: usize = if cfg!(debug_assertions) { 800 } else { 160 };
 
 thread_local! {
     static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
