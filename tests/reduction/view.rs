@@ -76,7 +76,8 @@ fn substituted(line: &Value) -> Value {
 }
 
 /// Whether looking a variable up in the text may capture: the product does not prime a binder for
-/// the sake of a value in the environment. It also lists a later definition of `f` as `f = f_2`.
+/// the sake of a value in the environment. JSON does not say that a definition hides a variable, and
+/// a variable whose value is a cycle through itself cannot be written out.
 fn is_ambiguous(line: &Value) -> bool {
     let cells = line["shared"].as_object().unwrap().values();
     let code = Form::Tuple.of(cells.chain([&line["term"]]).map(read));
@@ -98,12 +99,10 @@ fn is_ambiguous(line: &Value) -> bool {
     line["env"].as_array().unwrap().iter().any(|each| {
         let (name, value) = (each["name"].as_str().unwrap(), read(&each["value"]));
         let is_unclear = |term: &&Term| match &term.form {
-            Form::Free(free) => has_two_meanings(free),
+            Form::Free(free) => free == name && !is_listed(name) || has_two_meanings(free),
             _ => false,
         };
-        let is_redefined = line["definitions"].get(name).is_some()
-            && matches!(&value.form, Form::Free(later) if later.starts_with(&format!("{name}_")));
-        is_redefined || value.subterms().iter().any(is_unclear)
+        line["definitions"].get(name).is_some() || value.subterms().iter().any(is_unclear)
     })
 }
 
