@@ -1,5 +1,5 @@
 -- A reduction written by hand, with a shared cell and a store. Watch the assignment
--- happen once, though x is used twice. It is right: betastep check --sample homework-lazy
+-- happen once, though x is used twice. Ask: betastep check --sample homework-lazy
 #strategy lazy
 (fun x -> x; x) (l := !l + 1)
 --> x; x  where x = l := !l + 1

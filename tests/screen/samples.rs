@@ -142,8 +142,8 @@ fn the_keys_of_each_hint_do_what_it_says() {
         ),
         (
             "closures.fun",
-            "press Enter on a closure",
-            "v:goto 5<Enter><Tab><Tab><Enter>",
+            "select a closure with Down",
+            "v:goto 5<Enter><Tab><Tab><Down><Enter>",
             "captured",
         ),
         ("counter.fun", "ref1 and ref2 in Store", "<End>", "ref2   1"),
