@@ -12,6 +12,7 @@ use super::{
 use crate::{
     analysis::check::{Bounds, Sheet, Verdict, check},
     debugger::DEFAULT_MAX_STEPS,
+    language::MAX_WARNINGS,
     machine::Code,
     print::Style,
     report::check::{Marking, unreadable},
@@ -112,6 +113,12 @@ impl Args {
         let (opener, limits) = (self.run.opener(console, None), &self.run.limits);
         let Sheet { program, lines } = Sheet::read(source, &opener.reading)?;
         console.warn(&program);
+        let doubts = lines
+            .iter()
+            .flat_map(|line| program.term_warnings(&source.text, line.text.clone()));
+        for warning in doubts.take(MAX_WARNINGS) {
+            console.show(&warning, source);
+        }
         let (settings, style) = (opener.settings_for(&program)?, console.style(&program));
         let bounds = Bounds {
             compared_steps: limits.steps_or(COMPARED_STEPS),

@@ -19,9 +19,13 @@ pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
     let (document, mut terms) = (console.options.format.document(), Vec::new());
     console.watch.catch_interrupts();
     console.for_each_term(&mut debugger, |console, debugger| {
+        let comparison = compare(console, debugger);
+        if comparison.was_interrupted() {
+            console.note(Exit::NoAnswer);
+        }
         match document {
-            Some(_) => terms.push(compare(console, debugger)),
-            None => console.report(&compare(console, debugger))?,
+            Some(_) => terms.push(comparison),
+            None => console.report(&comparison)?,
         }
         Ok(console.flush()?)
     })?;

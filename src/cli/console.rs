@@ -256,6 +256,13 @@ impl Console {
         }
     }
 
+    /// Shows the warnings for a term that is all of `source`.
+    pub fn warn_of_term(&mut self, program: &Program, source: &Source) {
+        for warning in program.term_warnings(&source.text, 0..source.text.len()) {
+            self.show(&warning, source);
+        }
+    }
+
     /// Shows why a program cannot be read.
     pub fn refuse(&mut self, mistake: &Diagnostic, source: &Source) -> Failure {
         let advice =

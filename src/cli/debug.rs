@@ -129,6 +129,10 @@ impl Session {
 
     fn carry_out(&mut self, command: &Command) -> Result<(), Failure> {
         let reply = self.console.execute(&mut self.debugger, command)?;
+        if let Some(term) = command.term() {
+            let source = crate::syntax::Source::new("<term>", term);
+            self.console.warn_of_term(self.debugger.program(), &source);
+        }
         self.respond(command, reply)
     }
 

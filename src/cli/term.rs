@@ -122,9 +122,10 @@ impl Asked {
 
     fn read(&mut self, text: &str) -> Result<(Tree, TermId), Failure> {
         let source = Source::new("<term>", text);
-        self.like
-            .read_term(&source.text)
-            .map_err(|mistake| self.console.refuse(&mistake, &source))
+        let term = (self.like.read_term(&source.text))
+            .map_err(|mistake| self.console.refuse(&mistake, &source))?;
+        self.console.warn_of_term(&self.like, &source);
+        Ok(term)
     }
 
     fn is_location(&self, name: &Name) -> bool {

@@ -63,6 +63,22 @@ pub enum Condition {
     },
 }
 
+impl Command {
+    /// The term that the user typed as a part of it.
+    pub fn term(&self) -> Option<&str> {
+        let Self::Break(
+            Condition::Redex(text)
+            | Condition::Watch {
+                value: Some(text), ..
+            },
+        ) = self
+        else {
+            return None;
+        };
+        Some(text)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Usage {
     pub name: &'static str,

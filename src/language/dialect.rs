@@ -18,7 +18,7 @@ pub enum Dialect {
 #[derive(Clone, Copy)]
 pub struct DialectFacts {
     name: &'static str,
-    extension: &'static str,
+    pub extension: &'static str,
     pub(super) read: fn(&Source, Dialect, &ReadOptions) -> Result<Program, Diagnostic>,
     /// What its programs start under, whatever the user's own default.
     pub(super) strategy: Option<Strategy>,

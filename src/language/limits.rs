@@ -18,7 +18,7 @@ pub(super) const MAX_PART_NUMBER: u32 = 1_000_000_000;
 /// Each term gets its own copy of the top-level bindings before it.
 pub(super) const MAX_BINDING_COPIES: usize = 5_000_000;
 
-pub(super) const MAX_WARNINGS: usize = 20;
+pub const MAX_WARNINGS: usize = 20;
 
 pub(super) fn check_size(text: &str) -> Result<(), Diagnostic> {
     if text.len() > MAX_SOURCE_BYTES {

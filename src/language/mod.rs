@@ -10,7 +10,7 @@ mod program;
 use std::sync::Arc;
 
 pub use dialect::Dialect;
-pub use limits::MAX_SOURCE_BYTES;
+pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Equation, Location, Program};
 
 use crate::{
@@ -22,6 +22,9 @@ use crate::{
 pub trait Language: Notation {
     /// Reads one term. Every name that the term itself does not bind is `Free`, and so is `_`.
     fn read_term(&self, text: &str, like: &Program) -> Result<(Tree, TermId), Diagnostic>;
+
+    /// Warnings about the numbers, signs and comments of one term that read as something else.
+    fn misreadings(&self, text: &str) -> Vec<Diagnostic>;
 
     /// The text with spaces in place of its comments, byte for byte.
     fn without_comments(&self, text: &str) -> String;

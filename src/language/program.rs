@@ -1,6 +1,6 @@
 //! A program that has been read: its definitions, its terms, its store and its conventions.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use super::{Language, dialect::Dialect};
 use crate::{
@@ -80,6 +80,16 @@ impl Program {
     pub fn read_term(&self, text: &str) -> Result<(Tree, TermId), Diagnostic> {
         super::limits::check_size(text)?;
         self.language.read_term(text, self)
+    }
+
+    /// The warnings for a term that is the bytes `place` of `text`. They point into `text`.
+    pub fn term_warnings(&self, text: &str, place: Range<usize>) -> Vec<Diagnostic> {
+        let offset = place.start as u32;
+        let mut warnings = self.language.misreadings(&text[place]);
+        for (span, _) in warnings.iter_mut().flat_map(|warning| &mut warning.labels) {
+            (span.start, span.end) = (span.start + offset, span.end + offset);
+        }
+        warnings
     }
 
     /// Whether a connective evaluates its right side even if the left decides.

@@ -30,6 +30,11 @@ impl<'tree> Printer<'tree> {
         self.names.of(binder)
     }
 
+    /// How the terms spell a location, a cell or a definition.
+    pub fn outer_name<'name>(&self, name: &'name str) -> std::borrow::Cow<'name, str> {
+        self.style.notation.readable(name)
+    }
+
     /// Any node under the roots, with the names that it has there.
     pub fn string(&self, term: TermId) -> String {
         let mut text = String::new();

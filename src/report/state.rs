@@ -100,7 +100,7 @@ impl<'a> Parts<'a> {
         };
         *longest = value.chars().count().max(*longest);
         Binding {
-            name: name.to_owned(),
+            name: self.printer.outer_name(name).into_owned(),
             value,
             ..Binding::default()
         }

@@ -175,7 +175,7 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!(
         (output.status.code(), &output.stderr[..]),
-        (Some(0), &b""[..])
+        (Some(3), &b""[..])
     );
 }
 

@@ -211,3 +211,20 @@ fn every_name_of_a_pure_term_reads_back_from_json() {
         assert_eq!(terms("p.fun", printed), [printed]);
     }
 }
+
+#[test]
+fn the_tables_of_json_spell_a_name_as_the_terms_do() {
+    let states = betastep("p.lam", "if", &["run", "--json", "--store", "if=\\x. x"]).states();
+    assert_eq!(states[0]["value"], "if'");
+    assert_eq!(states[0]["store"]["if'"], "fun x -> x");
+}
+
+#[test]
+fn terms_beside_the_program_earn_warnings() {
+    let said = [
+        Folder::new().run(&["term", "free", "x // y"]).err,
+        betastep("p.fun", "7 + 0\n--> 7 // 2\n", &["check"]).err,
+        betastep("p.fun", "1 + 2", &["debug", "-x", "break redex 1_000 + _"]).err,
+    ];
+    insta::assert_snapshot!(said.join("\n"));
+}

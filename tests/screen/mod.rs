@@ -3,9 +3,9 @@
 mod dialogs;
 mod editing;
 #[cfg(unix)]
-mod files;
-#[cfg(unix)]
 mod faithful;
+#[cfg(unix)]
+mod files;
 mod keys;
 mod monkey;
 mod panes;

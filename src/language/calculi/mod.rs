@@ -49,6 +49,15 @@ impl Language for Calculus {
         reader::read_term(text, self, like)
     }
 
+    fn misreadings(&self, text: &str) -> Vec<Diagnostic> {
+        let tokens = reader::term_tokens(text, self);
+        let unbound = Default::default();
+        let mut found =
+            habits::Scan::new(text, &tokens, self.dialect, Some(&unbound)).misreadings();
+        warnings::settle(&mut found);
+        found
+    }
+
     fn without_comments(&self, text: &str) -> String {
         let mut kept = String::with_capacity(text.len());
         for token in lexer::lex(text, self.dialect) {

@@ -301,12 +301,8 @@ fn count_parts_from_zero(tree: &mut Tree, first_part: u32) {
     }
 }
 
-pub fn read_term(
-    text: &str,
-    calculus: &Calculus,
-    like: &Program,
-) -> Result<(Tree, TermId), Diagnostic> {
-    let (dialect, first_part) = (calculus.dialect, calculus.spelling.first_part);
+pub fn term_tokens(text: &str, calculus: &Calculus) -> Vec<Token> {
+    let dialect = calculus.dialect;
     let mut tokens = lex(text, dialect);
     // Nothing here is an equation.
     tokens
@@ -317,6 +313,16 @@ pub fn read_term(
     words::find_own_words(&tokens, text, &mut own_words);
     words::mark_soft_words(&mut tokens, text, dialect, &own_words);
     lookahead::mark_tuple_openers(&mut tokens);
+    tokens
+}
+
+pub fn read_term(
+    text: &str,
+    calculus: &Calculus,
+    like: &Program,
+) -> Result<(Tree, TermId), Diagnostic> {
+    let (dialect, first_part) = (calculus.dialect, calculus.spelling.first_part);
+    let tokens = term_tokens(text, calculus);
     let may_abbreviate = dialect == Dialect::Reynolds
         || tokens
             .iter()

@@ -86,6 +86,13 @@ impl App {
             let set = run.breakpoints().iter().find(|each| each.number == number);
             set.map_or(String::new(), |set| set.condition.to_string())
         };
+        let doubts = command
+            .term()
+            .map(|term| run.program().term_warnings(term, 0..term.len()));
+        if let Some(doubt) = doubts.unwrap_or_default().first() {
+            self.warn(format!("The breakpoint is set, but {}.", doubt.message));
+            return Ok(());
+        }
         let step = grouped(run.step());
         let text = match (reply, &command) {
             (Reply::Interrupted, _) => {

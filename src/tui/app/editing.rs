@@ -214,15 +214,12 @@ impl App {
             return Draft::File(path);
         }
         let session = self.session.as_ref();
-        let is_plain = session.is_none_or(|it| it.run.program().dialect == Dialect::Plain);
+        let dialect = session.map_or(Dialect::default(), |it| it.run.program().dialect);
         let own = Path::new(&source.name)
             .extension()
             .and_then(|it| it.to_str());
         let own = own.filter(|it| it.chars().all(char::is_alphanumeric));
-        Draft::Unsaved(
-            &source.text,
-            own.unwrap_or(if is_plain { "fun" } else { "txt" }),
-        )
+        Draft::Unsaved(&source.text, own.unwrap_or(dialect.facts().extension))
     }
 
     /// Takes the text that the user's own editor left, even if that editor then failed.
