@@ -13,7 +13,7 @@ use clap_mangen::{
 use super::{CommandLine, Exit, Failure, console::print_only};
 use crate::{
     debugger::COMMANDS,
-    language::Dialect,
+    language::{Course, Dialect},
     samples::{self, Sample},
     syntax::Strategy,
     tui::Theme,
@@ -70,6 +70,7 @@ fn with_names(command: Command) -> Command {
                 .map(|it| PossibleValue::new(it.name()).help(it.summary()))
                 .into(),
             Some("dialect") => Dialect::ALL.map(|it| it.name().into()).into(),
+            Some("course") => Course::ALL.map(|it| it.name().into()).into(),
             Some("theme") => Theme::names().map(PossibleValue::new).into(),
             Some("sample") => names_of(samples),
             None if is_about_samples && argument.is_positional() => names_of(samples),

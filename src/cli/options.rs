@@ -7,7 +7,7 @@ use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 use super::Console;
 use crate::{
     debugger::{Opener, Settings},
-    language::{Dialect, ReadOptions},
+    language::{Course, Dialect, ReadOptions},
     machine::{Scope, View},
     report::export::Document,
     syntax::Strategy,
@@ -70,6 +70,9 @@ pub struct RunOptions {
     /// plain, pure, sfun, reynolds or calcf [default: by the file's extension]
     #[arg(long, value_name = "NAME")]
     pub dialect: Option<Dialect>,
+    /// minho, famaf, sfun, calcf or fun-imp: that course's dialect, rules and notation
+    #[arg(long, value_name = "NAME")]
+    pub course: Option<Course>,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -196,6 +199,7 @@ impl RunOptions {
         Opener {
             reading: ReadOptions {
                 dialect: self.dialect,
+                course: self.course,
                 store: self.store.clone(),
             },
             strategy: self.strategy,

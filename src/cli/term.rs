@@ -3,7 +3,7 @@
 use super::{Console, Exit, Failure, exit::say, options::OutputOptions};
 use crate::{
     analysis::substitution::free_names,
-    language::{Dialect, Program, ReadOptions, read},
+    language::{Course, Dialect, Program, ReadOptions, read},
     report::{Brief, term as report},
     syntax::{Form, Name, Source, TermId, Tree, alpha},
 };
@@ -66,6 +66,9 @@ struct Options {
     /// plain, pure, sfun, reynolds or calcf [default: plain]
     #[arg(long, value_name = "NAME")]
     dialect: Option<Dialect>,
+    /// minho, famaf, sfun, calcf or fun-imp: that course's dialect, rules and notation
+    #[arg(long, value_name = "NAME")]
+    course: Option<Course>,
     #[command(flatten)]
     output: OutputOptions,
 }
@@ -107,6 +110,7 @@ impl Asked {
         let mut console = Console::new(&options.output, &[])?;
         let reading = ReadOptions {
             dialect: options.dialect,
+            course: options.course,
             store: Vec::new(),
         };
         let as_program = |text: &str| read(&Source::new("<term>", text), &reading);

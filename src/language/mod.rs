@@ -2,6 +2,7 @@
 //! printing. Outside that folder it is a `Language`, and a row in the table of dialects.
 
 mod calculi;
+mod course;
 mod dialect;
 mod foreign;
 mod limits;
@@ -9,6 +10,7 @@ mod program;
 
 use std::sync::Arc;
 
+pub use course::{Conventions, Course, Recursion, Types};
 pub use dialect::Dialect;
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Equation, Location, Program};
@@ -40,8 +42,17 @@ pub trait Language: Notation {
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
     pub dialect: Option<Dialect>,
+    /// It chooses the dialect too, unless that is given.
+    pub course: Option<Course>,
     /// First values of locations as they were typed, such as `l=0`.
     pub store: Vec<String>,
+}
+
+impl ReadOptions {
+    fn chosen_dialect(&self) -> Option<Dialect> {
+        self.dialect
+            .or(self.course.map(|course| course.conventions().dialect))
+    }
 }
 
 /// The plain notation, for what belongs to no program.
@@ -58,6 +69,8 @@ impl Default for Style {
 /// A file with no term is no mistake here: see `Program::missing_term`.
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
     limits::check_size(&source.text)?;
-    let dialect = (options.dialect).unwrap_or_else(|| Dialect::of_file(&source.name));
+    let dialect = options
+        .chosen_dialect()
+        .unwrap_or_else(|| Dialect::of_file(&source.name));
     (dialect.facts().read)(source, dialect, options)
 }

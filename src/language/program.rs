@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::{Language, dialect::Dialect};
+use super::{Conventions, Course, Language, dialect::Dialect};
 use crate::{
     print::Style,
     syntax::{
@@ -18,6 +18,7 @@ pub struct Program {
     /// The texts given beside the file, each a `--store` option.
     pub beside: Vec<Source>,
     pub dialect: Dialect,
+    pub course: Option<Course>,
     pub tree: Tree,
     /// In the order of the text. Their names are in scope everywhere.
     pub equations: Vec<Equation>,
@@ -61,6 +62,10 @@ impl Location {
 }
 
 impl Program {
+    /// The rules of its course, or else ours.
+    pub fn conventions(&self) -> Conventions {
+        self.course.map(Course::conventions).unwrap_or_default()
+    }
     /// The program's own spelling, which reads back in its dialect.
     pub fn style(&self, ascii: bool) -> Style {
         let notation = self.language.clone();

@@ -25,6 +25,8 @@ pub struct Document {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct RecordedSettings {
     pub dialect: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub course: Option<String>,
     /// As `--store` takes them.
     pub store: Vec<String>,
     /// From 1.

@@ -50,6 +50,7 @@ impl Debugger {
             source: source.text.clone(),
             source_digest: digest::of_source(&source.text),
             settings: RecordedSettings {
+                course: self.program().course.map(|course| course.name().to_owned()),
                 dialect: self.program().dialect.name().to_owned(),
                 store: self
                     .program()

@@ -53,6 +53,7 @@ impl Trace {
         let recorded = &document.settings;
         let opener = Opener {
             reading: ReadOptions {
+                course: recorded.course.as_deref().map(str::parse).transpose()?,
                 dialect: Some(recorded.dialect.parse()?),
                 store: recorded.store.clone(),
             },

@@ -26,7 +26,7 @@ use std::sync::Arc;
 pub use reader::read;
 
 use self::{printer::Escapes, spelling::Spelling};
-use super::{Dialect, Language, Program};
+use super::{Course, Dialect, Language, Program};
 use crate::{
     print::Notation,
     syntax::{Diagnostic, TermId, Tree},
@@ -36,6 +36,7 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 pub struct Calculus {
     dialect: Dialect,
+    course: Option<Course>,
     spelling: Spelling,
     /// The words, such as `val` and `end`, that are names here and keywords in other programs.
     own_words: Vec<&'static str>,

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::token::{Kind, Token};
 use crate::{
-    language::{Dialect, foreign::Foreign},
+    language::{Course, Dialect, foreign::Foreign},
     syntax::{Diagnostic, Strategy, quoted},
 };
 
@@ -13,6 +13,7 @@ use crate::{
 pub struct Pragmas {
     pub strategy: Option<Strategy>,
     pub dialect: Option<Dialect>,
+    pub course: Option<Course>,
     /// The tokens after each `#store`.
     pub stores: Vec<Vec<Token>>,
 }
@@ -46,6 +47,7 @@ impl Pragmas {
         match word {
             "strategy" => self.strategy = Some(setting(line, text)?),
             "dialect" => self.dialect = Some(setting(line, text)?),
+            "course" => self.course = Some(setting(line, text)?),
             "store" => self
                 .stores
                 .push([&line[1..], &[Token::end_after(line.last())]].concat()),
@@ -58,7 +60,10 @@ impl Pragmas {
                 let span = hash.span.to(line.first().unwrap_or(&hash).span);
                 let message = format!("there is no setting {}", quoted(&text[span.bytes()]));
                 return Err(Diagnostic::error(message)
-                    .at(span, "expected `#strategy`, `#store` or `#dialect`")
+                    .at(
+                        span,
+                        "expected `#strategy`, `#store`, `#dialect` or `#course`",
+                    )
                     .help("a comment starts with `--` or `//`"));
             }
         }

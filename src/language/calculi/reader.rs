@@ -29,26 +29,30 @@ use crate::{
 /// A longer text is not read again just to see whether another dialect suits it.
 const MAX_RETRIED_BYTES: usize = 256 << 10;
 
-/// `dialect` holds unless the file has a `#dialect` line and the options choose none.
+/// `dialect` holds unless the file has a `#dialect` or `#course` line and the options choose none.
 pub fn read(
     source: &Source,
     mut dialect: Dialect,
     options: &ReadOptions,
 ) -> Result<Program, Diagnostic> {
-    if options.dialect.is_none() && source.text.contains("dialect") {
+    let has_setting = ["dialect", "course"]
+        .iter()
+        .any(|word| source.text.contains(word));
+    if options.chosen_dialect().is_none() && has_setting {
         let pragmas = Pragmas::take(&mut lex(&source.text, dialect), &source.text)?;
-        dialect = pragmas.dialect.unwrap_or(dialect);
+        let of_course = pragmas.course.map(|course| course.conventions().dialect);
+        dialect = pragmas.dialect.or(of_course).unwrap_or(dialect);
     }
     let suits = |other: &Dialect, is_better: fn(&Program) -> bool| {
         *other != dialect
             && source.text.len() <= MAX_RETRIED_BYTES
-            && read_as(source, *other, &options.store).is_ok_and(|program| is_better(&program))
+            && read_as(source, *other, options).is_ok_and(|program| is_better(&program))
     };
-    match read_as(source, dialect, &options.store) {
+    match read_as(source, dialect, options) {
         Ok(mut program) if dialect == Dialect::Pure => {
             if !is_closed(&program) {
                 let joined = (source.text.len() <= MAX_RETRIED_BYTES)
-                    .then(|| read_as(source, Dialect::Reynolds, &options.store).ok());
+                    .then(|| read_as(source, Dialect::Reynolds, options).ok());
                 let found = names::false_variables(&program, joined.flatten().as_ref());
                 program.warnings.extend(found);
                 warnings::settle(&mut program.warnings);
@@ -159,7 +163,12 @@ impl Piece<'_> {
     }
 }
 
-fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Program, Diagnostic> {
+fn read_as(
+    source: &Source,
+    dialect: Dialect,
+    options: &ReadOptions,
+) -> Result<Program, Diagnostic> {
+    let store = &options.store;
     let text = source.text.as_str();
     let mut tokens = lex(text, dialect);
     let pragmas = Pragmas::take(&mut tokens, text)?;
@@ -224,7 +233,9 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
         true => Escapes::avoiding(&names_of(&tree, &locations)),
         false => Escapes::default(),
     };
+    let course = options.course.or(pragmas.course);
     let mut program = Program {
+        course,
         source: source.clone(),
         beside: store
             .iter()
@@ -242,6 +253,7 @@ fn read_as(source: &Source, dialect: Dialect, store: &[String]) -> Result<Progra
         strategy: strategy.unwrap_or(Strategy::Strict),
         names_strategy: strategy.is_some(),
         language: Arc::new(Calculus {
+            course,
             dialect,
             spelling,
             own_words,
