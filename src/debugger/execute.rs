@@ -88,6 +88,9 @@ impl Debugger {
     /// Makes the machine's step the position.
     pub(super) fn land(&mut self, arrival: Arrival) -> Reply {
         self.stand_at(self.history.step());
+        if self.history.machine().is_searching() {
+            self.stalled = Some(self.position + 1);
+        }
         match arrival {
             Arrival::Interrupted => Reply::Interrupted,
             _ => Reply::Done,

@@ -12,7 +12,7 @@ use super::{
 pub const NURSERY_BYTES: usize = 192 << 10;
 
 /// How much a search for a redex may allocate before it is broken off.
-const SEARCH_BYTES: usize = 2 << 20;
+pub const SEARCH_BYTES: usize = 2 << 20;
 /// Indices are 32 bits wide, whatever the user allows.
 const MOST_BYTES: u64 = 48 << 30;
 

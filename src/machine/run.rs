@@ -5,6 +5,7 @@
 
 use super::{
     Machine,
+    collect::SEARCH_BYTES,
     refocus::Move,
     status::{Limit, Status},
     term::Term,
@@ -82,6 +83,8 @@ impl Machine {
     #[cold]
     pub(super) fn break_off(&mut self, term: Term) -> Move {
         self.pause.is_searching = true;
+        // What a search allocates stays live, which makes it dearer than the garbage of steps.
+        self.tally.effort += 2 * (self.heap.bytes().min(SEARCH_BYTES) / BYTES_PER_EFFORT) as u64;
         self.halt(term, 0)
     }
 

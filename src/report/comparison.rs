@@ -23,6 +23,9 @@ const FIRST_TURN: u64 = 1_000_000;
 /// A cell of the table is cut to this width; `run` prints a value whole.
 const CELL_CHARS: usize = 60;
 
+/// The rows are kept while other runs fill the memory, so each lists one location for so much of it.
+const BYTES_FOR_LOCATION: usize = 16 << 10;
+
 pub struct Comparison {
     rows: Vec<Row>,
     ellipsis: &'static str,
@@ -193,7 +196,10 @@ impl Row {
             Scope::Static => "static",
             Scope::Dynamic => "dynamic",
         };
-        let ending = writer.ending(run);
+        let (ending, locations) = (
+            writer.ending(run),
+            run.settings().max_memory / BYTES_FOR_LOCATION,
+        );
         let used = counts.iter().filter(|(_, count)| *count > 0);
         let used = used.map(|(rule, count)| format!("{rule} {}", grouped(*count)));
         Self {
@@ -210,7 +216,13 @@ impl Row {
             line: ComparisonLine {
                 strategy,
                 scope,
-                result: json::result(run, writer.max_chars),
+                result: json::result_within(
+                    run,
+                    Detail {
+                        locations,
+                        ..Detail::up_to(writer.max_chars)
+                    },
+                ),
                 rules: counts.iter().map(|it| (it.0.to_string(), it.1)).collect(),
             },
         }

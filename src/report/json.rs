@@ -70,8 +70,11 @@ pub fn state(debugger: &mut Debugger, max_chars: usize) -> StateLine {
 }
 
 pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
+    result_within(debugger, Detail::up_to(max_chars))
+}
+
+pub(super) fn result_within(debugger: &mut Debugger, mut detail: Detail) -> RunLine {
     let is_value = debugger.status() == Status::Value;
-    let mut detail = Detail::up_to(max_chars);
     if !is_value {
         // The term is not printed, and may be far too big to read.
         detail.term_chars = 0;
@@ -86,7 +89,8 @@ pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
             store: parts.store(),
             definitions: parts.entries(&snapshot.definitions),
             shared: parts.entries(&snapshot.shared),
-            cut: snapshot.cut && (is_value || snapshot.is_table_cut),
+            cut: snapshot.cut && (is_value || snapshot.is_table_cut)
+                || snapshot.store.len() < snapshot.store_size,
         }
     })
 }

@@ -3,6 +3,7 @@
 mod commands;
 mod library;
 mod limits;
+mod memory;
 mod output;
 mod traces;
 

@@ -13,6 +13,8 @@ mod samples;
 mod settings;
 mod sizes;
 #[cfg(unix)]
+mod stopping;
+#[cfg(unix)]
 mod terminal;
 
 use betastep::Screen;

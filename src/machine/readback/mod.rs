@@ -28,7 +28,7 @@ use crate::syntax::{BinderId, Form, Name, NumberedName, TermId, Tree};
 const TRAIL_FRAMES: usize = 512;
 
 /// What one node takes on its way to being printed, with the tables and texts that come of it.
-const NODE_BYTES: usize = 256;
+const NODE_BYTES: usize = 384;
 /// So many nodes can be read however little memory is left.
 const LEAST_NODES: usize = 32 << 10;
 
