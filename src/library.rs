@@ -81,7 +81,7 @@ impl Debugger {
         // Only dynamic scope refuses a strategy.
         let _ = self
             .run
-            .execute(&Command::Strategy(strategy), &mut unobserved);
+            .execute(&Command::Strategy(strategy.into()), &mut unobserved);
     }
 
     /// Carries out a debugger command that moves through the run or steers it, such as

@@ -35,12 +35,6 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let ProgramOptions { run, output, .. } = &args.program;
     let mut console = Console::new(output, &[])?;
-    if let Some(other) = run.strategy
-        && !matches!(other, Strategy::Strict | Strategy::NonStrict)
-    {
-        let choices = "the choices are strict (eager) and non-strict (normal)";
-        return Err(format!("there are no semantic equations for `{other}`; {choices}").into());
-    }
     let depth = match args.chain {
         Some(_) => args.depth.unwrap_or(DEFAULT_CHAIN_DEPTH),
         None => args.depth.unwrap_or(DEFAULT_DEPTH),
@@ -52,7 +46,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let program = args.program.read(&mut console)?;
     let (style, source) = (&console.style(&program), &program.source);
     let usual = console.config.strategy.filter(|_| !program.names_strategy);
-    let strategy = run.strategy.or(usual).unwrap_or(program.strategy);
+    let asked = run
+        .strategy
+        .map(|name| program.conventions().strategy_called(name));
+    if let Some(other) = asked.filter(|it| !matches!(it, Strategy::Strict | Strategy::NonStrict)) {
+        let choices = "the choices are strict (eager) and non-strict (normal)";
+        return Err(format!("there are no semantic equations for `{other}`; {choices}").into());
+    }
+    let strategy = asked.or(usual).unwrap_or(program.strategy);
     let settings = Settings {
         eager: matches!(strategy, Strategy::Strict | Strategy::Applicative),
         depth,

@@ -16,7 +16,7 @@ Examples:
   betastep graph --sample diamond --format dot | dot -Tsvg > diamond.svg";
 
 pub fn run(mut program: ProgramOptions) -> Result<Exit, Failure> {
-    program.run.strategy = Some(Strategy::Unrestricted);
+    program.run.strategy = Some(Strategy::Unrestricted.into());
     let (mut console, mut debugger) = program.load(&[Format::Dot], PRINTED_STEPS)?;
     let (style, limits) = (console.style(debugger.program()), &program.run.limits);
     let max_edges = limits.steps_or(PRINTED_STEPS);

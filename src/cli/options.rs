@@ -10,7 +10,7 @@ use crate::{
     language::{Course, Dialect, ReadOptions},
     machine::{Scope, View},
     report::export::Document,
-    syntax::Strategy,
+    syntax::StrategyName,
 };
 
 /// The default of `--max-steps` where every step is printed.
@@ -57,7 +57,7 @@ pub struct RunOptions {
     /// strict, non-strict, normal, lazy, applicative, head, unrestricted, lazy-term or lazy-copy
     /// [default: strict]
     #[arg(short, long, value_name = "NAME")]
-    pub strategy: Option<Strategy>,
+    pub strategy: Option<StrategyName>,
     /// A location's first value; may be repeated
     #[arg(long, value_name = "L=VALUE")]
     pub store: Vec<String>,

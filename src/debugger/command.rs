@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use crate::{
     machine::View,
-    syntax::{Rule, Strategy, visible},
+    syntax::{Rule, StrategyName, visible},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum Command {
     Goto(u64),
     Start,
     End,
-    Strategy(Strategy),
+    Strategy(StrategyName),
     /// Counted from 1. `None` asks for the list.
     Branch(Option<usize>),
     Over,

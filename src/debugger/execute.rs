@@ -42,7 +42,9 @@ impl Debugger {
             Command::Goto(step) => self.go_to(*step, pace),
             Command::Start => self.go_to(0, pace),
             Command::End => self.go_to(u64::MAX, pace),
-            Command::Strategy(strategy) => self.switch(*strategy, pace)?,
+            Command::Strategy(name) => {
+                self.switch(self.program().conventions().strategy_called(*name), pace)?
+            }
             Command::Branch(Some(number)) => self.change_branch(*number, pace)?,
             Command::Over => self.go_to_value(0, pace),
             Command::Out => self.go_to_value(1, pace),

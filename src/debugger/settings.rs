@@ -6,7 +6,7 @@ use super::Debugger;
 use crate::{
     language::{Program, ReadOptions, read},
     machine::{Allowance, Code, Machine, NURSERY_BYTES, Scope, View},
-    syntax::{Diagnostic, Source, Strategy},
+    syntax::{Diagnostic, Source, Strategy, StrategyName},
 };
 
 pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
@@ -45,7 +45,7 @@ pub struct Tuning {
 pub struct Opener {
     pub reading: ReadOptions,
     /// Wins over the program's `#strategy` line.
-    pub strategy: Option<Strategy>,
+    pub strategy: Option<StrategyName>,
     /// For a program that names no strategy.
     pub default_strategy: Option<Strategy>,
     /// All but its `strategy` applies.
@@ -110,8 +110,11 @@ impl Opener {
         let default = self
             .default_strategy
             .filter(|_| !program.names_strategy && !is_dynamic);
+        let asked = self
+            .strategy
+            .map(|name| program.conventions().strategy_called(name));
         let settings = Settings {
-            strategy: self.strategy.or(default).unwrap_or(program.strategy),
+            strategy: asked.or(default).unwrap_or(program.strategy),
             view: if is_dynamic {
                 View::Environment
             } else {

@@ -75,7 +75,7 @@ fn open(program: &str, strategy: Strategy, tuning: Tuning) -> Debugger {
         ..limited()
     };
     let opener = Opener {
-        strategy: Some(strategy),
+        strategy: Some(strategy.into()),
         settings,
         ..Opener::default()
     };
@@ -98,7 +98,7 @@ fn commands() -> impl Generator<Value = Vec<Command>> {
         (1..12u64).prop_map(Command::Step),
         (1..12u64).prop_map(Command::Back),
         (0..90u64).prop_map(Command::Goto),
-        select(&Strategy::ALL).prop_map(Command::Strategy),
+        select(&Strategy::ALL).prop_map(|it| Command::Strategy(it.into())),
         (1..4usize).prop_map(Command::Pick),
         (1..4usize).prop_map(|number| Command::Branch(Some(number))),
         select(fixed.to_vec()).prop_map(|line| line.parse().unwrap()),

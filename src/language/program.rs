@@ -64,7 +64,7 @@ impl Location {
 impl Program {
     /// The rules of its course, or else ours.
     pub fn conventions(&self) -> Conventions {
-        self.course.map(Course::conventions).unwrap_or_default()
+        Conventions::of(self.course)
     }
     /// The program's own spelling, which reads back in its dialect.
     pub fn style(&self, ascii: bool) -> Style {

@@ -7,6 +7,7 @@
 use std::{borrow::Cow, sync::Arc};
 
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 use super::{
     heap::Index,
@@ -14,7 +15,7 @@ use super::{
     term::Term,
 };
 use crate::{
-    language::Program,
+    language::{Conventions, Program},
     syntax::{
         BinaryOperator, BinderId, Constructor, Form, Pattern, TermId, UnaryOperator, deeper,
         parts::View,
@@ -54,6 +55,8 @@ pub enum Instruction {
     },
     /// A literal that is past the limit on integers.
     Oversized,
+    /// A free name, in a course where needing one ends the run.
+    Unbound,
     Error,
     TypeError,
     /// Data with parts. Without any it is a constant.
@@ -116,6 +119,16 @@ pub struct Field {
     pub binders: u32,
 }
 
+/// The twins from which `let p = rec (fun p -> e) in b` is made, for one `letrec`.
+#[derive(Clone, Copy, Debug)]
+pub struct RecSugar {
+    pub binding: CodeId,
+    pub rec: CodeId,
+    pub function: CodeId,
+    /// For the right sides, if there are several.
+    pub tuple: CodeId,
+}
+
 /// What the machine needs to know of a node only now and then.
 #[derive(Clone, Copy, Debug)]
 pub struct Details {
@@ -151,6 +164,9 @@ pub struct Code {
     pub(super) naming: [CodeId; 2],
     /// For each node of the program whose rule may produce applications, their twin.
     pub(super) applications: Vec<Option<CodeId>>,
+    /// For each `letrec` of a program whose course defines no names.
+    pub(super) rec_sugar: FxHashMap<TermId, RecSugar>,
+    pub(super) conventions: Conventions,
 }
 
 impl Code {
@@ -254,6 +270,9 @@ impl Code {
             Instruction::Apply { .. } => Form::Apply,
             Instruction::If { .. } => Form::If,
             Instruction::Sequence => Form::Sequence,
+            Instruction::Rec(_) => Form::Rec,
+            Instruction::Construct(constructor) => Form::Construct(constructor),
+            Instruction::Let(fields) => Form::Let(self.patterns(fields)),
             Instruction::Project(index) => Form::Project(index),
             Instruction::Fun { parameter, .. } => Form::Fun(self.pattern(parameter)),
             _ => self.misplaced(code),
@@ -265,10 +284,12 @@ impl Code {
             Shape::Name(binder) => Pattern::Name(binder),
             Shape::Ignored => Pattern::Wildcard,
             Shape::Unit => Pattern::Tuple(Vec::new()),
-            Shape::Tuple(fields) => deeper(|| {
-                let fields = self.fields(fields).iter();
-                Pattern::Tuple(fields.map(|field| self.pattern(field.shape)).collect())
-            }),
+            Shape::Tuple(fields) => deeper(|| Pattern::Tuple(self.patterns(fields))),
         }
+    }
+
+    fn patterns(&self, fields: FieldsId) -> Vec<Pattern> {
+        let fields = self.fields(fields).iter();
+        fields.map(|field| self.pattern(field.shape)).collect()
     }
 }

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::{
     arithmetic::MAX_INTEGER_BITS,
-    code::{Code, CodeId, Details, Field, FieldsId, Instruction, Scope, Shape},
+    code::{Code, CodeId, Details, Field, FieldsId, Instruction, RecSugar, Scope, Shape},
     heap::Index,
     names::Names,
     term::{Kind, Term},
 };
 use crate::{
-    language::Program,
+    language::{Program, Recursion},
     syntax::{
         BinderId, Demand, Form, Literal, Name, Pattern, TermId, deeper,
         parts::{Apply, Binary, If, Rec, While},
@@ -64,6 +64,8 @@ impl Code {
             defines: vec![false; tree.binder_count() + 2],
             naming: [CodeId(0); 2],
             applications: vec![None; tree.term_count()],
+            rec_sugar: FxHashMap::default(),
+            conventions: program.conventions(),
         };
         let location_names = program.locations.iter().map(|location| &location.name);
         let mut compiler = Compiler {
@@ -145,6 +147,45 @@ impl Compiler<'_> {
         pending.extend(inside.iter().map(|&part| (part, inner)));
         let parts: Vec<CodeId> = tree.parts(term).iter().map(|part| CodeId(part.0)).collect();
         self.fill_with_twin(code, template, &parts);
+        let is_substituted = self.code.conventions.recursion != Recursion::Defines
+            && self.code.scope == Scope::Static;
+        if is_substituted && matches!(form, Form::LetRec(_)) {
+            self.add_rec_sugar(code, template);
+        }
+    }
+
+    fn add_rec_sugar(&mut self, letrec: CodeId, template: Template) {
+        let Template {
+            binders, source, ..
+        } = template;
+        let bindings = self.code.bindings(letrec);
+        let count = bindings.len() as u32;
+        let shape = if let [only] = bindings {
+            only.shape
+        } else {
+            template.shape
+        };
+        let field = self.field(shape, binders, 0, source);
+        self.code.fields.push(vec![field]);
+        let (form, shape) = (
+            &Form::Let(Vec::new()),
+            Shape::Tuple(FieldsId(self.code.fields.len() as u32 - 1)),
+        );
+        let sugar = RecSugar {
+            binding: self.twin(
+                Template {
+                    form,
+                    shape,
+                    binders,
+                    source,
+                },
+                2,
+            ),
+            rec: self.twin(Template::of(&Form::Rec, source), 1),
+            function: field.function,
+            tuple: self.twin(Template::of(&Form::TUPLE, source), count),
+        };
+        self.code.rec_sugar.insert(source, sugar);
     }
 
     /// For code whose parts are in place. Only a variable heeds `depth`.
@@ -172,6 +213,7 @@ impl Compiler<'_> {
             Form::Variable(binder) => self.variable(*binder, depth),
             Form::Free(name) => match (self.code.names.find(name), self.code.scope) {
                 (Some(name), Scope::Dynamic) => Instruction::Dynamic(name, None),
+                _ if self.code.conventions.free_names_are_unbound => Instruction::Unbound,
                 _ => Instruction::Constant(Term::indexed(Kind::Free, code.0)),
             },
             Form::Error => Instruction::Error,
@@ -350,12 +392,7 @@ impl Compiler<'_> {
         let mut fields = Vec::with_capacity(patterns.len());
         for (pattern, index) in patterns.iter().zip(0..) {
             let (shape, binders) = self.shape(pattern, source);
-            fields.push(Field {
-                shape,
-                projection: self.twin(Template::of(&Form::Project(index), source), 1),
-                function: self.function(shape, binders, source),
-                binders,
-            });
+            fields.push(self.field(shape, binders, index, source));
         }
         let binders = fields.iter().map(|field| field.binders).sum();
         self.code.fields.push(fields);
@@ -363,6 +400,15 @@ impl Compiler<'_> {
             Shape::Tuple(FieldsId(self.code.fields.len() as u32 - 1)),
             binders,
         )
+    }
+
+    fn field(&mut self, shape: Shape, binders: u32, index: u32, source: TermId) -> Field {
+        Field {
+            shape,
+            projection: self.twin(Template::of(&Form::Project(index), source), 1),
+            function: self.function(shape, binders, source),
+            binders,
+        }
     }
 
     /// Code with no parts, or whose parts `fill` will give.

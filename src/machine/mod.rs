@@ -75,11 +75,13 @@ struct Tally {
     effort: u64,
 }
 
-/// What is remembered only to be shown. No step depends on it.
+/// What is remembered to be shown, or to save work. No step depends on it.
 #[derive(Clone, Default)]
 struct Notes {
     /// Whether a binder has ever been opened.
     has_variables: bool,
+    /// Until a switch, only `strict` finishes data, and so no variable is free in it.
+    has_switched: bool,
     captures: Vec<Capture>,
     /// The last variable that led to a defined name, and the state in which it did.
     last_name: Option<(u64, CodeId)>,

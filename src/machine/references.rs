@@ -98,6 +98,11 @@ struct Reached {
 }
 
 impl Machine {
+    /// A quick yes, which keeps a recursion over a long list linear.
+    pub(super) fn is_surely_closed(&self, term: Term) -> bool {
+        term.is_constant() || term.kind() == Kind::Data && !self.notes.has_switched
+    }
+
     /// Whether the variable is free in the term, or in a definition that the term names.
     pub(super) fn mentions(&self, term: Term, variable: Term) -> bool {
         self.reach(term, Some(variable), usize::MAX)
@@ -132,7 +137,7 @@ impl Machine {
         let (mut references, mut reached) = (References::default(), Reached::default());
         let (mut pending, mut seen) = (vec![term], FxHashSet::default());
         while let Some(term) = pending.pop() {
-            if term.is_constant() || seen.len() > most || !seen.insert(term) {
+            if self.is_surely_closed(term) || seen.len() > most || !seen.insert(term) {
                 continue;
             }
             if term.kind() == Kind::Variable {

@@ -81,6 +81,7 @@ impl Machine {
                 self.status = Status::Limit(Limit::IntegerSize, None);
                 self.halt_at(site)
             }
+            Instruction::Unbound => self.fault_at(site, Fault::Unbound),
             Instruction::Error => self.fault_at(site, Fault::Error),
             Instruction::TypeError => self.fault_at(site, Fault::TypeError),
             Instruction::Fun { .. } => Move::Return(Term::of_closure(Kind::Function, site)),

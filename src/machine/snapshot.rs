@@ -37,6 +37,7 @@ pub struct Snapshot {
     pub tree: Tree,
     pub step: u64,
     pub strategy: Strategy,
+    pub is_dynamic: bool,
     pub status: Status,
     /// The whole term. A cell in `shared` is there by name, so the redex may be in `shared`.
     pub term: TermId,

@@ -137,7 +137,9 @@ impl Machine {
 
     /// Where the inside of a term is held, unless the term binds these very variables again.
     fn holder_inside(&self, term: Term, variables: &Replacements) -> Option<Holder> {
-        if term.is_closure() {
+        if self.is_surely_closed(term) {
+            None
+        } else if term.is_closure() {
             let own = self.variables_of(term.closure());
             let shadows = own.iter().any(|variable| variables.contains_key(variable));
             holder_of_list(term.list()).filter(|_| !shadows)

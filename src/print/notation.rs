@@ -21,6 +21,9 @@ pub trait Notation: Debug + Send + Sync {
 
     fn operator(&self, operator: BinaryOperator) -> &'static str;
 
+    /// Whether a state with a store is written `⟨e, {l ↦ 0}⟩`.
+    fn pairs_term_and_store(&self) -> bool;
+
     /// What the part or the tag with this index is called.
     fn part_number(&self, index: u32) -> u64;
 

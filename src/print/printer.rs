@@ -26,6 +26,10 @@ impl<'tree> Printer<'tree> {
         }
     }
 
+    pub fn style(&self) -> &Style {
+        &self.style
+    }
+
     pub fn binder_name(&self, binder: BinderId) -> &str {
         self.names.of(binder)
     }

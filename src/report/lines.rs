@@ -31,8 +31,64 @@ pub fn line_of(text: String, role: Role, snapshot: &Snapshot) -> Line {
     Line { pieces }
 }
 
-/// The term and the cells that it names, however long that is.
+/// Whether the state is written `⟨e, {l ↦ 0}⟩`, so that its lines show its store.
+pub fn is_paired(snapshot: &Snapshot, printer: &Printer) -> bool {
+    snapshot.store_size > 0 && printer.style().notation.pairs_term_and_store()
+}
+
+/// Makes the lines of a term into those of `⟨e, {l ↦ 0}⟩`, where the notation has that.
+fn pair(lines: &mut Vec<Line>, snapshot: &Snapshot, printer: &Printer, width: usize) {
+    if !is_paired(snapshot, printer) {
+        return;
+    }
+    let (style, plain) = (printer.style(), |text: &str| {
+        words(text, Role::Punctuation, snapshot)
+    });
+    for (index, line) in lines.iter_mut().enumerate() {
+        line.pieces.insert(
+            0,
+            plain(if index == 0 {
+                style.symbol("⟨", "<")
+            } else {
+                " "
+            }),
+        );
+    }
+    let sign = style.symbol("↦", "|->");
+    let mut held: Vec<String> = (snapshot.store.iter())
+        .map(|stored| format!("{} {sign} {}", stored.name, printer.string(stored.term)))
+        .collect();
+    held.extend(
+        (snapshot.store.len() < snapshot.store_size).then(|| style.symbol("…", "...").to_owned()),
+    );
+    let store = format!("{{{}}}", held.join(", "));
+    let store = [
+        words(store, Role::Location, snapshot),
+        plain(style.symbol("⟩", ">")),
+    ];
+    let store = Line {
+        pieces: store.into(),
+    };
+    let Some(last) = lines.last_mut() else { return };
+    last.pieces.push(plain(","));
+    if last.width() + 1 + store.width() > width {
+        lines.push(Line::default());
+    }
+    if let Some(last) = lines.last_mut() {
+        last.pieces
+            .extend([plain(" ")].into_iter().chain(store.pieces));
+    }
+}
+
+/// The state on one line, however long that is.
 pub fn one_line(snapshot: &Snapshot, printer: &Printer, marks: &[(TermId, Mark)]) -> Line {
+    let mut lines = vec![term_line(snapshot, printer, marks)];
+    pair(&mut lines, snapshot, printer, usize::MAX);
+    lines.swap_remove(0)
+}
+
+/// The term and the cells that it names.
+pub fn term_line(snapshot: &Snapshot, printer: &Printer, marks: &[(TermId, Mark)]) -> Line {
     let mut line = printer.line(snapshot.term, marks);
     for (index, cell) in snapshot.where_entries().enumerate() {
         let opening = if index == 0 { "  where " } else { ", " };
@@ -54,6 +110,12 @@ pub fn laid_out(
     if line.width() <= width {
         return vec![line];
     }
+    let whole_width = width;
+    let width = if is_paired(snapshot, printer) {
+        width.saturating_sub(2)
+    } else {
+        width
+    };
     let mut lines = printer.layout(snapshot.term, marks, width.max(1));
     for (index, cell) in snapshot.where_entries().enumerate() {
         let opening = if index == 0 { "where " } else { "      " };
@@ -70,6 +132,7 @@ pub fn laid_out(
             lines.push(line);
         }
     }
+    pair(&mut lines, snapshot, printer, whole_width);
     lines
 }
 

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{
     fit::fitted,
     json::outcome_name,
-    lines::{fold, laid_out, line_of, main_mark, one_line, words},
+    lines::{fold, is_paired, laid_out, line_of, main_mark, term_line, words},
     state::{Parts, Table, printer},
 };
 use crate::{
@@ -177,7 +177,7 @@ impl Writer {
             };
             if status == Status::Value {
                 parts.measure();
-                ending.value = one_line(&snapshot, &parts.printer, &[]).to_string();
+                ending.value = term_line(&snapshot, &parts.printer, &[]).to_string();
                 let used = snapshot.definitions.iter().filter(|entry| entry.is_in_use);
                 ending.definitions = parts.entries(used);
             }
@@ -245,7 +245,7 @@ fn state_lines(mut parts: Parts, width: usize) -> Vec<Line> {
     let mut lines = laid_out(snapshot, &parts.printer, mark.as_slice(), width);
     let (store, environment) = (store_text(&mut parts), parts.environment().listed());
     match lines.last_mut() {
-        _ if store.is_empty() => {}
+        _ if store.is_empty() || is_paired(snapshot, &parts.printer) => {}
         Some(line) if line.width() + 3 + store.width() <= width => {
             let beside = words(format!("   {store}"), Role::Location, snapshot);
             line.pieces.push(beside);

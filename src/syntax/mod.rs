@@ -29,6 +29,6 @@ pub use operator::{BinaryOperator, UnaryOperator};
 pub use pattern::{Annotation, Pattern, TypeConstructor, WrittenType};
 pub use rule::Rule;
 pub use source::{Source, SourceId, Span, line_start};
-pub use strategy::Strategy;
+pub use strategy::{Strategy, StrategyName};
 pub use tree::{BinderId, Sugar, TermId, Tree};
 pub use walk::{Visit, Walk, deeper};

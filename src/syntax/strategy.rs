@@ -115,3 +115,32 @@ impl FromStr for Strategy {
         })
     }
 }
+
+/// A strategy as someone named it. One course has its own meaning for the word `normal`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StrategyName {
+    /// What the name means outside that course.
+    pub strategy: Strategy,
+    pub is_bare_normal: bool,
+}
+
+/// The name that means this strategy in every course.
+impl From<Strategy> for StrategyName {
+    fn from(strategy: Strategy) -> Self {
+        Self {
+            strategy,
+            is_bare_normal: false,
+        }
+    }
+}
+
+impl FromStr for StrategyName {
+    type Err = String;
+
+    fn from_str(word: &str) -> Result<Self, String> {
+        Ok(Self {
+            strategy: word.parse()?,
+            is_bare_normal: word.eq_ignore_ascii_case("normal"),
+        })
+    }
+}

@@ -1,6 +1,7 @@
 //! The commands for exercises: `derive`, `graph`, `term` and `check`.
 
 mod check;
+mod courses;
 mod derive;
 mod graph;
 mod names;

@@ -44,7 +44,7 @@ fn options(strategy: Strategy, deep: bool) -> Vec<&'static str> {
         .collect()
 }
 
-fn check_state(line: &Value, state: &State, may_step: bool) -> Result<(), String> {
+pub fn check_state(line: &Value, state: &State, may_step: bool) -> Result<(), String> {
     let checked = Shown::new(line, state).and_then(|shown| shown.check(state, may_step));
     checked.map_err(|fault| format!("{fault}\n  in {line}"))
 }

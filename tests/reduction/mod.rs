@@ -6,6 +6,7 @@
 mod agreement;
 mod analyses;
 mod compare;
+mod courses;
 mod generate;
 mod laws;
 mod oracle;

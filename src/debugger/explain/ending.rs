@@ -93,6 +93,12 @@ impl Words<'_> {
                 "Expected a tuple with a part for each part of the pattern, but found {}.",
                 self.describe(found)
             ),
+            Fault::Unbound if self.program.conventions().free_names_are_unbound => {
+                format!(
+                    "{} has no binding in the environment here.",
+                    self.quote(found, "The name")
+                )
+            }
             Fault::Unbound => format!(
                 "{} has no binding here: under dynamic scope a function does not keep its environment.",
                 self.quote(found, "The name")

@@ -2,6 +2,7 @@
 
 use super::Words;
 use crate::{
+    language::Recursion,
     machine::{FrameView, Hole},
     syntax::{BinderId, Form, Literal, Pattern, Rule, Strategy, TermId},
 };
@@ -60,10 +61,7 @@ impl Words<'_> {
             Rule::Unfold => {
                 format!("{} is a defined name, so it gives way to its definition.", self.quote(redex, "This"))
             }
-            Rule::LetRec => format!(
-                "letrec defines {}, which can then stand in the term by name.",
-                self.names_bound_by(redex)
-            ),
+            Rule::LetRec => self.about_letrec(redex),
             Rule::Rec if is_lazy => "rec makes one cell, which holds the function applied to that cell.".into(),
             Rule::Rec => "rec unrolls once: the function is applied to the whole rec term.".into(),
             Rule::Op => match (self.form(redex), self.part(redex, 1)) {
@@ -99,6 +97,39 @@ impl Words<'_> {
             Rule::Drop => "The body is an answer that no longer uses the variable, so the argument is dropped.".into(),
             Rule::Lift => "The value inside is needed here, so the binding around it moves outwards.".into(),
             Rule::Name => "What would be evaluated twice if it were copied gets a name of its own first.".into(),
+        }
+    }
+
+    fn about_letrec(&self, redex: TermId) -> String {
+        let (names, tree) = (self.names_bound_by(redex), &self.snapshot.tree);
+        let is_function = |(pattern, value): (&Pattern, TermId)| {
+            pattern.name().is_some() && matches!(self.form(value), Form::Fun(_))
+        };
+        let has_only_functions = tree
+            .bindings(self.snapshot.look_through(redex))
+            .all(is_function);
+        let binds_values = matches!(
+            self.snapshot.strategy,
+            Strategy::Strict | Strategy::Applicative
+        );
+        let recursion = if self.snapshot.is_dynamic {
+            Recursion::Defines
+        } else {
+            self.program.conventions().recursion
+        };
+        match (recursion, binds_values, has_only_functions) {
+            (Recursion::Defines, ..) | (_, true, false) => {
+                format!("letrec defines {names}, which can then stand in the term by name.")
+            }
+            (_, false, _) => {
+                format!("letrec is sugar: it stands for a let that binds {names} with rec.")
+            }
+            (Recursion::Applies, ..) => format!(
+                "The body becomes a function of {names}, applied to the definition with the letrec moved inside it."
+            ),
+            (Recursion::Substitutes, ..) => format!(
+                "In the body, {names} gives way to its definition, with the letrec moved inside that."
+            ),
         }
     }
 

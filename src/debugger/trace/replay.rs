@@ -13,7 +13,7 @@ use crate::{
     },
     language::ReadOptions,
     machine::{Limit, Scope, Status, View},
-    syntax::{Source, visible},
+    syntax::{Source, Strategy, visible},
 };
 
 const MOST_BREAKPOINTS: usize = 1000;
@@ -57,7 +57,7 @@ impl Trace {
                 dialect: Some(recorded.dialect.parse()?),
                 store: recorded.store.clone(),
             },
-            strategy: Some(recorded.strategy.parse()?),
+            strategy: Some(recorded.strategy.parse::<Strategy>()?.into()),
             default_strategy: None,
             settings: Settings {
                 deep: recorded.deep,

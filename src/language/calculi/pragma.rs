@@ -5,13 +5,13 @@ use std::str::FromStr;
 use super::token::{Kind, Token};
 use crate::{
     language::{Course, Dialect, foreign::Foreign},
-    syntax::{Diagnostic, Strategy, quoted},
+    syntax::{Diagnostic, StrategyName, quoted},
 };
 
 /// Of two lines that set the same thing, the later wins.
 #[derive(Default)]
 pub struct Pragmas {
-    pub strategy: Option<Strategy>,
+    pub strategy: Option<StrategyName>,
     pub dialect: Option<Dialect>,
     pub course: Option<Course>,
     /// The tokens after each `#store`.

@@ -19,7 +19,7 @@ use super::{
     warnings, words,
 };
 use crate::{
-    language::{Dialect, Program, ReadOptions, limits, program::Location},
+    language::{Conventions, Dialect, Program, ReadOptions, limits, program::Location},
     syntax::{
         Constructor, Diagnostic, Form, Literal, Name, Source, SourceId, Span, Strategy, TermId,
         Tree, Visit, quoted,
@@ -172,6 +172,8 @@ fn read_as(
     let text = source.text.as_str();
     let mut tokens = lex(text, dialect);
     let pragmas = Pragmas::take(&mut tokens, text)?;
+    let course = options.course.or(pragmas.course);
+    let conventions = Conventions::of(course);
     let mut pieces = Vec::new();
     pieces.extend(pragmas.stores.into_iter().map(|tokens| Piece {
         text,
@@ -201,7 +203,7 @@ fn read_as(
         lookahead::mark_tuple_openers(&mut piece.tokens);
     }
     let mut draft = Draft {
-        choices: Choices::new(dialect),
+        choices: Choices::new(dialect, conventions),
         ..Draft::default()
     };
     let outline = parse(&pieces, dialect, &mut draft)?;
@@ -220,7 +222,10 @@ fn read_as(
         spelling.first_part = 0;
     }
     count_parts_from_zero(&mut tree, spelling.first_part);
-    let strategy = pragmas.strategy.or(dialect.facts().strategy);
+    let strategy = pragmas
+        .strategy
+        .map(|name| conventions.strategy_called(name));
+    let strategy = strategy.or(dialect.facts().strategy);
     let locations = outline.locations(&mut tree).map_err(|mistake| {
         let stores = pieces.iter().filter(|piece| piece.origin != Origin::File);
         let cause = mistake.labels.first().and_then(|&(place, _)| {
@@ -233,7 +238,7 @@ fn read_as(
         true => Escapes::avoiding(&names_of(&tree, &locations)),
         false => Escapes::default(),
     };
-    let course = options.course.or(pragmas.course);
+
     let mut program = Program {
         course,
         source: source.clone(),

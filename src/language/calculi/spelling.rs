@@ -1,6 +1,9 @@
 //! How a program spells the things that have several spellings, so that output can follow it.
 
-use crate::{language::Dialect, syntax::BinaryOperator};
+use crate::{
+    language::{Conventions, Dialect},
+    syntax::BinaryOperator,
+};
 
 /// The default is the plain notation. Each choice is the first that the program made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,8 +117,16 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    pub fn new(dialect: Dialect) -> Self {
+    pub fn new(dialect: Dialect, conventions: Conventions) -> Self {
         let mut choices = Self::default();
+        let spelling = &mut choices.spelling;
+        if conventions.spells_like_reynolds {
+            (spelling.function, spelling.arrow, spelling.binding) = ("λ", ".", "≡");
+            (spelling.tuple, spelling.unit) = (("⟨", "⟩"), "⟨⟩");
+        }
+        if conventions.has_capital_booleans {
+            spelling.booleans = ("True", "False");
+        }
         if dialect == Dialect::Calcf {
             // There `f x = 1` inside a binding would start the next binding.
             choices.note(Aspect::Operator(BinaryOperator::Equal), "==");

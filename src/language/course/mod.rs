@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::Dialect;
-use crate::syntax::quoted;
+use crate::syntax::{Strategy, StrategyName, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Course {
@@ -26,6 +26,13 @@ pub struct Conventions {
     pub free_names_are_unbound: bool,
     /// Whether a closure lists all its environment, rather than what its code mentions.
     pub shows_whole_closures: bool,
+    /// Whether a call is written `f(a, b)` and `g(2)`.
+    pub brackets_arguments: bool,
+    /// Whether a state with a store is written `⟨e, {l ↦ 0}⟩`.
+    pub pairs_term_and_store: bool,
+    /// Whether what the program does not spell is written `λx. ⟨⟩`, as Reynolds does.
+    pub spells_like_reynolds: bool,
+    pub has_capital_booleans: bool,
 }
 
 /// What `letrec f = fun u -> b in e` does, where `b*` is `letrec f = fun u -> b in b`.
@@ -75,26 +82,56 @@ impl Course {
             Self::Minho => Conventions {
                 recursion: Recursion::Applies,
                 types: Types::Simple,
+                spells_like_reynolds: true,
+                has_capital_booleans: true,
                 ..ours
             },
             Self::Famaf => Conventions {
                 dialect: Dialect::Reynolds,
                 recursion: Recursion::Substitutes,
                 calls_non_strict_normal: true,
+                spells_like_reynolds: true,
                 ..ours
             },
             Self::Sfun => Conventions {
                 dialect: Dialect::Sfun,
                 types: Types::FirstOrder,
+                brackets_arguments: true,
                 ..ours
             },
             Self::Calcf => Conventions {
                 dialect: Dialect::Calcf,
                 free_names_are_unbound: true,
                 shows_whole_closures: true,
+                brackets_arguments: true,
                 ..ours
             },
-            Self::FunImp => ours,
+            Self::FunImp => Conventions {
+                pairs_term_and_store: true,
+                ..ours
+            },
+        }
+    }
+}
+
+impl Conventions {
+    pub fn of(course: Option<Course>) -> Self {
+        course.map(Course::conventions).unwrap_or_default()
+    }
+
+    /// The strategy that the course means by this name.
+    pub fn strategy_called(self, name: StrategyName) -> Strategy {
+        match self.calls_non_strict_normal && name.is_bare_normal {
+            true => Strategy::NonStrict,
+            false => name.strategy,
+        }
+    }
+
+    /// A name that means this strategy in the course.
+    pub fn name_of(self, strategy: Strategy) -> &'static str {
+        match self.calls_non_strict_normal && strategy == Strategy::Normal {
+            true => "normal-order",
+            false => strategy.name(),
         }
     }
 }

@@ -206,6 +206,19 @@ impl Reader<'_> {
                 == Some(&at)
     }
 
+    /// Innermost first, without those that are shadowed.
+    fn bindings_in_scope(&self, env: Env) -> Vec<Env> {
+        let (names, mut seen) = (&self.machine.code.names, FxHashSet::default());
+        let named = self
+            .machine
+            .heap
+            .walk(env)
+            .filter(|(_, binding)| binding.is_named());
+        let visible = named.filter(|(_, binding)| seen.insert(names.of_binder(binding.binder)));
+        let variables = visible.filter(|(_, binding)| !self.stands_for_itself(binding));
+        variables.map(|(at, _)| at).collect()
+    }
+
     pub(super) fn enclose(
         &mut self,
         pending: Pending,
@@ -219,13 +232,22 @@ impl Reader<'_> {
                 .references
                 .under(self.machine, piece.closure, piece.depth),
         };
-        let captured: Vec<Env> = references
+        let mut captured: Vec<Env> = references
             .into_iter()
             .filter_map(|reference| match reference {
                 Reference::Binding(at) if !self.stands_for_itself(heap.binding(at)) => Some(at),
                 Reference::Binding(_) | Reference::Global(_) => None,
             })
             .collect();
+        let is_whole = self.machine.code.conventions.shows_whole_closures
+            && piece.depth == 0
+            && matches!(
+                self.machine.code.instruction(piece.closure.code),
+                Instruction::Fun { .. }
+            );
+        if is_whole {
+            captured = self.bindings_in_scope(piece.closure.env);
+        }
         if captured.iter().all(|&at| self.is_visible(at)) {
             return Some(Source::Code(piece));
         }

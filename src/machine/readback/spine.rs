@@ -4,6 +4,7 @@
 use super::{Pending, Piece, Reader, Source, Window};
 use crate::machine::{
     Machine,
+    code::Scope,
     frame::{Frame, Hole},
     heap::Env,
     snapshot::{FrameView, Snapshot},
@@ -55,6 +56,7 @@ impl Reader<'_> {
             tree: Tree::default(),
             step: machine.tally.steps,
             strategy: machine.strategy,
+            is_dynamic: machine.code.scope == Scope::Dynamic,
             status: machine.status(),
             term: inner,
             context: inner,

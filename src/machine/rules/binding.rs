@@ -118,6 +118,8 @@ impl Machine {
     pub(in crate::machine) fn letrec(&mut self, site: Closure) -> Move {
         if !self.may_step(Rule::LetRec, site.code) {
             return self.halt_at(site);
+        } else if let Some(next) = self.letrec_without_names(site) {
+            return next;
         }
         let count = self.code.bindings(site.code).len() as u32;
         let mut env = site.env;
@@ -147,7 +149,7 @@ impl Machine {
     }
 
     /// Whether a right-hand side is a `fun` once the bindings around the `letrec` are substituted.
-    fn function_defined_by(&self, site: Closure, index: u32) -> bool {
+    pub(super) fn function_defined_by(&self, site: Closure, index: u32) -> bool {
         let own = self.code.details(site.code).binders;
         #[expect(
             clippy::wildcard_enum_match_arm,

@@ -8,3 +8,4 @@ mod control;
 mod data;
 mod effects;
 mod operators;
+mod recursion;

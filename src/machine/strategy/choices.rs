@@ -101,6 +101,11 @@ impl Machine {
         }
     }
 
+    /// Whether an argument is evaluated before it is bound, so that `rec` would never end.
+    pub(in crate::machine) fn binds_values(&self) -> bool {
+        matches!(self.strategy, Strict | Applicative)
+    }
+
     /// What a defined name is, if its definition is not a `fun`.
     pub(in crate::machine) fn kind_of_definitions(&self) -> Kind {
         if self.strategy == Lazy {

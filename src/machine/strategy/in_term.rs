@@ -75,7 +75,12 @@ impl Machine {
         self.abstract_over(self.code.naming[TUPLE], &[tuple], body)
     }
 
-    fn curry(&mut self, fields: &[Field], mut variables: &[Term], mut body: Term) -> Term {
+    pub(in crate::machine) fn curry(
+        &mut self,
+        fields: &[Field],
+        mut variables: &[Term],
+        mut body: Term,
+    ) -> Term {
         for field in fields.iter().rev() {
             let (earlier, own) = variables.split_at(variables.len() - field.binders as usize);
             body = self.abstract_over(field.function, own, body);

@@ -51,6 +51,7 @@ impl Machine {
             self.memory.is_switch_refused = true;
             return;
         }
+        self.notes.has_switched = true;
         self.focus = self.unwind();
         self.stack.shrink_to_fit();
         self.collect();

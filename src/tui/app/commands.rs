@@ -163,7 +163,7 @@ impl App {
         if session.run.strategy() != strategy || !session.run.timeline().switches.is_empty() {
             session.execute(&Command::Start, observer)?;
             session.execute(&Command::Branch(Some(1)), observer)?;
-            session.execute(&Command::Strategy(strategy), observer)?;
+            session.execute(&Command::Strategy(strategy.into()), observer)?;
         }
         self.command(Command::Goto(step), observer)
     }

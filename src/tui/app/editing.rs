@@ -103,7 +103,7 @@ impl App {
         let Some(Session { run: old, .. }) = &self.session else {
             return self.start(debugger);
         };
-        let asked = Command::Strategy(debugger.strategy());
+        let asked = Command::Strategy(debugger.strategy().into());
         let lost = debugger.take_over_from(old);
         // Editing the `#strategy` line is asking for that strategy.
         if debugger.program().strategy != old.program().strategy {

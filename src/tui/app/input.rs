@@ -52,7 +52,7 @@ impl App {
             return self.fulfil(intent, observer);
         } else if key.code == KeyCode::Esc {
             self.escape();
-        } else if let Some(line) = self.keys.line(key).map(str::to_owned) {
+        } else if let Some(line) = self.keys.line(key).map(in_any_course) {
             return self.run(&line, observer);
         }
         Ok(())
@@ -145,5 +145,13 @@ impl App {
         if !dialog.is_some_and(|dialog| dialog.paste(text)) && !self.is_editing() {
             self.edit(Some(text));
         }
+    }
+}
+
+/// A key does the same in every course, even the one that has its own meaning for `normal`.
+fn in_any_course(line: &str) -> String {
+    match line {
+        "strategy normal" => "strategy normal-order".to_owned(),
+        _ => line.to_owned(),
     }
 }

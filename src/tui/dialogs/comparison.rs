@@ -147,7 +147,7 @@ fn title(look: &Look, run: &Run, status: Status, is_of_scopes: bool) -> Row {
     let name = match run.settings().scope {
         Scope::Dynamic => "dynamic scope",
         Scope::Static if is_of_scopes => "static scope",
-        Scope::Static => run.strategy().name(),
+        Scope::Static => run.program().conventions().name_of(run.strategy()),
     };
     let ending = |outcome: Outcome| format!("{} at {}", outcome.name(), grouped(run.step()));
     let rule = status.rule().map_or("", |rule| rule.name());
@@ -168,8 +168,8 @@ impl Dialog for Comparison {
             _ if key.code == KeyCode::Esc => return Intent::Close,
             Some(Meaning::Command(Command::Quit | Command::Compare)) => return Intent::Close,
             Some(Meaning::Command(Command::Help)) => return Intent::run("help"),
-            Some(Meaning::Command(Command::Strategy(strategy))) => {
-                return Intent::Visit(strategy, self.step).after_closing();
+            Some(Meaning::Command(Command::Strategy(name))) => {
+                return Intent::Visit(name.strategy, self.step).after_closing();
             }
             Some(Meaning::Command(Command::End)) => {
                 self.is_running = true;

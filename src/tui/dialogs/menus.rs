@@ -28,8 +28,13 @@ fn numbered(number: usize, label: &str, detail: &str, line: &str) -> Item {
 pub fn strategies(run: &Run) -> Menu {
     let all = Strategy::ALL.iter();
     let items = all.clone().zip(1..).map(|(strategy, number)| {
-        let line = format!("strategy {strategy}");
-        numbered(number, strategy.name(), strategy.summary(), &line)
+        let name = run.program().conventions().name_of(*strategy);
+        numbered(
+            number,
+            name,
+            strategy.summary(),
+            &format!("strategy {name}"),
+        )
     });
     let selected = all.clone().position(|strategy| *strategy == run.strategy());
     Menu::new("Switch strategy here", items, selected.unwrap_or(0))

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use super::scene::Scene;
 use crate::{
     debugger::grouped,
+    language::Conventions,
     machine::{Scope, View},
     syntax::Strategy,
     tui::{
@@ -42,14 +43,15 @@ pub fn draw(canvas: &mut Canvas<'_>, mut rest: Rect, scene: &Scene<'_>) {
     canvas.append(&mut rest, name);
 
     let (notes, current) = (look.row(Ink::Muted, notes(scene, run)), run.strategy());
-    let mut tabs = tabs(look, scene.keys, current);
+    let conventions = run.program().conventions();
+    let mut tabs = tabs(look, scene.keys, current, conventions);
     if tabs.iter().map(|(_, tab)| tab.width()).sum::<usize>() + notes.width() > rest.width.into() {
         tabs.retain(|(strategy, _)| *strategy == current);
     }
     for (strategy, tab) in tabs.into_iter().filter(|_| own_step.is_none()) {
         let line = match strategy == current {
             true => "strategy".to_owned(),
-            false => format!("strategy {strategy}"),
+            false => format!("strategy {}", conventions.name_of(strategy)),
         };
         let written = canvas.append(&mut rest, tab);
         canvas.target(written, Target::Line(line));
@@ -58,14 +60,20 @@ pub fn draw(canvas: &mut Canvas<'_>, mut rest: Rect, scene: &Scene<'_>) {
 }
 
 /// The strategy in force is in brackets, so that it shows without colour too.
-fn tabs(look: &Look, keys: &Keymap, current: Strategy) -> Vec<(Strategy, Row)> {
+fn tabs(
+    look: &Look,
+    keys: &Keymap,
+    current: Strategy,
+    conventions: Conventions,
+) -> Vec<(Strategy, Row)> {
     let extra = Some(current).filter(|current| !Strategy::MAIN.contains(current));
     let tab = |strategy: Strategy| {
         let key = keys.keys(&format!("strategy {strategy}")).next();
         let key = key.map(|key| format!("{key} ")).unwrap_or_default();
+        let name = conventions.name_of(strategy);
         let row = match strategy == current {
-            true => look.row(Ink::Selected, format!("[{key}{strategy}]")),
-            false => look.span(Ink::Key, format!(" {key}")) + format!("{strategy} ").into(),
+            true => look.row(Ink::Selected, format!("[{key}{name}]")),
+            false => look.span(Ink::Key, format!(" {key}")) + format!("{name} ").into(),
         };
         (strategy, row)
     };

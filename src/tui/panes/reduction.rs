@@ -9,7 +9,7 @@ use super::blackboard::{self, Nesting};
 use crate::{
     debugger::grouped,
     print::{Line, Mark},
-    report::lines::{laid_out, main_mark, one_line},
+    report::lines::{is_paired, laid_out, main_mark, one_line},
     syntax::TermId,
     tui::{
         draw::{Canvas, Look, Pane, Row, Target, out_of_view, rect, text},
@@ -191,7 +191,7 @@ impl<'a> Board<'a> {
                 row => vec![text::around(&row, redex, width)],
             }
         };
-        self.add_store(blackboard::written(state, &printer), rows.last_mut());
+        self.add_store(store_note(state, &printer), rows.last_mut());
         self.with_gutter(state, rows)
     }
 
@@ -226,7 +226,7 @@ impl<'a> Board<'a> {
             };
             block.rows.extend(under);
         }
-        let written = blackboard::written(state, &printer);
+        let written = store_note(state, &printer);
         self.add_store(written, block.rows.get_mut(last_line));
         let count = block.rows.len();
         block.rows = self.with_gutter(state, block.rows);
@@ -295,4 +295,9 @@ impl<'a> Board<'a> {
         let rows = text::hanging(gutter, rows);
         switch.into_iter().chain(parting).chain(rows).collect()
     }
+}
+
+/// What the step to this state wrote, unless the state shows all its store.
+fn store_note(state: &State, printer: &crate::print::Printer<'_>) -> Option<String> {
+    blackboard::written(state, printer).filter(|_| !is_paired(&state.snapshot, printer))
 }

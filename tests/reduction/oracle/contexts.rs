@@ -90,6 +90,7 @@ impl State {
             Form::Error => Found::Fault("error"),
             Form::TypeError => TYPE_ERROR,
             Form::Variable(name) if in_term => Found::Needs(name.clone(), vec![]),
+            Form::Free(_) if self.course == "calcf" && place.main_line => Found::Fault("unbound"),
             Form::Variable(_) | Form::Free(_) => Found::Blocked,
             Form::Named(cell) if self.named[*cell].is_cell => self.search_cell(*cell, place),
             Form::Named(_) if self.function(term).is_some() => Found::Value,

@@ -76,6 +76,8 @@ pub struct State {
     pub named: Vec<Named>,
     pub strategy: Strategy,
     pub deep: bool,
+    /// `minho`, `famaf` or `calcf`, or else empty.
+    pub course: &'static str,
     pub steps: usize,
 }
 
@@ -116,6 +118,7 @@ impl State {
             named: equations.iter().map(define).collect(),
             strategy,
             deep,
+            course: "",
             steps: 0,
         };
         state.settle();

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use super::{
     Named, State, Strategy,
-    term::{Bindings, Form, Pattern, Term, apply, as_written, variable},
+    term::{Bindings, Form, Pattern, Term, apply, as_written, fresh, variable},
 };
 
 impl State {
@@ -34,7 +34,9 @@ impl State {
                 let bindings = pairs.flat_map(|(pattern, term)| self.bind(pattern, term.clone()));
                 part(patterns.len()).substitute(&bindings.collect())
             }
-            Form::LetRec(patterns) => self.define(redex, patterns),
+            Form::LetRec(patterns) => self
+                .unroll(redex, patterns)
+                .unwrap_or_else(|| self.define(redex, patterns)),
             Form::Rec if self.strategy == Strategy::Lazy => {
                 let itself = Form::Named(self.named.len()).leaf();
                 self.new_cell(apply(part(0), itself))
@@ -130,6 +132,55 @@ impl State {
                     .collect()
             }
         }
+    }
+
+    /// `letrec` in the courses that define no names, where they have a rule for it.
+    fn unroll(&mut self, redex: &Term, patterns: &[Pattern]) -> Option<Term> {
+        ["minho", "famaf"].contains(&self.course).then_some(())?;
+        let (body, definitions) = redex.parts.split_last().unwrap();
+        if ![Strategy::Strict, Strategy::Applicative].contains(&self.strategy) {
+            let (pattern, term) = match (patterns, definitions) {
+                ([pattern], [term]) => (pattern.clone(), term.clone()),
+                _ => (
+                    Pattern::Tuple(patterns.to_vec()),
+                    Form::Tuple.of(definitions.to_vec()),
+                ),
+            };
+            let knot = Form::Rec.of([Form::Fun(pattern.clone()).of([term])]);
+            return Some(Form::Let(vec![pattern]).of([knot, body.clone()]));
+        }
+        let mut unrolled = Bindings::new();
+        for (pattern, definition) in patterns.iter().zip(definitions) {
+            let (Pattern::Name(name), Form::Fun(parameter)) = (pattern, &definition.form) else {
+                return None;
+            };
+            let renamed: Vec<_> = parameter
+                .names()
+                .into_iter()
+                .map(|old| (fresh(&old), old))
+                .collect();
+            let parameter =
+                parameter.renamed(&|old| renamed.iter().find(|it| it.1 == old).unwrap().0.clone());
+            let renaming = renamed
+                .iter()
+                .map(|(new, old)| (old.clone(), variable(new)));
+            let inner = definition.parts[0].substitute(&renaming.collect());
+            let starred = redex.form.clone().of([definitions, &[inner]].concat());
+            unrolled.push((name.clone(), Form::Fun(parameter).of([starred])));
+        }
+        if self.course == "famaf" {
+            return Some(body.substitute(&unrolled));
+        }
+        let function = patterns.iter().rfold(body.clone(), |body, name| {
+            Form::Fun(name.clone()).of([body])
+        });
+        Some(
+            unrolled
+                .into_iter()
+                .fold(function, |function, (_, argument)| {
+                    apply(function, argument)
+                }),
+        )
     }
 
     /// `letrec`: the body, with the names now defined.

@@ -135,7 +135,7 @@ pub fn false_variables(program: &Program, joined: Option<&Program>) -> Vec<Diagn
             return None;
         };
         let reason = reason(name, span).filter(|_| seen.insert(name))?;
-        Some(super::unbound::not_defined(name, span).help(reason))
+        Some(super::unbound::not_defined(program, name, span).help(reason))
     });
     warnings.take(MAX_WARNINGS).collect()
 }

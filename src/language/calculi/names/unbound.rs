@@ -29,7 +29,7 @@ pub fn find_unbound(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
             && seen.insert(name)
         {
             let span = tree.span(term);
-            let warning = not_defined(name, span);
+            let warning = not_defined(program, name, span);
             let reason = missing_rec(tree, name, span)
                 .or_else(|| hidden_let(program, plan, name, span))
                 .or_else(|| foreign_word(name))
@@ -53,10 +53,14 @@ pub fn find_unbound(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
     warnings
 }
 
-pub(super) fn not_defined(name: &str, span: Span) -> Diagnostic {
+pub(super) fn not_defined(program: &Program, name: &str, span: Span) -> Diagnostic {
+    let label = match program.conventions().free_names_are_unbound {
+        true => "a free variable, which ends the run if it is needed",
+        false => "a free variable, which stands for itself",
+    };
     let warning = Diagnostic::warning(format!("{} is not defined", quoted(name)));
     match span.is_in_file() {
-        true => warning.at(span, "a free variable, which stands for itself"),
+        true => warning.at(span, label),
         false => warning,
     }
 }

@@ -57,11 +57,12 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// The level for the operand of `var`, which has round brackets: its own, or else new ones.
-    pub(super) fn var_level(&self, operand: TermId) -> u8 {
+    /// The level for `a` in `f(a)` and `var(a)`, which has round brackets: its own, or else new ones.
+    pub(super) fn argument_list_level(&self, operand: TermId) -> u8 {
+        let operand = self.shown(operand);
         let is_tuple =
             *self.tree.form(operand) == Form::TUPLE && self.tree.parts(operand).len() > 1;
-        if is_tuple && self.spelling.tuple.0 == "(" {
+        if is_tuple && self.spelling.tuple.0 == "(" && !self.is_hole(operand) {
             ATOM
         } else {
             Place::BRACKETED

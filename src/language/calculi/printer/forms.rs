@@ -2,7 +2,10 @@
 
 use super::{Writer, symbols::is_word};
 use crate::{
-    language::calculi::precedence::{BODY, Precedence},
+    language::{
+        Conventions,
+        calculi::precedence::{BODY, Precedence},
+    },
     print::{Anchor, Break, Hint, Next, Place, Role},
     syntax::{
         Constructor, Form, Literal, Name, Pattern, TermId, UnaryOperator,
@@ -49,8 +52,13 @@ impl<'a> Writer<'_, 'a> {
                     function,
                     on_left.chained_if(*tree.form(function) == Form::Apply),
                 );
-                self.gap(Break::Hang, INDENT);
-                self.term(argument, on_right.after_operand_if(true));
+                if Conventions::of(self.calculus.course).brackets_arguments {
+                    let place = place.right(self.argument_list_level(argument));
+                    self.term(argument, place);
+                } else {
+                    self.gap(Break::Hang, INDENT);
+                    self.term(argument, on_right.after_operand_if(true));
+                }
             }
             Form::Let(_) => self.bindings(spelling.let_word, term, on_right),
             Form::LetRec(_) => self.bindings(spelling.letrec_word, term, on_right),
@@ -86,7 +94,7 @@ impl<'a> Writer<'_, 'a> {
             }
             Form::Ref if spelling.reference == "var" => {
                 let Unary { operand } = tree.view(term);
-                let place = place.right(self.var_level(operand));
+                let place = place.right(self.argument_list_level(operand));
                 self.text("var", Role::Keyword);
                 self.term(operand, place);
             }

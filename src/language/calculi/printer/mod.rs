@@ -18,6 +18,7 @@ pub use escapes::Escapes;
 
 use super::{Calculus, spelling::Spelling};
 use crate::{
+    language::Conventions,
     print::{Hint, Notation, Place, TypeLayout, Walk},
     syntax::{BinaryOperator, Form, TermId, Tree, TypeConstructor, parts::Cons},
 };
@@ -62,6 +63,10 @@ impl Notation for Calculus {
 
     fn operator(&self, operator: BinaryOperator) -> &'static str {
         self.spelling.operator(operator)
+    }
+
+    fn pairs_term_and_store(&self) -> bool {
+        Conventions::of(self.course).pairs_term_and_store
     }
 
     fn part_number(&self, index: u32) -> u64 {

@@ -1,0 +1,132 @@
+//! Each course's rules and notation, as `trace`, `run` and a trace file show them.
+
+use insta::assert_snapshot;
+
+use crate::support::{Folder, run};
+
+const FACT: &str = "letrec fact ≡ λn. if n = 0 then 1 else n × fact (n - 1) in fact 1";
+const NESTED: &str = "decl x = 1 in decl f = fun y -> y + x in decl g = fun x -> x + f(x) in g(2)";
+
+fn trace(course: &str, options: &[&str], program: &str) -> String {
+    run(&[&["trace", "--course", course, "-e", program], options].concat()).transcript()
+}
+
+#[test]
+fn letrec_substitutes() {
+    assert_snapshot!(
+        [
+            trace("minho", &[], FACT),
+            trace("famaf", &["--max-steps", "3"], FACT),
+            trace("minho", &["-s", "cbn"], "letrec z ≡ 0 :: z, w ≡ True in z"),
+        ]
+        .join("\n")
+    );
+}
+
+#[test]
+fn calls_and_states_are_written_as_the_course_does() {
+    let effects = "(fun (x : unit) -> l := 5; x) (l := !l + 1)";
+    assert_snapshot!(
+        [
+            trace("sfun", &[], "f(x, y) = g(x) × y\ng(x) = x\nf(2 + 1, g(4))"),
+            trace("calcf", &["--view", "environment"], NESTED),
+            trace("fun-imp", &[], effects),
+            trace(
+                "fun-imp",
+                &["-s", "lazy", "--ascii", "--max-steps", "2"],
+                "(fun x -> x + x) (l := 1; 2)"
+            ),
+        ]
+        .join("\n")
+    );
+}
+
+#[test]
+fn normal_is_the_courses_normal_evaluation_however_it_is_asked_for() {
+    let strategy = |arguments: &[&str], program: &str| {
+        let lines = run(&[&["debug", "--json", "-e", program], arguments].concat());
+        lines.last()["strategy"].as_str().unwrap().to_owned()
+    };
+    let asked = ["--course", "famaf", "-x", "start", "-s"];
+    assert_eq!(
+        strategy(&[&asked[..], &["normal"]].concat(), "1"),
+        "non-strict"
+    );
+    assert_eq!(
+        strategy(&[&asked[..], &["normal-order"]].concat(), "1"),
+        "normal"
+    );
+    assert_eq!(
+        strategy(&["-x", "strategy normal"], "#course famaf\n1"),
+        "non-strict"
+    );
+    assert_eq!(
+        strategy(&["-x", "start"], "#strategy normal\n#course famaf\n1"),
+        "non-strict"
+    );
+    assert_eq!(
+        strategy(&["-x", "strategy normal"], "#course minho\n1"),
+        "normal"
+    );
+}
+
+#[test]
+fn a_free_name_is_unbound_only_where_it_is_needed() {
+    let outcome = |program| run(&["run", "--json", "--course", "calcf", "-e", program]);
+    let needed = outcome("(fun x -> x + 1) (y + 2)");
+    assert_eq!(
+        (needed.exit, &needed.last()["outcome"]),
+        (1, &"unbound".into())
+    );
+    assert!(
+        needed.err.contains("y has no binding") && !needed.err.contains("itself"),
+        "{}",
+        needed.err
+    );
+    assert_eq!(outcome("if true then 1 else y").last()["value"], "1");
+}
+
+#[test]
+fn a_trace_keeps_its_course_and_our_normal_order() {
+    let folder = Folder::new();
+    let record = [
+        "record",
+        "--course",
+        "famaf",
+        "-s",
+        "normal-order",
+        "-o",
+        "t.trace",
+        "-e",
+    ];
+    assert_eq!(
+        folder
+            .run(&[&record[..], &["⟨letrec f ≡ λx. 1 in f 2⟩"]].concat())
+            .exit,
+        0
+    );
+    let stored = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/debugger/stored/format-1-course.trace"
+    );
+    for trace in ["t.trace", stored] {
+        let replay = folder.run(&["replay", trace, "--verify"]);
+        assert_eq!(
+            (replay.exit, &*replay.out),
+            (0, "⟨1⟩\nsteps: 5\n"),
+            "{}",
+            replay.err
+        );
+    }
+}
+
+#[test]
+fn an_unknown_course_is_refused_with_the_choices() {
+    for arguments in [
+        &["run", "--course", "porto", "-e", "1"][..],
+        &["run", "-e", "#course porto\n1"],
+    ] {
+        let answer = run(arguments);
+        assert!(answer.exit == 2 && answer.err.contains("minho, famaf, sfun, calcf, fun-imp"));
+    }
+}
