@@ -6,16 +6,19 @@ use clap::ValueHint;
 
 use super::{
     Console, Exit, Failure,
-    options::{Input, OutputOptions, PRINTED_STEPS, RunOptions},
+    options::{DEFAULT_MAX_CHARS, Input, OutputOptions, PRINTED_STEPS, RunOptions},
     progress::while_busy,
+    unheeded,
 };
 use crate::{
-    analysis::check::{Bounds, Sheet, Verdict, check},
+    analysis::check::{Bounds, Sheet, Verdict, check, cure},
     debugger::DEFAULT_MAX_STEPS,
     language::MAX_WARNINGS,
     machine::Code,
-    print::Style,
-    report::check::{Marking, unreadable},
+    report::{
+        check::{Marking, unreadable},
+        graph::Showing,
+    },
     syntax::{Diagnostic, Source},
 };
 
@@ -29,6 +32,8 @@ Examples:
 
 /// Comparing each state with a line is far slower than running, so by default it stops sooner.
 const COMPARED_STEPS: u64 = 500_000;
+/// How much of a term goes, by default, in the line that each of several files gets.
+const ONE_LINE_CHARS: usize = 200;
 
 /// Check a reduction written by hand, and name the likely slip
 #[derive(clap::Args)]
@@ -71,7 +76,7 @@ impl Args {
     fn mark(&self, console: &mut Console, input: Input) -> std::io::Result<()> {
         let excuse = match input.source(console) {
             Ok(source) => match self.judge(console, &source) {
-                Ok((verdict, style)) => {
+                Ok((verdict, showing)) => {
                     console.note(match &verdict {
                         Verdict::Right(_) => Exit::Success,
                         Verdict::Wrong { mistake, .. } if mistake.is_undecided => Exit::NoAnswer,
@@ -80,8 +85,13 @@ impl Args {
                     return console.report(&Marking {
                         verdict: &verdict,
                         source: &source,
-                        style: &style,
-                        max_chars: self.output.max_chars,
+                        showing: &showing,
+                        max_chars: match self.output.max_chars {
+                            DEFAULT_MAX_CHARS if self.has_several() && !self.output.json => {
+                                ONE_LINE_CHARS
+                            }
+                            chars => chars,
+                        },
                         is_one_line: self.has_several(),
                     });
                 }
@@ -109,7 +119,7 @@ impl Args {
         &self,
         console: &mut Console,
         source: &Source,
-    ) -> Result<(Verdict, Style), Diagnostic> {
+    ) -> Result<(Verdict, Showing), Diagnostic> {
         let (opener, limits) = (self.run.opener(console, None), &self.run.limits);
         let Sheet { program, lines } = Sheet::read(source, &opener.reading)?;
         console.warn(&program);
@@ -119,7 +129,8 @@ impl Args {
         for warning in doubts.take(MAX_WARNINGS) {
             console.show(&warning, source);
         }
-        let (settings, style) = (opener.settings_for(&program)?, console.style(&program));
+        let (settings, mut showing) = (opener.settings_for(&program)?, console.showing(&program));
+        console.caution_once(unheeded::under(&settings));
         let bounds = Bounds {
             compared_steps: limits.steps_or(COMPARED_STEPS),
             max_steps: limits.steps_or(DEFAULT_MAX_STEPS),
@@ -127,7 +138,15 @@ impl Args {
             max_memory: limits.max_memory,
         };
         let start = settings.machine(&Code::compile(&Arc::new(program), settings.scope), 0);
-        let verdict = while_busy(|| check(lines, &source.text, start, &style, bounds))?;
-        Ok((verdict, style))
+        let (style, folds) = (&showing.style, showing.folds.as_ref());
+        let mark = || check(lines, &source.text, start.clone(), style, folds, bounds);
+        let mut verdict = while_busy(mark)?;
+        if let Verdict::Wrong { line, mistake } = &mut verdict
+            && let Some(cure) = while_busy(|| cure(source, &opener, &start, line.number, bounds))
+        {
+            mistake.reason += &format!("; {cure}");
+        }
+        showing.folds.take_if(|_| self.output.json);
+        Ok((verdict, showing))
     }
 }

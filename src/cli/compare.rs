@@ -5,7 +5,7 @@ use std::io::{IsTerminal, stderr};
 use super::{Console, Exit, Failure, ProgramOptions, exit::say, trace::FORMATS};
 use crate::{
     debugger::{DEFAULT_MAX_STEPS, Debugger},
-    report::{comparison::Comparison, export},
+    report::{comparison::Comparison, export::Comparisons},
 };
 
 pub const EXAMPLES: &str = "\
@@ -15,23 +15,27 @@ Examples:
   betastep compare -e '(fun x -> 7) (1 div 0)' --format markdown";
 
 pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
-    let (mut console, mut debugger) = program.load(&FORMATS, DEFAULT_MAX_STEPS)?;
-    let (document, mut terms) = (console.options.format.document(), Vec::new());
+    let (mut console, mut debugger) =
+        program.load_for_every_strategy(&FORMATS, DEFAULT_MAX_STEPS)?;
+    let (source, options) = (&debugger.program().source, console.export_options());
+    let document = console.options.document();
+    let mut document = document.map(|document| Comparisons::new(source, document, options));
     console.watch.catch_interrupts();
     console.for_each_term(&mut debugger, |console, debugger| {
         let comparison = compare(console, debugger);
         if comparison.was_interrupted() {
             console.note(Exit::NoAnswer);
         }
-        match document {
-            Some(_) => terms.push(comparison),
+        match &mut document {
+            Some(document) => console
+                .watch
+                .over(|observer| document.add(debugger, &comparison, observer)),
             None => console.report(&comparison)?,
         }
         Ok(console.flush()?)
     })?;
     if let Some(document) = document {
-        let name = &debugger.program().source.name;
-        console.print(&export::comparisons(name, &terms, document))?;
+        console.print(&document.finish())?;
     }
     console.finish()
 }

@@ -1,29 +1,34 @@
 //! Standard output and standard error: text or JSON, colour, messages, and the exit status so far.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::{
+    io::{self, BufWriter, IsTerminal, Write},
+    rc::Rc,
+};
 
-use clap::{ColorChoice, ValueEnum};
+use clap::ValueEnum;
 use serde::Serialize;
 
 use super::{
     Exit, Failure, Format,
     exit::{complain, say},
-    options::OutputOptions,
+    options::{OutputOptions, has_color},
     progress::Watch,
 };
 use crate::{
+    analysis::fold::Folds,
     debugger::{Command, Debugger, Reply},
-    language::Program,
+    language::{Course, Program},
     machine::Outcome,
     print::Style,
     report::{
         Report,
         ascii::{json_in_ascii, message_in_ascii},
         export,
+        graph::Showing,
         proof::{self, Proof},
         text,
     },
-    syntax::{Diagnostic, Source, visible_json},
+    syntax::{Diagnostic, Source, Strategy, visible_json},
     tui::{Config, Theme},
 };
 
@@ -112,6 +117,15 @@ impl Console {
         self.cautions.push(warning);
     }
 
+    /// Gives each of these that has not been given yet.
+    pub fn caution_once(&mut self, warnings: impl IntoIterator<Item = String>) {
+        for warning in warnings {
+            if !self.cautions.contains(&warning) {
+                self.caution(warning);
+            }
+        }
+    }
+
     /// Whether nobody reads the output any more, as after `| head`.
     pub fn is_closed(&self) -> bool {
         self.out.get_ref().is_closed
@@ -119,17 +133,14 @@ impl Console {
 
     /// Whether to use colour on a stream.
     pub fn has_color(&self, stream: &impl IsTerminal) -> bool {
-        let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-        match self.options.color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => stream.is_terminal() && !is_declined,
-        }
+        has_color(self.options.color, stream)
     }
 
-    /// The width of standard output, if it is a terminal.
+    /// `--width`, or else that of standard output if it is a terminal.
     fn width(&self) -> Option<usize> {
+        if self.options.width.is_some() {
+            return self.options.width;
+        }
         let size = io::stdout().is_terminal().then(crossterm::terminal::size)?;
         Some(usize::from(size.ok()?.0)).filter(|&columns| columns > 0)
     }
@@ -139,6 +150,15 @@ impl Console {
         match self.options.json {
             true => program.json_style(),
             false => program.style(self.options.ascii),
+        }
+    }
+
+    /// How states are shown where no debugger holds them.
+    pub fn showing(&self, program: &Program) -> Showing {
+        Showing {
+            style: self.style(program),
+            view: self.options.view(),
+            folds: self.options.fold.then(|| Rc::new(Folds::of(program))),
         }
     }
 
@@ -223,8 +243,11 @@ impl Console {
         let is_unwanted = outcome == Outcome::Limit && self.is_closed();
         if outcome != Outcome::Value
             && !is_unwanted
-            && let Some(trouble) = self.writer.ending(debugger).trouble
+            && let Some(mut trouble) = self.writer.ending(debugger).trouble
         {
+            if let Some(advice) = other_normal(debugger).filter(|_| outcome == Outcome::Limit) {
+                trouble = trouble.help(advice);
+            }
             self.show(&trouble, &debugger.program().source);
         }
         self.note(outcome.into());
@@ -233,7 +256,7 @@ impl Console {
     /// Ends a command, with all its output written.
     pub fn finish(mut self) -> Result<Exit, Failure> {
         if !self.proofs.is_empty() {
-            self.print(&proof::typeset(&self.proofs))?;
+            self.print(&proof::typeset(&self.proofs, self.options.page()))?;
         }
         self.flush()?;
         Ok(self.exit)
@@ -278,6 +301,20 @@ impl Console {
         self.watch
             .over(|observer| debugger.execute(command, observer))
     }
+}
+
+/// Names the course of the program's dialect in which `normal` stops sooner than it does here.
+fn other_normal(debugger: &Debugger) -> Option<String> {
+    let program = debugger.program();
+    let is_ours = program.course.is_none() && debugger.strategy() == Strategy::Normal;
+    let course = Course::ALL.into_iter().find(|course| {
+        let conventions = course.conventions();
+        is_ours && conventions.calls_non_strict_normal && conventions.dialect == program.dialect
+    })?;
+    Some(format!(
+        "`normal` goes on under functions and into data; for normal evaluation, which stops there, use `--course {}` or `-s non-strict`",
+        course.name()
+    ))
 }
 
 /// All the output of a subcommand that has no options for it, and reads no settings.

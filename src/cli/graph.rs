@@ -1,11 +1,7 @@
 //! `betastep graph`: every reduction under `unrestricted`.
 
 use super::{Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS, progress::while_busy};
-use crate::{
-    analysis::graph::Graph,
-    report::{graph::Reductions, state::State},
-    syntax::Strategy,
-};
+use crate::{analysis::graph::Graph, report::graph::Reductions, syntax::Strategy};
 
 pub const EXAMPLES: &str = "\
 --max-steps counts edges here, and defaults to 10000.
@@ -17,18 +13,20 @@ Examples:
 
 pub fn run(mut program: ProgramOptions) -> Result<Exit, Failure> {
     program.run.strategy = Some(Strategy::Unrestricted.into());
-    let (mut console, mut debugger) = program.load(&[Format::Dot], PRINTED_STEPS)?;
-    let (style, limits) = (console.style(debugger.program()), &program.run.limits);
+    let (mut console, mut debugger) =
+        program.load_for_every_strategy(&[Format::Dot], PRINTED_STEPS)?;
+    let (mut showing, limits) = (console.showing(debugger.program()), &program.run.limits);
+    showing.folds.take_if(|_| program.output.json);
     let max_edges = limits.steps_or(PRINTED_STEPS);
     console.for_each_term(&mut debugger, |console, debugger| {
         let (start, mut states) = (debugger.machine(), Vec::new());
-        let note = |state: &_| states.push(State::of(state, &style, program.output.max_chars));
+        let note = |state: &_| states.push(showing.state(state, program.output.max_chars));
         let graph = while_busy(|| Graph::explore(start, max_edges, limits.max_memory, note));
         let reductions = Reductions {
             walks: graph.walks(start),
             graph,
             states,
-            arrow: style.symbol(" → ", " -> "),
+            arrow: showing.style.symbol(" → ", " -> "),
         };
         match console.options.format {
             Format::Dot => console.print(&reductions.dot())?,

@@ -3,6 +3,7 @@
 use super::{
     Console, Failure, Format, ProgramOptions,
     options::{Input, ScopeName},
+    unheeded,
 };
 use crate::{
     debugger::{Command, Debugger, Opener},
@@ -31,6 +32,17 @@ impl ProgramOptions {
     /// For a subcommand that only ever goes forwards. `formats` are those that it has besides
     /// text, and `steps` is its default for `--max-steps`.
     pub fn load(&self, formats: &[Format], steps: u64) -> Result<(Console, Debugger), Failure> {
+        let (mut console, debugger) = self.load_for_every_strategy(formats, steps)?;
+        console.caution_once(unheeded::under(debugger.settings()));
+        Ok((console, debugger))
+    }
+
+    /// The same for one that runs other strategies besides the debugger's.
+    pub fn load_for_every_strategy(
+        &self,
+        formats: &[Format],
+        steps: u64,
+    ) -> Result<(Console, Debugger), Failure> {
         let mut console = Console::new(&self.output, formats)?;
         let mut opener = self.run.opener(&console, Some(steps));
         opener.settings.keeps_history = false;

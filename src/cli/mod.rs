@@ -20,15 +20,17 @@ mod screen;
 mod term;
 mod trace;
 mod types;
+mod unheeded;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::{
     console::Console,
     exit::{Exit, Failure},
     options::{Format, ProgramOptions},
+    unheeded::Given,
 };
 
 /// Patterns and types nest 10,000 deep, and dropping them recurses.
@@ -101,18 +103,27 @@ fn conclude() -> Exit {
 }
 
 fn dispatch() -> Result<Exit, Failure> {
-    let command_line = match CommandLine::try_parse() {
-        Ok(command_line) => command_line,
+    let parsed = CommandLine::command()
+        .try_get_matches()
+        .and_then(|matches| {
+            let given = Given::of(&CommandLine::command(), &matches);
+            Ok((CommandLine::from_arg_matches(&matches)?, given))
+        });
+    let (command_line, given) = match parsed {
+        Ok(parsed) => parsed,
         Err(usage) => return exit::report_usage(&quoting_safely(usage)),
     };
+    for warning in given.warnings() {
+        exit::say(&format!("warning: {warning}"));
+    }
     match command_line.action {
-        None => screen::run(&command_line.program),
+        None => screen::run(&command_line.program, &given),
         Some(Action::Run(args)) => run::run(args),
         Some(Action::Trace(args)) => trace::run(args),
         Some(Action::Debug(args)) => debug::run(args),
         Some(Action::Compare(args)) => compare::run(args),
         Some(Action::Record(args)) => record::run(args),
-        Some(Action::Replay(args)) => replay::run(args),
+        Some(Action::Replay(args)) => replay::run(args, &given),
         Some(Action::Graph(args)) => graph::run(args),
         Some(Action::Type(args)) => types::run(args),
         Some(Action::Derive(args)) => derive::run(args),

@@ -1,6 +1,6 @@
 //! The options that the subcommands share: which program, how to run it, and how to show it.
 
-use std::path::PathBuf;
+use std::{io::IsTerminal, ops::RangeInclusive, path::PathBuf};
 
 use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 
@@ -9,12 +9,17 @@ use crate::{
     debugger::{Opener, Settings},
     language::{Course, Dialect, ReadOptions},
     machine::{Scope, View},
-    report::export::Document,
+    report::export::{Document, Page},
     syntax::StrategyName,
 };
 
 /// The default of `--max-steps` where every step is printed.
 pub const PRINTED_STEPS: u64 = 10_000;
+pub const DEFAULT_MAX_CHARS: usize = 10_000;
+/// In characters. A step needs room beside its rule, and TeX has a largest length.
+const WIDTHS: RangeInclusive<usize> = 20..=1000;
+/// The width of a small typewriter character in a document of 11 points, such as Beamer's.
+const CHARACTER_POINTS: f64 = 5.25;
 /// A machine needs about this much before it has done anything.
 const LEAST_MEMORY: usize = 64 << 10;
 
@@ -92,7 +97,7 @@ pub struct Limits {
 #[command(next_help_heading = "Output")]
 pub struct OutputOptions {
     /// Cut longer terms, away from the redex; 0 for no limit
-    #[arg(long, value_name = "N", default_value_t = 10_000)]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_CHARS)]
     pub max_chars: usize,
     /// Show terms substituted, or as written with their environment
     #[arg(long, value_enum, default_value_t = ViewName::Substitution)]
@@ -103,6 +108,13 @@ pub struct OutputOptions {
     /// The kind of document, where the subcommand makes one
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
+    /// With --format latex, print the body alone, for a paper or a Beamer frame
+    #[arg(long)]
+    pub fragment: bool,
+    /// Fit steps and trees to so many characters, or in LaTeX to a length such as 12cm
+    /// [default: the terminal or the page; 58 with --fragment]
+    #[arg(long, value_name = "WIDTH", value_parser = width)]
+    pub width: Option<usize>,
     /// Print JSON Lines
     #[arg(long)]
     pub json: bool,
@@ -138,14 +150,40 @@ pub enum Format {
     Dot,
 }
 
-impl Format {
-    pub fn document(self) -> Option<Document> {
-        match self {
-            Self::Markdown => Some(Document::Markdown),
-            Self::Latex => Some(Document::Latex),
-            Self::Html => Some(Document::Html),
-            Self::Text | Self::Dot => None,
+impl OutputOptions {
+    pub fn document(&self) -> Option<Document> {
+        match self.format {
+            Format::Markdown => Some(Document::Markdown),
+            Format::Latex => Some(Document::Latex(self.page())),
+            Format::Html => Some(Document::Html),
+            Format::Text | Format::Dot => None,
         }
+    }
+
+    pub fn page(&self) -> Page {
+        Page {
+            is_fragment: self.fragment,
+            width: self.width,
+            is_ascii: self.ascii,
+        }
+    }
+
+    pub fn view(&self) -> View {
+        match self.view {
+            ViewName::Substitution => View::Substitution,
+            ViewName::Environment => View::Environment,
+        }
+    }
+}
+
+/// Whether to use colour on a stream.
+pub fn has_color(choice: ColorChoice, stream: &impl IsTerminal) -> bool {
+    let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => stream.is_terminal() && !is_declined,
     }
 }
 
@@ -184,10 +222,7 @@ impl Limits {
         Settings {
             max_steps: self.max_steps.or(default_steps).filter(|&steps| steps > 0),
             max_memory: self.max_memory,
-            view: match output.view {
-                ViewName::Substitution => View::Substitution,
-                ViewName::Environment => View::Environment,
-            },
+            view: output.view(),
             fold: output.fold,
             ..Settings::default()
         }
@@ -219,6 +254,27 @@ impl RunOptions {
 fn count(text: &str) -> Result<u64, String> {
     let count = text.replace([',', '_'], "").parse();
     count.map_err(|_| "expected a whole number, such as 10000".to_owned())
+}
+
+fn width(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let expected = "expected a number of characters, such as 60, or a length in cm, mm, in or pt";
+    let points = match unit {
+        "" => CHARACTER_POINTS,
+        "pt" => 1.0,
+        "mm" => 2.845,
+        "cm" => 28.45,
+        "in" => 72.27,
+        _ => return Err(expected.to_owned()),
+    };
+    let number = number.trim().parse::<f64>().map_err(|_| expected)?;
+    let (width, least, most) = (
+        (number * points / CHARACTER_POINTS) as usize,
+        WIDTHS.start(),
+        WIDTHS.end(),
+    );
+    let bounds = || format!("a line holds from {least} to {most} characters, at about 5 to 1cm");
+    WIDTHS.contains(&width).then_some(width).ok_or_else(bounds)
 }
 
 fn size(text: &str) -> Result<usize, String> {

@@ -10,6 +10,7 @@ use super::{
     run::print_result,
     screen,
     trace::{FORMATS, print_document, print_steps},
+    unheeded::Given,
 };
 use crate::{
     debugger::{
@@ -54,7 +55,7 @@ pub struct Args {
     output: OutputOptions,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(args: Args, given: &Given) -> Result<Exit, Failure> {
     let mut console = Console::new(&args.output, if args.print { &FORMATS } else { &[] })?;
     let is_for_screen = !args.verify && !args.print && args.commands.is_empty();
     let default_steps = match args.print {
@@ -76,6 +77,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let (end, position) = (trace.end(), trace.position());
     let (mut debugger, opener) = (trace.debugger, trace.opener);
     console.write_like(debugger.program());
+    console.cautions.extend(given.warnings());
+    console.caution_once(given.overruled(debugger.settings()));
     if args.verify {
         console.execute(&mut debugger, &Command::Goto(end))?;
         print_result(&mut console, &mut debugger)?;

@@ -2,15 +2,19 @@
 
 use std::io::{IsTerminal, stdout};
 
-use super::{Console, Exit, Failure, ProgramOptions, options::Opened};
+use super::{Console, Exit, Failure, ProgramOptions, options::Opened, unheeded::Given};
 use crate::{
     debugger::{Debugger, Opener},
     report::files,
     tui::{self, Launch},
 };
 
-pub fn run(ProgramOptions { input, run, output }: &ProgramOptions) -> Result<Exit, Failure> {
+pub fn run(
+    ProgramOptions { input, run, output }: &ProgramOptions,
+    given: &Given,
+) -> Result<Exit, Failure> {
     let mut console = Console::new(output, &[])?;
+    console.cautions.extend(given.warnings());
     let opener = run.opener(&console, None);
     let source = input
         .is_given()

@@ -10,7 +10,8 @@ pub const EXAMPLES: &str = "\
 Examples:
   betastep trace -e '(fun x -> x + x) (1 + 2)' -s lazy
   betastep trace --sample scope --view environment
-  betastep trace --sample fact --format latex > fact.tex";
+  betastep trace --sample fact --format latex > fact.tex
+  betastep trace --sample sharing --format latex --fragment --width 10cm > slide.tex";
 
 pub const FORMATS: [Format; 3] = [Format::Markdown, Format::Latex, Format::Html];
 
@@ -33,7 +34,7 @@ pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
 
 /// Prints the runs as one document, if the format is that of a document.
 pub fn print_document(console: &mut Console, runs: &mut [Debugger]) -> Result<(), Failure> {
-    let Some(document) = console.options.format.document() else {
+    let Some(document) = console.options.document() else {
         return Ok(());
     };
     let (options, watch) = (console.export_options(), &console.watch);

@@ -3,21 +3,22 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::{Brief, Report, json::joined, state::State, text::steps};
+use super::{
+    Brief, Report,
+    graph::{Showing, Shown},
+    json::joined,
+    text::steps,
+};
 use crate::{
     analysis::check::{Mistake, Verdict},
     machine::{Machine, Status},
-    print::Style,
     syntax::{Source, visible},
 };
-
-/// How much of a term fits in the line that each of several files gets.
-const ONE_LINE_CHARS: usize = 200;
 
 pub struct Marking<'a> {
     pub verdict: &'a Verdict,
     pub source: &'a Source,
-    pub style: &'a Style,
+    pub showing: &'a Showing,
     pub max_chars: usize,
     pub is_one_line: bool,
 }
@@ -35,8 +36,11 @@ fn praise(last: &Machine) -> String {
 }
 
 impl Marking<'_> {
-    fn expected(&self, mistake: &Mistake, max_chars: usize) -> Option<State> {
-        Some(State::of(mistake.expected.as_ref()?, self.style, max_chars))
+    fn expected(&self, mistake: &Mistake) -> Option<Shown> {
+        Some(
+            self.showing
+                .state(mistake.expected.as_ref()?, self.max_chars),
+        )
     }
 }
 
@@ -58,13 +62,13 @@ impl Report for Marking<'_> {
         let heading = format!("{name}: line {} is {finding}", line.number);
         let reason = &mistake.reason;
         if self.is_one_line {
-            let expected = self.expected(mistake, ONE_LINE_CHARS);
+            let expected = self.expected(mistake);
             let expected = expected.map_or(String::new(), |state| format!("; {label} {state}"));
             return format!("{heading}: {reason}{expected}");
         }
         let mut written = self.source.text[line.text.clone()].lines().map(str::trim);
         let written = visible(written.find(|text| !text.is_empty()).unwrap_or_default());
-        let expected = self.expected(mistake, self.max_chars);
+        let expected = self.expected(mistake);
         let expected = expected.map_or(String::new(), |state| format!("  {label:9} {state}\n"));
         format!("{heading}\n  written:  {written}\n{expected}  why:      {reason}")
     }
@@ -75,7 +79,7 @@ impl Report for Marking<'_> {
                 json!({"ok": true, "finished": is_finished(last), "steps": last.steps()})
             }
             Verdict::Wrong { line, mistake } => {
-                let mut state = json!(self.expected(mistake, self.max_chars));
+                let mut state = json!(self.expected(mistake));
                 let term = state.as_object_mut().and_then(|it| it.shift_remove("term"));
                 let (line, reason) = (line.number, &mistake.reason);
                 let fields = json!({"ok": false, "line": line, "expected": term, "reason": reason});

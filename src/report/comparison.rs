@@ -130,6 +130,11 @@ impl Comparison {
         columns::used(heading, self.rows.iter().map(Row::cells).collect())
     }
 
+    /// The title and the end of each run, in the order of `contestants`.
+    pub(super) fn endings(&self) -> impl Iterator<Item = (&str, &Ending)> {
+        self.rows.iter().map(|row| (&*row.title, &row.ending))
+    }
+
     pub fn was_interrupted(&self) -> bool {
         self.rows.iter().any(|row| row.ending.outcome.is_none())
     }

@@ -1,13 +1,15 @@
 //! A graph of reductions as text, JSON and DOT.
 
+mod showing;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+pub use self::showing::{Showing, Shown};
 use super::{
     Report,
     json::joined,
-    state::State,
     text::{counted, steps},
 };
 use crate::{
@@ -22,7 +24,7 @@ const MOST_CYCLES: usize = 20;
 pub struct Reductions {
     pub graph: Graph,
     /// One for each node.
-    pub states: Vec<State>,
+    pub states: Vec<Shown>,
     pub walks: Vec<Walk>,
     pub arrow: &'static str,
 }

@@ -2,22 +2,106 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-const PREAMBLE: &str = r"\documentclass{article}
-\usepackage[a4paper,landscape,margin=15mm]{geometry}
-\usepackage{amsmath,amssymb}
-\pagestyle{empty}
-\frenchspacing
-\setlength{\parindent}{0pt}
+/// What a line holds, in small typewriter characters: across an upright and a turned page of our
+/// own, and in a Beamer frame, which is narrower than an article.
+const UPRIGHT_WIDTH: usize = 106;
+const TURNED_WIDTH: usize = 158;
+const FRAME_WIDTH: usize = 58;
+/// The width of such a character, in ems.
+const CHARACTER_EMS: f64 = 0.525;
+
+/// No macro here has a parameter, since a Beamer frame cannot hold a `#`.
+const OPENING: &str = r"\providecommand{\betastepredex}{\underline}
+\providecommand{\betasteprule}{\textsf}
 \renewcommand{\_}{\texttt{\symbol{95}}}
+\frenchspacing\raggedright\setlength{\parskip}{0pt}\small
 ";
+
+/// ASCII that stands for a symbol in a term, longest first.
+const SPELLED_SYMBOLS: [(&str, &str); 6] = [
+    ("|->", "↦"),
+    ("->", "→"),
+    ("=>", "⇒"),
+    ("/\\", "∧"),
+    ("\\/", "∨"),
+    ("\\", "λ"),
+];
 
 /// The Greek letters from `α` and from `Α`, in the order of Unicode.
 const SMALL_GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
 const CAPITAL_GREEK: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma \Sigma T \Upsilon \Phi X \Psi \Omega";
 
-/// A document that compiles by itself. `definitions` go before its beginning.
-pub fn document(definitions: &str, body: &str) -> String {
-    format!("{PREAMBLE}{definitions}\\begin{{document}}\n{body}\\end{{document}}\n")
+/// Where the LaTeX is to go.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Page {
+    /// Whether it goes into someone else's document.
+    pub is_fragment: bool,
+    /// In typewriter characters, if the user has chosen it.
+    pub width: Option<usize>,
+    /// Whether `->` and `\` stay as they are typed.
+    pub is_ascii: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Paper {
+    Upright,
+    Turned,
+}
+
+impl Page {
+    pub fn width_on(self, paper: Paper) -> usize {
+        self.width.unwrap_or(match paper {
+            _ if self.is_fragment => FRAME_WIDTH,
+            Paper::Upright => UPRIGHT_WIDTH,
+            Paper::Turned => TURNED_WIDTH,
+        })
+    }
+
+    /// A document that compiles by itself, or a fragment that changes nothing around it.
+    pub fn document(self, paper: Paper, body: &str) -> String {
+        if self.is_fragment {
+            let needs = r"% The preamble needs \usepackage{amsmath,amssymb}.";
+            return format!("{needs}\n\\par\\begingroup\n{OPENING}{body}\\par\\endgroup\n");
+        }
+        let size = match (paper, self.width_on(paper)) {
+            (Paper::Upright, ..=UPRIGHT_WIDTH) => "a4paper".to_owned(),
+            (_, ..=TURNED_WIDTH) => "a4paper,landscape".to_owned(),
+            (_, width) => format!("paperwidth={}pt,paperheight=210mm", 5 * width + 90),
+        };
+        format!(
+            r"\documentclass{{article}}
+\usepackage[{size},margin=15mm]{{geometry}}
+\usepackage{{amsmath,amssymb}}
+\pagestyle{{empty}}
+\begin{{document}}
+{OPENING}{body}\end{{document}}
+"
+        )
+    }
+
+    /// A term with real arrows and λs, however the program spells them.
+    pub fn with_symbols(self, term: &str) -> String {
+        let symbols = SPELLED_SYMBOLS.iter().filter(|_| !self.is_ascii);
+        symbols.fold(term.to_owned(), |term, (typed, symbol)| {
+            term.replace(typed, symbol)
+        })
+    }
+}
+
+/// The length of so many typewriter characters.
+pub fn length(characters: usize) -> String {
+    format!("{:.2}em", characters as f64 * CHARACTER_EMS)
+}
+
+/// The name of a rule, for mathematics.
+pub fn rule_name(name: &str) -> String {
+    format!("\\text{{\\scriptsize\\betasteprule{{{}}}}}", escape(name))
+}
+
+/// Code in lines no wider than `width`, each a paragraph.
+pub fn paragraphs(text: &str, width: usize) -> String {
+    let set = |line: &str| format!("\\mbox{{{}}}\\par\n", code(line.trim_end()));
+    wrapped(text, width).map(set).collect()
 }
 
 /// A term or a name, in typewriter type.
@@ -47,6 +131,10 @@ pub fn typewriter(text: &str) -> String {
     for character in text.chars() {
         match character {
             ' ' if previous == ' ' => escaped.push('~'),
+            // Some encodings would run two of these together into one glyph.
+            '-' | '<' | '>' | ',' if character == previous => escaped.extend(['{', '}', character]),
+            // As in `⇒E`, which names a relation.
+            'A'..='Z' if previous == '⇒' => escaped += &format!("\\ensuremath{{_{character}}}"),
             '<' | '>' | '|' => escaped.push(character),
             '\\' | '{' | '}' | '^' | '~' => {
                 escaped.push_str(&format!("\\symbol{{{}}}", u32::from(character)));
@@ -87,7 +175,8 @@ fn quarters(character: char) -> usize {
     match character {
         ' '..='~' => 4,
         'λ' | '⟨' | '⟩' | '⟦' | '⟧' => 5,
-        '…' => 12,
+        '…' | '⋯' | '⟶' | '⟼' | '⟹' => 13,
+        _ if script(character).is_some() => 4,
         _ if text_command(character).is_some() || accented(character).is_some() => 4,
         _ if math_command(character).is_some() => 8,
         _ => 4 * code_point(character).len(),
@@ -101,6 +190,9 @@ fn push(escaped: &mut String, character: char) {
         escaped.push(character);
     } else if let Some(command) = math_command(character) {
         escaped.push_str(&format!("\\ensuremath{{{command}}}"));
+    } else if let Some((place, plain)) = script(character) {
+        let plain = escape(&plain.to_string());
+        escaped.push_str(&format!("\\ensuremath{{{{}}{place}{{{plain}}}}}"));
     } else if let Some((accent, letter)) = accented(character) {
         escaped.push_str(&format!("\\{accent}{{{letter}}}"));
     } else {
@@ -168,9 +260,40 @@ fn math_command(character: char) -> Option<&'static str> {
         '⟦' => r"[\![",
         '⟧' => r"]\!]",
         '■' => r"\blacksquare",
+        '□' => r"\square",
         '∅' => r"\emptyset",
+        'ϕ' => r"\phi",
+        'ϵ' => r"\epsilon",
+        'ℓ' => r"\ell",
+        '←' => r"\leftarrow",
+        '⟶' => r"\longrightarrow",
+        '⟹' => r"\Longrightarrow",
+        '⟼' => r"\longmapsto",
+        '⇑' => r"\Uparrow",
+        '⊤' => r"\top",
+        '⊑' => r"\sqsubseteq",
+        '⊔' => r"\sqcup",
+        '∈' => r"\in",
+        '∘' => r"\circ",
+        '•' => r"\bullet",
+        '·' => r"\cdot",
+        '⋯' => r"\cdots",
+        '⋮' => r"\vdots",
+        '−' => "-",
+        '′' => "{}'",
         _ => return None,
     })
+}
+
+/// A subscript or a superscript, as `_` or `^` and the plain character.
+fn script(character: char) -> Option<(char, char)> {
+    let place = match character {
+        '₀'..='₎' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ' => '_',
+        '⁰' | 'ⁱ' | '¹' | '²' | '³' | '⁴'..='ⁿ' => '^',
+        _ => return None,
+    };
+    let plain = character.nfkd().next()?;
+    (plain.is_ascii() || math_command(plain).is_some()).then_some((place, plain))
 }
 
 /// A Latin letter with one accent, as the accent's command and the letter.

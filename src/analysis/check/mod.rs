@@ -2,10 +2,14 @@
 
 mod claim;
 mod compare;
+mod elsewhere;
 mod search;
 mod sheet;
 mod slips;
 
+use std::rc::Rc;
+
+pub use elsewhere::cure;
 pub use sheet::{Line, Sheet};
 
 use self::{
@@ -13,6 +17,7 @@ use self::{
     search::{Fit, Target},
 };
 use crate::{
+    analysis::fold::Folds,
     machine::{Detail, Machine, Status},
     print::{Printer, Style},
     syntax::Diagnostic,
@@ -48,19 +53,22 @@ pub struct Mistake {
     pub is_undecided: bool,
 }
 
-/// Follows a sheet's lines from `start`. The error is a line that cannot be read.
+/// Follows a sheet's lines from `start`. With `folds`, a line may also show functions by their
+/// names. The error is a line that cannot be read.
 pub fn check(
     lines: Vec<Line>,
     text: &str,
     start: Machine,
     style: &Style,
+    folds: Option<&Rc<Folds>>,
     bounds: Bounds,
 ) -> Result<Verdict, Diagnostic> {
     // A line that leaves out the store, or skips steps, may be any of several states.
     let mut states = vec![start];
     for line in lines {
         let claim = Claim::read(text, line.text.clone(), states[0].code().program())?;
-        let target = Target::new(claim, &states[0]);
+        let mut target = Target::new(claim, &states[0]);
+        target.folds = folds.cloned();
         let found = match line.any_number_of_steps {
             true => target
                 .find_later(&states, bounds)

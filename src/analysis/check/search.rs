@@ -1,10 +1,15 @@
 //! Looks for a written state among the states that a run goes on to.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Bounds, claim::Claim, compare::Comparison};
 use crate::{
-    analysis::graph::{Graph, successors},
+    analysis::{
+        fold::Folds,
+        graph::{Graph, successors},
+    },
     machine::{Detail, Machine, Snapshot, Status, Trail},
     syntax::{Form, Name, Strategy, alpha::Fingerprint},
 };
@@ -29,6 +34,8 @@ pub struct Target {
     pub claim: Claim,
     /// The cells that need no `where`.
     pub known_cells: FxHashSet<Name>,
+    /// The names that functions may go by.
+    pub folds: Option<Rc<Folds>>,
     /// A written store may leave out a location that still holds this.
     held_before: FxHashMap<Name, Fingerprint>,
     nodes: usize,
@@ -73,6 +80,7 @@ impl Target {
         Self {
             claim,
             known_cells,
+            folds: None,
             held_before,
             nodes,
             detail,
@@ -87,8 +95,25 @@ impl Target {
         if machine.depth() > self.nodes && machine.strategy() != Strategy::Lazy {
             return Fit::No;
         }
-        let state = machine.snapshot(&self.detail);
-        let mut comparison = self.comparison(&state);
+        let fit = self.fit_of(&machine.snapshot(&self.detail));
+        let Some(folds) = self.folds.as_ref().filter(|_| fit == Fit::No) else {
+            return fit;
+        };
+        // A short name may stand for a long function.
+        let mut state = machine.snapshot(&Detail {
+            term_chars: self.detail.term_chars.max(SHOWN_CHARS),
+            ..self.detail
+        });
+        let folds = folds.within(&state);
+        let cells = state.shared.iter().map(|cell| cell.term);
+        for root in cells.chain([state.term]) {
+            folds.apply(&mut state.tree, root, state.redex.as_slice());
+        }
+        self.fit_of(&state)
+    }
+
+    fn fit_of(&self, state: &Snapshot) -> Fit {
+        let mut comparison = self.comparison(state);
         if !comparison.agrees(self.claim.term, state.term) {
             return Fit::No;
         }

@@ -4,25 +4,36 @@ mod handout;
 mod notes;
 mod page;
 mod reader;
+mod side_by_side;
 mod state;
 
 use std::path::Path;
 
-use self::reader::Reader;
-use super::{comparison::Comparison, files, text};
+use self::{reader::Reader, side_by_side::Compared};
+pub use super::latex::Page;
+use super::{comparison::Comparison, files, latex::Paper, text};
 use crate::{
     debugger::{Debugger, Observer},
     machine::{Limit, Status},
+    syntax::Source,
 };
 
 /// The most steps that `export` writes.
 const EXPORTED_STEPS: u64 = 10_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Document {
     Markdown,
-    Latex,
+    Latex(Page),
     Html,
+}
+
+/// One document with the program, and for each of its terms a table and the reductions.
+pub struct Comparisons {
+    document: Document,
+    options: Options,
+    name: String,
+    body: String,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,38 +53,59 @@ pub fn reductions(
 ) -> String {
     let name = runs.first().map(|run| &run.program().source.name);
     let name = name.map(|name| name.to_string()).unwrap_or_default();
-    let write_run = match document {
-        Document::Markdown => notes::run,
-        Document::Latex => handout::run,
-        Document::Html => page::run,
-    };
     let mut body = String::new();
     for run in runs {
-        write_run(&mut body, Reader::new(run, options, observer));
+        let reader = Reader::new(run, options, observer);
+        match document {
+            Document::Markdown => notes::run(&mut body, reader),
+            Document::Latex(page) => handout::run(&mut body, reader, page),
+            Document::Html => page::run(&mut body, reader),
+        }
     }
     match document {
         Document::Markdown => notes::document(&name, &body),
-        Document::Latex => handout::reductions(&name, &body),
+        Document::Latex(page) => handout::document(&name, &body, page, Paper::Upright),
         Document::Html => page::reductions(&name, &body),
     }
 }
 
-/// One document with a table for each term.
-pub fn comparisons(name: &str, terms: &[Comparison], document: Document) -> String {
-    let write_table = match document {
-        Document::Markdown => notes::comparison,
-        Document::Latex => handout::comparison,
-        Document::Html => page::comparison,
-    };
-    let mut body = String::new();
-    for (index, term) in terms.iter().enumerate() {
-        let title = title(index, terms.len(), "Comparison");
-        write_table(&mut body, &title, &term.table(), &term.verdict());
+impl Comparisons {
+    pub fn new(source: &Source, document: Document, options: Options) -> Self {
+        let lines = side_by_side::program_lines(&source.text, options.max_chars);
+        Self {
+            document,
+            options,
+            name: source.name.to_string(),
+            body: match document {
+                Document::Markdown => notes::program(&lines),
+                Document::Latex(page) => handout::program(&lines, page),
+                Document::Html => page::program(&lines),
+            },
+        }
     }
-    match document {
-        Document::Markdown => notes::document(name, &body),
-        Document::Latex => handout::comparisons(name, &body),
-        Document::Html => page::comparisons(name, &body),
+
+    /// Adds the comparison of the debugger's term.
+    pub fn add(&mut self, debugger: &Debugger, comparison: &Comparison, observer: Observer) {
+        let width = |runs| match self.document {
+            Document::Markdown => usize::MAX,
+            Document::Latex(page) => handout::column_layout_width(runs, page),
+            Document::Html => page::COMPARED_WIDTH / runs,
+        };
+        let compared = Compared::of(debugger, comparison, self.options, width, observer);
+        match self.document {
+            Document::Markdown => notes::comparison(&mut self.body, &compared),
+            Document::Latex(page) => handout::comparison(&mut self.body, &compared, page),
+            Document::Html => page::comparison(&mut self.body, &compared),
+        }
+    }
+
+    pub fn finish(&self) -> String {
+        let Self { name, body, .. } = self;
+        match self.document {
+            Document::Markdown => notes::document(name, body),
+            Document::Latex(page) => handout::document(name, body, page, Paper::Turned),
+            Document::Html => page::comparisons(name, body),
+        }
     }
 }
 
@@ -89,7 +121,10 @@ pub fn to_file(
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     let document = match extension.to_lowercase().as_str() {
         "md" | "markdown" => Some(Document::Markdown),
-        "tex" => Some(Document::Latex),
+        "tex" => Some(Document::Latex(Page {
+            is_ascii: options.ascii,
+            ..Page::default()
+        })),
         "html" | "htm" => Some(Document::Html),
         "txt" => None,
         _ => {

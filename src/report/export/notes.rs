@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::{
     holds_terms,
     reader::Reader,
+    side_by_side::{Column, Compared},
     state::{State, stretches},
 };
 use crate::report::{columns, markdown};
@@ -42,7 +43,20 @@ pub fn run(body: &mut String, mut reader: Reader) {
     let _ = writeln!(body, "\n{}", markdown::escape(closing.trim_end()));
 }
 
-pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict: &str) {
+pub fn program(lines: &[String]) -> String {
+    format!(
+        "\n## Program\n\n{}",
+        markdown::block(&(lines.join("\n") + "\n"))
+    )
+}
+
+pub fn comparison(body: &mut String, compared: &Compared) {
+    let Compared {
+        title,
+        table,
+        verdict,
+        columns,
+    } = compared;
     let mut rows = table.to_vec();
     for row in &mut rows[1..] {
         for (cell, heading) in row.iter_mut().zip(&table[0]) {
@@ -53,6 +67,30 @@ pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict
         }
     }
     *body += &format!("\n## {title}\n\n{}\n{verdict}\n", markdown::table(&rows));
+    let row = |first: String, cell: &dyn Fn(&Column) -> String| {
+        Vec::from_iter([first].into_iter().chain(columns.iter().map(cell)))
+    };
+    let mut rows = vec![row("step".to_owned(), &|column| column.title.clone())];
+    for step in 0..Column::rows(columns) {
+        let cell = |column: &Column| match column.states.get(step) {
+            Some(state) => whole_state(state),
+            None if step == column.states.len() => format!("*{}*", column.ending),
+            None => String::new(),
+        };
+        rows.push(row(Column::number(columns, step), &cell));
+    }
+    *body += &format!("\n{}", markdown::table(&rows));
+}
+
+/// In one cell, after the rule that led to it.
+fn whole_state(state: &State) -> String {
+    let mut parts = Vec::new();
+    parts.extend((state.step > 0).then(|| format!("*{}*", state.last_rule)));
+    parts.extend([term(state), code(&state.store.braced())]);
+    let environment = code(&state.environment.listed());
+    parts.extend((!environment.is_empty()).then(|| format!("environment: {environment}")));
+    parts.retain(|part| !part.is_empty());
+    parts.join(" ")
 }
 
 /// Nothing inside a code span can be bold, so the redex gets a span of its own.

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use super::{
     holds_terms,
     reader::Reader,
+    side_by_side::{Column, Compared},
     state::{Needs, State},
 };
 use crate::{
@@ -30,6 +31,8 @@ const NEEDS: Needs = Needs {
 const COLOURED_WIDTH: usize = 1200;
 /// On the screen, a store of more bytes is only in its pane, not beside each term.
 const SHORT_STORE: usize = 40;
+/// What the runs of a comparison share, in characters.
+pub const COMPARED_WIDTH: usize = 128;
 const PANES: [&str; 3] = ["environment", "store", "definitions"];
 
 pub fn reductions(name: &str, body: &str) -> String {
@@ -171,7 +174,18 @@ fn write_pane(body: &mut String, pane: &str, bindings: &Table) {
     body.push_str("</dl>");
 }
 
-pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict: &str) {
+pub fn program(lines: &[String]) -> String {
+    let text = escape(&lines.join("\n"));
+    format!("<h2>Program</h2>\n<p><code>{text}</code></p>\n")
+}
+
+pub fn comparison(body: &mut String, compared: &Compared) {
+    let Compared {
+        title,
+        table,
+        verdict,
+        columns,
+    } = compared;
     let headings = &table[0];
     let _ = write!(body, "<section>\n<h2>{title}</h2>\n<table>\n<tr>");
     for heading in headings {
@@ -186,7 +200,53 @@ pub fn comparison(body: &mut String, title: &str, table: &[Vec<String>], verdict
             };
         }
     }
-    let _ = writeln!(body, "</tr>\n</table>\n<p>{verdict}</p>\n</section>");
+    let _ = writeln!(body, "</tr>\n</table>\n<p>{verdict}</p>");
+    body.push_str("<table>\n<tr><th>step</th>");
+    for column in columns {
+        let _ = write!(body, "<th>{}</th>", column.title);
+    }
+    for step in 0..Column::rows(columns) {
+        let _ = write!(
+            body,
+            "</tr>\n<tr><td>{}</td>",
+            Column::number(columns, step)
+        );
+        for column in columns {
+            body.push_str("<td>");
+            match column.states.get(step) {
+                Some(state) => write_whole_state(body, state),
+                None if step == column.states.len() => {
+                    *body += &format!("<i>{}</i>", column.ending)
+                }
+                None => {}
+            }
+            body.push_str("</td>");
+        }
+    }
+    body.push_str("</tr>\n</table>\n</section>\n");
+}
+
+/// In one cell, under the rule that led to it.
+fn write_whole_state(body: &mut String, state: &State) {
+    if state.step > 0 {
+        let _ = write!(body, "<div class=\"rule\">&rarr; {}</div>", state.last_rule);
+    }
+    write_term(body, &state.lines);
+    let (store, environment) = (state.store.braced(), state.environment.listed());
+    if !store.is_empty() {
+        let _ = write!(
+            body,
+            "<div><code class=\"stored\">{}</code></div>",
+            escape(&store)
+        );
+    }
+    if !environment.is_empty() {
+        let _ = write!(
+            body,
+            "<div>environment: <code>{}</code></div>",
+            escape(&environment)
+        );
+    }
 }
 
 fn escape(text: &str) -> String {

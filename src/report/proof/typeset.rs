@@ -3,21 +3,19 @@
 
 use std::collections::VecDeque;
 
-use super::{Proof, latex};
+use super::{
+    Node, Proof,
+    latex::{self, Page, Paper},
+};
 
-/// The page, in characters and lines of its small typewriter type.
-const PAGE_WIDTH: usize = 148;
+/// How many lines of a tree a page of our own holds, and a Beamer frame.
 const PAGE_HEIGHT: usize = 26;
-/// A longer conclusion is broken into lines.
-const LONGEST_LINE: usize = 135;
+const FRAME_HEIGHT: usize = 10;
+/// In typewriter characters.
 const BETWEEN_PREMISES: usize = 4;
 const NAME_WIDTH: usize = 5;
-const PREMISES_IN_ROW: usize = 12;
-
-const DEFINITIONS: &str = r"% \infer{rule}{premises}{conclusion}
-\newcommand{\infer}[3]{\dfrac{#2}{\strut#3}\;\text{\scriptsize\textsf{#1}}}
-\newcommand{\stacked}[2]{\begin{array}[#1]{@{}l@{}}#2\end{array}}
-";
+/// Of the name and the `=` before a subtree that is set by itself.
+const HEADING_WIDTH: usize = 8;
 
 #[derive(Clone, Copy, Default)]
 struct Size {
@@ -28,50 +26,76 @@ struct Size {
 }
 
 /// One document that holds all of `proofs`.
-pub fn document(proofs: &[Proof]) -> String {
-    let mut body = String::from("\\small\n");
-    let mut names = 0;
+pub fn document(proofs: &[Proof], page: Page) -> String {
+    let (mut body, mut names) = (String::new(), 0);
+    let code =
+        |text: &str| latex::paragraphs(&page.with_symbols(text), page.width_on(Paper::Turned));
     for proof in proofs.iter().filter(|proof| !proof.nodes.is_empty()) {
-        body.extend(proof.title.iter().map(|title| latex::code(title) + "\n"));
+        body.extend(proof.title.as_deref().map(code));
         let waiting = VecDeque::from([(0, None)]);
         let mut setter = Setter {
             proof,
-            sizes: measure(proof),
+            page,
+            sizes: measure(proof, page),
             names: &mut names,
             waiting,
         };
         while let Some((id, name)) = setter.waiting.pop_front() {
             let heading = name.map_or(String::new(), |name: String| format!("{name} = "));
             let tree = setter.rule(id);
-            body += &format!("\\begin{{center}}$\n{heading}{tree}\n$\\end{{center}}\n");
+            body += &format!("\\begin{{center}}\\mbox{{$\n{heading}{tree}\n$}}\\end{{center}}\n");
         }
-        body.push_str(&proof.legend_lines(|line| format!("{}\\par\n", latex::code(line))));
+        body.push_str(&proof.legend_lines(code));
     }
-    latex::document(DEFINITIONS, &body)
+    page.document(Paper::Turned, &body)
 }
 
-fn measure(proof: &Proof) -> Vec<Size> {
+fn label_width(node: &Node) -> usize {
+    latex::width(&node.label) + 1
+}
+
+/// How wide the line of a rule may be.
+fn room(proof: &Proof, id: usize, page: Page) -> usize {
+    let heading = if id == 0 { 0 } else { HEADING_WIDTH };
+    let beside = heading + label_width(&proof.nodes[id]);
+    let room = page.width_on(Paper::Turned).saturating_sub(beside);
+    room.max(NAME_WIDTH + BETWEEN_PREMISES)
+}
+
+fn conclusion_lines(proof: &Proof, id: usize, page: Page) -> Vec<String> {
+    let conclusion = page.with_symbols(&proof.nodes[id].conclusion);
+    let lines = latex::wrapped(&conclusion, room(proof, id, page));
+    lines.map(|line| line.trim_end().to_owned()).collect()
+}
+
+fn measure(proof: &Proof, page: Page) -> Vec<Size> {
+    let height = if page.is_fragment {
+        FRAME_HEIGHT
+    } else {
+        PAGE_HEIGHT
+    };
     let mut sizes = vec![Size::default(); proof.nodes.len()];
     for (id, node) in proof.nodes.iter().enumerate().rev() {
-        let length = latex::width(&node.conclusion);
-        let (lines, label) = (length.div_ceil(LONGEST_LINE).max(1), node.label.len() + 1);
+        let (lines, room) = (conclusion_lines(proof, id, page), room(proof, id, page));
         let mut widest_first = node.premises.clone();
         widest_first.sort_by_key(|&premise| std::cmp::Reverse(sizes[premise].width));
-        let room = |&premise: &usize| sizes[premise].width + BETWEEN_PREMISES;
-        let mut row: usize = node.premises.iter().map(room).sum();
+        let spaced = |&premise: &usize| sizes[premise].width + BETWEEN_PREMISES;
+        let mut row: usize = node.premises.iter().map(spaced).sum();
         let mut above = 1;
         for premise in widest_first {
             let size = &mut sizes[premise];
-            size.apart = row + label > PAGE_WIDTH || size.height + lines > PAGE_HEIGHT;
+            size.apart = row > room + BETWEEN_PREMISES || size.height + lines.len() > height;
             if size.apart {
                 row = row - size.width + NAME_WIDTH;
             } else {
                 above = above.max(size.height);
             }
         }
+        let row = row.saturating_sub(BETWEEN_PREMISES).min(room);
+        let widths = lines.iter().map(|line| latex::width(line));
         sizes[id] = Size {
-            width: row.max(length.min(LONGEST_LINE)) + label,
-            height: above + lines,
+            width: widths.fold(row, usize::max) + label_width(node),
+            height: above + lines.len().max(1),
             apart: false,
         };
     }
@@ -80,6 +104,7 @@ fn measure(proof: &Proof) -> Vec<Size> {
 
 struct Setter<'a> {
     proof: &'a Proof,
+    page: Page,
     sizes: Vec<Size>,
     /// How many subtrees the document has named.
     names: &'a mut usize,
@@ -91,17 +116,22 @@ impl Setter<'_> {
     fn rule(&mut self, id: usize) -> String {
         let node = &self.proof.nodes[id];
         let premises = Vec::from_iter(node.premises.iter().map(|&id| self.premise(id)));
-        let rows = premises.chunks(PREMISES_IN_ROW);
+        // Premises that are too many for one row have all been named.
+        let room = room(self.proof, id, self.page) + BETWEEN_PREMISES;
+        let in_row = match node.premises.iter().all(|&id| self.sizes[id].apart) {
+            true => room / (NAME_WIDTH + BETWEEN_PREMISES),
+            false => premises.len(),
+        };
+        let rows = premises.chunks(in_row);
         let rows = rows.map(|row| row.join("\\qquad\n"));
         let above = match (node.premises.is_empty(), node.open) {
             (true, true) => r"\vdots".to_owned(),
             _ => stacked('b', rows.collect()),
         };
-        let lines = latex::wrapped(&node.conclusion, LONGEST_LINE)
-            .map(latex::code)
-            .collect();
-        let label = latex::escape(&node.label);
-        format!("\\infer{{{label}}}{{{above}}}\n{{{}}}", stacked('t', lines))
+        let lines = conclusion_lines(self.proof, id, self.page);
+        let below = stacked('t', lines.iter().map(|line| latex::code(line)).collect());
+        let label = latex::rule_name(&node.label);
+        format!("\\dfrac{{{above}}}\n{{\\strut{below}}}\\,{label}")
     }
 
     fn premise(&mut self, id: usize) -> String {
@@ -119,6 +149,9 @@ impl Setter<'_> {
 fn stacked(baseline: char, rows: Vec<String>) -> String {
     match rows.len() {
         0 | 1 => rows.concat(),
-        _ => format!("\\stacked{{{baseline}}}{{{}}}", rows.join("\\\\\n")),
+        _ => format!(
+            "\\begin{{array}}[{baseline}]{{@{{}}l@{{}}}}{}\\end{{array}}",
+            rows.join("\\\\\n")
+        ),
     }
 }
