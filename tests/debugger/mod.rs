@@ -4,6 +4,7 @@ mod commands;
 mod library;
 mod limits;
 mod memory;
+mod options;
 mod output;
 mod traces;
 

@@ -295,3 +295,42 @@ fn a_missing_file_does_not_stop_the_marking() {
     assert!(lines[0].starts_with("nowhere.fun: unreadable") && lines[1].contains("right"));
     assert_eq!(answer.exit, 2);
 }
+
+#[test]
+fn a_strategy_that_accepts_the_sheet_is_named() {
+    let sheet = "(fun x -> x + x) (1 + 2)\n--> (fun x -> x + x) 3\n--> 3 + 3\n";
+    let reason = |sheet: &str| marked("lazy", sheet).json()["reason"].to_string();
+    assert!(reason(sheet).contains("every line is right with `-s lazy-term`"));
+    assert!(reason(&format!("{sheet}--> 7")).contains("this line is right with `-s lazy-term`"));
+    assert!(!reason("1 + 2\n--> 4").contains("right with"));
+}
+
+#[test]
+fn a_course_that_accepts_the_sheet_is_named() {
+    let sheet = "l := 1\n--> 1";
+    let answer = betastep(&["check", "-e", sheet]);
+    assert!(answer.exit == 1 && answer.out.contains("right with `--course famaf`"));
+    let chosen = betastep(&["check", "-e", sheet, "--course", "minho"]);
+    assert!(chosen.exit == 1 && !chosen.out.contains("right with"));
+}
+
+#[test]
+fn with_fold_functions_go_by_their_names() {
+    let program = "let twice = fun f x -> f (f x) in (fun g -> g twice) twice\n";
+    let folded = |lines: &str| betastep(&["check", "-e", &format!("{program}{lines}"), "--fold"]);
+    let lines = "--> (fun g -> g twice) twice\n--> twice twice";
+    assert_eq!(folded(lines).exit, 0, "{}", folded(lines).out);
+    assert_eq!(marked("strict", &format!("{program}{lines}")).exit, 1);
+    assert!(
+        folded("--> 1")
+            .out
+            .contains("expected: (fun g -> g twice) twice")
+    );
+}
+
+#[test]
+fn the_expected_state_is_in_the_view() {
+    let sheet = "(fun x -> x + x) 2\n--> 5";
+    let answer = betastep(&["check", "-e", sheet, "--view", "environment"]);
+    assert!(answer.out.contains("expected: x + x   environment: x = 2"));
+}

@@ -128,3 +128,13 @@ fn listings() {
         &["graph", "-e", "1", "--format", "latex"],
     ]));
 }
+
+#[test]
+fn states_are_in_the_view_and_folded() {
+    let viewed = ["graph", "-e", "(fun x -> x + x) 2", "--view", "environment"];
+    assert!(betastep(&viewed).out.contains("   environment: x = 2"));
+    let state = &betastep(&[&viewed[..], &["--json"]].concat()).json()["states"][1];
+    assert_eq!(state["env"][0]["value"], "2");
+    let folded = betastep(&["graph", "-e", "let id = fun x -> x in id id", "--fold"]);
+    assert!(folded.out.contains("1  id id\n"), "{}", folded.out);
+}

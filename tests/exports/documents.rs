@@ -149,3 +149,82 @@ fn the_page_refers_to_no_other_file() {
         assert!(!page.contains(reference), "{reference}");
     }
 }
+
+const LATEX_COMMANDS: [&str; 4] = ["trace", "compare", "derive", "type --tree"];
+
+#[test]
+fn a_fragment_can_be_pasted_into_a_frame() {
+    for command in LATEX_COMMANDS {
+        let answer = betastep(&format!("{command} -e '1 + 2' --format latex --fragment"));
+        assert_eq!((answer.exit, &*answer.err), (0, ""));
+        assert!(answer.out.contains("1 + 2"));
+        for text in [
+            "\\documentclass",
+            "{document}",
+            "#",
+            "\\infer",
+            "\\newcommand",
+        ] {
+            assert!(!answer.out.contains(text), "{command} has {text}");
+        }
+    }
+}
+
+#[test]
+fn latex_has_real_arrows_and_lambdas_unless_it_keeps_to_ascii() {
+    for command in ["trace", "derive", "type --tree"] {
+        let line = |term| format!("{command} -e '{term}' --format latex");
+        let arrow = betastep(&line("(fun x -> x) 1")).out;
+        assert!(
+            arrow.contains(r"fun x \ensuremath{\rightarrow} x"),
+            "{arrow}"
+        );
+        assert!(betastep(&line(r"(\x. x) 1")).out.contains(r"\lambda"));
+        let typed = betastep(&(line("(fun x -> x) 1") + " --ascii")).out;
+        assert!(typed.contains("fun x -> x"));
+    }
+}
+
+#[test]
+fn latex_has_the_symbols_of_the_courses() {
+    let document = betastep("compare -e '1 -- ⇒⊢⟨⟩↦×εΓη⟦⟧ι■⊥₁ₙᵢ²ϕ' --format latex").out;
+    assert!(
+        document.contains("{}_{1}") && !document.contains("[U+"),
+        "{document}"
+    );
+}
+
+#[test]
+fn a_width_is_characters_or_a_length() {
+    for command in LATEX_COMMANDS {
+        let at = |width| {
+            betastep(&format!(
+                "{command} --sample fact --format latex --width {width}"
+            ))
+        };
+        assert_eq!(at("40").out, at("210pt").out);
+        assert!(at("20").out.lines().count() > at("100").out.lines().count());
+    }
+    for (width, cause) in [
+        ("0", "from 20 to 1000"),
+        ("1e9", "expected"),
+        ("5em", "cm, mm"),
+    ] {
+        let answer = betastep(&format!("trace -e 1 --width {width}"));
+        assert!(
+            answer.exit == 2 && answer.err.contains(cause),
+            "{}",
+            answer.err
+        );
+    }
+}
+
+#[test]
+fn a_comparison_shows_only_the_start_of_a_long_run() {
+    for format in FORMATS {
+        let document = seen("compare -e '(fun x -> 7) Ω' --max-steps 5000", format);
+        assert!(document.contains("andsoon:limit"), "{document}");
+        let steps = document.replace("betastep", "").matches("beta").count();
+        assert!((100..120).contains(&steps));
+    }
+}

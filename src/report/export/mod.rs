@@ -71,7 +71,7 @@ pub fn reductions(
 
 impl Comparisons {
     pub fn new(source: &Source, document: Document, options: Options) -> Self {
-        let lines = side_by_side::program_lines(&source.text, options.max_chars);
+        let lines = side_by_side::program_lines(&source.text, options);
         Self {
             document,
             options,

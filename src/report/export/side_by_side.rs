@@ -3,7 +3,10 @@
 use super::{Options, reader::Reader, state::State};
 use crate::{
     debugger::{Debugger, Observer, Settings},
-    report::comparison::{Comparison, contestants},
+    report::{
+        ascii::message_in_ascii,
+        comparison::{Comparison, contestants},
+    },
     syntax::visible,
 };
 
@@ -82,12 +85,13 @@ impl Column {
     }
 }
 
-/// The program as it is written, cut after `max_chars` characters unless that is 0.
-pub fn program_lines(text: &str, max_chars: usize) -> Vec<String> {
+/// The program as it is written, cut like a term if it is too long.
+pub fn program_lines(text: &str, Options { max_chars, ascii }: Options) -> Vec<String> {
     let text = text.trim_end();
     let cut = text.char_indices().nth(max_chars).filter(|_| max_chars > 0);
     let lines = cut.map_or(text, |(end, _)| &text[..end]).lines();
     let lines = lines.chain(cut.map(|_| "..."));
     let shown = |line: &str| visible(&line.replace('\t', "    ")).into_owned();
-    lines.map(shown).collect()
+    let spelled = |line: String| if ascii { message_in_ascii(&line) } else { line };
+    lines.map(shown).map(spelled).collect()
 }
