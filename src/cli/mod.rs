@@ -113,17 +113,27 @@ fn dispatch() -> Result<Exit, Failure> {
         Ok(parsed) => parsed,
         Err(usage) => return exit::report_usage(&quoting_safely(usage)),
     };
-    for warning in given.warnings() {
-        exit::say(&format!("warning: {warning}"));
+    // A session hears of them at once. Elsewhere they come last, where a long output does not
+    // bury them, and a refusal goes without.
+    let mut warnings = given.warnings();
+    let say = |warning| exit::say(&format!("warning: {warning}"));
+    if given.is_session() {
+        warnings.drain(..).for_each(say);
     }
+    let exit = carry_out(command_line, &given)?;
+    warnings.into_iter().for_each(say);
+    Ok(exit)
+}
+
+fn carry_out(command_line: CommandLine, given: &Given) -> Result<Exit, Failure> {
     match command_line.action {
-        None => screen::run(&command_line.program, &given),
+        None => screen::run(&command_line.program, given),
         Some(Action::Run(args)) => run::run(args),
         Some(Action::Trace(args)) => trace::run(args),
         Some(Action::Debug(args)) => debug::run(args),
         Some(Action::Compare(args)) => compare::run(args),
         Some(Action::Record(args)) => record::run(args),
-        Some(Action::Replay(args)) => replay::run(args, &given),
+        Some(Action::Replay(args)) => replay::run(args, given),
         Some(Action::Graph(args)) => graph::run(args),
         Some(Action::Type(args)) => types::run(args),
         Some(Action::Derive(args)) => derive::run(args),

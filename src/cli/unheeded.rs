@@ -191,6 +191,11 @@ impl Given {
         self.matches.try_get_one(id).ok()?.copied()
     }
 
+    /// Whether the command goes on until the user ends it.
+    pub fn is_session(&self) -> bool {
+        matches!(&*self.command, "screen" | "replay" | "debug") && !self.has("-x")
+    }
+
     fn is_latex(&self) -> bool {
         self.value("format") == Some(super::Format::Latex)
     }
