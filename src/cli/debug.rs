@@ -175,7 +175,8 @@ impl Session {
             }
             Command::Breakpoints => Ok(replies::breakpoints(debugger, None)),
             Command::Compare => Ok(compare(console, debugger).text()),
-            Command::Derive => derive::as_text(console, debugger),
+            Command::Derive => derive::as_text(console, debugger, false),
+            Command::DeriveSmall => derive::as_text(console, debugger, true),
             Command::Reload => self.reload().map(|()| String::new()),
             Command::Save(path) => self.save(&files::with_home(path)).map(|()| String::new()),
             Command::Export(path) => {

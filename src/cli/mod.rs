@@ -73,9 +73,9 @@ enum Action {
     #[command(after_help = graph::EXAMPLES)]
     Graph(ProgramOptions),
     Type(types::Args),
-    /// Print the big-step derivation, under strict or non-strict
+    /// Print the big-step derivation, or that of one small step
     #[command(after_help = derive::EXAMPLES)]
-    Derive(ProgramOptions),
+    Derive(derive::Arguments),
     Denote(denote::Args),
     Check(check::Args),
     Term(term::Args),

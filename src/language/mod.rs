@@ -10,7 +10,7 @@ mod program;
 
 use std::sync::Arc;
 
-pub use course::{Conventions, Course, Recursion, Types};
+pub use course::{Conventions, Course, Evaluation, Recursion, Types};
 pub use dialect::Dialect;
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Equation, Location, Program};

@@ -1,10 +1,10 @@
-//! A big-step derivation as a proof tree to draw, and as JSON.
+//! A derivation of evaluation as a proof tree to draw, and as JSON.
 
 use serde_json::{Value, json};
 
 use super::proof::Proof;
 use crate::{
-    analysis::derivation::{Derivation, Judgement, Store},
+    analysis::derivation::{Derivation, Judgement, Table},
     machine::Outcome,
     print::Style,
 };
@@ -14,8 +14,8 @@ pub fn proof(derivation: &Derivation, style: &Style) -> Proof {
     let mut parents = vec![None; derivation.judgements.len()];
     for (index, judgement) in derivation.judgements.iter().enumerate() {
         let conclusion = derivation.conclusion(judgement, style);
-        let (rule, open) = (judgement.rule, judgement.result.is_none());
-        proof.add(parents[index], conclusion, rule.unwrap_or_default(), open);
+        let (rule, open) = (derivation.label(judgement), judgement.result.is_none());
+        proof.add(parents[index], conclusion, &rule.unwrap_or_default(), open);
         for &premise in &judgement.premises {
             parents[premise] = Some(index);
         }
@@ -34,11 +34,14 @@ pub fn json(derivation: &Derivation) -> String {
     if derivation.cut {
         whole["cut"] = true.into();
     }
+    if derivation.repeated().is_some() {
+        whole["repeats"] = true.into();
+    }
     let mut line = left_open(&whole) + r#","tree":"#;
     // For each judgement that is being written, how many of its premises are still to come.
     let mut unwritten: Vec<usize> = Vec::new();
     for judgement in judgements {
-        line += &left_open(&fields(judgement, derivation.has_store()));
+        line += &left_open(&fields(derivation, judgement));
         line += r#","premises":["#;
         unwritten.push(judgement.premises.len());
         while unwritten.pop_if(|count| *count == 0).is_some() {
@@ -56,15 +59,21 @@ fn value(judgement: &Judgement) -> Option<&str> {
     judgement.result.as_ref().map(|(value, _)| &**value)
 }
 
-fn fields(judgement: &Judgement, has_store: bool) -> Value {
-    let table = |store: &Store| Value::from_iter(store.iter().map(|(name, it)| (&**name, &**it)));
+fn fields(derivation: &Derivation, judgement: &Judgement) -> Value {
+    let table = |store: &Table| Value::from_iter(store.iter().map(|(name, it)| (&**name, &**it)));
     let mut fields = json!({
         "term": judgement.term,
         "value": value(judgement),
-        "rule": judgement.rule,
+        "rule": derivation.rule(judgement),
         "step": judgement.step,
     });
-    if has_store {
+    if let Some(bindings) = &judgement.environment {
+        let bindings = bindings
+            .iter()
+            .map(|(name, it)| json!({"name": &**name, "value": it}));
+        fields["env"] = bindings.collect();
+    }
+    if derivation.has_store() {
         fields["store"] = table(&judgement.store);
         fields["store_after"] = judgement.result.as_ref().map(|it| table(&it.1)).into();
     }

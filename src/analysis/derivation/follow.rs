@@ -1,18 +1,20 @@
-//! Follows the redex down and up the term, opening and concluding judgements on the way.
+//! The big-step derivation `e ⇓ v`. Each frame of the evaluation context is a judgement that waits
+//! for a premise, so following the redex down and up the term visits the derivation in order.
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::{
-    Bounds, Derivation, Judgement, Store,
+    Derivation, Judgement, Page, REPEATS, Table, bytes_of,
     premises::{
-        applies_equation, called_equation, data_rule, next_parameter, operand_count,
-        result_is_premise,
+        applies_equation, called_equation, case_of, case_of_redex, data_rule, next_parameter,
+        operand_count, result_is_premise,
     },
     reading::{Reading, store_of},
 };
 use crate::{
     machine::{Limit, Machine, Status, Step},
-    print::Style,
     syntax::{Form, Rule, TermId},
 };
 
@@ -31,13 +33,17 @@ struct Level {
     waiting_call: Option<usize>,
 }
 
-struct Follower<'style> {
+struct Follower<'a> {
     machine: Machine,
-    style: &'style Style,
-    max_chars: usize,
+    page: &'a Page<'a>,
     room: usize,
     is_closed: bool,
-    store: Store,
+    /// Under `--deep` a term may need its own outermost value, and still have an end.
+    is_deep: bool,
+    /// The terms and stores of the judgements that wait for their values.
+    goals: FxHashSet<(String, Table)>,
+    repeats: bool,
+    store: Table,
     judgements: Vec<Judgement>,
     /// For each judgement that calls an equation, the `fun` of the last parameter that it binds.
     parameters: Vec<Option<TermId>>,
@@ -45,35 +51,31 @@ struct Follower<'style> {
     cut: bool,
 }
 
-pub fn derive(machine: Machine, style: &Style, bounds: Bounds) -> Derivation {
-    let max_chars = if bounds.max_chars == 0 {
-        bounds.max_text
-    } else {
-        bounds.max_chars
-    };
+pub fn derive(machine: Machine, page: &Page, is_deep: bool) -> Derivation {
     let tree = &machine.code().program().tree;
 
     let mut follower = Follower {
         is_closed: machine.steps() == 0 && tree.free_names().next().is_none(),
-        store: store_of(&machine, max_chars, style),
+        store: store_of(&machine, page),
         machine,
-        style,
-        max_chars,
-        room: bounds.max_text,
+        page,
+        is_deep,
+        goals: FxHashSet::default(),
+        repeats: false,
+        room: page.bounds.max_text,
         judgements: Vec::new(),
         parameters: Vec::new(),
         levels: Vec::new(),
         cut: false,
     };
-    let status = follower.run(bounds.max_steps);
+    let status = follower.run(page.bounds.max_steps);
     follower.shape_waiting_calls();
     Derivation {
-        judgements: in_order(follower.judgements),
-        machine: follower.machine,
         is_too_long: follower.room == 0 && matches!(status, Status::Limit(Limit::Memory, _)),
         status,
         cut: follower.cut,
         has_store: !follower.store.is_empty(),
+        ..Derivation::new(in_order(follower.judgements), &follower.machine)
     }
 }
 
@@ -83,6 +85,7 @@ impl Follower<'_> {
         self.open_level(&reading, reading.at_level(0));
         if self.machine.status() == Status::Value {
             self.judgements[0].rule = Some("value");
+            self.judgements[0].case = case_of(reading.form(reading.at_level(0)));
             self.conclude(&reading, reading.at_level(0), 0);
         }
         loop {
@@ -92,6 +95,8 @@ impl Follower<'_> {
             }
             if !self.descend(&reading) {
                 return Status::Limit(Limit::Memory, status.next_step());
+            } else if self.repeats {
+                return Status::Limit(Limit::Steps, status.next_step());
             }
             let Some(step) = status.next_step() else {
                 self.stop_at_culprit(&reading, status);
@@ -108,14 +113,14 @@ impl Follower<'_> {
                 return self.machine.status();
             }
             if matches!(step.rule, Rule::Ref | Rule::Assign) {
-                self.store = store_of(&self.machine, self.max_chars, self.style);
+                self.store = store_of(&self.machine, self.page);
             }
             reading = self.ascend(is_premise);
         }
     }
 
     fn read(&mut self, level: usize) -> Reading {
-        let reading = Reading::of(&self.machine, level, self.max_chars, self.style);
+        let reading = Reading::of(&self.machine, level, self.page);
         self.cut |= reading.cut;
         reading
     }
@@ -125,11 +130,7 @@ impl Follower<'_> {
     }
 
     fn spend(&mut self, term: &str) {
-        let stored: usize = self
-            .store
-            .iter()
-            .map(|(name, value)| name.len() + value.len())
-            .sum();
+        let stored = bytes_of(&self.store);
         self.room = self
             .room
             .saturating_sub(JUDGEMENT_BYTES + term.len() + stored);
@@ -137,7 +138,7 @@ impl Follower<'_> {
 
     /// Adds an open premise to the current judgement.
     fn add(&mut self, reading: &Reading, term: Option<TermId>) -> usize {
-        let (index, term) = (self.judgements.len(), reading.text(term, self.style));
+        let (index, term) = (self.judgements.len(), reading.text(term, self.page));
         self.spend(&term);
         if let Some(conclusion) = self.current() {
             self.judgements[conclusion].premises.push(index);
@@ -145,12 +146,24 @@ impl Follower<'_> {
         self.judgements.push(Judgement {
             term,
             store: self.store.clone(),
-            result: None,
-            rule: None,
             step: self.machine.steps(),
-            premises: Vec::new(),
+            ..Judgement::default()
         });
         self.parameters.push(None);
+        index
+    }
+
+    /// The same for a term that has steps to take, and so may be one that is waiting already.
+    fn add_goal(&mut self, reading: &Reading, term: Option<TermId>) -> usize {
+        let index = self.add(reading, term);
+        let goal = (self.judgements[index].term.clone(), self.store.clone());
+        // Terms that were cut may differ where they are not shown.
+        let dots = self.page.style.symbol("…", "...");
+        let is_cut = goal.0.contains(dots) || goal.1.iter().any(|(_, it)| it.contains(dots));
+        if !self.is_deep && !is_cut && !self.goals.insert(goal) {
+            self.judgements[index].rule = Some(REPEATS);
+            self.repeats = true;
+        }
         index
     }
 
@@ -158,7 +171,7 @@ impl Follower<'_> {
         let index = self.add(reading, term);
         let leaf = &mut self.judgements[index];
         leaf.result = Some((leaf.term.as_str().into(), leaf.store.clone()));
-        leaf.rule = Some("value");
+        (leaf.rule, leaf.case) = (Some("value"), case_of(reading.form(term)));
     }
 
     /// Adds a leaf for each of the first `count` operands that was a value as it stood.
@@ -174,7 +187,7 @@ impl Follower<'_> {
     }
 
     fn open_level(&mut self, reading: &Reading, term: Option<TermId>) {
-        let judgements = vec![self.add(reading, term)];
+        let judgements = vec![self.add_goal(reading, term)];
         self.levels.push(Level {
             judgements,
             operands: 0,
@@ -187,7 +200,7 @@ impl Follower<'_> {
     fn descend(&mut self, reading: &Reading) -> bool {
         let depth = self.machine.depth();
         for index in self.machine.path_to_redex(depth + 1 - self.levels.len()) {
-            if self.room == 0 {
+            if self.room == 0 || self.repeats {
                 break;
             }
             let level = self.levels.len() - 1;
@@ -230,6 +243,7 @@ impl Follower<'_> {
         self.add_operands(reading, redex, operand_count(&self.machine, reading, redex));
         if let Some(current) = self.current() {
             self.judgements[current].rule = Some(step.rule.name());
+            self.judgements[current].case = case_of_redex(reading);
             self.shape_as_equation(reading, step, current);
         }
     }
@@ -317,7 +331,7 @@ impl Follower<'_> {
             shared + 1
         };
         if last < unfinished {
-            let premise = self.add(&reading, result);
+            let premise = self.add_goal(&reading, result);
             self.levels[last].judgements.push(premise);
             self.levels[last].operands = 0;
         } else if result_is_premise {
@@ -337,7 +351,7 @@ impl Follower<'_> {
     }
 
     fn conclude(&mut self, reading: &Reading, value: Option<TermId>, level: usize) {
-        let value = reading.text(value.filter(|_| self.room > 0), self.style);
+        let value = reading.text(value.filter(|_| self.room > 0), self.page);
         let value = Arc::<str>::from(value);
         self.cut |= self.room == 0;
         for index in self
@@ -347,7 +361,10 @@ impl Follower<'_> {
             .flat_map(|level| level.judgements)
         {
             self.spend(&value);
-            self.judgements[index].result = Some((value.clone(), self.store.clone()));
+            let judgement = &mut self.judgements[index];
+            judgement.result = Some((value.clone(), self.store.clone()));
+            self.goals
+                .remove(&(judgement.term.clone(), judgement.store.clone()));
         }
     }
 }

@@ -1,22 +1,30 @@
-//! Big-step derivations `e ⇓ v`, put together from the steps that the machine takes.
+//! Derivations of evaluation: the big step `e ⇓ v`, the same with environments, and one small step.
 //!
-//! Each frame of the evaluation context is a judgement that waits for a premise, so following the
-//! redex down and up the term visits the derivation in order. No rule is written again here.
+//! `follow` and `small_step` are put together from the steps that the machine takes, and write no
+//! rule again. `environments` has rules of its own, since the machine takes no step for a variable.
 
+mod environments;
 mod follow;
 mod premises;
 mod reading;
+mod small_step;
 
 use std::sync::Arc;
 
+use super::fold::Folds;
 use crate::{
-    machine::{Machine, Scope, Status},
+    debugger::{Debugger, Settings, grouped},
+    language::Evaluation,
+    machine::{Machine, Scope, Status, View},
     print::Style,
     syntax::{Name, Strategy},
 };
 
-/// What each location holds, as text.
-pub type Store = Arc<[(Name, String)]>;
+/// The rule of a judgement that is among those which wait for it.
+const REPEATS: &str = "repeats";
+
+/// Names, each with what it stands for as text.
+pub type Table = Arc<[(Name, String)]>;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
@@ -27,15 +35,19 @@ pub struct Bounds {
     pub max_text: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Judgement {
+    /// The newest binding first, in a derivation with environments.
+    pub environment: Option<Table>,
     pub term: String,
-    pub store: Store,
+    pub store: Table,
     /// `None` on the open branch.
-    pub result: Option<(Arc<str>, Store)>,
-    /// A rule of reduction, `value`, `tuple`, `tag`, `cons` or `blocked`; for a culprit, the
-    /// outcome. `None` where the derivation stopped before the rule was settled.
-    pub rule: Option<&'static str>,
+    pub result: Option<(Arc<str>, Table)>,
+    /// A rule of reduction, `value`, `tuple`, `tag`, `cons` or `blocked`; for a frame, its form;
+    /// for a culprit, the outcome. `None` where the derivation stopped before the rule was settled.
+    rule: Option<&'static str>,
+    /// What courses split the rule by, such as its operator; for a frame, the part that steps.
+    case: &'static str,
     /// The step of the reduction at which the term starts to be evaluated.
     pub step: u64,
     /// Indices into `Derivation::judgements`.
@@ -46,56 +58,180 @@ pub struct Judgement {
 pub struct Derivation {
     /// The root first, and each judgement before its premises.
     pub judgements: Vec<Judgement>,
-    /// The machine where the derivation ends.
-    pub machine: Machine,
-    /// Never `Ready`.
+    /// The step of the reduction at which the derivation ends.
+    pub steps: u64,
+    /// `Ready` only after a small step.
     pub status: Status,
     /// Whether it stopped at `Bounds::max_text`.
     pub is_too_long: bool,
     /// Whether a term was shortened.
     pub cut: bool,
+    /// Why it substitutes, if environments were asked for.
+    pub warning: Option<String>,
+    pub is_small_step: bool,
     has_store: bool,
+    notation: Evaluation,
+}
+
+/// What every kind of derivation is written with.
+struct Page<'a> {
+    style: &'a Style,
+    folds: Option<Folds>,
+    bounds: Bounds,
+}
+
+impl<'a> Page<'a> {
+    fn new(machine: &Machine, settings: &Settings, style: &'a Style, mut bounds: Bounds) -> Self {
+        if bounds.max_chars == 0 {
+            bounds.max_chars = bounds.max_text;
+        }
+        Self {
+            style,
+            folds: settings.fold.then(|| Folds::of(machine.code().program())),
+            bounds,
+        }
+    }
 }
 
 impl Derivation {
-    /// Derives the term of `machine`, from the state that it is in.
-    pub fn of(machine: Machine, style: &Style, bounds: Bounds) -> Result<Self, String> {
-        if machine.code().scope() == Scope::Dynamic {
-            return Err("the big-step rules substitute, so they need static scope".to_owned());
-        }
+    /// The big-step derivation of the term of a debugger that is at step 0.
+    pub fn of(debugger: &mut Debugger, style: &Style, bounds: Bounds) -> Result<Self, String> {
+        let (machine, settings) = (debugger.machine().clone(), debugger.settings());
         let strategy = machine.strategy();
         if !matches!(strategy, Strategy::Strict | Strategy::NonStrict) {
             return Err(format!(
                 "there are no big-step rules for `{strategy}`; the choices are strict, non-strict"
             ));
         }
-        Ok(follow::derive(machine, style, bounds))
+        let page = Page::new(&machine, settings, style, bounds);
+        let is_deep = settings.deep && strategy == Strategy::NonStrict;
+        if settings.view == View::Substitution && machine.code().scope() == Scope::Static {
+            return Ok(follow::derive(machine, &page, is_deep));
+        }
+        let derived = match is_deep {
+            true => Err("they stop at the outermost value, and --deep goes on".to_owned()),
+            false => environments::derive(machine.clone(), debugger.term_index(), &page),
+        };
+        Ok(derived.unwrap_or_else(|reason| Self {
+            warning: Some(format!(
+                "this derivation substitutes, since the rules with environments do not apply: {reason}"
+            )),
+            ..follow::derive(machine, &page, is_deep)
+        }))
+    }
+
+    /// The derivation of the step that `machine` takes next.
+    pub fn of_step(
+        machine: Machine,
+        settings: &Settings,
+        style: &Style,
+        bounds: Bounds,
+    ) -> Result<Self, String> {
+        if machine.code().scope() == Scope::Dynamic {
+            return Err("the small-step rules substitute, so they need static scope".to_owned());
+        } else if machine.status() == Status::Value {
+            let step = grouped(machine.steps());
+            return Err(format!(
+                "there is no step to derive: the term is a value at step {step}"
+            ));
+        }
+        let page = Page::new(&machine, settings, style, bounds);
+        let warning = "the small-step rules substitute, so the environment view does not apply";
+        Ok(Self {
+            warning: (settings.view == View::Environment).then(|| warning.to_owned()),
+            ..small_step::derive(machine, &page)
+        })
+    }
+
+    /// A big-step derivation that ends where `machine` stands.
+    fn new(judgements: Vec<Judgement>, machine: &Machine) -> Self {
+        let has_store = |judgement: &Judgement| {
+            let after = judgement.result.as_ref();
+            !judgement.store.is_empty() || after.is_some_and(|(_, store)| !store.is_empty())
+        };
+        Self {
+            has_store: judgements.iter().any(has_store),
+            judgements,
+            steps: machine.steps(),
+            status: machine.status(),
+            is_too_long: false,
+            cut: false,
+            warning: None,
+            is_small_step: false,
+            notation: Evaluation::of(machine.code().program().course, machine.strategy()),
+        }
     }
 
     /// `e ⇓ v`, or `⟨e, s⟩ ⇓ ⟨v, s'⟩` in a run that has a store. An open one ends in `?`.
     pub fn conclusion(&self, judgement: &Judgement, style: &Style) -> String {
-        let state = |term: &str, store: &Store| {
+        let state = |term: &str, store: &Table| {
             if !self.has_store {
                 return term.to_owned();
             }
             let holds = style.symbol("↦", "=");
-            let held = store
-                .iter()
-                .map(|(name, value)| format!("{name} {holds} {value}"));
-            let held = held.collect::<Vec<_>>().join(", ");
+            let held = listed(store, |name, value| format!("{name} {holds} {value}"));
             format!(
                 "{}{term}, {{{held}}}{}",
                 style.symbol("⟨", "<"),
                 style.symbol("⟩", ">")
             )
         };
+        let binding = |name: &str, value: &str| match self.notation.pairs_bindings {
+            true => format!("({name}, {value})"),
+            false => format!("{name} = {value}"),
+        };
+        let given = judgement.environment.as_ref().map(|bindings| {
+            format!(
+                "[{}] {} ",
+                listed(bindings, binding),
+                style.symbol("⊢", "|-")
+            )
+        });
+        let (arrow, in_ascii) = match self.is_small_step {
+            true => ("→", "-->"),
+            false => self.notation.arrow,
+        };
         let result = judgement.result.as_ref();
         let result = result.map_or("?".to_owned(), |(value, store)| state(value, store));
-        let start = state(&judgement.term, &judgement.store);
-        format!("{start} {} {result}", style.symbol("⇓", "==>"))
+        let start = given.unwrap_or_default() + &state(&judgement.term, &judgement.store);
+        format!("{start} {} {result}", style.symbol(arrow, in_ascii))
+    }
+
+    /// The name of a judgement's rule: the course's if it has one, and otherwise ours.
+    pub fn rule(&self, judgement: &Judgement) -> Option<String> {
+        let (rule, case) = (judgement.rule?, judgement.case);
+        Some(match self.notation.name(rule, case, self.is_small_step) {
+            Some(name) => name.to_owned(),
+            None if self.is_small_step && !case.is_empty() => format!("{rule}: {case}"),
+            None => rule.to_owned(),
+        })
+    }
+
+    /// The same as it stands beside the rule.
+    pub fn label(&self, judgement: &Judgement) -> Option<String> {
+        let name = self.rule(judgement)?;
+        let is_rule = judgement.result.is_some() || !judgement.premises.is_empty();
+        Some(match self.notation.brackets_names && is_rule {
+            true => format!("({name})"),
+            false => name,
+        })
+    }
+
+    /// The judgement that needs itself, if the derivation was cut short at one.
+    pub fn repeated(&self) -> Option<&Judgement> {
+        self.judgements.last().filter(|it| it.rule == Some(REPEATS))
     }
 
     pub fn has_store(&self) -> bool {
         self.has_store
     }
+}
+
+fn listed(table: &Table, entry: impl Fn(&str, &str) -> String) -> String {
+    Vec::from_iter(table.iter().map(|(name, value)| entry(name, value))).join(", ")
+}
+
+fn bytes_of(table: &Table) -> usize {
+    let entries = table.iter();
+    entries.map(|(name, value)| name.len() + value.len()).sum()
 }

@@ -11,6 +11,34 @@ pub fn data_rule(form: &Form) -> Option<&'static str> {
     form.is_data().then(|| form.facts().name)
 }
 
+/// What a course may split the rule `value` or `op` by.
+pub fn case_of(form: &Form) -> &'static str {
+    use BinaryOperator::*;
+    let Form::Binary(operator) = form else {
+        return form.facts().name;
+    };
+    match operator {
+        Add => "add",
+        Subtract => "subtract",
+        Multiply => "multiply",
+        Quotient | Div => "divide",
+        Remainder | Mod => "remainder",
+        And | AndAlso => "and",
+        Or | OrElse => "or",
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => "compare",
+    }
+}
+
+/// The same for a redex, where that of an `if` is its condition.
+pub fn case_of_redex(reading: &Reading) -> &'static str {
+    let redex = reading.snapshot.redex;
+    match (reading.form(redex), reading.form(reading.part(redex, 0))) {
+        (Form::If, Form::Literal(Literal::Boolean(true))) => "true",
+        (Form::If, Form::Literal(Literal::Boolean(false))) => "false",
+        (form, _) => case_of(form),
+    }
+}
+
 /// How many of a form's parts, from the first, the strategy evaluates before it is done with it.
 pub fn operand_count(machine: &Machine, reading: &Reading, term: Option<TermId>) -> usize {
     let form = reading.form(term);

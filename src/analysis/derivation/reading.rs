@@ -1,10 +1,10 @@
 //! Reads back no more of a state than the subterm that the derivation is working on.
 
-use super::Store;
+use super::{Page, Table};
 use crate::{
     machine::{Detail, Machine, Snapshot},
-    print::{Printer, Style},
-    syntax::{Form, TermId},
+    print::Printer,
+    syntax::{Form, TermId, Tree},
 };
 
 /// Enough for most redexes and what they become.
@@ -18,7 +18,8 @@ pub struct Reading {
 
 impl Reading {
     /// With the whole of the subterm that is `level` frames deep, if that fits in `max_chars`.
-    pub fn of(machine: &Machine, level: usize, max_chars: usize, style: &Style) -> Self {
+    pub fn of(machine: &Machine, level: usize, page: &Page) -> Self {
+        let max_chars = page.bounds.max_chars;
         let mut budget = FIRST_BUDGET.min(max_chars);
         loop {
             let detail = Detail {
@@ -28,7 +29,7 @@ impl Reading {
             };
             let reading = Self::at(machine.snapshot(&detail), level);
             if !reading.cut || budget == max_chars {
-                return reading.fitted(machine, level, detail, max_chars, style);
+                return reading.fitted(machine, level, detail, page);
             }
             budget = budget.saturating_mul(8).min(max_chars);
         }
@@ -44,17 +45,11 @@ impl Reading {
     }
 
     /// A budget counts no brackets, so a reading near the limit may print longer than that.
-    fn fitted(
-        mut self,
-        machine: &Machine,
-        level: usize,
-        mut detail: Detail,
-        max_chars: usize,
-        style: &Style,
-    ) -> Self {
+    fn fitted(mut self, machine: &Machine, level: usize, mut detail: Detail, page: &Page) -> Self {
+        let max_chars = page.bounds.max_chars;
         let is_too_long = |reading: &Self| {
             let shown = reading.at_level(level).or(Some(reading.snapshot.term));
-            reading.text(shown, style).chars().count() > max_chars
+            reading.text(shown, page).chars().count() > max_chars
         };
         while detail.term_chars > max_chars / 8 && is_too_long(&self) {
             detail.term_chars = detail.term_chars * 2 / 3;
@@ -92,19 +87,30 @@ impl Reading {
         self.parts(term).get(index).copied()
     }
 
-    pub fn text(&self, term: Option<TermId>, style: &Style) -> String {
-        match term {
-            Some(term) => Printer::new(&self.snapshot.tree, &[term], style).string(term),
-            None => style.symbol("…", "...").to_owned(),
-        }
+    pub fn text(&self, term: Option<TermId>, page: &Page) -> String {
+        let Some(term) = term else {
+            return page.style.symbol("…", "...").to_owned();
+        };
+        let folded = folded(&self.snapshot, &[term], &[], page);
+        let tree = folded.as_ref().unwrap_or(&self.snapshot.tree);
+        Printer::new(tree, &[term], page.style).string(term)
     }
 }
 
-pub fn store_of(machine: &Machine, max_chars: usize, style: &Style) -> Store {
+/// The state's tree with functions shown by their names, if that was asked for.
+pub fn folded(state: &Snapshot, roots: &[TermId], keep: &[TermId], page: &Page) -> Option<Tree> {
+    let (folds, mut tree) = (page.folds.as_ref()?.within(state), state.tree.clone());
+    for &root in roots {
+        folds.apply(&mut tree, root, keep);
+    }
+    Some(tree)
+}
+
+pub fn store_of(machine: &Machine, page: &Page) -> Table {
     let detail = Detail {
         term_chars: 1,
         entries: 0,
-        ..Detail::up_to(max_chars)
+        ..Detail::up_to(page.bounds.max_chars)
     };
     let reading = Reading {
         snapshot: machine.snapshot(&detail),
@@ -112,6 +118,6 @@ pub fn store_of(machine: &Machine, max_chars: usize, style: &Style) -> Store {
     };
     let store = reading.snapshot.store.iter();
     store
-        .map(|stored| (stored.name.clone(), reading.text(Some(stored.term), style)))
+        .map(|stored| (stored.name.clone(), reading.text(Some(stored.term), page)))
         .collect()
 }

@@ -1,6 +1,10 @@
 //! The five courses, and the table of what each does in its own way.
 
+mod evaluation;
+
 use std::str::FromStr;
+
+pub use evaluation::Evaluation;
 
 use super::Dialect;
 use crate::syntax::{Strategy, StrategyName, quoted};

@@ -67,6 +67,10 @@ impl App {
                 let tree = DerivationTree::new(&self.session()?.run)?;
                 self.open(tree);
             }
+            Command::DeriveSmall => {
+                let tree = DerivationTree::of_next_step(&mut self.session()?.run)?;
+                self.open(tree);
+            }
             Command::Quiz => {
                 let quiz = Quiz::new(self.session()?)?;
                 self.open(quiz);

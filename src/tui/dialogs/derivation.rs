@@ -1,4 +1,4 @@
-//! The big-step derivation, as a tree that folds.
+//! The big-step derivation, or that of the next step, as a tree that folds.
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
@@ -38,8 +38,24 @@ pub struct DerivationTree {
 
 impl DerivationTree {
     pub fn new(run: &Run) -> Result<Self, String> {
-        let machine = run.rerun(run.settings_here()).machine().clone();
-        let derivation = Derivation::of(machine, &run.style, BOUNDS)?;
+        let derivation = Derivation::of(&mut run.rerun(run.settings_here()), &run.style, BOUNDS)?;
+        Ok(Self::showing(derivation, run))
+    }
+
+    pub fn of_next_step(run: &mut Run) -> Result<Self, String> {
+        let bounds = Bounds {
+            max_steps: u64::MAX,
+            ..BOUNDS
+        };
+        let machine = run.machine_here();
+        let derivation = Derivation::of_step(machine, run.settings(), &run.style, bounds)?;
+        let mut tree = Self::showing(derivation, run);
+        tree.is_open.fill(true);
+        tree.list(tree.is_open.len() - 1);
+        Ok(tree)
+    }
+
+    fn showing(derivation: Derivation, run: &Run) -> Self {
         let judgements = &derivation.judgements;
         let mut is_open = vec![judgements.len() <= OPEN_AT_FIRST; judgements.len()];
         let has_switched = !run.timeline().switches.is_empty();
@@ -62,7 +78,7 @@ impl DerivationTree {
             scroll: Scroll::default(),
         };
         tree.list(here);
-        Ok(tree)
+        tree
     }
 
     /// Lists what is not folded away, and selects a judgement.
@@ -107,18 +123,25 @@ impl DerivationTree {
         let guides = "│ ".repeat(indent.min(width / 4));
         let start = look.span(Ink::Border, guides) + look.span(Ink::Key, handle);
         let ink = judgement.result.as_ref().map_or(Ink::Error, |_| Ink::Rule);
-        let rule = look.span(ink, format!(" {}", judgement.rule.unwrap_or("?")));
+        let label = self.derivation.label(judgement);
+        let rule = look.span(ink, format!(" {}", label.as_deref().unwrap_or("?")));
         let room = width.saturating_sub(start.width() + rule.width());
         text::after(start, text::fit(&self.conclusion(index, room), room)) + rule
     }
 
     fn title(&self) -> String {
-        let mut title = format!("Derivation under {}", self.strategy);
-        if let Status::Limit(..) = self.derivation.status {
-            let steps = self.derivation.machine.steps();
-            title += &format!(", as far as step {}", grouped(steps));
+        let (derivation, strategy) = (&self.derivation, self.strategy);
+        let steps = grouped(derivation.steps);
+        let remark = match derivation.status {
+            _ if derivation.repeated().is_some() => ", cut short where it repeats".to_owned(),
+            Status::Limit(..) => format!(", as far as step {steps}"),
+            _ if derivation.warning.is_some() => ", by substitution".to_owned(),
+            _ => String::new(),
+        };
+        match derivation.is_small_step {
+            true => format!("Derivation of the next step under {strategy}{remark}"),
+            false => format!("Derivation under {strategy}{remark}"),
         }
-        title
     }
 }
 
@@ -130,7 +153,8 @@ impl Dialog for DerivationTree {
         let judgement = &self.derivation.judgements[index];
         let (is_open, premise) = (self.is_open[index], judgement.premises.first().copied());
         match key.code {
-            KeyCode::Esc | KeyCode::Char('q' | 'D') => return Intent::Close,
+            KeyCode::Esc | KeyCode::Char('q' | 'D' | 'd') => return Intent::Close,
+            KeyCode::Enter if self.derivation.is_small_step => return Intent::Close,
             KeyCode::Enter => return Intent::Visit(self.strategy, judgement.step).after_closing(),
             KeyCode::Char(' ') => self.toggle(index),
             KeyCode::Right | KeyCode::Char('l') if !is_open => self.toggle(index),
@@ -162,13 +186,16 @@ impl Dialog for DerivationTree {
     }
 
     fn hints(&self) -> Hints {
-        vec![
+        let mut hints = vec![
             ("Up Down", "select"),
             ("Left Right", "fold/unfold"),
             ("*", "unfold all"),
-            ("Enter", "go to its step"),
-            ("Esc", "close"),
-        ]
+        ];
+        if !self.derivation.is_small_step {
+            hints.push(("Enter", "go to its step"));
+        }
+        hints.push(("Esc", "close"));
+        hints
     }
 
     fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect) {

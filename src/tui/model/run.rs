@@ -10,7 +10,7 @@ use crate::{
     analysis::fold::Folds,
     analysis::types::Typing,
     debugger::{Debugger, Settings},
-    machine::{Detail, Snapshot, View},
+    machine::{Detail, Machine, Snapshot, View},
     print::Style,
     syntax::{Span, Strategy},
 };
@@ -73,6 +73,15 @@ impl Run {
     /// Reads no more of a state than could be seen in this much room.
     pub fn fit_to(&mut self, room: Size) {
         self.detail = detail_for(room);
+    }
+
+    /// A copy of the machine at the position, about to contract the redex that the user has chosen.
+    pub fn machine_here(&mut self) -> Machine {
+        let mut machine = self.debugger.machine().clone();
+        if let Some(number) = self.choice {
+            machine.pick(number);
+        }
+        machine
     }
 
     /// The furthest step that the user has been to on this branch.

@@ -97,6 +97,7 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "fold" "f" "functions by their names";
         "source" "F2" "the source pane" => Action::ToggleSource;
         "derive" "D" "the big-step derivation";
+        "derive small" "d" "the next step's derivation";
         "theme" "t" "the next theme" => Action::NextTheme;
     }
     "Program" {
