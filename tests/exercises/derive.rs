@@ -123,8 +123,239 @@ fn an_unfinished_branch_is_open() {
     check("1 + 2 div 0", "?(v error?(v v))", "?(v error?(v v))");
     check("true + (1 div 0)", "typeerror?(v)", "typeerror?(v)");
     check("f x = 1\nf error", "?(error?)", "call(v)");
-    let endless = "unfold?(unfold?(unfold?(unfold?(unfold?))))";
-    check("k = k\nk", endless, endless);
+    check(
+        "f x = f (x + 1)\nf 0",
+        "call?(v call?(op(v v) call?(op(v v))))",
+        "call?(call?(call?(call?(call?))))",
+    );
+}
+
+#[test]
+fn a_tree_with_no_end_stops_where_it_repeats() {
+    check("k = k\nk", "unfold?(repeats?)", "unfold?(repeats?)");
+    check(
+        "k = k + 1\nk",
+        "unfold?(?(repeats?))",
+        "unfold?(?(repeats?))",
+    );
+    for view in ["substitution", "environment"] {
+        let derive = |term| {
+            betastep(&[
+                "derive",
+                "-e",
+                term,
+                "--view",
+                view,
+                "--json",
+                "--max-steps",
+                "0",
+            ])
+        };
+        let answer = derive("Ω");
+        assert_eq!((answer.exit, &answer.json()["repeats"]), (3, &true.into()));
+        assert_eq!(answer.json()["outcome"], "limit");
+        assert!(answer.err.contains("needs itself"), "{}", answer.err);
+        // The same term with another store is another judgement.
+        assert_eq!(derive("while !l < 3 do l := !l + 1 done").exit, 0);
+        assert_eq!(derive("(1 + 1) * (1 + 1)").exit, 0);
+    }
+    let dynamic = betastep(&[
+        "derive",
+        "-e",
+        "f x = f x\nf 0",
+        "--scope",
+        "dynamic",
+        "--json",
+    ]);
+    assert_eq!(
+        shape(&dynamic.json()["tree"]),
+        "call?(v call?(var repeats?))"
+    );
+    let own_part = "rec (fun p -> (1, p.1))";
+    assert_eq!(
+        betastep(&["derive", "-e", own_part, "-s", "non-strict", "--deep"]).exit,
+        0
+    );
+}
+
+#[test]
+fn small_steps() {
+    let imperative = "(fun (x : unit) -> l := 5; x) (l := !l + 1)";
+    let inside = "fun x -> x ((fun y -> y) x 1)";
+    insta::assert_snapshot!(transcript(&[
+        &[
+            "derive",
+            "--small",
+            "-e",
+            "9 + 3 * ((2 + 3) + 7)",
+            "--step",
+            "2",
+            "--json"
+        ],
+        &[
+            "derive", "--small", "-e", imperative, "--course", "fun-imp", "--step", "2"
+        ],
+        &[
+            "derive",
+            "--small",
+            "-e",
+            imperative,
+            "--course",
+            "fun-imp",
+            "-s",
+            "non-strict",
+            "--ascii"
+        ],
+        &[
+            "derive", "--small", "-e", inside, "--course", "fun-imp", "-s", "normal"
+        ],
+        &[
+            "derive",
+            "--small",
+            "-e",
+            inside,
+            "--course",
+            "fun-imp",
+            "-s",
+            "unrestricted"
+        ],
+        &[
+            "derive",
+            "--small",
+            "-e",
+            "(fun x -> x + x) (1 + 2 * 3)",
+            "-s",
+            "lazy",
+            "--step",
+            "1"
+        ],
+        &[
+            "derive",
+            "--small",
+            "-e",
+            "let i = fun x -> x in i i i",
+            "--fold",
+            "--step",
+            "1"
+        ],
+        &["derive", "--small", "-e", "1 + 2 div 0"],
+        &["derive", "--small", "-e", "1 + 2", "--step", "4"],
+        &["derive", "--small", "-e", "1 + 2", "--view", "environment"],
+        &["derive", "--small", "-e", "1 + 2", "--scope", "dynamic"],
+        &[
+            "derive",
+            "--small",
+            "-e",
+            "Ω",
+            "--step",
+            "9",
+            "--max-steps",
+            "3"
+        ],
+        &[
+            "debug",
+            "-e",
+            "1 + 2 + 3",
+            "-x",
+            "step",
+            "-x",
+            "derive small",
+            "-x",
+            "derive big"
+        ],
+    ]));
+}
+
+#[test]
+fn each_course_has_its_arrow_and_its_names() {
+    let rules = |program, course, strategy| {
+        let options = [
+            "derive", "-e", program, "--course", course, "-s", strategy, "--json",
+        ];
+        shape(&betastep(&options).json()["tree"])
+    };
+    let sfun = "f(x) = if ¬(x = 0) ∧ true then x else 1\nf(1 + 1)";
+    assert_eq!(
+        rules(sfun, "sfun", "strict"),
+        "fn(op(n n) ifT(and(not(bop(n n)) b) n))"
+    );
+    assert_eq!(
+        rules("f(x) = if false then x else 1\nf(0)", "sfun", "non-strict"),
+        "fn_N(ifF(b n))"
+    );
+    assert_eq!(
+        rules(
+            "decl f = fun x -> x * 2 - x / 1 in f(1 + 1)",
+            "calcf",
+            "strict"
+        ),
+        "Decl(Fun Call(Fun Add(Num Num) Sub(Mul(Num Num) Div(Num Num))))"
+    );
+    for (course, strategy, expected) in [
+        ("minho", "strict", "1 + 2 ⇒ 3"),
+        ("famaf", "strict", "1 + 2 ⇒E 3"),
+        ("famaf", "non-strict", "1 + 2 ⇒N 3"),
+        ("sfun", "strict", "─ (op)"),
+    ] {
+        let tree = betastep(&["derive", "-e", "1 + 2", "--course", course, "-s", strategy]).out;
+        assert!(tree.contains(expected), "{tree}");
+    }
+}
+
+#[test]
+fn environments() {
+    let escapes = "let f = let x = 1 in fun y -> y + x in f 2";
+    insta::assert_snapshot!(transcript(&[
+        &["derive", "-e", escapes, "--view", "environment"],
+        &["derive", "-e", escapes, "--scope", "dynamic", "--ascii"],
+        &[
+            "derive",
+            "-e",
+            "decl x = 1 in x",
+            "--view",
+            "environment",
+            "--course",
+            "calcf"
+        ],
+        &[
+            "derive",
+            "-e",
+            "let x = 1 + 2 in x",
+            "--view",
+            "environment",
+            "-s",
+            "non-strict",
+            "--json"
+        ],
+        &["derive", "-e", "!(ref 1)", "--view", "environment"],
+        &["derive", "-e", "x + 1", "--view", "environment"],
+        &["derive", "-e", "let i = fun x -> x in i i", "--fold"],
+    ]));
+}
+
+#[test]
+fn deep_input_is_no_trouble_for_any_kind_of_tree() {
+    let sum = "sum n = if n = 0 then 0 else n + sum (n - 1)\nsum 3000";
+    for (options, start) in [
+        (
+            ["--view", "environment"],
+            r#"{"outcome":"value","value":"4501500","#,
+        ),
+        (["--small", "--step=4000"], r#"{"outcome":null,"#),
+    ] {
+        let common = [
+            "derive",
+            "-e",
+            sum,
+            "--json",
+            "--max-steps",
+            "0",
+            "--max-chars",
+            "40",
+        ];
+        let answer = betastep(&[&common[..], &options].concat());
+        assert!(answer.out.starts_with(start), "{}", answer.err);
+    }
 }
 
 #[test]
@@ -161,7 +392,7 @@ fn memory_bounds_a_tree_that_has_no_step_limit() {
     let answer = betastep(&[
         "derive",
         "-e",
-        "Ω",
+        "f x = f (x + 1)\nf 0",
         "--max-steps",
         "0",
         "--max-memory",

@@ -119,3 +119,68 @@ fn check_accepts_what_trace_prints() {
         }
     }
 }
+
+#[test]
+fn environments_give_what_substitution_gives() {
+    for mut generator in rounds(302) {
+        for (strategy, scope) in [
+            (Strict, "static"),
+            (NonStrict, "static"),
+            (Strict, "dynamic"),
+        ] {
+            let flavour = generator.one_of(&[Flavour::Typed, Flavour::IllTyped]);
+            let terms = ending(generator.programs(flavour), &[strategy], 30);
+            // The low limit shows whether both count the same steps.
+            let limit = generator.one_of(&["5", "60"]);
+            let options = [
+                "-s",
+                strategy.name(),
+                "--scope",
+                scope,
+                "--max-steps",
+                limit,
+            ];
+            let [runs, trees] = [&["run"][..], &["derive", "--view", "environment"]]
+                .map(|command| product::lines(&[command, &options].concat(), &terms).unwrap());
+            assert_eq!((runs.len(), trees.len()), (terms.len(), terms.len()));
+            for ((term, run), tree) in terms.iter().zip(runs).zip(trees) {
+                assert_eq!(tree["outcome"], run["outcome"], "{options:?}, for {term}");
+                assert!(tree["tree"]["env"].is_array(), "{options:?}, for {term}");
+                let value = tree["value"].as_str().unwrap_or_default();
+                if value.parse::<i64>().is_ok() || value.parse::<bool>().is_ok() {
+                    assert_eq!(tree["value"], run["value"], "{options:?}, for {term}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_small_step_concludes_with_two_states_of_the_trace() {
+    for mut generator in rounds(303) {
+        let strategy = generator.one_of(&Strategy::ALL);
+        let terms = ending(generator.programs(Flavour::Typed), &[strategy], 20);
+        let options = ["-s", strategy.name()];
+        let traces = product::traces(&options, 20, &terms).unwrap();
+        let pairs = terms.into_iter().zip(traces);
+        let (terms, traces): (Vec<_>, Vec<_>) = pairs.filter(|(_, it)| it.len() > 3).unzip();
+        if terms.is_empty() {
+            continue;
+        }
+        let command = ["derive", "--small", "--step", "2", "-s", strategy.name()];
+        let steps = product::lines(&command, &terms).unwrap();
+        assert_eq!(steps.len(), terms.len());
+        for ((term, states), step) in terms.iter().zip(traces).zip(steps) {
+            let mut top = &step["tree"];
+            for (side, state) in [("term", &states[2]), ("value", &states[3])] {
+                if entries(&state["shared"]).is_empty() {
+                    assert_eq!(top[side], state["term"], "{strategy:?}, for {term}");
+                }
+            }
+            while let Some(premise) = top["premises"].get(0) {
+                top = premise;
+            }
+            assert_eq!(top["rule"], states[2]["rule"], "{strategy:?}, for {term}");
+        }
+    }
+}

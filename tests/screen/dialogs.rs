@@ -101,6 +101,21 @@ fn derivation() {
 }
 
 #[test]
+fn derivation_of_the_next_step() {
+    let mut screen = sample("fact.fun", "lllld");
+    shows(&mut screen, "Derivation of the next step under strict");
+    shows(&mut screen, "3 - 1 → 2");
+    screen.press("d");
+    hides(&mut screen, "Derivation");
+    shows(&mut sample("fact.fun", "Gd"), "no step to derive");
+}
+
+#[test]
+fn derivation_follows_the_view() {
+    shows(&mut sample("fact.fun", "llllvD"), "⊢ n ⇓ 3");
+}
+
+#[test]
 fn derivation_needs_big_step_rules() {
     shows(
         &mut sample("fact.fun", "4D"),

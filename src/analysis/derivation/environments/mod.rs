@@ -25,6 +25,9 @@ use crate::{
 /// What a judgement weighs in `Bounds::max_text` besides its text, with the stack that it takes.
 const JUDGEMENT_BYTES: usize = 256;
 
+/// The same for each binding that a judgement lists.
+const BINDING_BYTES: usize = 24;
+
 /// Why the derivation ends with no value.
 enum Stop {
     /// No rule applies.
@@ -54,7 +57,7 @@ struct Evaluator<'a> {
     judgements: Vec<Judgement>,
     /// The judgements that wait for a premise, the innermost last, and what they are about.
     open: Vec<usize>,
-    goals: FxHashSet<(ValueId, Vec<ValueId>)>,
+    goals: FxHashSet<(TermId, Environment, Vec<ValueId>)>,
 }
 
 /// The error says why these rules do not apply.
@@ -118,15 +121,14 @@ impl Evaluator<'_> {
 
     /// Derives a premise of the innermost open judgement.
     fn evaluate(&mut self, term: TermId, environment: Environment) -> Evaluated {
-        let goal = self.values.add(Value::Suspended(term, environment));
-
         if self.room == 0 {
             return Err(Stop::TooLong);
         }
         let index = self.judgements.len();
         let bindings = self.writer.environment(&self.values, environment);
         let code = self.writer.code(term);
-        self.spend(JUDGEMENT_BYTES + code.len() + bytes_of(&bindings));
+        let weight = JUDGEMENT_BYTES + BINDING_BYTES * bindings.len();
+        self.spend(weight + code.len() + bytes_of(&bindings));
         if let Some(&conclusion) = self.open.last() {
             self.judgements[conclusion].premises.push(index);
         }
@@ -138,7 +140,8 @@ impl Evaluator<'_> {
             ..Judgement::default()
         });
         self.open.push(index);
-        let goal = (goal, Vec::from_iter(self.store.iter().map(|slot| slot.1)));
+        let stored = Vec::from_iter(self.store.iter().map(|slot| slot.1));
+        let goal = (term, self.in_force(environment), stored);
         if !self.goals.insert(goal.clone()) {
             self.name_rule(REPEATS, "");
             return Err(Stop::Repeats);
@@ -155,9 +158,22 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
+    /// Under dynamic scope every call adds bindings, so only those that are not hidden can repeat.
+    fn in_force(&mut self, environment: Environment) -> Environment {
+        if !self.is_dynamic {
+            return environment;
+        }
+        let (tree, mut seen) = (&self.program.tree, FxHashSet::default());
+        let bindings = self.values.bindings(environment);
+        let visible = Vec::from_iter(bindings.filter(|it| seen.insert(&tree.binder(it.0).name)));
+        visible.into_iter().fold(None, |rest, (binder, value)| {
+            Some(self.values.add(Value::Binding(binder, value, rest)))
+        })
+    }
+
     fn spend(&mut self, bytes: usize) {
-        let stored = bytes_of(&self.store_text);
-        self.room = self.room.saturating_sub(bytes + stored);
+        let besides = bytes_of(&self.store_text) + std::mem::take(&mut self.writer.dropped);
+        self.room = self.room.saturating_sub(bytes + besides);
     }
 
     fn name_rule(&mut self, rule: &'static str, case: &'static str) {

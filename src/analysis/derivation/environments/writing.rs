@@ -9,7 +9,7 @@ use crate::{
         fold::Folds,
     },
     language::Program,
-    machine::{Detail, Machine},
+    machine::{Detail, Machine, Scope},
     print::Printer,
     syntax::{Form, Name, TermId, Tree, deeper},
 };
@@ -21,6 +21,9 @@ pub struct Writer<'a> {
     texts: FxHashMap<ValueId, String>,
     /// The value that is being written, which may have `max_chars` nodes.
     tree: Tree,
+    is_dynamic: bool,
+    /// How many bytes were written only to be cut, since this was last taken.
+    pub dropped: usize,
     pub cut: bool,
 }
 
@@ -41,6 +44,8 @@ impl<'a> Writer<'a> {
             folds,
             texts: FxHashMap::default(),
             tree: Tree::default(),
+            is_dynamic: machine.code().scope() == Scope::Dynamic,
+            dropped: 0,
             cut: false,
         }
     }
@@ -86,7 +91,9 @@ impl<'a> Writer<'a> {
     fn print(&mut self, root: TermId) -> String {
         let (tree, style) = (std::mem::take(&mut self.tree), self.page.style);
         let mut text = Printer::new(&tree, &[root], style).string(root);
+        let whole = text.len();
         self.cut |= style.cut(&mut text, self.page.bounds.max_chars);
+        self.dropped += whole.saturating_sub(text.len());
         text
     }
 
@@ -109,7 +116,8 @@ impl<'a> Writer<'a> {
                 return self.enclose(values, code, environment);
             }
             &Value::Definition(code, letrec) => {
-                return self.enclose(values, code, letrec.and_then(|(_, around)| around));
+                let around = letrec.and_then(|(_, around)| around);
+                return self.enclose(values, code, around.filter(|_| !self.is_dynamic));
             }
             Value::Binding(..) => unreachable!("an environment is no value"),
         };
