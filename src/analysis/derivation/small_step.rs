@@ -92,7 +92,8 @@ pub fn derive(mut machine: Machine, page: &Page) -> Derivation {
             _ if machine.status() == Status::Value => Status::Value,
             Status::Ready(_) | Status::Value | Status::Fault(..) | Status::Limit(..) => status,
         },
-        has_store: derivation.has_store || derivation.notation.always_has_store,
+        has_store: derivation.has_store
+            || machine.code().program().conventions().pairs_term_and_store,
         is_small_step: true,
         is_too_long,
         cut,

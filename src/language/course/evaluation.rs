@@ -12,8 +12,6 @@ pub struct Evaluation {
     pub arrow: (&'static str, &'static str),
     /// Whether the names of rules are written in brackets.
     pub brackets_names: bool,
-    /// Whether a small step shows the store even if it is empty.
-    pub always_has_store: bool,
     /// Whether a binding is `(x, 1)` rather than `x = 1`.
     pub pairs_bindings: bool,
     /// In each, the first row that fits counts.
@@ -24,7 +22,6 @@ pub struct Evaluation {
 const OURS: Evaluation = Evaluation {
     arrow: ("⇓", "==>"),
     brackets_names: false,
-    always_has_store: false,
     pairs_bindings: false,
     big_steps: &[],
     small_steps: &[],
@@ -122,7 +119,6 @@ impl Evaluation {
             },
             Some(Course::FunImp) => Self {
                 brackets_names: true,
-                always_has_store: true,
                 small_steps: fun_imp(strategy),
                 ..OURS
             },
