@@ -3,19 +3,21 @@
 use super::{Console, Exit, Failure, Format, ProgramOptions};
 use crate::{
     analysis::types::{Refusal, Typing},
+    language::Program,
     report::types::{self, Types},
 };
 
 const EXAMPLES: &str = "\
 Examples:
   betastep type -e 'fun f x -> f (f x)'
-  betastep type --sample typing-fact --tree --mono
+  betastep type -e 'x : int |- x * x : int' --tree
+  betastep type --sample typing-fact --tree --course minho
   betastep type --sample typing-append --tree --format latex > append.tex";
 
 /// The width for a tree where standard output is not a terminal.
 const PAGE_WIDTH: usize = 100;
 
-/// Infer the types of a program
+/// Infer the types of a program, or check a typing judgement
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -36,13 +38,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         return Err("--format is for derivations: add --tree".into());
     }
     let program = args.program.read(&mut console)?;
-    if program.terms.is_empty() && program.equations.is_empty() && program.declarations.is_none() {
+    let subjects = program.terms.len() + program.claims.len();
+    if subjects == 0 && program.roots().next().is_none() {
         return Err(console.refuse(&program.missing_term(), &program.source));
     }
     let (style, memory) = (console.style(&program), args.program.run.limits.max_memory);
     // What the terms of a file share is said once.
     let (mut last_typed, mut last_refusal) = (None, None);
-    for term in 0..program.terms.len().max(1) {
+    for term in in_order_of_text(&program) {
         let typed = Typing::of(&program, term, args.mono, memory).and_then(|typing| {
             let signature = typing.signature(&program, &style, output.max_chars)?;
             let derivations = args
@@ -59,7 +62,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
                 if output.json || !args.tree {
                     console.report(&types)?;
                 } else {
-                    for (index, proof) in types.proofs(&style).enumerate() {
+                    for (index, proof) in types.proofs().enumerate() {
                         if (index > 0 || last_typed.is_some()) && output.format != Format::Latex {
                             console.print("")?;
                         }
@@ -85,4 +88,20 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         }
     }
     console.finish()
+}
+
+/// The indices of the terms and the judgements, or just 0 if there are only definitions.
+fn in_order_of_text(program: &Program) -> Vec<usize> {
+    let claims = program.claims.iter().map(|claim| claim.root);
+    let roots = Vec::from_iter(program.terms.iter().copied().chain(claims));
+    let mut indices = Vec::from_iter(0..roots.len().max(1));
+    indices.sort_by_cached_key(|&index| {
+        let root = roots.get(index).copied();
+        let inside = program
+            .declarations_in(root)
+            .last()
+            .map(|it| program.tree.body(it));
+        inside.or(root).map(|term| program.tree.span(term).start)
+    });
+    indices
 }

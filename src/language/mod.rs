@@ -10,10 +10,10 @@ mod program;
 
 use std::sync::Arc;
 
-pub use course::{Conventions, Course, Evaluation, Recursion, Types};
+pub use course::{Conventions, Course, Evaluation, Recursion, TypeStyle, Types};
 pub use dialect::Dialect;
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
-pub use program::{Equation, Location, Program};
+pub use program::{Claim, Equation, Location, Program, TypeLine};
 
 use crate::{
     print::{Notation, Style},

@@ -6,8 +6,8 @@ use super::{Conventions, Course, Language, dialect::Dialect};
 use crate::{
     print::Style,
     syntax::{
-        BinaryOperator, BinderId, Diagnostic, Name, Source, SourceId, Span, Strategy, Sugar,
-        TermId, Tree,
+        Annotation, BinaryOperator, BinderId, Diagnostic, Name, Source, SourceId, Span, Strategy,
+        Sugar, TermId, Tree,
     },
 };
 
@@ -26,6 +26,10 @@ pub struct Program {
     pub terms: Vec<TermId>,
     /// The top-level `let`s around `skip`, for a file with no term.
     pub declarations: Option<TermId>,
+    /// The lines `f : t`, in the order of the text.
+    pub type_lines: Vec<TypeLine>,
+    /// The typing judgements, which are checked and never run.
+    pub claims: Vec<Claim>,
     /// Every named location, in order of first appearance.
     pub locations: Vec<Location>,
     /// From a `#strategy` line, or else the dialect's default.
@@ -42,6 +46,27 @@ pub struct Equation {
     pub name: BinderId,
     /// With the parameters turned into `fun`s.
     pub term: TermId,
+}
+
+/// A line `f : t`.
+#[derive(Clone, Debug)]
+pub struct TypeLine {
+    pub name: Name,
+    pub name_span: Span,
+    pub annotation: Arc<Annotation>,
+    /// The equation or top-level `let` that must have the type. With none, it is assumed.
+    pub binder: Option<BinderId>,
+}
+
+/// A typing judgement, `Γ ⊢ e : t`.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    /// A `fun` whose parameter is the tuple of `Γ`'s annotated patterns, and whose body is `e`.
+    pub context: TermId,
+    /// That, with the top-level `let`s around it.
+    pub root: TermId,
+    /// `None` if the type is left to be inferred.
+    pub annotation: Option<Arc<Annotation>>,
 }
 
 #[derive(Clone, Debug)]
@@ -138,6 +163,12 @@ impl Program {
     }
     /// The message for a file with no term.
     pub fn missing_term(&self) -> Diagnostic {
+        if let Some(claim) = self.claims.first() {
+            return Diagnostic::error("a typing judgement is checked, and not evaluated")
+                .at(self.tree.span(claim.context), "this is a judgement")
+                .help("check it with `betastep type`, and add `--tree` for its derivation")
+                .help("to evaluate a term, write it with no context and no type");
+        }
         let error = Diagnostic::error("there is no term to evaluate");
         let end = self.source.text.trim_end().len();
         let last_let = self.declarations_in(self.declarations).last();

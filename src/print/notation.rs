@@ -28,7 +28,7 @@ pub trait Notation: Debug + Send + Sync {
     fn part_number(&self, index: u32) -> u64;
 
     /// For a type with `width` parts.
-    fn type_layout(&self, constructor: TypeConstructor, width: usize) -> TypeLayout;
+    fn type_layout(&self, constructor: TypeConstructor, width: usize, ascii: bool) -> TypeLayout;
 }
 
 /// Which notation to print in.
@@ -49,6 +49,8 @@ pub struct TypeLayout {
     /// The loosest level that needs no brackets as the first part, and as any other.
     pub first: u8,
     pub others: u8,
+    /// One word for the whole type if its only part is `int`.
+    pub of_int: Option<&'static str>,
 }
 
 /// What comes after a term, which a form that is open at the right might swallow.

@@ -5,10 +5,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Report, proof::Proof};
-use crate::{
-    analysis::types::{Derivation, Signature},
-    print::Style,
-};
+use crate::analysis::types::{Derivation, Signature};
 
 pub struct Types<'a> {
     /// The derivations are those of the definitions and then the term's, if they were asked for.
@@ -43,14 +40,14 @@ impl Report for Types<'_> {
 }
 
 impl Types<'_> {
-    pub fn proofs(&self, style: &Style) -> impl Iterator<Item = Proof> {
+    pub fn proofs(&self) -> impl Iterator<Item = Proof> {
         let all = &self.of_term.1;
         let is_new = move |&index: &usize| {
             let before = self.before.and_then(|before| before.1.get(index));
             index + 1 == all.len() || before != Some(&all[index])
         };
         let new = (0..all.len()).filter(is_new);
-        new.map(move |index| proof_of(&all[index], style))
+        new.map(move |index| proof_of(&all[index]))
     }
 }
 
@@ -77,8 +74,8 @@ fn json_of(derivation: &Derivation) -> Value {
     })
 }
 
-fn proof_of(derivation: &Derivation, style: &Style) -> Proof {
-    let (mut proof, turnstile) = (Proof::default(), style.symbol("⊢", "|-"));
+fn proof_of(derivation: &Derivation) -> Proof {
+    let (mut proof, turnstile) = (Proof::default(), derivation.turnstile);
     for each in &derivation.judgements {
         let (context, term, has_type) = (&each.context, &each.term, &each.has_type);
         let conclusion = format!("{context} {turnstile} {term} : {has_type}");

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{source::Span, tree::BinderId, walk::deeper};
+use super::{name::Name, source::Span, tree::BinderId, walk::deeper};
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Pattern {
@@ -21,9 +21,12 @@ pub struct Annotation {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub struct WrittenType {
-    pub constructor: TypeConstructor,
-    pub parts: Vec<WrittenType>,
+pub enum WrittenType {
+    Built(TypeConstructor, Vec<WrittenType>),
+    /// Such as `'a`, with its prime, or `α`.
+    Variable(Name),
+    /// A type of the author's own, such as `Nat`, of which nothing is known.
+    Base(Name),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,15 +116,14 @@ impl Drop for Pattern {
 
 impl Drop for WrittenType {
     fn drop(&mut self) {
-        deeper(|| self.parts.clear());
+        if let Self::Built(_, parts) = self {
+            deeper(|| parts.clear());
+        }
     }
 }
 
 impl TypeConstructor {
     pub fn of(self, parts: impl Into<Vec<WrittenType>>) -> WrittenType {
-        WrittenType {
-            constructor: self,
-            parts: parts.into(),
-        }
+        WrittenType::Built(self, parts.into())
     }
 }

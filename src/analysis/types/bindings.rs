@@ -6,7 +6,7 @@ use super::{
     infer::{Generalise, Inference},
     problem::{Problem, Reason},
 };
-use crate::syntax::{BinderId, Form, Pattern, Span, TermId, TypeConstructor, WrittenType, deeper};
+use crate::syntax::{BinderId, Form, Pattern, Span, TermId, TypeConstructor, deeper};
 
 /// Definitions that are in each other's scope, while their terms are being typed.
 pub struct Recursion {
@@ -33,17 +33,19 @@ impl Inference<'_> {
             let binding = self.graph.begin_binding();
             let mut definitions = Vec::new();
             for member in group.members {
-                let declared = self.graph.variable();
                 match member {
                     Global::Equation(index) => {
                         let (name, term) =
                             (program.equations[index].name, program.equations[index].term);
-                        self.tables.binders.insert(name, declared);
+                        let declared = self.introduce(name);
                         let span = program.tree.binder(name).span;
                         definitions.push(self.declare(vec![name], span, term, declared)?);
                     }
                     Global::Location(index) => {
-                        let content = match program.locations[index].first_value_for(term) {
+                        let location = &program.locations[index];
+                        let stated = self.stated_content(&location.name)?;
+                        let declared = stated.unwrap_or_else(|| self.graph.variable());
+                        let content = match location.first_value_for(term) {
                             Some(term) => {
                                 definitions.push(self.declare(
                                     Vec::new(),
@@ -53,6 +55,7 @@ impl Inference<'_> {
                                 )?);
                                 declared
                             }
+                            None if stated.is_some() => declared,
                             None => self.graph.build(TypeConstructor::Int, &[], Origin::Unknown),
                         };
                         self.tables.locations.insert(index, content);
@@ -72,12 +75,21 @@ impl Inference<'_> {
 
     pub fn bind_let(&mut self, term: TermId, binding: Rank) -> Result<(), Problem> {
         let tree = &self.program.tree;
+        let (mut polymorphic, mut simple) = (Vec::new(), Vec::new());
         for (pattern, value) in tree.bindings(term) {
             let declared = self.pattern(pattern)?;
             self.expect(value, declared, Reason::Pattern(self.span_of(pattern)))?;
-            if self.may_generalise(value) {
-                self.generalise_binders(pattern.binders(), declared, binding);
+            match self.may_generalise(value) {
+                true => polymorphic.push((pattern, declared)),
+                false => simple.push(declared),
             }
+        }
+        // An annotation's variable may be in both kinds.
+        for declared in simple.into_iter().filter(|_| !polymorphic.is_empty()) {
+            self.graph.restrict(declared, binding);
+        }
+        for (pattern, declared) in polymorphic {
+            self.generalise_binders(pattern.binders(), declared, binding);
         }
         self.graph.end_binding();
         Ok(())
@@ -206,11 +218,10 @@ impl Inference<'_> {
     fn located_pattern(&mut self, pattern: &Pattern) -> Result<(Type, Span), Problem> {
         deeper(|| match pattern {
             Pattern::Wildcard => Ok((self.graph.variable(), Span::default())),
-            Pattern::Name(binder) => {
-                let variable = self.graph.variable();
-                self.tables.binders.insert(*binder, variable);
-                Ok((variable, self.program.tree.binder(*binder).span))
-            }
+            Pattern::Name(binder) => Ok((
+                self.introduce(*binder),
+                self.program.tree.binder(*binder).span,
+            )),
             Pattern::Tuple(parts) => {
                 let parts = parts.iter().map(|part| self.located_pattern(part));
                 let (parts, spans): (Vec<Type>, Vec<Span>) =
@@ -224,7 +235,7 @@ impl Inference<'_> {
             }
             Pattern::Annotated(inner, annotation) => {
                 let (found, span) = self.located_pattern(inner)?;
-                let expected = self.written(&annotation.written, annotation.span);
+                let expected = self.annotated(annotation);
                 match self.graph.unify(expected, found) {
                     Ok(()) => Ok((expected, span)),
                     Err(_) => Err(Problem::Annotation {
@@ -236,16 +247,6 @@ impl Inference<'_> {
                 }
             }
         })
-    }
-
-    fn written(&mut self, written: &WrittenType, span: Span) -> Type {
-        let parts: Vec<Type> = written
-            .parts
-            .iter()
-            .map(|part| deeper(|| self.written(part, span)))
-            .collect();
-        self.graph
-            .build(written.constructor, &parts, Origin::Annotation(span))
     }
 
     fn span_of(&self, pattern: &Pattern) -> Span {

@@ -7,8 +7,9 @@
 use std::collections::BTreeMap;
 
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
+use rustc_hash::FxHashSet;
 
-use crate::syntax::{Span, TermId, TypeConstructor};
+use crate::syntax::{Name, Span, TermId, TypeConstructor};
 
 pub type Rank = u32;
 
@@ -33,6 +34,8 @@ pub enum Shape {
     Variable,
     /// An operand of `=`: `int` or `bool`. It is never generalised.
     Comparable,
+    /// A base type, or a variable of a judgement: it is equal only to itself.
+    Named(Name),
     Built(TypeConstructor, Box<[Type]>),
     /// The product of `e.k` or the sum of `@k e`, of which only some parts are known. All its
     /// instances share its width.
@@ -69,6 +72,7 @@ pub struct Graph {
     classes: InPlaceUnificationTable<Type>,
     pub widths: InPlaceUnificationTable<WidthId>,
     nodes: Vec<Node>,
+    names: FxHashSet<Name>,
     clock: Rank,
     /// The ranks of the bindings that have begun and not ended, outermost first.
     pub open_bindings: Vec<Rank>,
@@ -85,6 +89,11 @@ impl Graph {
 
     pub fn comparable(&mut self, origin: Origin) -> Type {
         self.add(Shape::Comparable, 0, origin)
+    }
+
+    pub fn named(&mut self, name: &Name, origin: Origin) -> Type {
+        self.names.insert(name.clone());
+        self.add(Shape::Named(name.clone()), 0, origin)
     }
 
     pub fn build(&mut self, constructor: TypeConstructor, parts: &[Type], origin: Origin) -> Type {
@@ -159,6 +168,7 @@ impl Graph {
         Solution {
             representatives: types.map(|member| self.find(member)).collect(),
             widths: widths.map(|width| self.widths.probe_value(width)).collect(),
+            names: self.names,
             nodes: self.nodes,
         }
     }
@@ -169,6 +179,7 @@ impl Graph {
 pub struct Solution {
     representatives: Vec<Type>,
     widths: Vec<Width>,
+    names: FxHashSet<Name>,
     nodes: Vec<Node>,
 }
 
@@ -179,6 +190,20 @@ impl Solution {
 
     pub fn node(&self, member: Type) -> &Node {
         &self.nodes[self.find(member).0 as usize]
+    }
+
+    /// Makes each variable `int` by default.
+    pub fn close_variables(&mut self) {
+        for node in &mut self.nodes {
+            if matches!(node.shape, Shape::Variable) {
+                node.shape = Shape::Comparable;
+            }
+        }
+    }
+
+    /// Whether the author has used this name for a variable that keeps it.
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.names.contains(name)
     }
 
     /// Where nothing settles a width, it is the least that fits, and at least 2.
@@ -195,7 +220,7 @@ impl Shape {
         let (all, some) = match self {
             Shape::Built(_, parts) => (&parts[..], None),
             Shape::Partial(_, _, parts) => (&[][..], Some(parts.values())),
-            Shape::Variable | Shape::Comparable => (&[][..], None),
+            Shape::Variable | Shape::Comparable | Shape::Named(_) => (&[][..], None),
         };
         all.iter().chain(some.into_iter().flatten()).copied()
     }

@@ -7,10 +7,11 @@ use super::{
     dependency::Globals,
     graph::{Graph, Rank, Type},
     problem::{Problem, Reason},
+    stated::Stated,
 };
 use crate::{
     language::Program,
-    syntax::{BinderId, Form, Nature, TermId},
+    syntax::{BinderId, Form, Name, Nature, TermId},
 };
 
 /// The work allowed for any program, and for each of its terms. Only types that grow much faster
@@ -61,6 +62,8 @@ pub struct Tables {
     pub generalised: FxHashMap<BinderId, Rank>,
     /// The type of what each named location holds.
     pub locations: FxHashMap<usize, Type>,
+    /// What lines say of names that nothing defines, each with the rank of its binding.
+    pub assumed: FxHashMap<Name, (Type, Rank)>,
 }
 
 enum Visit {
@@ -77,6 +80,7 @@ pub struct Inference<'program> {
     pub generalise: Generalise,
     pub graph: Graph,
     pub tables: Tables,
+    pub stated: Stated<'program>,
     /// The types of parameters, which a recursive function is given before it is entered.
     pub parameters: FxHashMap<TermId, Type>,
     budget: Budget,
@@ -90,6 +94,7 @@ impl<'program> Inference<'program> {
             generalise,
             graph: Graph::default(),
             tables: Tables::default(),
+            stated: Stated::of(program),
             parameters: FxHashMap::default(),
             budget,
         }
@@ -109,6 +114,9 @@ impl<'program> Inference<'program> {
                         .rev()
                         .map(|&part| Visit::Enter(part));
                     if let Form::Fun(parameter) = tree.form(term) {
+                        if let Some(claim) = self.stated.claim.filter(|it| it.context == term) {
+                            self.fix_variables(claim);
+                        }
                         self.parameter(term, parameter)?;
                     } else if tree.form(term).facts().binds() {
                         pending.extend(parts.next());

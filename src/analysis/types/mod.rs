@@ -3,6 +3,7 @@
 mod bindings;
 mod dependency;
 mod derivation;
+mod first_order;
 mod graph;
 mod infer;
 mod notation;
@@ -11,13 +12,12 @@ mod rules;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod schemes;
 mod state;
+mod stated;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod unify;
 
 pub(super) use dependency::{Global, Globals};
 pub use derivation::Derivation;
-
-use std::sync::Arc;
 
 use self::{
     graph::{Solution, Type},
@@ -26,7 +26,7 @@ use self::{
     problem::{Explainer, Problem},
 };
 use crate::{
-    language::{Language, Program},
+    language::{Claim, Program, Types},
     print::Style,
     syntax::{Diagnostic, Name, TermId},
 };
@@ -40,9 +40,10 @@ const TEXT_FOR_TERM: usize = 100;
 pub struct Typing {
     /// The term, or else the top-level `let`s of a file that has none.
     root: Option<TermId>,
+    /// The judgement whose root that is.
+    claim: Option<Claim>,
     tables: Tables,
     solution: Solution,
-    language: Arc<dyn Language>,
 }
 
 /// Why there are no types to show.
@@ -54,7 +55,7 @@ pub enum Refusal {
 
 #[derive(Clone, Debug)]
 pub struct Signature {
-    /// The equations, then the top-level `let`s.
+    /// The names that only have a line, the equations, then the top-level `let`s.
     pub definitions: Vec<(Name, String)>,
     /// `None` in a file with no term.
     pub term: Option<String>,
@@ -62,14 +63,21 @@ pub struct Signature {
 }
 
 impl Typing {
-    /// Types the term with the given index, if there is one. With `mono`, nothing is polymorphic.
-    /// `memory` is in bytes.
+    /// Types the term with the given index, if there is one. The judgements are numbered after the
+    /// terms. With `mono`, nothing is polymorphic. `memory` is in bytes.
     pub fn of(program: &Program, term: usize, mono: bool, memory: usize) -> Result<Self, Refusal> {
-        let budget = Budget {
-            work: usize::MAX,
-            memory,
-        };
-        let attempt = |generalise: Generalise| Self::attempt(program, term, generalise, budget);
+        let work = usize::MAX;
+        Self::within(program, term, mono, Budget { work, memory })
+    }
+
+    fn within(program: &Program, term: usize, mono: bool, budget: Budget) -> Result<Self, Refusal> {
+        let types = program.conventions().types;
+        if types == Types::FirstOrder {
+            let (root, claim) = subject(program, term);
+            first_order::check(program, root, claim).map_err(Refusal::IllTyped)?;
+        }
+        let mono = mono || types != Types::Polymorphic;
+        let attempt = |generalise| Self::attempt(Inference::new(program, generalise, budget), term);
         let (typing, problem) = attempt(if mono {
             Generalise::Nothing
         } else {
@@ -83,13 +91,16 @@ impl Typing {
         let passes_with = |generalise: Generalise| attempt(generalise).1.is_none();
         Err(match problem {
             Problem::TooMuchWork { .. } | Problem::TooMuchMemory => Refusal::TooLarge(diagnostic),
-            Problem::Mismatch { .. } if mono && passes_with(Generalise::Values) => Refusal::IllTyped(
-                diagnostic.help("with simple types each name has one type; without `--mono` this program is well typed"),
-            ),
+            Problem::Mismatch { .. } | Problem::LessGeneral { .. } if mono && passes_with(Generalise::Values) => {
+                Refusal::IllTyped(diagnostic.help(match types {
+                    Types::Polymorphic => "with simple types each name has one type; without `--mono` this program is well typed",
+                    Types::Simple | Types::FirstOrder => "in this course each name has one type; with polymorphism this program would be well typed",
+                }))
+            }
             Problem::Mismatch { .. } if !mono && passes_with(Generalise::Everything) => Refusal::IllTyped(
                 diagnostic.help("a name has one type unless it is bound to a value, such as a `fun`"),
             ),
-            Problem::Mismatch { .. } | Problem::Annotation { .. } | Problem::Free(_) | Problem::NoType(_) => Refusal::IllTyped(diagnostic),
+            Problem::Mismatch { .. } | Problem::Annotation { .. } | Problem::LessGeneral { .. } | Problem::NotLocation(_) | Problem::Free(_) | Problem::NoType(_) => Refusal::IllTyped(diagnostic),
         })
     }
 
@@ -98,36 +109,35 @@ impl Typing {
         if program.tree.term_count() > Budget::QUICK.work {
             return None;
         }
-        let (typing, problem) = Self::attempt(program, term, Generalise::Values, Budget::QUICK);
-        problem.is_none().then_some(typing)
+        Self::within(program, term, false, Budget::QUICK).ok()
     }
 
-    fn attempt(
-        program: &Program,
-        term: usize,
-        generalise: Generalise,
-        budget: Budget,
-    ) -> (Self, Option<Problem>) {
-        let root = program.terms.get(term).copied().or(program.declarations);
-        let mut inference = Inference::new(program, generalise, budget);
+    fn attempt(mut inference: Inference, term: usize) -> (Self, Option<Problem>) {
+        let program = inference.program;
+        let (root, claim) = subject(program, term);
+        inference.stated.claim = claim;
+        inference.assume_lines();
         let outcome = inference
             .infer_globals(term)
-            .and_then(|()| root.map_or(Ok(()), |root| inference.infer(root)));
-        (
-            Self {
-                root,
-                tables: inference.tables,
-                solution: inference.graph.solve(),
-                language: program.language.clone(),
-            },
-            outcome.err(),
-        )
+            .and_then(|()| root.map_or(Ok(()), |root| inference.infer(root)))
+            .and_then(|()| inference.check_stated());
+        let mut solution = inference.graph.solve();
+        if program.conventions().types == Types::FirstOrder {
+            solution.close_variables();
+        }
+        let typing = Self {
+            root,
+            claim: claim.cloned(),
+            tables: inference.tables,
+            solution,
+        };
+        (typing, outcome.err())
     }
 
     /// The type of a node of the program's tree, cut short if it is long. `None` if it is in a
     /// polymorphic function, and depends on the call.
-    pub fn type_at_every_use(&self, term: TermId) -> Option<String> {
-        let mut writer = self.writer();
+    pub fn type_at_every_use(&self, term: TermId, style: &Style) -> Option<String> {
+        let mut writer = self.writer(style);
         let text = writer.brief(self.tables.terms.get(&term)?.of);
         (!writer.is_generic()).then_some(text)
     }
@@ -142,7 +152,7 @@ impl Typing {
         let limit = self.longest_type();
         let (mut left, mut is_cut) = (limit, false);
         let mut written = |of: Type| -> Result<String, Refusal> {
-            let mut text = self.writer().whole(of, left).map_err(|TooLong| {
+            let mut text = self.writer(style).whole(of, left).map_err(|TooLong| {
                 Refusal::too_large(&format!(
                     "the types are too large to print: they pass the limit of {limit} characters"
                 ))
@@ -152,6 +162,12 @@ impl Typing {
             Ok(text)
         };
         let (declarations, mut definitions) = (program.declarations_in(self.root), Vec::new());
+        for line in program.type_lines.iter().filter(|it| it.binder.is_none()) {
+            definitions.push((
+                line.name.clone(),
+                written(self.tables.assumed[&line.name].0)?,
+            ));
+        }
         for binder in program
             .equations
             .iter()
@@ -163,7 +179,10 @@ impl Typing {
                 written(self.tables.binders[&binder])?,
             ));
         }
-        let term = self.root.filter(|_| !program.terms.is_empty());
+        let term = match &self.claim {
+            Some(claim) => Some(program.tree.body(claim.context)),
+            None => self.root.filter(|_| !program.terms.is_empty()),
+        };
         Ok(Signature {
             definitions,
             term: term
@@ -173,13 +192,22 @@ impl Typing {
         })
     }
 
-    fn writer(&self) -> Writer<'_> {
-        Writer::new(&self.solution, &*self.language)
+    fn writer(&self, style: &Style) -> Writer<'_> {
+        Writer::new(&self.solution, style)
     }
 
     fn longest_type(&self) -> usize {
         TEXT_FOR_ANY + TEXT_FOR_TERM * self.tables.terms.len()
     }
+}
+
+/// The root that has this index, and its judgement if it is one.
+fn subject(program: &Program, index: usize) -> (Option<TermId>, Option<&Claim>) {
+    let Some(past) = index.checked_sub(program.terms.len()) else {
+        return (Some(program.terms[index]), None);
+    };
+    let claim = program.claims.get(past);
+    (claim.map(|it| it.root).or(program.declarations), claim)
 }
 
 impl Refusal {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{GENERIC, Rank, Shape, Solution, Type};
 use crate::{
-    print::Notation,
+    print::{Style, TypeLayout},
     syntax::{TypeConstructor, deeper},
 };
 
@@ -14,7 +14,9 @@ pub struct TooLong;
 /// Types that are written by one writer share the names of their variables.
 pub struct Writer<'solution> {
     solution: &'solution Solution,
-    notation: &'solution dyn Notation,
+    style: Style,
+    /// The first number that no variable has had.
+    unused: usize,
     /// A variable is a node, or a part that a partial type leaves open.
     numbers: FxHashMap<(Type, usize), usize>,
     /// The variables of the latest type, with their ranks.
@@ -26,10 +28,11 @@ pub struct Writer<'solution> {
 }
 
 impl<'solution> Writer<'solution> {
-    pub fn new(solution: &'solution Solution, notation: &'solution dyn Notation) -> Self {
+    pub fn new(solution: &'solution Solution, style: &Style) -> Self {
         Self {
             solution,
-            notation,
+            style: style.clone(),
+            unused: 0,
             numbers: FxHashMap::default(),
             met: Vec::new(),
             has_default: false,
@@ -46,6 +49,28 @@ impl<'solution> Writer<'solution> {
         self.has_default = false;
         self.write(of, 0)?;
         Ok(std::mem::take(&mut self.text))
+    }
+
+    /// The type of a location that holds `content`.
+    pub fn reference(&mut self, content: Type, longest: usize) -> Result<String, TooLong> {
+        let layout = self.layout(TypeConstructor::Ref, 1);
+        let text = self.whole(content, longest)?;
+        Ok(match layout.of_int.filter(|_| self.is_int(content)) {
+            Some(word) => word.to_owned(),
+            None if text.contains([' ', '(']) => format!("{}({text})", layout.before),
+            None => format!("{}{text}", layout.before),
+        })
+    }
+
+    fn layout(&self, constructor: TypeConstructor, width: usize) -> TypeLayout {
+        (self.style.notation).type_layout(constructor, width, self.style.ascii)
+    }
+
+    fn is_int(&self, of: Type) -> bool {
+        matches!(
+            self.solution.node(of).shape,
+            Shape::Built(TypeConstructor::Int, _)
+        )
     }
 
     /// For a message, or a line on the screen.
@@ -85,11 +110,14 @@ impl<'solution> Writer<'solution> {
     }
 
     fn variable(&mut self, of: Type, part: usize) -> Result<(), TooLong> {
-        let next = self.numbers.len();
-        let number = *self
-            .numbers
-            .entry((self.solution.find(of), part))
-            .or_insert(next);
+        let key = (self.solution.find(of), part);
+        let number = *self.numbers.entry(key).or_insert_with(|| {
+            while self.solution.is_taken(&variable_name(self.unused)) {
+                self.unused += 1;
+            }
+            self.unused += 1;
+            self.unused - 1
+        });
         self.met.push((number, self.solution.node(of).rank));
         self.push(&variable_name(number))
     }
@@ -99,11 +127,17 @@ impl<'solution> Writer<'solution> {
         self.has_default |= matches!(shape, Shape::Comparable | Shape::Partial(..));
         let (constructor, width) = match shape {
             Shape::Variable => return self.variable(of, 0),
+            Shape::Named(name) => return self.push(name),
             Shape::Comparable => (TypeConstructor::Int, 0),
             Shape::Built(constructor, parts) => (*constructor, parts.len()),
             Shape::Partial(constructor, width, _) => (*constructor, self.solution.width(*width)),
         };
-        let layout = self.notation.type_layout(constructor, width);
+        let layout = self.layout(constructor, width);
+        if let Some(word) = layout.of_int
+            && shape.parts().all(|part| self.is_int(part))
+        {
+            return self.push(word);
+        }
         let (open, close) = if layout.level < needed {
             ("(", ")")
         } else {
@@ -124,7 +158,7 @@ impl<'solution> Writer<'solution> {
         let known = match &self.solution.node(of).shape {
             Shape::Built(_, parts) => parts.get(index),
             Shape::Partial(_, _, parts) => parts.get(&index),
-            Shape::Variable | Shape::Comparable => None,
+            Shape::Variable | Shape::Comparable | Shape::Named(_) => None,
         };
         match known {
             Some(&part) => self.write(part, needed),

@@ -6,8 +6,8 @@ use super::{
     unify::Clash,
 };
 use crate::{
-    language::Program,
-    syntax::{Diagnostic, Form, Span, Sugar, TermId, TypeConstructor},
+    language::{Claim, Program, TypeLine, Types},
+    syntax::{Diagnostic, Form, Name, Span, Sugar, TermId, TypeConstructor},
 };
 
 pub enum Problem {
@@ -25,6 +25,13 @@ pub enum Problem {
         expected: Type,
         found: Type,
     },
+    /// A line with variables, of which its definition has only an instance.
+    LessGeneral {
+        line: TypeLine,
+        found: Type,
+    },
+    /// The line for this location does not give it the type of one.
+    NotLocation(Name),
     Free(TermId),
     /// `typeerror`
     NoType(TermId),
@@ -47,6 +54,8 @@ pub enum Reason {
     OtherOperand(TermId),
     OtherItem(TermId),
     Pattern(Span),
+    /// The judgement ends in this type.
+    Claim(Span),
     /// The definition of this name is used at that type inside itself.
     Recursion(Span),
 }
@@ -62,7 +71,7 @@ impl<'a> Explainer<'a> {
         Self {
             program,
             solution,
-            writer: Writer::new(solution, &*program.language),
+            writer: Writer::new(solution, &program.style(false)),
         }
     }
 
@@ -89,13 +98,39 @@ impl<'a> Explainer<'a> {
                 .at(pattern, format!("this has type {found}"))
                 .at(annotation, format!("the annotation says {expected}"))
             }
+            Problem::LessGeneral { ref line, found } => {
+                let (name, found) = (&line.name, self.quoted(found));
+                Diagnostic::error(format!(
+                    "`{name}` has type {found}, which is less general than its line says"
+                ))
+                .at(
+                    line.annotation.span,
+                    "each variable here stands for any type",
+                )
+            }
+            Problem::NotLocation(ref name) => {
+                let line = self.program.type_lines.iter().find(|it| it.name == *name);
+                let span = line.map(|line| line.annotation.span).unwrap_or_default();
+                Diagnostic::error(format!(
+                    "`{name}` is used as a location, but its line gives it another type"
+                ))
+                .at(span, "expected a type such as `ref int`")
+            }
             Problem::Free(term) => {
                 let name = tree.free_name(term).map_or("this", |name| name);
+                let is_here = |claim: &Claim| tree.span(claim.context).contains(tree.span(term));
+                let advice = if self.program.claims.iter().any(is_here) {
+                    format!("give it a type in the context, as in `{name} : int |- ...`")
+                } else if self.program.conventions().types == Types::FirstOrder {
+                    format!(
+                        "define it by an equation, or give it a type with a line `{name} : ...`"
+                    )
+                } else {
+                    format!("bind it with `let`, or make it a parameter: `fun {name} -> ...`")
+                };
                 Diagnostic::error(format!("`{name}` has no type, since nothing binds it"))
                     .at(tree.span(term), "a free variable")
-                    .help(format!(
-                        "bind it with `let`, or make it a parameter: `fun {name} -> ...`"
-                    ))
+                    .help(advice)
             }
             Problem::NoType(term) => Diagnostic::error("`typeerror` has no type")
                 .at(tree.span(term), "no well-typed program ends in this")
@@ -176,6 +211,7 @@ impl<'a> Explainer<'a> {
                     }),
                 }
             }
+            Reason::Claim(span) => (span, format!("the judgement says {whole}")),
             Reason::Location(term) => (tree.span(term), format!("this location holds {whole}")),
             Reason::Pattern(span) => self
                 .origin(clash.expected, culprit)
@@ -244,13 +280,21 @@ impl<'a> Explainer<'a> {
             &self.solution.node(clash.expected).shape,
             &self.solution.node(clash.found).shape,
         );
+        let origin = self.solution.node(clash.expected).origin;
+        let is_stated = matches!(origin, Origin::Annotation(span)
+            if self.program.type_lines.iter().any(|line| line.annotation.span == span));
         let is_whole = self.solution.find(found) == self.solution.find(clash.found);
         let advice = match shapes {
             _ if clash.is_cycle => {
                 let (expected, found) = (self.quoted(clash.expected), self.quoted(clash.found));
                 return Some(format!("no finite type is both {expected} and {found}"));
             }
-            _ if matches!(reason, Reason::Recursion(_)) => {
+            (Shape::Named(name), _) | (_, Shape::Named(name)) => {
+                return Some(format!(
+                    "nothing is known of `{name}`, so it matches only itself"
+                ));
+            }
+            _ if matches!(reason, Reason::Recursion(_)) && !is_stated => {
                 "a definition must have the type at which its recursive uses take it"
             }
             (Shape::Partial(left, ..), Shape::Partial(right, ..) | Shape::Built(right, _))

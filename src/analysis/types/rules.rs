@@ -27,7 +27,10 @@ impl Inference<'_> {
             Form::TypeError | Form::Defined(_) | Form::Closure(_) | Form::Elided => {
                 return Err(Problem::NoType(term));
             }
-            Form::Free(_) => return Err(Problem::Free(term)),
+            Form::Free(name) => {
+                let (scheme, _) = self.tables.assumed.get(name).ok_or(Problem::Free(term))?;
+                self.graph.instantiate(*scheme)
+            }
             Form::Variable(binder) => {
                 let scheme = self.tables.binders.get(binder).ok_or(Problem::Free(term))?;
                 self.graph.instantiate(*scheme)
@@ -163,7 +166,7 @@ impl Inference<'_> {
         Binary { left, right }: Binary<TermId>,
     ) -> Result<Type, Problem> {
         let operand = if operator.is_connective() { Bool } else { Int };
-        if operator.is_equality() {
+        if operator.is_equality() && self.program.conventions().type_style.compares_booleans {
             let comparable = self.graph.comparable(Origin::Need(term));
             self.expect(left, comparable, Reason::Need(term))?;
             self.expect(right, comparable, Reason::OtherOperand(left))?;

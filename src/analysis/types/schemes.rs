@@ -76,7 +76,7 @@ impl Graph {
             match &mut shape {
                 Shape::Built(_, parts) => parts.iter_mut().for_each(&mut copy_part),
                 Shape::Partial(_, _, parts) => parts.values_mut().for_each(&mut copy_part),
-                Shape::Variable | Shape::Comparable => {}
+                Shape::Variable | Shape::Comparable | Shape::Named(_) => {}
             }
             let rank = match &shape {
                 Shape::Built(_, parts) => graph.highest_rank(parts),

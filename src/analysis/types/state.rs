@@ -5,10 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Typing, infer::Generalise};
+use super::{
+    Budget, Typing,
+    infer::{Generalise, Inference},
+};
 use crate::{
     language::{Equation, Location, Program},
     machine::Snapshot,
+    print::Style,
     syntax::{BinderId, Form, Name, Pattern, Source, Span, TermId, Tree},
 };
 
@@ -17,16 +21,18 @@ const UNKNOWN: Form = Form::Error;
 
 impl Typing {
     /// `None` unless the state settles all of the type. `program` must be well typed.
-    pub fn of_redex(program: &Program, state: &Snapshot) -> Option<String> {
+    pub fn of_redex(program: &Program, state: &Snapshot, style: &Style) -> Option<String> {
         let redex = state.redex?;
         let program = as_program(program, state);
-        let (typing, problem) = Self::attempt(&program, 0, Generalise::Values, Budget::QUICK);
+        let mut inference = Inference::new(&program, Generalise::Values, Budget::QUICK);
+        inference.stated.shares_variables = false;
+        let (typing, problem) = Self::attempt(inference, 0);
         let typed = typing
             .tables
             .terms
             .get(&redex)
             .filter(|_| problem.is_none())?;
-        let mut writer = typing.writer();
+        let mut writer = typing.writer(style);
         let text = writer.brief(typed.of);
         writer.is_settled().then_some(text)
     }
@@ -93,6 +99,8 @@ fn as_program(program: &Program, state: &Snapshot) -> Program {
         equations,
         terms: vec![state.term],
         declarations: None,
+        type_lines: Vec::new(),
+        claims: Vec::new(),
         locations: locations.collect(),
         language: program.language.clone(),
         warnings: Vec::new(),

@@ -68,7 +68,7 @@ impl Graph {
             Shape::Variable => (0, 0),
             Shape::Comparable => (1, 0),
             Shape::Partial(_, _, parts) => (2, parts.len()),
-            Shape::Built(..) => (3, 0),
+            Shape::Built(..) | Shape::Named(_) => (3, 0),
         };
         let expected_gives_way = knowledge(expected) <= knowledge(found);
         let (replaced, kept) = if expected_gives_way {
@@ -84,6 +84,10 @@ impl Graph {
                     self.merge(replaced, kept);
                     return Ok(());
                 }
+                _ => return Err(Obstacle::Shapes),
+            },
+            Shape::Named(name) => match &self.node(kept).shape {
+                Shape::Named(other) if *other == name => return Ok(()),
                 _ => return Err(Obstacle::Shapes),
             },
             Shape::Partial(..) => self.absorb_partial(replaced, kept)?,
@@ -168,7 +172,7 @@ impl Graph {
                         Some((part, *known.entry(index).or_insert(part)))
                     }
                     Shape::Built(_, all) => Some((part, *all.get(index)?)),
-                    Shape::Variable | Shape::Comparable => None,
+                    Shape::Variable | Shape::Comparable | Shape::Named(_) => None,
                 });
         let pairs: Vec<(Type, Type)> = pairs.collect();
         // The parts that it gains become as old as it. Unification sees to the others.

@@ -39,6 +39,7 @@ pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
             Kind::Unknown if first.is_alphabetic() => finish_name(&mut lexer),
             Kind::Name => finish_name(&mut lexer),
             Kind::Integer if dialect == Dialect::Pure => finish_name(&mut lexer),
+            Kind::Turnstile => finish_turnstile(&mut lexer),
             Kind::LineComment => {
                 bump_while(&mut lexer, |character| !matches!(character, '\n' | '\r'));
                 continue;
@@ -106,6 +107,20 @@ fn finish_capital(lexer: &mut Lexer<Kind>) -> Kind {
         bump_while(lexer, |next| next.is_ascii_digit() || is_prime(next));
     }
     Kind::Name
+}
+
+/// SFUN writes its environment of functions under the sign: `⊢ε`, `⊢_ε` or `⊢_{ε}`.
+fn finish_turnstile(lexer: &mut Lexer<Kind>) -> Kind {
+    let rest = lexer.remainder();
+    let is_there = |subscript: &&str| {
+        let after = rest.strip_prefix(subscript);
+        after.is_some_and(|after| !after.starts_with(continues_name))
+    };
+    let subscript = ["ε", "_ε", "_{ε}", "ϵ", "_ϵ", "_e"]
+        .into_iter()
+        .find(is_there);
+    lexer.bump(subscript.map_or(0, str::len));
+    Kind::Turnstile
 }
 
 fn bump_while(lexer: &mut Lexer<Kind>, belongs: impl Fn(char) -> bool) {

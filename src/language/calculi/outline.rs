@@ -11,7 +11,7 @@ use crate::{
     language::{
         foreign::Foreign,
         limits::{self, MAX_BINDING_COPIES},
-        program::{Equation, Location},
+        program::{Claim, Equation, Location, TypeLine},
     },
     syntax::{Diagnostic, Form, Name, Nature, Sugar, TermId, Tree, Visit, quoted},
 };
@@ -30,6 +30,8 @@ pub struct Outline {
     pub equations: Vec<Equation>,
     pub terms: Vec<TermId>,
     pub declarations: Option<TermId>,
+    pub type_lines: Vec<TypeLine>,
+    pub claims: Vec<Claim>,
     /// In the order of `Giver`.
     pub first_values: Vec<(Giver, FirstValue)>,
     /// The top-level `let`s and the terms, each once, in the order of the text.
@@ -50,22 +52,31 @@ impl Outline {
                         .max(definition.form.binders().len());
                     lets.push(definition);
                 }
-                Item::Term(term, store) => {
+                Item::TypeLine(line) => self.type_lines.push(line),
+                Item::Term(term, _) | Item::Claim(term, _) => {
                     copies += bindings;
                     if copies > MAX_BINDING_COPIES {
                         return Err(limits::too_many_copies(tree.span(term)));
                     }
-                    let giver = Giver::Term(self.terms.len());
-                    self.first_values
-                        .extend(store.into_iter().map(|value| (giver, value)));
-                    let whole = self.wrap(term, &lets, planned, tree);
-                    self.terms.push(whole);
+                    let root = self.wrap(term, &lets, planned, tree);
                     planned = lets.len();
+                    if let Item::Claim(context, annotation) = item {
+                        self.claims.push(Claim {
+                            context,
+                            root,
+                            annotation,
+                        });
+                    } else if let Item::Term(_, store) = item {
+                        let giver = Giver::Term(self.terms.len());
+                        self.first_values
+                            .extend(store.into_iter().map(|value| (giver, value)));
+                        self.terms.push(root);
+                    }
                 }
             }
         }
         match lets.get(planned) {
-            Some(_) if self.terms.is_empty() => {
+            Some(_) if self.terms.is_empty() && self.claims.is_empty() => {
                 let skip = tree.make(Form::TUPLE, &[]);
                 self.declarations = Some(self.wrap(skip, &lets, 0, tree));
             }
@@ -76,6 +87,7 @@ impl Outline {
             }
             None => {}
         }
+        self.match_type_lines(&lets, tree)?;
         let names: Vec<_> = self
             .equations
             .iter()
@@ -95,6 +107,29 @@ impl Outline {
                 false => mistake,
             }
         })
+    }
+
+    /// A line `f : t` is about the equation for `f`, or else the first top-level `let` of it.
+    fn match_type_lines(&mut self, lets: &[TopLevelLet], tree: &Tree) -> Result<(), Diagnostic> {
+        if self.type_lines.is_empty() {
+            return Ok(());
+        }
+        let equations = self.equations.iter().map(|equation| equation.name);
+        let binders = equations.chain(lets.iter().flat_map(|it| it.form.binders()));
+        let named = binders
+            .rev()
+            .map(|binder| (&tree.binder(binder).name, binder));
+        let (defined, mut seen): (FxHashMap<_, _>, _) = (named.collect(), FxHashMap::default());
+        for line in &mut self.type_lines {
+            line.binder = defined.get(&line.name).copied();
+            if let Some(first) = seen.insert(line.name.clone(), line.name_span) {
+                let message = format!("{} is given a type twice", quoted(&line.name));
+                return Err(Diagnostic::error(message)
+                    .at(line.name_span, "given again here")
+                    .at(first, "first given here"));
+            }
+        }
+        Ok(())
     }
 
     /// Puts `lets` around `term`. The first `planned` of them are in the plan already.

@@ -255,6 +255,8 @@ fn read_as(
         equations: outline.equations,
         terms: outline.terms,
         declarations: outline.declarations,
+        type_lines: outline.type_lines,
+        claims: outline.claims,
         strategy: strategy.unwrap_or(Strategy::Strict),
         names_strategy: strategy.is_some(),
         language: Arc::new(Calculus {

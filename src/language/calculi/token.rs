@@ -30,6 +30,9 @@ pub enum Kind {
     DoubleArrow,
     #[regex(r"\|[-−–]>|↦|⟼")]
     MapsTo,
+    /// The lexer carries it on through a subscript `ε`.
+    #[regex(r"\|[-−–]|⊢|├")]
+    Turnstile,
     #[token(".")]
     Dot,
     #[token(",")]

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     language::{Dialect, Program, limits::MAX_WARNINGS},
-    syntax::{Diagnostic, Form, Span},
+    syntax::{Diagnostic, Form, Span, quoted},
 };
 
 /// `run_ons` are the first tokens of lines that go on from the line before, and hardly should.
@@ -28,6 +28,7 @@ pub fn gather(
         found.extend(scan.misreadings());
         warnings.extend(found.into_iter().map(|warning| piece.placed(warning)));
     }
+    warnings.extend(idle_type_lines(program, &unbound));
     if program.dialect != Dialect::Pure {
         // The `_000` of `1_000` is not also reported as a free name.
         let explained: Vec<Span> = warnings.iter().filter_map(place_of).collect();
@@ -76,6 +77,20 @@ fn meaningless_names(program: &Program) -> FxHashSet<&str> {
     }
     names.extend(tree.free_names().map(|name| &**name));
     names
+}
+
+/// The name in such a line is likely to be misspelt, and then nothing is checked.
+fn idle_type_lines(program: &Program, unbound: &FxHashSet<&str>) -> Vec<Diagnostic> {
+    let locations: FxHashSet<&str> = program.locations.iter().map(|it| &*it.name).collect();
+    let is_used = |name: &str| unbound.contains(name) || locations.contains(name);
+    let lines = program.type_lines.iter();
+    let idle = lines.filter(|line| line.binder.is_none() && !is_used(&line.name));
+    idle.take(MAX_WARNINGS)
+        .map(|line| {
+            Diagnostic::warning(format!("nothing defines or uses {}", quoted(&line.name)))
+                .at(line.name_span, "this line gives it a type")
+        })
+        .collect()
 }
 
 fn run_on(span: Span) -> Diagnostic {

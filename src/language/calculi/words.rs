@@ -198,7 +198,8 @@ pub fn end_of_patterns(tokens: &[Token], start: usize, takes_commas: bool) -> us
             Kind::Greater if angles > 0 => (depth, angles) = (depth - 1, angles - 1),
             Kind::Comma if depth > 0 || takes_commas => {}
             Kind::Colon => has_type = true,
-            Kind::Ref | Kind::Star | Kind::Times | Kind::Plus if has_type => {}
+            // The prime of `'a` is an unknown character to the lexer.
+            Kind::Ref | Kind::Star | Kind::Times | Kind::Plus | Kind::Unknown if has_type => {}
             Kind::Arrow if has_type && (depth > 0 || !takes_commas) => {}
             // The `=` of `f (a = b)` binds nothing, so point at what is still open.
             _ if depth > 0 && token.kind.binds() => return index - 1,

@@ -1,10 +1,12 @@
 //! The five courses, and the table of what each does in its own way.
 
 mod evaluation;
+mod typing;
 
 use std::str::FromStr;
 
 pub use evaluation::Evaluation;
+pub use typing::TypeStyle;
 
 use super::Dialect;
 use crate::syntax::{Strategy, StrategyName, quoted};
@@ -24,6 +26,7 @@ pub struct Conventions {
     pub dialect: Dialect,
     pub recursion: Recursion,
     pub types: Types,
+    pub type_style: TypeStyle,
     /// Whether the name `normal` means `non-strict`.
     pub calls_non_strict_normal: bool,
     /// Whether needing a free name ends the run, rather than blocking the term.
@@ -88,6 +91,7 @@ impl Course {
                 types: Types::Simple,
                 spells_like_reynolds: true,
                 has_capital_booleans: true,
+                type_style: TypeStyle::MINHO,
                 ..ours
             },
             Self::Famaf => Conventions {
@@ -101,6 +105,7 @@ impl Course {
                 dialect: Dialect::Sfun,
                 types: Types::FirstOrder,
                 brackets_arguments: true,
+                type_style: TypeStyle::SFUN,
                 ..ours
             },
             Self::Calcf => Conventions {
@@ -112,6 +117,7 @@ impl Course {
             },
             Self::FunImp => Conventions {
                 pairs_term_and_store: true,
+                type_style: TypeStyle::FUN_IMP,
                 ..ours
             },
         }

@@ -99,14 +99,14 @@ fn type_of_redex(run: &mut Run, now: &State) -> Option<String> {
     // Types follow static scope.
     (run.settings().scope == Scope::Static).then_some(())?;
     let (snapshot, step) = (&now.snapshot, now.snapshot.status.next_step()?);
-    let program = run.program().clone();
+    let (program, style) = (run.program().clone(), run.style.clone());
     let typing = run.typing()?;
-    Typing::of_redex(&program, snapshot).or_else(|| {
+    Typing::of_redex(&program, snapshot, &style).or_else(|| {
         let redex = snapshot.tree.form(snapshot.look_through(snapshot.redex?));
         // A form that a rule has built, such as the `if` of a `while`, has a type of its own.
         let written = program.tree.form(step.source);
         (step.rule == Rule::Unfold || discriminant(redex) == discriminant(written)).then_some(())?;
-        typing.type_at_every_use(step.source)
+        typing.type_at_every_use(step.source, &style)
     })
 }
 

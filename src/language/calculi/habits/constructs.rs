@@ -16,7 +16,7 @@ const REACH: usize = 64;
 const TAKE_APART: &str =
     "test with `if`, and take data apart with `listcase l of (0, fun h t -> h)` or `sumcase`";
 const DEFINE: &str = "define a function as in `square x = x * x`, and call it as in `square 3`";
-const ANNOTATE: &str = "leave it out, or give a parameter its type, as in `f (x : int) = x`";
+const ANNOTATE: &str = "write `f : int -> int`";
 const TAG: &str = "build data from tuples and numbered tags, as in `@1 skip` and `@2 (x, y)`";
 
 /// In the order of the text.
@@ -131,7 +131,7 @@ impl Scan<'_> {
             "val" if !is_in_let && self.dialect != Dialect::Reynolds && self.kind(at) == Val => {
                 let is_new = !self.reads() || self.is_unbound(at + 1);
                 match self.kind(at + 2) {
-                    Colon => found("type signatures", OCaml, ANNOTATE),
+                    Colon => found("type signatures with `val`", OCaml, ANNOTATE),
                     _ if is_new && self.kind(self.end_of_head(at)?) == Equal => {
                         found("`val` outside a `let`", StandardMl, "write `let x = 1`")
                     }
@@ -250,8 +250,8 @@ impl Scan<'_> {
         let starts_item = at == 0 || self.follows_term(at) || self.before(at) == DoubleSemicolon;
         match self.kind(end) {
             _ if !starts_item => None,
-            Cons | Colon if is_alone && self.is_signature(end) => {
-                found(end, "type signatures", Haskell, ANNOTATE)
+            Cons if is_alone && self.is_signature(end) => {
+                found(end, "type signatures with `::`", Haskell, ANNOTATE)
             }
             Unknown if self.word(end) == "|" && !is_alone && self.has_ahead(end, "=") => found(
                 end,
@@ -281,7 +281,7 @@ impl Scan<'_> {
         }
     }
 
-    /// Whether the rest of the line after the `::` or `:` at `sign` is a type.
+    /// Whether the rest of the line after the `::` at `sign` is a type.
     fn is_signature(&self, sign: usize) -> bool {
         let is_type_token = |next| match self.kind(next) {
             Name => self.is_unbound(next) || !self.reads(),
@@ -315,7 +315,10 @@ impl Scan<'_> {
                 let is_tail = self.kind(at + 2) == CloseRound
                     && (self.word(at + 1).ends_with('s')
                         || matches!(self.word(at + 1), "t" | "_" | "rest"));
-                is_tail && !self.starts_type(at + 1)
+                // In a text that reads, `(x : t)` is an annotation unless `t` is used as a term.
+                let is_annotation =
+                    self.reads() && self.token(at).is_spaced && !self.is_unbound(at + 1);
+                is_tail && !is_annotation && !self.starts_type(at + 1)
             }
             _ => {
                 self.before(at) == OpenRound

@@ -21,7 +21,8 @@ pub fn find_unbound(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
     if tree.free_names().next().is_none() {
         return warnings;
     }
-    let mut seen = FxHashSet::default();
+    // A name that a line gives a type is free on purpose.
+    let mut seen: FxHashSet<_> = program.type_lines.iter().map(|line| &line.name).collect();
     let mut walk = Scopes::new(tree, plan);
     while let Some(event) = walk.next(tree).filter(|_| warnings.len() < MAX_WARNINGS) {
         if let Visit::Enter(term) = event

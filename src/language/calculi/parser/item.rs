@@ -1,14 +1,16 @@
 //! The top level of a file: equations, `let`s without `in`, terms, and first values of locations.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::{Parsed, Parser, term::Stops};
 use crate::{
     language::{
         calculi::{lookahead, token::Kind, words::end_of_patterns},
-        program::Equation,
+        program::{Equation, TypeLine},
     },
-    syntax::{Diagnostic, Form, Name, Span, TermId},
+    syntax::{Annotation, Diagnostic, Form, Name, Span, TermId},
 };
 
 pub enum Item {
@@ -16,6 +18,9 @@ pub enum Item {
     Let(TopLevelLet),
     /// With the store that `⟨e, {…}⟩` gives it.
     Term(TermId, Vec<FirstValue>),
+    TypeLine(TypeLine),
+    /// As in `Claim`.
+    Claim(TermId, Option<Arc<Annotation>>),
 }
 
 pub struct TopLevelLet {
@@ -30,7 +35,7 @@ pub struct FirstValue {
     pub term: TermId,
 }
 
-const ITEM: Stops = Stops {
+pub(super) const ITEM: Stops = Stops {
     at_column_zero: true,
     at_greater: false,
     at_binding: false,
@@ -64,6 +69,12 @@ impl Parser<'_> {
                         span: self.since(first),
                     }));
                 }
+            } else if self.at_judgement() {
+                items.push(self.judgement()?);
+            } else if let lines = self.type_lines()?
+                && !lines.is_empty()
+            {
+                items.extend(lines.into_iter().map(Item::TypeLine));
             } else if let Some(equation) = self.equation_unless_term(&defined, has_term)? {
                 defined.insert(self.draft.tree.binder(equation.name).name.clone());
                 items.push(Item::Equation(equation));
@@ -100,8 +111,9 @@ impl Parser<'_> {
         self.at(Kind::EndOfText) || self.at(Kind::DoubleSemicolon)
     }
 
-    fn at_item_end(&self) -> bool {
-        self.at_terms_end() || self.peek().is_in_column_zero && self.could_start_item()
+    pub(super) fn at_item_end(&self) -> bool {
+        let could_start = || self.could_start_item() || self.at_judgement();
+        self.at_terms_end() || self.peek().is_in_column_zero && could_start()
     }
 
     fn main_term(&mut self) -> Parsed<Item> {

@@ -269,10 +269,13 @@ impl Parser<'_> {
             Kind::Else => "a branch of an `if` stops at `;`: write `if c then (a; b) else d`",
             Kind::Comma => "a tuple needs brackets: `(a, b)`",
             Kind::Colon => {
-                "`::` builds a list and `:=` assigns; a type goes on a parameter, as in `fun (x : int) -> x`"
+                "`::` builds a list and `:=` assigns; a type goes on a parameter, as in `fun (x : int) -> x`, or in a judgement, as in `|- 1 : int`"
             }
             Kind::Arrow | Kind::DoubleArrow => {
                 "a function starts with `fun`, as in `fun (f : int -> int) -> f 1`"
+            }
+            Kind::Turnstile => {
+                "a judgement starts in column 0, after `;;` if a term comes before it"
             }
             Kind::AndWord => "`and` joins bindings; write `&&` between booleans",
             Kind::Defines => "this sign only binds, after `let` or in column 0; compare with `=`",

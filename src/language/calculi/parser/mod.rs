@@ -3,6 +3,7 @@
 mod atom;
 mod binding;
 mod item;
+mod judgement;
 mod mistake;
 mod pattern;
 mod term;
@@ -65,6 +66,8 @@ pub struct Parser<'a> {
     nesting: usize,
     /// How many of `t list` and `t ref` the annotation being read has.
     postfix_words: usize,
+    /// Whether the type being read ends its item, so that column 0 starts another.
+    is_in_type_line: bool,
     has_end: bool,
     /// How far the first line of the term that is run is indented, while that is being read.
     margin: Option<usize>,
@@ -100,6 +103,7 @@ impl<'a> Parser<'a> {
             open_brackets: Vec::new(),
             nesting: 0,
             postfix_words: 0,
+            is_in_type_line: false,
             margin: None,
             configuration_start: None,
             configuration: Vec::new(),

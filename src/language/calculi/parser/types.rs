@@ -31,7 +31,8 @@ impl Parser<'_> {
     /// Looks through the parameters that come next. Their types may hold arrows if a `=>` or a `.`
     /// is left to start the body.
     pub(super) fn arrows_in_parameters(&self) -> Arrows {
-        let (mut depth, mut is_in_type) = (0_usize, false);
+        let (mut depth, mut is_in_type, mut has_base) = (0_usize, false, false);
+        let is_fun = self.previous().text(self.text) == "fun";
         for around in self.tokens[self.next - 1..].windows(3) {
             let (before, token, after) = (around[0].kind, around[1], around[2].kind);
             match token.kind {
@@ -43,12 +44,20 @@ impl Parser<'_> {
                     break;
                 }
                 Kind::Name if after == Kind::Colon => {}
+                // So it does in `fun p:int*int -> p.1`, where `p` could be a base type.
+                Kind::Dot
+                    if has_base && after == Kind::Integer && (is_fun || !around[2].is_spaced) =>
+                {
+                    break;
+                }
                 Kind::DoubleArrow | Kind::Dot => return Arrows::Included,
                 Kind::OpenRound | Kind::OpenAngle => depth += 1,
                 Kind::CloseRound | Kind::CloseAngle if depth > 0 => depth -= 1,
                 Kind::Colon if depth == 0 => is_in_type = true,
                 Kind::Comma if depth == 0 => is_in_type = false,
                 Kind::Name | Kind::Ref if !is_in_type || self.type_word(token).is_some() => {}
+                Kind::Name => has_base = true,
+                Kind::Unknown if self.is_prime(token) => {}
                 Kind::Arrow if is_in_type || depth > 0 => {}
                 Kind::Star
                 | Kind::Times
@@ -102,7 +111,9 @@ impl Parser<'_> {
     fn postfix_type(&mut self) -> Parsed<WrittenType> {
         let mut written = self.prefix_type()?;
         loop {
-            let Some(TypeWord::Is(constructor @ (List | Ref))) = self.type_word(self.peek()) else {
+            let starts_item = self.peek().is_in_column_zero && self.is_in_type_line;
+            let word = self.type_word(self.peek()).filter(|_| !starts_item);
+            let Some(TypeWord::Is(constructor @ (List | Ref))) = word else {
                 return Ok(written);
             };
             written = constructor.of([written]);
@@ -119,9 +130,7 @@ impl Parser<'_> {
             return Ok(one_or(Product, self.bracketed(Self::function_type)?));
         }
         let Some(word) = self.type_word(self.peek()) else {
-            let choices =
-                "types are made of `int`, `bool`, `unit`, `list`, `ref`, `*`, `+` and `->`";
-            return Err(self.unexpected("a type").help(choices));
+            return self.named_type();
         };
         self.take();
         Ok(match word {
@@ -136,6 +145,43 @@ impl Parser<'_> {
             }
             TypeWord::Is(constructor) => constructor.of(self.bracketed(Self::function_type)?),
         })
+    }
+
+    /// A variable or a base type.
+    fn named_type(&mut self) -> Parsed<WrittenType> {
+        let (before, first, second) = (self.previous(), self.peek(), self.peek_second());
+        if self.is_prime(first) && second.kind == Kind::Name && !second.is_spaced {
+            self.next += 2;
+            return Ok(WrittenType::Variable(
+                format!("'{}", self.name(second)).into(),
+            ));
+        }
+        let word = normal_word(first.text(self.text));
+        // `(x:xs)` is Haskell's pattern for a list.
+        let is_tail = (before.kind, second.kind) == (Kind::Colon, Kind::CloseRound)
+            && matches!(word.as_bytes(), [b'a'..=b'z', b's']);
+        let starts_item = first.is_in_column_zero && self.is_in_type_line;
+        if first.kind != Kind::Name || is_tail || starts_item {
+            let choices = "types are made of `int`, `bool`, `unit`, `list`, `ref`, `*`, `+`, `->`, variables such as `'a`, and names such as `Nat`";
+            return Err(self.unexpected("a type").help(choices));
+        }
+        self.take();
+        let is_greek = |letter| matches!(letter, 'α'..='ω');
+        let rest = word.strip_prefix(is_greek);
+        Ok(
+            match rest.is_some_and(|rest| !rest.contains(char::is_alphabetic)) {
+                true => WrittenType::Variable(self.name(first)),
+                false => WrittenType::Base(self.name(first)),
+            },
+        )
+    }
+
+    fn is_prime(&self, token: Token) -> bool {
+        matches!(token.text(self.text), "'" | "’" | "‘" | "′")
+    }
+
+    pub(super) fn is_type_word(&self, token: Token) -> bool {
+        self.type_word(token).is_some()
     }
 
     fn type_word(&self, token: Token) -> Option<TypeWord> {

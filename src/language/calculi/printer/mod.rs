@@ -73,8 +73,10 @@ impl Notation for Calculus {
         u64::from(index) + u64::from(self.spelling.first_part)
     }
 
-    fn type_layout(&self, constructor: TypeConstructor, width: usize) -> TypeLayout {
-        patterns::type_layout(constructor, width)
+    fn type_layout(&self, constructor: TypeConstructor, width: usize, ascii: bool) -> TypeLayout {
+        let course = self.course.filter(|_| !self.is_for_json);
+        let style = course.map(|course| course.conventions().type_style);
+        patterns::type_layout(&style.unwrap_or_default(), constructor, width, ascii)
     }
 }
 

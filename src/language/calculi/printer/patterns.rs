@@ -2,6 +2,7 @@
 
 use super::Writer;
 use crate::{
+    language::TypeStyle,
     print::{Anchor, Break, Hint, Role, TypeLayout},
     syntax::{Pattern, TypeConstructor, WrittenType, deeper},
 };
@@ -13,19 +14,28 @@ const PRODUCT: u8 = 2;
 const APPLIED: u8 = 3;
 const WORD: u8 = 4;
 
-pub(super) fn type_layout(constructor: TypeConstructor, width: usize) -> TypeLayout {
+pub(super) fn type_layout(
+    style: &TypeStyle,
+    constructor: TypeConstructor,
+    width: usize,
+    ascii: bool,
+) -> TypeLayout {
     use TypeConstructor::*;
+    let sign = |(usual, in_ascii)| if ascii { in_ascii } else { usual };
     let (level, [before, between, after], first, others) = match (constructor, width) {
-        (Int, _) => (WORD, ["int", "", ""], WORD, WORD),
-        (Bool, _) => (WORD, ["bool", "", ""], WORD, WORD),
-        (Product, 0) => (WORD, ["unit", "", ""], WORD, WORD),
-        (List, _) => (APPLIED, ["list ", "", ""], WORD, WORD),
-        (Ref, _) => (APPLIED, ["ref ", "", ""], WORD, WORD),
-        (Function, _) => (FUNCTION, ["", " -> ", ""], SUM, FUNCTION),
+        (Int, _) => (WORD, [style.int, "", ""], WORD, WORD),
+        (Bool, _) => (WORD, [style.bool, "", ""], WORD, WORD),
+        (Product, 0) => (WORD, [style.unit, "", ""], WORD, WORD),
+        (List, _) => (APPLIED, [style.list, "", ""], WORD, WORD),
+        (Ref, _) => (APPLIED, [style.reference, "", ""], WORD, WORD),
+        (Function, _) => (FUNCTION, ["", sign(style.arrow), ""], SUM, FUNCTION),
         // With fewer than two parts there is nothing to join.
         (Product, 1) => (APPLIED, ["Prod(", "", ")"], FUNCTION, FUNCTION),
         (Sum, 0 | 1) => (APPLIED, ["Sum(", "", ")"], FUNCTION, FUNCTION),
-        (Product, _) => (PRODUCT, ["", " * ", ""], APPLIED, APPLIED),
+        (Product, _) => match style.times {
+            Some(times) => (PRODUCT, ["", sign(times), ""], APPLIED, APPLIED),
+            None => (WORD, ["(", ", ", ")"], FUNCTION, FUNCTION),
+        },
         (Sum, _) => (SUM, ["", " + ", ""], PRODUCT, PRODUCT),
     };
     TypeLayout {
@@ -35,6 +45,7 @@ pub(super) fn type_layout(constructor: TypeConstructor, width: usize) -> TypeLay
         after,
         first,
         others,
+        of_int: style.int_reference.filter(|_| constructor == Ref),
     }
 }
 
@@ -88,10 +99,18 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn written_type(&mut self, written: &'a WrittenType, needed: u8) {
-        let layout = self
-            .style
-            .notation
-            .type_layout(written.constructor, written.parts.len());
+        let (constructor, parts) = match written {
+            WrittenType::Built(constructor, parts) => (*constructor, parts),
+            WrittenType::Variable(name) | WrittenType::Base(name) => {
+                return self.text(name, Role::Type);
+            }
+        };
+        let layout = (self.style.notation).type_layout(constructor, parts.len(), self.style.ascii);
+        if let (Some(word), [WrittenType::Built(TypeConstructor::Int, _)]) =
+            (layout.of_int, &parts[..])
+        {
+            return self.text(word, Role::Type);
+        }
         let (open, close) = if layout.level < needed {
             ("(", ")")
         } else {
@@ -99,11 +118,13 @@ impl<'a> Writer<'_, 'a> {
         };
         self.text(open, Role::Type);
         self.text(layout.before, Role::Type);
-        for (index, part) in written.parts.iter().enumerate() {
+        for (index, part) in parts.iter().enumerate() {
             let (joint, needed) = layout.part(index);
             if let Some(operator) = joint.strip_prefix(' ') {
                 self.gap(Break::Fit, 0);
                 self.text(operator, Role::Type);
+            } else if index > 0 {
+                self.text(joint, Role::Type);
             }
             deeper(|| self.written_type(part, needed));
         }

@@ -160,6 +160,11 @@ impl Generator {
 
     fn written(&mut self, depth: usize) -> WrittenType {
         use TypeConstructor::*;
+        match self.below(12) {
+            0 => return WrittenType::Variable(["'a", "α"][self.below(2)].into()),
+            1 => return WrittenType::Base("Nat".into()),
+            _ => {}
+        }
         let (constructor, width) = match self.below(if depth == 0 { 2 } else { 7 }) {
             0 => (Int, 0),
             1 => (Bool, 0),
