@@ -38,8 +38,10 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         return Err("--format is for derivations: add --tree".into());
     }
     let program = args.program.read(&mut console)?;
-    let subjects = program.terms.len() + program.claims.len();
-    if subjects == 0 && program.roots().next().is_none() {
+    if program.claims.is_empty()
+        && program.type_lines.is_empty()
+        && program.roots().next().is_none()
+    {
         return Err(console.refuse(&program.missing_term(), &program.source));
     }
     let (style, memory) = (console.style(&program), args.program.run.limits.max_memory);

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod denotations;
+mod judgements;
 mod limits;
 mod programs;
 mod trees;

@@ -101,7 +101,7 @@ fn forms() {
         "fun x x + 1",
         "λn if n then 1 else 2",
         "fun 0 -> 1",
-        "fun (x : nat) -> x",
+        "fun (x : 1) -> x",
         "fun (x : Prod int) -> x",
         "fun f:int -> int -> f 1",
         "if a else b",

@@ -21,8 +21,12 @@ pub fn find_unbound(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
     if tree.free_names().next().is_none() {
         return warnings;
     }
-    // A name that a line gives a type is free on purpose.
-    let mut seen: FxHashSet<_> = program.type_lines.iter().map(|line| &line.name).collect();
+    // A judgement may take a name's type on trust, but a term that is run needs its definition.
+    let trusted = program
+        .type_lines
+        .iter()
+        .filter(|_| program.terms.is_empty());
+    let mut seen: FxHashSet<_> = trusted.map(|line| &line.name).collect();
     let mut walk = Scopes::new(tree, plan);
     while let Some(event) = walk.next(tree).filter(|_| warnings.len() < MAX_WARNINGS) {
         if let Visit::Enter(term) = event

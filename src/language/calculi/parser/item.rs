@@ -46,7 +46,7 @@ impl Parser<'_> {
     pub fn items(mut self) -> Parsed<Vec<Item>> {
         let top_level_lets = lookahead::lets_without_in(&self.tokens);
         let mut items = Vec::new();
-        let mut defined = FxHashSet::default();
+        let (mut defined, mut typed) = (FxHashSet::default(), FxHashSet::default());
         let mut has_term = false;
         loop {
             while self.eat(Kind::DoubleSemicolon) {}
@@ -74,8 +74,9 @@ impl Parser<'_> {
             } else if let lines = self.type_lines()?
                 && !lines.is_empty()
             {
+                typed.extend(lines.iter().map(|line| line.name.clone()));
                 items.extend(lines.into_iter().map(Item::TypeLine));
-            } else if let Some(equation) = self.equation_unless_term(&defined, has_term)? {
+            } else if let Some(equation) = self.equation_unless_term(&defined, &typed, has_term)? {
                 defined.insert(self.draft.tree.binder(equation.name).name.clone());
                 items.push(Item::Equation(equation));
             } else {
@@ -141,6 +142,7 @@ impl Parser<'_> {
     fn equation_unless_term(
         &mut self,
         defined: &FxHashSet<Name>,
+        typed: &FxHashSet<Name>,
         has_term: bool,
     ) -> Parsed<Option<Equation>> {
         let (start, name) = (self.next, self.peek());
@@ -165,9 +167,11 @@ impl Parser<'_> {
                 if !self.at_item_end() {
                     return Err(self.left_over());
                 }
-                let is_new_function = has_parameters && !defined.contains(&self.name(name));
+                let name = self.name(name);
+                let is_awaited =
+                    (has_parameters || typed.contains(&name)) && !defined.contains(&name);
                 let is_last = self.at_terms_end() || has_term;
-                if !(could_be_term && is_last) || is_new_function {
+                if !(could_be_term && is_last) || is_awaited {
                     return Ok(Some(Equation { name: binder, term }));
                 }
             }
