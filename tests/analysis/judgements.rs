@@ -61,6 +61,23 @@ fn annotations_have_variables_and_base_types() {
 }
 
 #[test]
+fn a_tree_calls_variables_what_its_terms_do() {
+    let line = &json_lines("type --tree", "fun z (x : 'b) (y : 'a) -> x")[0];
+    assert_eq!(line["type"], "'a -> 'b -> 'c -> 'b");
+    let innermost = &line["derivations"][0]["judgements"][3];
+    assert_eq!(innermost["context"], "z : 'c, x : 'b, y : 'a");
+}
+
+#[test]
+fn the_screen_follows_the_course() {
+    let program = "#course minho\n(λx. x) ⟨1, 2 :: nil⟩";
+    let text = betastep::Screen::new("p.fun", program, 100, 24)
+        .unwrap()
+        .text();
+    assert!(text.contains("type Int × List Int"), "{text}");
+}
+
+#[test]
 fn a_shared_variable_does_not_make_a_location_polymorphic() {
     let program =
         "let r = ref (fun (y : 'a) -> y), f (x : 'a) = x in r := (fun n -> n + 1); (!r) true";

@@ -118,6 +118,7 @@ impl Typing {
                 named_contexts: Vec::new(),
                 bytes_left,
             };
+            deriver.writer.keeps_names = true;
             let derivation = deriver.derive(root, name, globals.mentioned_in(root));
             bytes_left = deriver.bytes_left;
             derivation

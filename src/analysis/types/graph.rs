@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Name, Span, TermId, TypeConstructor};
 
@@ -73,6 +73,8 @@ pub struct Graph {
     pub widths: InPlaceUnificationTable<WidthId>,
     nodes: Vec<Node>,
     names: FxHashSet<Name>,
+    /// The variables of annotations, with what the author called them.
+    pub called: Vec<(Type, Name)>,
     clock: Rank,
     /// The ranks of the bindings that have begun and not ended, outermost first.
     pub open_bindings: Vec<Rank>,
@@ -165,7 +167,14 @@ impl Graph {
     pub fn solve(mut self) -> Solution {
         let types = (0..self.nodes.len() as u32).map(Type);
         let widths = (0..self.widths.len() as u32).map(WidthId);
+        let called = std::mem::take(&mut self.called);
         Solution {
+            callings: called.iter().map(|(_, name)| name.clone()).collect(),
+            called: (called
+                .into_iter()
+                .rev()
+                .map(|(of, name)| (self.find(of), name)))
+            .collect(),
             representatives: types.map(|member| self.find(member)).collect(),
             widths: widths.map(|width| self.widths.probe_value(width)).collect(),
             names: self.names,
@@ -179,6 +188,9 @@ impl Graph {
 pub struct Solution {
     representatives: Vec<Type>,
     widths: Vec<Width>,
+    /// The first name that an annotation gave each variable, and all such names.
+    pub called: FxHashMap<Type, Name>,
+    pub callings: FxHashSet<Name>,
     names: FxHashSet<Name>,
     nodes: Vec<Node>,
 }

@@ -1,6 +1,6 @@
 //! Writes types, with variables named in order of appearance.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{GENERIC, Rank, Shape, Solution, Type};
 use crate::{
@@ -15,8 +15,13 @@ pub struct TooLong;
 pub struct Writer<'solution> {
     solution: &'solution Solution,
     style: Style,
-    /// The first number that no variable has had.
-    unused: usize,
+    /// Whether variables keep the names that annotations gave them, as they must beside a term.
+    pub keeps_names: bool,
+    /// The name of each variable, by number, and the same as a set.
+    names: Vec<String>,
+    used: FxHashSet<String>,
+    /// How many of `'a`, `'b`, … have been tried.
+    tried: usize,
     /// A variable is a node, or a part that a partial type leaves open.
     numbers: FxHashMap<(Type, usize), usize>,
     /// The variables of the latest type, with their ranks.
@@ -32,7 +37,10 @@ impl<'solution> Writer<'solution> {
         Self {
             solution,
             style: style.clone(),
-            unused: 0,
+            keeps_names: false,
+            names: Vec::new(),
+            used: FxHashSet::default(),
+            tried: 0,
             numbers: FxHashMap::default(),
             met: Vec::new(),
             has_default: false,
@@ -88,7 +96,7 @@ impl<'solution> Writer<'solution> {
         let mut numbers: Vec<usize> = own.map(|&(number, _)| number).collect();
         numbers.sort_unstable();
         numbers.dedup();
-        numbers.into_iter().map(variable_name).collect()
+        numbers.iter().map(|&it| self.names[it].clone()).collect()
     }
 
     /// Whether the latest type leaves nothing open.
@@ -110,16 +118,33 @@ impl<'solution> Writer<'solution> {
     }
 
     fn variable(&mut self, of: Type, part: usize) -> Result<(), TooLong> {
-        let key = (self.solution.find(of), part);
-        let number = *self.numbers.entry(key).or_insert_with(|| {
-            while self.solution.is_taken(&variable_name(self.unused)) {
-                self.unused += 1;
-            }
-            self.unused += 1;
-            self.unused - 1
-        });
+        let (of, next) = (self.solution.find(of), self.numbers.len());
+        let number = *self.numbers.entry((of, part)).or_insert(next);
+        if number == next {
+            let name = self.new_name(of);
+            self.used.insert(name.clone());
+            self.names.push(name);
+        }
         self.met.push((number, self.solution.node(of).rank));
-        self.push(&variable_name(number))
+        self.push(&self.names[number].clone())
+    }
+
+    fn new_name(&mut self, of: Type) -> String {
+        let is_free = |name: &str| !self.used.contains(name) && !self.solution.is_taken(name);
+        if let Some(own) = self.solution.called.get(&of)
+            && self.keeps_names
+            && matches!(self.solution.node(of).shape, Shape::Variable)
+            && is_free(own)
+        {
+            return own.to_string();
+        }
+        loop {
+            let name = variable_name(self.tried);
+            self.tried += 1;
+            if is_free(&name) && !(self.keeps_names && self.solution.callings.contains(&*name)) {
+                return name;
+            }
+        }
     }
 
     fn write(&mut self, of: Type, needed: u8) -> Result<(), TooLong> {

@@ -63,6 +63,7 @@ impl Inference<'_> {
                 }
                 let (binding, made) = (open.last().copied(), self.graph.variable());
                 self.stated.variables.insert(name.clone(), (made, binding));
+                self.graph.called.push((made, name.clone()));
                 made
             }
         }

@@ -161,7 +161,10 @@ impl Parser<'_> {
         let is_tail = (before.kind, second.kind) == (Kind::Colon, Kind::CloseRound)
             && matches!(word.as_bytes(), [b'a'..=b'z', b's']);
         let starts_item = first.is_in_column_zero && self.is_in_type_line;
-        if first.kind != Kind::Name || is_tail || starts_item {
+        if first.kind == Kind::Name && is_tail {
+            let advice = "`:` gives a type: take a list apart with `listcase`, or give the type another name";
+            return Err(self.unexpected("a type").help(advice));
+        } else if first.kind != Kind::Name || starts_item {
             let choices = "types are made of `int`, `bool`, `unit`, `list`, `ref`, `*`, `+`, `->`, variables such as `'a`, and names such as `Nat`";
             return Err(self.unexpected("a type").help(choices));
         }
