@@ -49,7 +49,10 @@ fn printed_terms_read_back() {
             "{text}"
         );
         assert_eq!(printer.line(root, &[]).to_string(), text);
-        assert!(!style.ascii || text.replace('名', "").is_ascii(), "{text}");
+        assert!(
+            !style.ascii || text.replace(['名', 'α'], "").is_ascii(),
+            "{text}"
+        );
     });
 }
 
@@ -158,7 +161,7 @@ fn other_brackets_are_needed() {
                 let (before, inside, after) =
                     (&text[..start], &text[start + 1..end], &text[end + 1..]);
                 let is_in_type = before.rsplit_once(" : ").is_some()
-                    && ["int", "bool", "unit"]
+                    && ["int", "bool", "unit", "Nat", "'a", "α"]
                         .iter()
                         .any(|word| inside.contains(word));
                 if !is_in_type && !is_for_clarity(before, inside, after) {
