@@ -1,10 +1,10 @@
 //! `betastep denote`: the denotation of each term, or the chain of one recursive function.
 
-use super::{Console, Exit, Failure, ProgramOptions, progress::while_busy};
+use super::{Console, Exit, Failure, ProgramOptions, options::PRINTED_STEPS, progress::while_busy};
 use crate::{
     analysis::denotation::{DEFAULT_DEPTH, Denotations, Limits, Settings, Stop},
     debugger::DEFAULT_MAX_STEPS,
-    report::denotation::{Chain, Meaning, bottom, remark},
+    report::denotation::{Chain, Meaning, Worked, bottom, remark},
     syntax::Strategy,
 };
 
@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   betastep denote --sample fact --depth 3
   betastep denote --sample fact --chain fact
+  betastep denote --steps -e '(fun x -> x + 1) 2'
   betastep denote -s non-strict -e '(1, error).1'";
 
 const DEFAULT_CHAIN_DEPTH: u64 = 8;
@@ -28,6 +29,9 @@ pub struct Args {
     /// Tabulate the chain of this recursive function of an integer
     #[arg(long, value_name = "NAME")]
     chain: Option<String>,
+    /// Work the denotation out by its equations, line by line
+    #[arg(long, conflicts_with = "chain")]
+    steps: bool,
     #[command(flatten)]
     program: ProgramOptions,
 }
@@ -58,7 +62,11 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         eager: matches!(strategy, Strategy::Strict | Strategy::Applicative),
         depth,
         limits: Limits {
-            steps: run.limits.steps_or(DEFAULT_MAX_STEPS),
+            steps: run.limits.steps_or(if args.steps {
+                PRINTED_STEPS
+            } else {
+                DEFAULT_MAX_STEPS
+            }),
             memory: run.limits.max_memory,
         },
         longest: match output.max_chars {
@@ -90,9 +98,13 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         return Err(console.refuse(&program.missing_term(), source));
     }
     for &term in &program.terms {
-        let denotation = while_busy(|| denotations.denote(term));
-        if !matches!(denotation, Err(Stop::Free(_))) {
-            console.report(&Meaning::of(&denotation, style, output.max_chars))?;
+        let (denotation, steps) =
+            while_busy(|| denotations.denote(term, args.steps.then_some(style)));
+        let meaning = Meaning::of(&denotation, style, output.max_chars);
+        match denotation {
+            Err(Stop::Free(_)) => {}
+            _ if args.steps => console.report(&Worked { meaning, steps })?,
+            _ => console.report(&meaning)?,
         }
         if let Err(stop) = denotation {
             remark(stop, &program, &settings).inspect(|remark| console.show(remark, source));

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Report, columns};
 use crate::{
-    analysis::denotation::{Denotation, Settings, Stop},
+    analysis::denotation::{Denotation, Line, Settings, Stop},
     debugger::grouped,
     language::Program,
     machine::arithmetic::MAX_INTEGER_BITS,
@@ -23,6 +23,14 @@ pub struct Meaning {
     /// What text says where there is no value.
     #[serde(skip)]
     word: &'static str,
+}
+
+/// A meaning, with the lines that work it out.
+#[derive(Serialize)]
+pub struct Worked {
+    #[serde(flatten)]
+    pub meaning: Meaning,
+    pub steps: Vec<Line>,
 }
 
 /// A row for each element of the chain, and a column for each argument.
@@ -64,6 +72,26 @@ impl Meaning {
 impl Report for Meaning {
     fn text(&self) -> String {
         self.value.as_deref().unwrap_or(self.word).to_owned()
+    }
+
+    fn json(&self) -> impl IntoIterator<Item = impl Serialize> {
+        [self]
+    }
+}
+
+impl Report for Worked {
+    fn text(&self) -> String {
+        /// Deeper lines give their level as a number.
+        const MOST_LEVELS: usize = 16;
+        let line = |Line { level, text }: &Line| match *level {
+            0..=MOST_LEVELS => format!("{}{text}\n", "    ".repeat(*level)),
+            _ => format!("{:>1$} {text}\n", format!("({level})"), 4 * MOST_LEVELS + 3),
+        };
+        self.steps
+            .iter()
+            .map(line)
+            .chain([self.meaning.text()])
+            .collect()
     }
 
     fn json(&self) -> impl IntoIterator<Item = impl Serialize> {

@@ -139,6 +139,11 @@ impl Environment {
         self.0.as_ref().map_or(0, |link| link.length)
     }
 
+    /// The same for two environments only if they are one, as long as both are kept.
+    pub fn address(&self) -> usize {
+        (self.0.as_deref()).map_or(0, |link| std::ptr::from_ref(link).addr())
+    }
+
     pub fn with(self, entry: Entry) -> Self {
         let (near, far) = (self.shortcut(), self.shortcut().shortcut());
         let evenly_spaced = self.length() - near.length() == near.length() - far.length();

@@ -9,6 +9,7 @@ use super::{
     domain::{Deferred, Denoted, Entry, Environment, Meaning, Stop, Value},
     places::Place,
     shared::live_bytes,
+    working::Working,
 };
 use crate::{
     language::Program,
@@ -36,6 +37,8 @@ pub struct Semantics<'a> {
     /// The steps are those still left.
     pub limits: Limits,
     pub levels: usize,
+    /// The lines so far, if they are wanted.
+    pub working: Option<Box<Working<'a>>>,
 }
 
 impl Semantics<'_> {
@@ -45,6 +48,10 @@ impl Semantics<'_> {
     }
 
     pub fn denote(&mut self, term: TermId, environment: &Environment) -> Denoted {
+        if self.working.is_some() {
+            let right = Right::Term(term, environment.clone());
+            return self.nested(|semantics| semantics.finish_aloud(right));
+        }
         // The commonest term needs no level of its own.
         if let Some(meaning) = self.meaning_if_bound(term, environment) {
             return self.force(meaning);
@@ -56,6 +63,9 @@ impl Semantics<'_> {
     }
 
     pub fn finish(&mut self, mut right: Right) -> Denoted {
+        if self.working.is_some() {
+            return self.finish_aloud(right);
+        }
         loop {
             match right {
                 Right::Value(value) => return Ok(value),
@@ -90,7 +100,7 @@ impl Semantics<'_> {
         }
     }
 
-    fn equation(&mut self, term: TermId, environment: &Environment) -> Result<Right, Stop> {
+    pub fn equation(&mut self, term: TermId, environment: &Environment) -> Result<Right, Stop> {
         let tree = &self.program.tree;
         let (form, parts) = (tree.form(term), tree.parts(term));
         if !parts.is_empty() && !matches!(form, Form::Fun(_)) {

@@ -5,13 +5,17 @@ mod answer;
 mod chain;
 mod domain;
 mod equations;
+mod metalanguage;
 mod operators;
 mod places;
+mod right_sides;
 mod shared;
 mod variables;
+mod working;
 
 pub use answer::Answer;
 pub use domain::Stop;
+pub use working::Line;
 
 use rustc_hash::FxHashSet;
 
@@ -19,10 +23,13 @@ use self::{
     answer::CHAR_BYTES,
     chain::recursive_definitions,
     equations::Semantics,
+    metalanguage::Metalanguage,
     places::{Place, places},
+    working::Working,
 };
 use crate::{
     language::Program,
+    print::Style,
     syntax::{Diagnostic, Form, TermId},
 };
 
@@ -90,10 +97,25 @@ impl<'program> Denotations<'program> {
         }
     }
 
-    pub fn denote(&self, term: TermId) -> Denotation {
-        let mut semantics = self.semantics(self.settings.depth);
-        let value = semantics.denote(term, &semantics.outermost())?;
-        Ok(semantics.answer(value, self.settings.longest, self.settings.bottom))
+    /// Given a style, it also writes out each use of an equation.
+    pub fn denote(&self, term: TermId, style: Option<&Style>) -> (Denotation, Vec<Line>) {
+        let Settings {
+            depth,
+            longest,
+            bottom,
+            ..
+        } = self.settings;
+        let mut semantics = self.semantics(depth);
+        semantics.working = style.map(|style| {
+            let writer = Metalanguage::new(self.program, &self.places, style, self.settings);
+            Box::new(Working::new(writer))
+        });
+        let value = semantics.denote(term, &semantics.outermost());
+        let denotation = value.map(|value| semantics.answer(value, longest, bottom));
+        (
+            denotation,
+            semantics.working.map(|it| it.lines).unwrap_or_default(),
+        )
     }
 
     /// Row `n` holds `Fⁿ⊥` on the arguments from 0 to the depth, each as `cell` makes it. `F` uses
@@ -194,6 +216,7 @@ impl<'program> Denotations<'program> {
             depth,
             limits,
             levels: 0,
+            working: None,
         }
     }
 }

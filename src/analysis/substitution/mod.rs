@@ -1,5 +1,9 @@
 //! Free variables, and simultaneous substitution that can say which binders it renamed.
 
+mod equations;
+
+pub use equations::{Calculation, Equation, Waiting};
+
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
@@ -8,6 +12,9 @@ use crate::{
     print::Printer,
     syntax::{BinderId, Form, Name, TermId, Tree},
 };
+
+/// A variable, and the term that replaces it.
+pub type Replacement = (Name, Tree, TermId);
 
 /// A term with others in place of some of its free variables.
 pub struct Substituted {
@@ -33,11 +40,7 @@ pub fn free_names(tree: &Tree, term: TermId) -> BTreeSet<Name> {
 
 /// Variables point at their binders, so nothing is captured here. The printer then renames each
 /// binder whose name would capture.
-pub fn substitute(
-    mut tree: Tree,
-    root: TermId,
-    replacements: &[(Name, Tree, TermId)],
-) -> Substituted {
+pub fn substitute(mut tree: Tree, root: TermId, replacements: &[Replacement]) -> Substituted {
     let (mut replaced, mut brought) = (FxHashMap::default(), FxHashMap::default());
     let originals: Vec<TermId> = tree.subterms(root).collect();
     for (name, from, term) in replacements {
@@ -59,10 +62,6 @@ pub fn substitute(
 }
 
 impl Substituted {
-    pub fn has_replaced(&self, name: &Name) -> bool {
-        self.replaced.values().any(|replaced| replaced == name)
-    }
-
     /// The binders that `printer` shows under another name, in the order of the text.
     pub fn renamings(&self, printer: &Printer) -> Vec<Renaming> {
         let mut renamings = Vec::new();
