@@ -102,28 +102,33 @@ impl Context {
 
     /// Where a search that found no step turned back, by the table of facts.
     fn barrier(&self, strategy: Strategy) -> Obstacle {
+        let enters_bodies = strategy == Strategy::Head || strategy.shares_in_term();
+        let enters_all = matches!(strategy, Strategy::Normal | Strategy::Applicative);
+        let mut obstacle = Obstacle::Unneeded;
         for (form, index) in self.path() {
             let (facts, count) = (self.tree.form(form).facts(), self.tree.parts(form).len());
-            let parts = Vec::from_iter(facts.parts(count));
-            let enters_bodies = strategy == Strategy::Head || strategy.shares_in_term();
-            let is_entered = match parts[index].demand {
+            let part = Vec::from_iter(facts.parts(count))[index];
+            let is_entered = match part.demand {
                 Demand::Needed => true,
                 Demand::ByValue => strategy == Strategy::Strict,
                 Demand::Chosen => false,
-                Demand::Later => enters_bodies && parts[index].is_bound,
+                Demand::Later => enters_bodies && part.is_bound,
             };
-            if !is_entered {
-                return Obstacle::Unentered(form, parts[index].role);
-            }
-            let mut earlier = self.tree.parts(form)[..index].iter();
-            let has_variable = |&part: &TermId| {
-                (self.tree.subterms(part)).any(|term| self.tree.name(term).is_some())
-            };
-            if parts[index].demand == Demand::Needed && earlier.any(has_variable) {
-                return Obstacle::Blocked(form);
+            if !is_entered && !enters_all {
+                return Obstacle::Unentered(form, part.role);
+            } else if part.demand == Demand::Needed && index > 0 {
+                // What is needed before the hole has no step and no fault, so it may be blocked.
+                let is_variable = |term| self.tree.name(term).is_some();
+                if self
+                    .tree
+                    .subterms(self.tree.parts(form)[0])
+                    .any(is_variable)
+                {
+                    obstacle = Obstacle::Blocked(form);
+                }
             }
         }
-        Obstacle::Unneeded
+        obstacle
     }
 
     /// Puts a term in the hole, and gives those of its variables that the context captures.

@@ -1,6 +1,6 @@
 //! Denotations, their chains and their limits.
 
-use super::{FACT, betastep, json_lines, transcript};
+use super::{FACT, betastep, json_lines, programs::programs, transcript};
 
 /// Each result is a value, or else the outcome.
 #[track_caller]
@@ -148,4 +148,63 @@ fn chains() {
             "f n = if n = 0 then Ω else n"
         ),
     ]));
+}
+
+#[test]
+fn steps() {
+    let fact = "letrec f ≡ λn. if n = 0 then 1 else f 0 in f 0";
+    insta::assert_snapshot!(transcript(&[
+        ("denote --steps", "(λx. -x) 2"),
+        ("denote --steps -s non-strict", "(λx. ⟨x, 1⟩.1) error"),
+        ("denote --steps --depth 1", fact),
+        (
+            "denote --steps -s non-strict --depth 1 --ascii",
+            "rec (λx. x)"
+        ),
+        (
+            "denote --steps --depth 1",
+            "loop = loop\nlet a = 1 in a ≤ loop"
+        ),
+        ("denote --steps --json", "true"),
+        ("denote --steps --max-steps 1 --max-chars 30", "1 + 2 + 3"),
+    ]));
+}
+
+#[test]
+fn steps_keep_to_the_limits() {
+    let doubling = "letrec f = fun x -> 1 + f (x, x) in f 1";
+    for options in [
+        "--max-chars 40",
+        "--max-chars 0 --max-steps 0 --max-memory 1MiB",
+    ] {
+        let lines = json_lines(
+            &format!("denote --steps --depth 100000 {options}"),
+            doubling,
+        );
+        assert_eq!(lines[0]["outcome"], "limit");
+    }
+}
+
+#[test]
+fn steps_end_in_the_plain_denotation() {
+    let terms = programs(150, false).join(";;\n");
+    for strategy in ["strict", "non-strict"] {
+        let [plain, worked] = ["", " --steps"]
+            .map(|steps| json_lines(&format!("denote -s {strategy}{steps}"), &terms));
+        assert_eq!((plain.len(), worked.len()), (150, 150));
+        for (plain, mut worked) in plain.into_iter().zip(worked) {
+            let steps = worked.as_object_mut().unwrap().remove("steps").unwrap();
+            assert_eq!(plain, worked);
+            let last = steps.as_array().unwrap().last().unwrap()["text"]
+                .as_str()
+                .unwrap();
+            let ending = match (plain["outcome"].as_str(), plain["value"].as_str()) {
+                (Some("typeerror"), _) => "= tyerr".to_owned(),
+                (_, Some("true")) => "= ι_norm (ι_bool T)".to_owned(),
+                (_, Some(value)) if value.parse::<u64>().is_ok() => format!("(ι_int {value})"),
+                _ => continue,
+            };
+            assert!(last.ends_with(&ending), "{last} for {plain}");
+        }
+    }
 }

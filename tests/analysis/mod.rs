@@ -5,6 +5,7 @@ mod denotations;
 mod judgements;
 mod limits;
 mod programs;
+mod sugar;
 mod trees;
 mod types;
 

@@ -1,4 +1,4 @@
-//! `betastep term`: free variables, substitution and α.
+//! `betastep term`: free variables, substitution, α, contexts and sugar.
 
 use serde_json::{Value, json};
 
@@ -77,5 +77,200 @@ fn answers() {
         &["term", "subst", "x", "x=1 +"],
         &["term", "alpha", "λx. x", "λy. y"],
         &["term", "alpha", "λx. x", "λy. x", "--ascii"],
+    ]));
+}
+
+#[test]
+fn substitutions_are_read_in_each_notation() {
+    for question in [
+        &["(x - y) [y/x, 2/y]"][..],
+        &["(x - y)[x ↦ y, y ↦ 2]"],
+        &["(x - y)[x |-> y, y |-> 2]"],
+        &["(x - y)[x := y, y := 2] (* both *)"],
+        &["(x - y/x ↦ y, y ↦ 2)"],
+        &["x - y", "[y/x, 2/y]"],
+        &["x - y", "/x → y, y → 2"],
+        &["x - y", "x ↦ y", "y=2"],
+        &["(x - y)[2/y][y/x]"],
+        &["((x - y)[2/y])[y/x]"],
+        &["(x - y)[2/y]", "[y/x]"],
+    ] {
+        check(&[&["subst"], question].concat(), "term", "y - 2");
+        check(&[&["subst", "--steps"], question].concat(), "term", "y - 2");
+    }
+    check(&["subst", "(x - y)[y/x][2/y]"], "term", "2 - 2");
+    check(&["subst", "x[a / b/x]"], "term", "a / b");
+    check(
+        &["subst", "(x y)[<1, 2>/x, [3, 4]/y]"],
+        "term",
+        "(1, 2) (3 :: 4 :: nil)",
+    );
+    check(&["subst", "f [a/x]", "x=1"], "term", "f (a / 1 :: nil)");
+}
+
+#[test]
+fn the_equations_of_substitution_reach_its_result() {
+    for term in [
+        "(fun y -> (fun y -> x + y) y) [y + 2/x]",
+        "(fun y y' -> x y y' y'') [y y'/x]",
+        "(let x = x, (y, z) = y in x y z w) [x y z/w, z/x]",
+        "(letrec f = fun x -> g x y, g = f in f y) [f x/y]",
+        "(fun l -> x) [!l/x]",
+        "(x x) [fun y -> y z/x] [y/z]",
+    ] {
+        let [plain, worked] = [&[][..], &["--steps"]].map(|steps| {
+            let answer = betastep(&[&["term", "subst", term, "--json"], steps].concat());
+            answer.json()["term"].as_str().unwrap().to_owned()
+        });
+        check(&["alpha", &plain, &worked], "alpha", true);
+    }
+}
+
+#[test]
+fn each_strategy_has_its_contexts() {
+    let strategies = [
+        "strict",
+        "non-strict",
+        "normal",
+        "head",
+        "applicative",
+        "lazy-term",
+        "unrestricted",
+    ];
+    for (context, verdicts) in [
+        ("■", "yyyyyyy"),
+        ("9 + 3 * (_ + 7)", "yyyyyyy"),
+        ("3 * 3 + ■", "nnnnnny"),
+        ("l := ■; !l", "yyyyyyy"),
+        ("(fun x -> x) []", "ynnnyyy"),
+        ("(fun x -> 1) ■", "ynnnyny"),
+        ("fun _ -> _", "nnyyyny"),
+        ("(1, ■)", "ynynyny"),
+        ("if x then ■ else 1", "nnynyny"),
+    ] {
+        for (strategy, verdict) in strategies.iter().zip(verdicts.chars()) {
+            let answer = betastep(&["term", "context", context, "-s", strategy, "--json"]);
+            let found = (answer.json()["is_context"].clone(), answer.exit);
+            let expected = if verdict == 'y' {
+                (json!(true), 0)
+            } else {
+                (json!(false), 1)
+            };
+            assert_eq!(found, expected, "{context} under {strategy}");
+        }
+    }
+}
+
+#[test]
+fn filling_captures() {
+    check(
+        &["context", "fun x -> ■", "--fill", "x y"],
+        "term",
+        "fun x -> x y",
+    );
+    check(
+        &["context", "let x = ■ in x", "--fill", "x"],
+        "captured",
+        json!([]),
+    );
+    check(
+        &["context", "2 * ■", "--fill", "1 + 1"],
+        "term",
+        "2 * (1 + 1)",
+    );
+    check(&["context", "(2 * ■)[x]"], "term", "2 * x");
+}
+
+#[test]
+fn big_terms_keep_to_the_limits() {
+    let deep = format!("{}x", "let x = x in ".repeat(5_000));
+    let short = ["--max-chars", "20"];
+    check(
+        &[&["desugar", &deep], &short[..]].concat(),
+        "steps_cut",
+        true,
+    );
+    let wide = format!("({}x)[1/x]", "x + ".repeat(600));
+    check(
+        &[&["subst", &wide, "--steps"], &short[..]].concat(),
+        "steps_cut",
+        true,
+    );
+    let around = format!("{}■{}", "1 + (".repeat(5_000), ")".repeat(5_000));
+    check(&["context", &around], "is_context", true);
+    let growing = format!("x{}", format!("[{}/x]", "x ".repeat(200)).repeat(9));
+    let answer = betastep(&["term", "subst", &growing]);
+    assert!(answer.err.contains("limit of 1,000,000"), "{}", answer.err);
+}
+
+#[test]
+fn substitutions() {
+    insta::assert_snapshot!(transcript(&[
+        &["term", "subst", "(λy. (λy. x + y) y) [y + 2/x]", "--steps"],
+        &[
+            "term",
+            "subst",
+            "(λy. x)/x ↦ y",
+            "[1/y]",
+            "--steps",
+            "--ascii"
+        ],
+        &["term", "subst", "(-x)[x := 1]", "--steps", "--json"],
+        &["term", "subst", "x[y/x] + y[1/y]"],
+        &["term", "subst", "x[l := 1/x]"],
+        &["term", "subst", "x[x = 1]"],
+        &["term", "subst", "x[1/x, 2]"],
+        &["term", "subst", "x[1/2]"],
+        &["term", "subst", "x[x ↦ 1 +]"],
+        &["term", "subst", "x", "[]"],
+    ]));
+}
+
+#[test]
+fn contexts() {
+    insta::assert_snapshot!(transcript(&[
+        &["term", "context", "3 * 3 + ■"],
+        &["term", "context", "true + ■", "--ascii"],
+        &["term", "context", "x + ■"],
+        &["term", "context", "l := fun x -> ■", "--fill", "x"],
+        &["term", "context", "5"],
+        &["term", "context", "_ + ■", "--json"],
+        &["term", "context", "1 :: []"],
+        &["term", "context", "■ :: []"],
+        &["term", "context", "■ [x + 1]"],
+        &["term", "context", "fun ■ -> _"],
+        &["term", "context", "■ + * 2"],
+    ]));
+}
+
+#[test]
+fn sugar() {
+    insta::assert_snapshot!(transcript(&[
+        &["term", "desugar", "let ⟨v, y⟩ ≡ w in λz. v :: nil"],
+        &[
+            "term",
+            "desugar",
+            "listcase l of (0, f)",
+            "--dialect",
+            "reynolds"
+        ],
+        &[
+            "term",
+            "desugar",
+            "letrec a = b, b = 1 in a",
+            "-s",
+            "non-strict"
+        ],
+        &[
+            "term",
+            "desugar",
+            "¬a ∧ (b ∨ c)",
+            "-s",
+            "non-strict",
+            "--ascii"
+        ],
+        &["term", "desugar", "letrec f = λx. x ∧ y in a && b"],
+        &["term", "desugar", "let x = 1 in x", "--json"],
+        &["term", "desugar", "f x"],
     ]));
 }

@@ -243,9 +243,8 @@ impl<'a> Metalanguage<'a> {
 
     /// An element of `V` under the eager equations, and of `D` under the normal ones.
     fn meaning(&mut self, meaning: &Meaning, text: &mut String) {
-        // No character has more than four bytes, so the line will be cut before this.
-        if text.len() / 4 > self.settings.longest {
-            return;
+        if text.len() > self.settings.longest {
+            return *text += self.style.symbol("…", "...");
         }
         let deferred = match meaning {
             Meaning::Known(value) => Deferred::Done(value.clone()),

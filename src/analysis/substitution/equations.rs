@@ -28,11 +28,21 @@ pub struct Waiting {
     pub pairs: Pairs,
 }
 
-pub enum Equation {
-    /// That of the form with this name.
-    Of(&'static str),
-    /// That of a form whose binders would capture, each with its old and its new name.
-    Renaming(Vec<(Name, Name)>),
+/// One use of the definition.
+pub struct Equation {
+    form: &'static str,
+    /// The binders that would have captured, each with its old and its new name.
+    pub renamed: Vec<(Name, Name)>,
+}
+
+impl Equation {
+    pub fn name(&self) -> &'static str {
+        if self.renamed.is_empty() {
+            self.form
+        } else {
+            "rename"
+        }
+    }
 }
 
 impl Calculation {
@@ -63,7 +73,10 @@ impl Calculation {
     pub fn step(&mut self, notation: &dyn Notation) -> Option<Equation> {
         let Waiting { place, term, pairs } = self.waiting.pop()?;
         let (form, mut parts) = (self.tree.form(term).clone(), self.tree.parts(term).to_vec());
-        let equation = Equation::Of(form.facts().name);
+        let equation = Equation {
+            form: form.facts().name,
+            renamed: Vec::new(),
+        };
         if parts.is_empty() {
             let pair = (pairs.iter()).find(|(name, _)| self.tree.name(term) == Some(name));
             self.tree.set_like(place, pair.map_or(term, |pair| pair.1));
@@ -78,9 +91,9 @@ impl Calculation {
             *part = self.postpone(*part, if index < outside { &pairs } else { &inner });
         }
         self.tree.set(place, form, &parts);
-        Some(match renamed.is_empty() {
-            true => equation,
-            false => Equation::Renaming(renamed),
+        Some(Equation {
+            renamed,
+            ..equation
         })
     }
 

@@ -2,7 +2,7 @@
 
 mod equations;
 
-pub use equations::{Calculation, Equation, Waiting};
+pub use equations::{Calculation, Waiting};
 
 use std::collections::BTreeSet;
 
@@ -36,6 +36,21 @@ pub struct Renaming {
 pub fn free_names(tree: &Tree, term: TermId) -> BTreeSet<Name> {
     let names = tree.subterms(term).filter_map(|term| tree.free_name(term));
     names.cloned().collect()
+}
+
+/// How many subterms the term has once the replacements are made.
+pub fn size_after(tree: &Tree, root: TermId, replacements: &[Replacement]) -> usize {
+    let sizes = replacements
+        .iter()
+        .map(|(name, from, term)| (name, from.subterms(*term).count()));
+    let sizes = FxHashMap::from_iter(sizes);
+    let size = |term| {
+        *tree
+            .free_name(term)
+            .and_then(|name| sizes.get(name))
+            .unwrap_or(&1)
+    };
+    tree.subterms(root).map(size).fold(0, usize::saturating_add)
 }
 
 /// Variables point at their binders, so nothing is captured here. The printer then renames each

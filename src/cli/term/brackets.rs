@@ -125,7 +125,7 @@ impl Text<'_> {
     }
 
     /// The parts of `a/x`.
-    fn slash_and_name(self, place: Place) -> Option<(Place, Place)> {
+    pub fn slash_and_name(self, place: Place) -> Option<(Place, Place)> {
         let text = self.0[place.clone()].trim_end();
         let before = text.trim_end_matches(is_in_word);
         let term = before.trim_end().strip_suffix('/')?;

@@ -56,6 +56,19 @@ pub fn run(
     let filling = filling.map(|part| asked.read(&part)).transpose()?;
     let is_hole = |term: &TermId| tree.free_name(*term).is_some_and(|name| &**name == "_");
     let holes = Vec::from_iter(tree.subterms(root).filter(is_hole));
+    let is_found = |at: usize| {
+        holes
+            .iter()
+            .any(|&it| tree.span(it).bytes().contains(&(at + 1)))
+    };
+    if let Some((at, square)) = text.match_indices(SQUARES).find(|it| !is_found(it.0)) {
+        let mistake = Diagnostic::error("a hole stands for a term, not for a pattern");
+        let mistake = mistake.at(
+            SourceId::FILE.span(at..at + square.len()),
+            "expected a name",
+        );
+        return Err(asked.console.refuse(&mistake, &term.source));
+    }
     let (is_context, answer) = if let [hole] = holes[..] {
         let (context, strategy) = (Context { tree, root, hole }, asked.strategy(strategy));
         let obstacle = context.obstacle(&asked.like, strategy);

@@ -50,6 +50,7 @@ pub fn run(
     let images = given.iter().flat_map(|it| &it.pairs).map(|it| it.1.text());
     let texts = Vec::from_iter([term.text()].into_iter().chain(images));
     asked.like = reading(options, &texts, &mut asked.console)?;
+    asked.warn_of_lists(&term);
     let term = asked.read(&term)?;
     let mut substitutions = Vec::new();
     for given in &given {
@@ -76,7 +77,10 @@ impl Asked {
         let text = self.like.language.without_comments(whole.text());
         let found = Text(&text).split();
         let (term, written) = found.map_err(|it| self.console.refuse(&it, &whole.source))?;
-        if !written.is_empty() && !Text(&text).is_one_piece(term.clone()) {
+        let is_tight = written
+            .first()
+            .is_some_and(|it| it.notation != Bracket::Stroke);
+        if is_tight && !Text(&text).is_one_piece(term.clone()) {
             let doubt = Diagnostic::warning("the substitution is made in the whole term")
                 .at(SourceId::FILE.span(term.clone()), "in all of this")
                 .help("put the term in round brackets to say so");
@@ -84,6 +88,18 @@ impl Asked {
         }
         let given = written.into_iter().map(|it| Given::new(it, whole));
         Ok((whole.at(term), given.collect()))
+    }
+
+    /// A bracket that does not end the term is a list, however much it looks like a substitution.
+    fn warn_of_lists(&mut self, part: &Part) {
+        let text = self.like.language.without_comments(part.text());
+        let mut ends = text.match_indices(']').map(|(end, _)| end);
+        if let Some(end) = ends.find(|&end| Text(&text).slash_and_name(0..end).is_some()) {
+            let doubt = Diagnostic::warning("this bracket is read as a list, not a substitution")
+                .at(SourceId::FILE.span(end..end + 1), "its `/` divides")
+                .help("a substitution comes after the whole term, and not beside NAME=TERM");
+            self.console.show(&part.placed(doubt), &part.source);
+        }
     }
 
     fn add_argument(&mut self, argument: &str, given: &mut Vec<Given>) -> Result<(), Failure> {
@@ -126,6 +142,14 @@ impl Asked {
                 let advice = given.notation.map_or(REPLACEMENT, |_| NOTATIONS);
                 return Err(format!("`{}` is not a variable: {advice}", name.text()).into());
             };
+            self.warn_of_lists(text);
+            let divides = Text(text.text()).slash_and_name(0..text.place.len());
+            if divides.is_some() && given.notation == Some(Bracket::Assignment) {
+                let doubt = Diagnostic::warning(format!("this is read as what replaces `{name}`"))
+                    .at(SourceId::FILE.span(text.place.clone()), "its `/` divides")
+                    .help("to replace a variable by an assignment, write `[(l := e)/x]`");
+                self.console.show(&doubt, &text.source);
+            }
             let (tree, term) = self.read(text)?;
             if replacements.iter().any(|(other, ..)| *other == name) {
                 let rule = "a substitution replaces it by one term";

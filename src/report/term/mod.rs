@@ -11,13 +11,14 @@ use serde_json::{Value, json};
 use super::Brief;
 use crate::{
     analysis::sugar::Desugaring,
-    debugger::grouped,
     print::{Printer, Style},
     syntax::{Strategy, TermId, Tree},
 };
 
-/// The most lines of a calculation that are shown. Each is as long as the whole term.
+/// The most lines of a calculation that are shown.
 const MOST_LINES: usize = 1_000;
+/// Each line is the whole term, so a big term gets fewer.
+const MOST_NODES_IN_LINES: usize = 2_000_000;
 
 /// How answers are written.
 pub struct Page {
@@ -29,7 +30,9 @@ pub struct Page {
 #[derive(Default)]
 struct Lines {
     shown: Vec<(String, String)>,
-    left_out: u64,
+    /// About how many subterms the lines have in all.
+    nodes: usize,
+    is_cut: bool,
 }
 
 impl Page {
@@ -53,10 +56,16 @@ impl Page {
 }
 
 impl Lines {
-    fn add(&mut self, rule: &str, page: &Page, term: impl FnOnce() -> String) {
-        match self.shown.len() < MOST_LINES {
-            true => self.shown.push((rule.to_owned(), page.cut(term()))),
-            false => self.left_out += 1,
+    fn is_full(&self) -> bool {
+        self.shown.len() >= MOST_LINES || self.nodes > MOST_NODES_IN_LINES
+    }
+
+    fn add(&mut self, rule: &str, nodes: usize, page: &Page, term: impl FnOnce() -> String) {
+        if self.is_full() {
+            self.is_cut = true;
+        } else {
+            self.shown.push((rule.to_owned(), page.cut(term())));
+            self.nodes += nodes;
         }
     }
 
@@ -72,10 +81,9 @@ impl Lines {
             false => format!("{rule:width$}  {sign} {term}"),
         };
         let mut text = Vec::from_iter(self.shown.iter().map(line)).join("\n");
-        if self.left_out > 0 {
-            json["steps_left_out"] = self.left_out.into();
-            let count = grouped(self.left_out);
-            text += &format!("\nand after {count} more, which are not shown:\n{result}");
+        if self.is_cut {
+            json["steps_cut"] = true.into();
+            text += &format!("\nthe further steps are too many to show; they end in\n{result}");
         }
         text
     }
@@ -99,7 +107,9 @@ pub fn desugared(mut work: Desugaring, strategy: Strategy, page: &Page) -> Brief
     let (mut lines, mut json) = (Lines::default(), json!({}));
     let mut definition = Some("");
     while let Some(name) = definition {
-        lines.add(name, page, || page.whole(&work.tree, work.root));
+        lines.add(name, work.tree.term_count(), page, || {
+            page.whole(&work.tree, work.root)
+        });
         definition = work.step();
     }
     let result = page.result(page.whole(&work.tree, work.root), &mut json);
@@ -111,7 +121,7 @@ pub fn desugared(mut work: Desugaring, strategy: Strategy, page: &Page) -> Brief
         };
         text += &format!("\n`{form}` stays: under {strategy} it has a rule of its own");
     }
-    if work.kept.is_empty() && lines.shown.len() == 1 {
+    if work.kept.is_empty() && lines.shown.len() == 1 && !lines.is_cut {
         text += "\nthe term has no sugar";
     } else if !work.kept.is_empty() && matches!(strategy, Strategy::Strict | Strategy::Applicative)
     {

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use super::{Brief, Lines, MOST_LINES, Page};
+use super::{Brief, Lines, Page};
 use crate::{
     analysis::substitution::{
-        Calculation, Equation, Renaming, Replacement, Waiting, free_names, substitute,
+        Calculation, Renaming, Replacement, Waiting, free_names, size_after, substitute,
     },
     debugger::grouped,
     print::Printer,
@@ -48,43 +48,38 @@ pub fn substitution(
     let (mut lines, mut remarks) = (Lines::default(), Remarks::default());
     for (index, (bracket, replacements)) in substitutions.iter().enumerate() {
         let (free, later) = (free_names(&tree, root), &substitutions[index + 1..]);
+        let size = size_after(&tree, root, replacements);
+        if size > MOST_NODES && (shows_steps || substitutions.len() > 1) {
+            let limit = grouped(MOST_NODES as u64);
+            return Err(format!("the term grows past the limit of {limit} subterms"));
+        }
+        let mut worked = None;
         if shows_steps {
             let mut work = Calculation::new(tree.clone(), root, replacements);
+            let written = |work: &Calculation| line(work, *bracket, later, page);
             if index == 0 {
-                lines.add("", page, || line(&work, *bracket, later, page));
+                lines.add("", size, page, || written(&work));
             }
-            let mut noted = Remarks::default();
-            while lines.shown.len() < MOST_LINES
+            let mut equations = Vec::new();
+            while !lines.is_full()
                 && let Some(equation) = work.step(&*page.style.notation)
             {
-                lines.add(noted.note(equation), page, || {
-                    line(&work, *bracket, later, page)
-                });
+                lines.add(equation.name(), size, page, || written(&work));
+                equations.push(equation);
             }
             if work.waiting.is_empty() {
-                remarks.text += &noted.text;
-                remarks.renamed.extend(noted.renamed);
-                (tree, root) = (work.tree, work.root);
-            } else {
-                // Each subterm that waits takes one more equation, at most.
-                let waiting = work
-                    .waiting
-                    .iter()
-                    .flat_map(|it| work.tree.subterms(it.term));
-                lines.left_out += waiting.count() as u64;
-                (tree, root) = remarks.substitute(tree, root, replacements, page);
+                for (from, to) in equations.into_iter().flat_map(|it| it.renamed) {
+                    remarks.renaming(&from, &to, &format!("`{from}` is free in a replacement"));
+                }
+                worked = Some((work.tree, work.root));
             }
-        } else {
-            (tree, root) = remarks.substitute(tree, root, replacements, page);
+            lines.is_cut |= worked.is_none();
         }
+        (tree, root) = worked.unwrap_or_else(|| remarks.substitute(tree, root, replacements, page));
         for (name, ..) in replacements.iter().filter(|it| !free.contains(&it.0)) {
             remarks.text += &format!("\n`{name}` is not free in the term, so nothing replaces it");
         }
         if !later.is_empty() {
-            if tree.subterms(root).nth(MOST_NODES).is_some() {
-                let limit = grouped(MOST_NODES as u64);
-                return Err(format!("the term grows past the limit of {limit} subterms"));
-            }
             // Each copy of a replacement gets nodes of its own.
             let shared = std::mem::take(&mut tree);
             root = tree.graft(&shared, root, Form::Variable);
@@ -103,19 +98,6 @@ impl Remarks {
     fn renaming(&mut self, from: &str, to: &str, reason: &str) {
         self.text += &format!("\nrenamed `{from}` to `{to}`: {reason}");
         (self.renamed).push(json!({"from": from, "to": to, "reason": reason}));
-    }
-
-    /// Gives the equation's name.
-    fn note(&mut self, equation: Equation) -> &'static str {
-        match equation {
-            Equation::Of(form) => form,
-            Equation::Renaming(names) => {
-                for (from, to) in names {
-                    self.renaming(&from, &to, &format!("`{from}` is free in a replacement"));
-                }
-                "rename"
-            }
-        }
     }
 
     /// All at once. The binders keep the names that they are given here.
