@@ -208,3 +208,15 @@ fn steps_end_in_the_plain_denotation() {
         }
     }
 }
+
+#[test]
+fn a_definition_has_a_functional_for_each_environment() {
+    let program = "let g = λk. letrec f = λn. k in f 0 in g 1 + g 2";
+    let out = betastep("denote --steps", program).out;
+    let functionals = Vec::from_iter(out.lines().filter_map(|line| line.split_once("where F")));
+    let [(_, first), (_, second)] = functionals[..] else {
+        panic!("{out}");
+    };
+    assert!(first.starts_with("_f f z") && first.contains("k : ι_int 1"));
+    assert!(second.starts_with("2_f f z") && second.contains("k : ι_int 2"));
+}

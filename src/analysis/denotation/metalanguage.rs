@@ -1,6 +1,6 @@
 //! Elements of the domains, and environments, as the FaMAF notes write them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{
     Settings,
@@ -10,7 +10,7 @@ use super::{
 use crate::{
     language::Program,
     print::{Printer, Style},
-    syntax::{Constructor, Form, Pattern, TermId, Tree, deeper},
+    syntax::{Constructor, Form, Pattern, TermId, deeper},
 };
 
 /// A longer environment gets a name.
@@ -31,8 +31,8 @@ pub struct Metalanguage<'a> {
     /// By address. Each is kept, so that no other gets its address.
     environments: FxHashMap<usize, (Environment, String)>,
     named_environments: usize,
-    /// The definitions whose functional has been written out.
-    functionals: FxHashSet<TermId>,
+    /// By the first name that is defined: each definition and environment that has an `F`, numbered.
+    functionals: FxHashMap<String, FxHashMap<(TermId, String), usize>>,
 }
 
 impl<'a> Metalanguage<'a> {
@@ -60,7 +60,7 @@ impl<'a> Metalanguage<'a> {
             scopes,
             environments: FxHashMap::default(),
             named_environments: 0,
-            functionals: FxHashSet::default(),
+            functionals: FxHashMap::default(),
         }
     }
 
@@ -191,15 +191,22 @@ impl<'a> Metalanguage<'a> {
         element: u64,
         outer: &str,
     ) -> Option<String> {
-        let tree: &Tree = &self.program.tree;
+        let tree = &self.program.tree;
         let (first, term) = definitions.first()?;
         let together = |this: &Self, parts: Vec<String>| match &parts[..] {
             [one] => one.clone(),
             _ => this.say("⟨$⟩", &[&parts.join(", ")]),
         };
         let names = together(self, definitions.iter().map(|it| it.0.clone()).collect());
-        let chain = self.say("F_$^$ ⊥", &[first, &element.to_string()]);
-        let is_new = self.functionals.insert(*term);
+        let known = self.functionals.entry(first.clone()).or_default();
+        let next = known.len() + 1;
+        let number = *known.entry((*term, outer.to_owned())).or_insert(next);
+        let functional = match number {
+            1 => format!("F_{first}"),
+            _ => format!("F{number}_{first}"),
+        };
+        let chain = self.say("$^$ ⊥", &[&functional, &element.to_string()]);
+        let is_new = number == next;
         if let (true, [_], Form::Fun(parameter)) =
             (self.settings.eager, definitions, tree.form(*term))
         {
@@ -209,7 +216,7 @@ impl<'a> Metalanguage<'a> {
                     self.entry(parameter, "z"),
                 ];
                 let body = self.bracketed(tree.body(*term), &self.extended(outer, &entries));
-                self.definitions.push(format!("F_{first} f z = {body}"));
+                self.definitions.push(format!("{functional} f z = {body}"));
             }
             return Some(self.say("$ : ι_fun ($)", &[&names, &chain]));
         }
@@ -217,7 +224,7 @@ impl<'a> Metalanguage<'a> {
             let inner = self.extended(outer, &[format!("{names} : d")]);
             let values = definitions.iter().map(|it| self.bracketed(it.1, &inner));
             let values = together(self, values.collect());
-            self.definitions.push(format!("F_{first} d = {values}"));
+            self.definitions.push(format!("{functional} d = {values}"));
         }
         Some(format!("{names} : {chain}"))
     }
