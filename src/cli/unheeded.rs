@@ -8,7 +8,7 @@ use super::options::has_color;
 use crate::{
     debugger::{Settings, grouped},
     machine::{Scope, View},
-    syntax::Strategy,
+    syntax::{Strategy, StrategyName},
 };
 
 /// The options that work in every subcommand that has them, or else are refused there.
@@ -29,7 +29,10 @@ const TABLE: [Row; 10] = [
     Row {
         option: "--strategy",
         heeded_by: "screen, run, trace, debug, compare, record, graph, derive, denote, check, term",
-        unless: |given| match (&*given.command, given.value::<Strategy>("strategy")?) {
+        unless: |given| match (
+            &*given.command,
+            given.value::<StrategyName>("strategy")?.strategy,
+        ) {
             ("graph", Strategy::Unrestricted) => None,
             ("graph", _) => {
                 Some("to `graph`, which takes every redex and lists each strategy's path")

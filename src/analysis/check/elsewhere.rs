@@ -31,9 +31,9 @@ pub fn cure(
         ..bounds
     };
     let reach = |opener: Opener| reach(source, &opener, bounds).filter(|&line| line > wrong);
-    let under = |strategy| {
+    let under = |strategy: Strategy| {
         reach(Opener {
-            strategy: Some(strategy),
+            strategy: Some(strategy.into()),
             ..opener.clone()
         })
     };

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     analysis::context::Context,
     report::term as report,
-    syntax::{Diagnostic, SourceId, Strategy, TermId, Tree},
+    syntax::{Diagnostic, SourceId, StrategyName, TermId, Tree},
 };
 
 const SQUARES: [char; 2] = ['■', '□'];
@@ -16,7 +16,7 @@ const SQUARES: [char; 2] = ['■', '□'];
 pub fn run(
     term: &str,
     filling: Option<&str>,
-    strategy: Option<Strategy>,
+    strategy: Option<StrategyName>,
     options: &Options,
 ) -> Result<Exit, Failure> {
     let mut asked = Asked::new(options, &[""])?;

@@ -14,7 +14,7 @@ use crate::{
         Brief,
         term::{self as report, Page},
     },
-    syntax::{Diagnostic, Name, Source, Strategy, TermId, Tree, alpha},
+    syntax::{Diagnostic, Name, Source, Strategy, StrategyName, TermId, Tree, alpha},
 };
 
 const EXAMPLES: &str = "\
@@ -95,7 +95,7 @@ enum Question {
         term: String,
         /// Whose contexts [default: strict]
         #[arg(short, long, value_name = "NAME")]
-        strategy: Option<Strategy>,
+        strategy: Option<StrategyName>,
         /// Put this term in the hole; the context may capture its variables
         #[arg(long, value_name = "TERM", allow_hyphen_values = true)]
         fill: Option<String>,
@@ -110,7 +110,7 @@ enum Question {
         term: String,
         /// Whose definitions: letrec and some connectives are not sugar under strict [default: strict]
         #[arg(short, long, value_name = "NAME")]
-        strategy: Option<Strategy>,
+        strategy: Option<StrategyName>,
         #[command(flatten)]
         options: Options,
     },
@@ -186,7 +186,7 @@ fn reading(options: &Options, texts: &[&str], console: &mut Console) -> Result<P
     Ok(like)
 }
 
-fn desugar(text: &str, strategy: Option<Strategy>, options: &Options) -> Result<Exit, Failure> {
+fn desugar(text: &str, strategy: Option<StrategyName>, options: &Options) -> Result<Exit, Failure> {
     let mut asked = Asked::new(options, &[text])?;
     let term = asked.read(&Part::whole(text))?;
     if !asked.like.dialect.facts().is_pure {
@@ -253,8 +253,9 @@ impl Asked {
         Ok(term)
     }
 
-    fn strategy(&self, chosen: Option<Strategy>) -> Strategy {
+    fn strategy(&self, chosen: Option<StrategyName>) -> Strategy {
         let usual = (self.console.config.strategy).filter(|_| !self.like.names_strategy);
+        let chosen = chosen.map(|name| self.like.conventions().strategy_called(name));
         chosen.or(usual).unwrap_or(self.like.strategy)
     }
 

@@ -101,7 +101,7 @@ fn step_lines(state: &State, term_width: usize, page: Page) -> Vec<String> {
 /// The term, the store and the environment, for typewriter type.
 fn lines(state: &State, width: usize, page: Page) -> Vec<String> {
     let mut lines: Vec<Vec<(String, bool)>> = state.lines.iter().map(stretches).collect();
-    let (store, environment) = (state.store.braced(), state.environment.listed());
+    let (store, environment) = (state.store_beside(), state.environment.listed());
     let width_of = |line: &[(String, bool)]| -> usize {
         line.iter().map(|(text, _)| latex::width(text)).sum()
     };

@@ -33,7 +33,7 @@ pub fn run(body: &mut String, mut reader: Reader) {
             state.step.to_string(),
             state.last_rule.to_owned(),
             term(&state),
-            code(&state.store.braced()),
+            code(&state.store_beside()),
             code(&state.environment.listed()),
         ]);
         reason = state.sentences();
@@ -86,7 +86,7 @@ pub fn comparison(body: &mut String, compared: &Compared) {
 fn whole_state(state: &State) -> String {
     let mut parts = Vec::new();
     parts.extend((state.step > 0).then(|| format!("*{}*", state.last_rule)));
-    parts.extend([term(state), code(&state.store.braced())]);
+    parts.extend([term(state), code(&state.store_beside())]);
     let environment = code(&state.environment.listed());
     parts.extend((!environment.is_empty()).then(|| format!("environment: {environment}")));
     parts.retain(|part| !part.is_empty());

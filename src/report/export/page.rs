@@ -83,7 +83,7 @@ pub fn run(body: &mut String, mut reader: Reader) {
         let _ = write!(body, "<span class=\"number\">{step}</span>");
         let _ = write!(body, "<span class=\"rule\">{rule}</span>");
         write_term(body, &state.lines);
-        let store = escape(&state.store.braced());
+        let store = escape(&state.store_beside());
         if !store.is_empty() {
             let is_long = store.len() > SHORT_STORE;
             let long = if is_long { " long" } else { "" };
@@ -232,7 +232,7 @@ fn write_whole_state(body: &mut String, state: &State) {
         let _ = write!(body, "<div class=\"rule\">&rarr; {}</div>", state.last_rule);
     }
     write_term(body, &state.lines);
-    let (store, environment) = (state.store.braced(), state.environment.listed());
+    let (store, environment) = (state.store_beside(), state.environment.listed());
     if !store.is_empty() {
         let _ = write!(
             body,

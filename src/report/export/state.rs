@@ -6,7 +6,7 @@ use crate::{
     machine::{Limit, Status},
     print::{Line, Mark, Piece},
     report::{
-        lines::{laid_out, main_mark},
+        lines::{is_paired, laid_out, main_mark},
         state::{Parts, Table},
     },
     syntax::{Strategy, TermId},
@@ -39,6 +39,8 @@ pub struct State {
     /// The term, then the lines of its `where` clause.
     pub lines: Vec<Line>,
     pub store: Table,
+    /// Whether `lines` show the store too.
+    pub is_paired: bool,
     pub environment: Table,
     pub definitions: Table,
     pub explanation: Option<Explanation>,
@@ -66,6 +68,7 @@ impl State {
             status: snapshot.status,
             lines,
             store,
+            is_paired: is_paired(snapshot, &parts.printer),
             environment: environment.unwrap_or_default(),
             definitions,
             explanation: match snapshot.status {
@@ -79,6 +82,14 @@ impl State {
             },
             redex: instance(snapshot.redex),
             result: instance(snapshot.result),
+        }
+    }
+
+    /// The store in braces, unless it is empty or the lines have it.
+    pub fn store_beside(&self) -> String {
+        match self.is_paired {
+            true => String::new(),
+            false => self.store.braced(),
         }
     }
 

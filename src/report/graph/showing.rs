@@ -11,7 +11,7 @@ use crate::{
     print::Style,
     report::{
         fit::fitted_from,
-        lines::{fold, one_line},
+        lines::{fold, is_paired, one_line},
         state::{Parts, State},
     },
 };
@@ -55,7 +55,7 @@ impl Showing {
             let mut parts = Parts::of(&snapshot, &self.style, lengths);
             let (store, environment) = (parts.store(), parts.environment());
             let mut text = one_line(&snapshot, &parts.printer, &[]).to_string();
-            if !store.0.is_empty() {
+            if !store.0.is_empty() && !is_paired(&snapshot, &parts.printer) {
                 text += &format!("   {}", store.braced());
             }
             if !environment.0.is_empty() {
