@@ -26,6 +26,7 @@ pub fn run(mut program: ProgramOptions) -> Result<Exit, Failure> {
             walks: graph.walks(start),
             graph,
             states,
+            conventions: start.code().program().conventions(),
             arrow: showing.style.symbol(" → ", " -> "),
         };
         match console.options.format {

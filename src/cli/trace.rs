@@ -48,7 +48,7 @@ pub fn print_document(console: &mut Console, runs: &mut [Debugger]) -> Result<()
 
 /// Prints each state from the position to the end.
 pub fn print_steps(console: &mut Console, debugger: &mut Debugger) -> Result<(), Failure> {
-    let mut last_rule = None;
+    let mut last_rule = "";
     loop {
         match console.options.json {
             true => console.print_json(&json::state(debugger, console.options.max_chars))?,
@@ -62,7 +62,7 @@ pub fn print_steps(console: &mut Console, debugger: &mut Debugger) -> Result<(),
             console.execute(debugger, &Command::Step(UNREAD_STEPS))?;
             break;
         }
-        last_rule = status.rule();
+        last_rule = debugger.rule_name();
         debugger.execute(&Command::Step(1), &mut unobserved)?;
     }
     if !console.options.json {

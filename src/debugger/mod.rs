@@ -157,6 +157,16 @@ impl Debugger {
         self.position
     }
 
+    /// What the program's course calls the strategy in force.
+    pub fn strategy_name(&self) -> &'static str {
+        self.program().conventions().name_of(self.strategy())
+    }
+
+    /// The same for the rule of the next step. Empty at the end.
+    pub fn rule_name(&mut self) -> &'static str {
+        self.status().rule_name(self.program(), self.strategy())
+    }
+
     /// The strategy in force at the position.
     pub fn strategy(&self) -> Strategy {
         let switches = self.history.branch().switches();

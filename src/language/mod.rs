@@ -10,7 +10,7 @@ mod program;
 
 use std::sync::Arc;
 
-pub use course::{Conventions, Course, Evaluation, Recursion, TypeStyle, Types};
+pub use course::{Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of};
 pub use dialect::Dialect;
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};

@@ -1,6 +1,9 @@
 //! What a machine does next: a step by some rule, or an end and its reason.
 
-use crate::syntax::{Rule, TermId};
+use crate::{
+    language::{Evaluation, Program, case_of},
+    syntax::{Rule, Strategy, TermId},
+};
 
 /// A step that is about to be taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +81,7 @@ pub enum Outcome {
     Error,
     /// `typeerror` is needed, or a value is of the wrong kind.
     TypeError,
-    /// A name has no binding, under dynamic scope.
+    /// A name has no binding, under dynamic scope or in the course `calcf`.
     Unbound,
     /// A shared cell needs its own value.
     Diverges,
@@ -98,6 +101,19 @@ impl Status {
 
     pub fn rule(self) -> Option<Rule> {
         self.next_step().map(|step| step.rule)
+    }
+
+    /// What the program's course calls the next step, or else our name. Empty if there is none.
+    pub fn rule_name(self, program: &Program, strategy: Strategy) -> &'static str {
+        let Some(step) = self.next_step() else {
+            return "";
+        };
+        let (ours, case) = (step.rule.name(), case_of(program.tree.form(step.source)));
+        let names = Evaluation::of(program.course, strategy);
+        let theirs = names
+            .name(ours, case, true)
+            .or_else(|| names.name(ours, case, false));
+        theirs.unwrap_or(ours)
     }
 
     /// The node of the program that the redex or the culprit comes from.

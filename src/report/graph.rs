@@ -15,6 +15,7 @@ use super::{
 use crate::{
     analysis::graph::{Ending, Gap, Graph, MAX_STATE_CHARS, Walk},
     debugger::grouped,
+    language::Conventions,
     machine::Outcome,
     syntax::visible,
 };
@@ -27,6 +28,7 @@ pub struct Reductions {
     pub states: Vec<Shown>,
     pub walks: Vec<Walk>,
     pub arrow: &'static str,
+    pub conventions: Conventions,
 }
 
 fn ending_name(ending: Ending) -> &'static str {
@@ -71,7 +73,10 @@ impl Report for Reductions {
         });
         let walks = self.walks.iter().map(|walk| {
             let (path, length) = (path(&walk.nodes), length(&walk.nodes));
-            let (strategy, ending) = (walk.strategy, ending_name(walk.ending));
+            let (strategy, ending) = (
+                self.conventions.name_of(walk.strategy),
+                ending_name(walk.ending),
+            );
             format!("  {strategy:11}  {path} ({length}, {ending})\n")
         });
         let none = graph.gap.map_or("  none\n", |_| "  none so far\n");
@@ -132,7 +137,10 @@ impl Reductions {
         let mut takers: FxHashMap<(usize, usize), Vec<&str>> = FxHashMap::default();
         for walk in &self.walks {
             for pair in pairs(&walk.nodes) {
-                takers.entry(pair).or_default().push(walk.strategy.name());
+                takers
+                    .entry(pair)
+                    .or_default()
+                    .push(self.conventions.name_of(walk.strategy));
             }
         }
         // A node's shortest path is the start of that of any end which is reached through it.

@@ -16,7 +16,7 @@ use crate::{
     language::Program,
     machine::{Detail, Fault, Outcome, Snapshot, Status, View},
     print::{Line, Mark, Marks, Printer, Role, Style},
-    syntax::{Diagnostic, Rule},
+    syntax::Diagnostic,
 };
 
 /// Enough of a term that has no value to say what is wrong with it.
@@ -102,10 +102,10 @@ impl Writer {
 
     /// The debugger's state as a step of a trace: after its number and the rule that led to it,
     /// and under a note if the strategy is switched there.
-    pub fn step(&self, debugger: &mut Debugger, last_rule: Option<Rule>) -> String {
-        let (step, rule) = (debugger.step(), last_rule.map_or("", Rule::name));
+    pub fn step(&self, debugger: &mut Debugger, rule: &str) -> String {
+        let step = debugger.step();
         let note = match debugger.is_at_switch() {
-            true => format!("{:13}(from here on: {})\n", "", debugger.strategy()),
+            true => format!("{:13}(from here on: {})\n", "", debugger.strategy_name()),
             false => String::new(),
         };
         note + &self.state(debugger, &format!("{step:>3} {rule:8} "))
@@ -113,7 +113,7 @@ impl Writer {
 
     /// The debugger's state, with what happens next or how the run has ended.
     pub fn explained(&self, debugger: &mut Debugger) -> String {
-        let (step, strategy) = (debugger.step(), debugger.strategy());
+        let (step, strategy) = (debugger.step(), debugger.strategy_name());
         let state = self.state(debugger, "  ");
         let snapshot = debugger.snapshot(&Detail {
             locations: 0,

@@ -130,3 +130,49 @@ fn an_unknown_course_is_refused_with_the_choices() {
         assert!(answer.exit == 2 && answer.err.contains("minho, famaf, sfun, calcf, fun-imp"));
     }
 }
+
+#[test]
+fn steps_carry_the_courses_names_for_their_rules() {
+    let rules = |course, program| {
+        let out = run(&["trace", "--course", course, "-e", program]).out;
+        let steps = out.lines().filter(|line| {
+            let number = line.get(..3).and_then(|it| it.trim().parse::<u32>().ok());
+            number.is_some_and(|number| number > 0)
+        });
+        Vec::from_iter(steps.map(|line| line[3..12].trim().to_owned())).join(" ")
+    };
+    assert_eq!(
+        rules("calcf", "decl g = fun x -> x * 2 + 1 in g(3)"),
+        "Decl Call Mul Add"
+    );
+    assert_eq!(rules("sfun", "f(x) = x + 1 = 2 ;; f(1)"), "fn op bop");
+    assert_eq!(rules("fun-imp", "(fun x -> x) (1 + 2)"), "op S@");
+}
+
+#[test]
+fn a_paired_state_shows_its_store_once() {
+    for command in [
+        "trace --format markdown",
+        "trace --format latex",
+        "graph",
+        "graph --fold",
+    ] {
+        let mut arguments = Vec::from_iter(command.split(' '));
+        arguments.extend(["--course", "fun-imp", "--ascii", "-e", "l := 1"]);
+        let out = run(&arguments).out;
+        assert!(!out.contains("l = 1"), "{out}");
+        assert!(out.contains("<skip") || out.contains("less"), "{out}");
+    }
+}
+
+#[test]
+fn a_judgement_may_give_functions_and_no_variables() {
+    let judged = run(&[
+        "type",
+        "--course",
+        "sfun",
+        "-e",
+        "ε(c) = int; ⊢ c + 1 : int",
+    ]);
+    assert_eq!((judged.exit, judged.out.trim()), (0, "int"));
+}

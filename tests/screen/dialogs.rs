@@ -78,8 +78,8 @@ fn comparison_ends_with_three_stores() {
 
 #[test]
 fn endless_column_holds_up_no_other() {
-    let mut screen = sample("unused.sfun", "C<End>");
-    shows(&mut screen, "strict · next: unfold");
+    let mut screen = program("(fun x -> 1) Ω", "C<End>");
+    shows(&mut screen, "strict · next: beta");
     shows(&mut screen, "lazy · value at 1");
     screen.press("<Esc>");
     shows(&mut screen, "Esc close");

@@ -48,7 +48,11 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
         };
         Some(format!(
             "this is the step that {} takes, but {difference}",
-            other.strategy()
+            other
+                .code()
+                .program()
+                .conventions()
+                .name_of(other.strategy())
         ))
     };
     let by_skipping = || {
@@ -190,21 +194,17 @@ fn wrong_store(target: &Target, machine: &Machine, style: &Style) -> Option<Stri
 
 /// What the strategy does next.
 fn right_step(machine: &Machine, style: &Style) -> String {
-    let (strategy, status) = (machine.strategy(), machine.status());
+    let (program, status) = (machine.code().program(), machine.status());
+    let strategy = program.conventions().name_of(machine.strategy());
+    let rule = status.rule_name(program, machine.strategy());
     let state = machine.snapshot(&Detail::up_to(2 * QUOTED_CHARS));
     let redex =
         Printer::new(&state.tree, &state.roots(), style).string(state.redex.unwrap_or(state.term));
     match (status, status.outcome()) {
-        (Status::Ready(step), _) if strategy == Strategy::Unrestricted => {
-            format!(
-                "a step contracts one redex, such as `{redex}` by the rule {}",
-                step.rule
-            )
+        (Status::Ready(_), _) if machine.strategy() == Strategy::Unrestricted => {
+            format!("a step contracts one redex, such as `{redex}` by the rule {rule}")
         }
-        (Status::Ready(step), _) => format!(
-            "{strategy} contracts `{redex}` next, by the rule {}",
-            step.rule
-        ),
+        (Status::Ready(_), _) => format!("{strategy} contracts `{redex}` next, by the rule {rule}"),
         (Status::Fault(..), Some(outcome)) => {
             format!(
                 "{strategy} has no step here: the run ends in {} at `{redex}`, and a fault is not a step",

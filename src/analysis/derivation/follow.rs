@@ -8,12 +8,13 @@ use rustc_hash::FxHashSet;
 use super::{
     Derivation, Judgement, Page, REPEATS, Table, bytes_of,
     premises::{
-        applies_equation, called_equation, case_of, case_of_redex, data_rule, next_parameter,
-        operand_count, result_is_premise,
+        applies_equation, called_equation, case_of_redex, data_rule, next_parameter, operand_count,
+        result_is_premise,
     },
     reading::{Reading, store_of},
 };
 use crate::{
+    language::case_of,
     machine::{Limit, Machine, Status, Step},
     syntax::{Form, Rule, TermId},
 };

@@ -2,7 +2,7 @@
 
 use super::reading::Reading;
 use crate::{
-    language::Program,
+    language::{Program, case_of},
     machine::{Machine, Step},
     syntax::{BinaryOperator, Demand, Form, Literal, Nature, Rule, Strategy, Sugar, TermId},
 };
@@ -11,25 +11,7 @@ pub fn data_rule(form: &Form) -> Option<&'static str> {
     form.is_data().then(|| form.facts().name)
 }
 
-/// What a course may split the rule `value` or `op` by.
-pub fn case_of(form: &Form) -> &'static str {
-    use BinaryOperator::*;
-    let Form::Binary(operator) = form else {
-        return form.facts().name;
-    };
-    match operator {
-        Add => "add",
-        Subtract => "subtract",
-        Multiply => "multiply",
-        Quotient | Div => "divide",
-        Remainder | Mod => "remainder",
-        And | AndAlso => "and",
-        Or | OrElse => "or",
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => "compare",
-    }
-}
-
-/// The same for a redex, where that of an `if` is its condition.
+/// The case of a redex, where that of an `if` is its condition.
 pub fn case_of_redex(reading: &Reading) -> &'static str {
     let redex = reading.snapshot.redex;
     match (reading.form(redex), reading.form(reading.part(redex, 0))) {

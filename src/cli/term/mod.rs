@@ -191,7 +191,8 @@ fn desugar(text: &str, strategy: Option<StrategyName>, options: &Options) -> Res
     let term = asked.read(&Part::whole(text))?;
     if !asked.like.dialect.facts().is_pure {
         // The definitions bring in empty tuples, which would otherwise be spelled `skip`.
-        let unit = if text.contains('⟨') { "⟨⟩" } else { "()" };
+        let is_angled = text.contains('⟨') || asked.like.conventions().spells_like_reynolds;
+        let unit = if is_angled { "⟨⟩" } else { "()" };
         let with_unit = format!("(({text}\n) {unit})");
         let spelled = reading(options, &[&with_unit, text], &mut asked.console)?;
         if !spelled.terms.is_empty() {

@@ -32,7 +32,7 @@ pub fn explain(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Exp
     };
     match (snapshot.status.outcome(), snapshot.status.rule()) {
         (None, Some(rule)) => Explanation {
-            heading: rule.name(),
+            heading: snapshot.status.rule_name(program, snapshot.strategy),
             sentences: words.about_step(rule),
         },
         (outcome, _) => {

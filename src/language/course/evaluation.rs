@@ -1,7 +1,7 @@
 //! How each course writes its judgements of evaluation, and what it calls their rules.
 
 use super::Course;
-use crate::syntax::Strategy;
+use crate::syntax::{BinaryOperator, Form, Strategy};
 
 /// Our name for a rule, the case of it that is meant (`""` for any), and the course's name.
 type Renaming = (&'static str, &'static str, &'static str);
@@ -83,6 +83,24 @@ fn fun_imp(strategy: Strategy) -> &'static [Renaming] {
         | Strategy::Head
         | Strategy::LazyTerm
         | Strategy::LazyCopy => &[],
+    }
+}
+
+/// What a course may split the rule `value` or `op` by.
+pub fn case_of(form: &Form) -> &'static str {
+    use BinaryOperator::*;
+    let Form::Binary(operator) = form else {
+        return form.facts().name;
+    };
+    match operator {
+        Add => "add",
+        Subtract => "subtract",
+        Multiply => "multiply",
+        Quotient | Div => "divide",
+        Remainder | Mod => "remainder",
+        And | AndAlso => "and",
+        Or | OrElse => "or",
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => "compare",
     }
 }
 

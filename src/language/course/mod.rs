@@ -5,7 +5,7 @@ mod typing;
 
 use std::str::FromStr;
 
-pub use evaluation::Evaluation;
+pub use evaluation::{Evaluation, case_of};
 pub use typing::TypeStyle;
 
 use super::Dialect;

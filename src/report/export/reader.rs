@@ -10,7 +10,7 @@ use crate::{
     debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, unobserved},
     machine::{Detail, Scope, Status, Trail, View},
     report::{fit::fitted, json::outcome_name, lines::fold, state::Parts, text},
-    syntax::{Rule, Strategy},
+    syntax::Strategy,
 };
 
 pub struct Reader<'a> {
@@ -20,7 +20,7 @@ pub struct Reader<'a> {
     reported: Instant,
     has_begun: bool,
     /// The rule and the place of the step that led to the position.
-    last_step: Option<(Rule, Trail)>,
+    last_step: Option<(&'static str, Trail)>,
     strategy: Strategy,
 }
 
@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
             State::of(parts, &program, needs)
         });
         Some(State {
-            last_rule: self.last_rule().map_or("", Rule::name),
+            last_rule: self.last_rule(),
             switch: self.take_switch(),
             ..state
         })
@@ -117,9 +117,9 @@ impl<'a> Reader<'a> {
         if !std::mem::replace(&mut self.has_begun, true) {
             return true;
         }
-        let Status::Ready(step) = self.debugger.status() else {
+        if self.debugger.status().outcome().is_some() {
             return false;
-        };
+        }
         let position = self.debugger.step();
         if self.reported.elapsed() >= REPORT_INTERVAL {
             let progress = Progress {
@@ -131,17 +131,18 @@ impl<'a> Reader<'a> {
             }
             self.reported = Instant::now();
         }
-        self.last_step = Some((step.rule, self.debugger.machine().trail()));
+        self.last_step = Some((self.debugger.rule_name(), self.debugger.machine().trail()));
         let moved = self.debugger.execute(&Command::Step(1), &mut unobserved);
         moved.is_ok() && self.debugger.step() > position
     }
 
-    fn last_rule(&self) -> Option<Rule> {
-        self.last_step.as_ref().map(|(rule, _)| *rule)
+    fn last_rule(&self) -> &'static str {
+        self.last_step.as_ref().map_or("", |(rule, _)| rule)
     }
 
-    fn take_switch(&mut self) -> Option<Strategy> {
+    fn take_switch(&mut self) -> Option<&'static str> {
         let strategy = self.debugger.strategy();
-        (std::mem::replace(&mut self.strategy, strategy) != strategy).then_some(strategy)
+        (std::mem::replace(&mut self.strategy, strategy) != strategy)
+            .then(|| self.debugger.strategy_name())
     }
 }

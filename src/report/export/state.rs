@@ -34,7 +34,7 @@ pub struct State {
     /// The rule of the step that led here, if any did.
     pub last_rule: &'static str,
     /// The strategy that takes over at this state.
-    pub switch: Option<Strategy>,
+    pub switch: Option<&'static str>,
     pub status: Status,
     /// The term, then the lines of its `where` clause.
     pub lines: Vec<Line>,

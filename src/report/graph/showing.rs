@@ -37,7 +37,8 @@ pub enum Shown {
 impl Showing {
     /// `max_chars` is 0 for no limit.
     pub fn state(&self, machine: &Machine, max_chars: usize) -> Shown {
-        if self.view == View::Substitution && self.folds.is_none() {
+        let is_as_written = self.view == View::Substitution && self.folds.is_none();
+        if is_as_written && !self.style.notation.pairs_term_and_store() {
             return Shown::Plain(State::of(machine, &self.style, max_chars));
         }
         let detail = Detail {
@@ -63,12 +64,14 @@ impl Showing {
             }
             text.extend(label.map(|label| format!("   ({label})")));
             let mut fields = json!({
-                "term": parts.term(snapshot.term),
-                "store": store,
-                "shared": parts.entries(&snapshot.shared),
-                "definitions": parts.entries(&snapshot.definitions),
-                "env": environment.0,
-            });
+            "term": parts.term(snapshot.term),
+            "store": store,
+            "shared": parts.entries(&snapshot.shared),
+            "definitions": parts.entries(&snapshot.definitions),
+                        });
+            if self.view == View::Environment {
+                fields["env"] = json!(environment.0);
+            }
             if snapshot.cut {
                 fields["cut"] = true.into();
             }

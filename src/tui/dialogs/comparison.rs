@@ -147,10 +147,10 @@ fn title(look: &Look, run: &Run, status: Status, is_of_scopes: bool) -> Row {
     let name = match run.settings().scope {
         Scope::Dynamic => "dynamic scope",
         Scope::Static if is_of_scopes => "static scope",
-        Scope::Static => run.program().conventions().name_of(run.strategy()),
+        Scope::Static => run.strategy_name(),
     };
     let ending = |outcome: Outcome| format!("{} at {}", outcome.name(), grouped(run.step()));
-    let rule = status.rule().map_or("", |rule| rule.name());
+    let rule = status.rule_name(run.program(), run.strategy());
     let state = match status.outcome() {
         None => look.span(Ink::Muted, format!("next: {rule}")),
         Some(Outcome::Value) => look.span(Ink::Good, ending(Outcome::Value)),

@@ -74,8 +74,8 @@ impl<'a> Board<'a> {
         let is_shortened = width < 2 * NARROW && digits > 7 || width < NARROW;
         let number_width = if is_shortened { digits.min(4) } else { digits };
         let recent = (step.saturating_sub(RECENT)..=step).rev();
-        let rules = recent.filter_map(|step| run.state(step)?.snapshot.status.rule());
-        let longest_rule = rules.map(|rule| rule.name().len()).fold(4, usize::max);
+        let rules = recent.filter_map(|step| Some(rule_name(&*run.state(step)?, run).len()));
+        let longest_rule = rules.fold(4, usize::max);
         let rule_width = if width < NARROW { 0 } else { longest_rule + 1 };
         Self {
             look,
@@ -277,8 +277,7 @@ impl<'a> Board<'a> {
         let (look, step) = (self.look, state.snapshot.step);
         let (digits, width) = (self.number_width, self.rule_width);
         let before = step.checked_sub(1).and_then(|step| self.run.state(step));
-        let rule = before.as_ref().and_then(|then| then.snapshot.status.rule());
-        let rule = rule.map_or("", |rule| rule.name());
+        let rule = before.as_ref().map_or("", |then| rule_name(then, self.run));
         let number: Row = format!("{:>digits$}", grouped(step)).into();
         let number = text::window(&number, number.width() - digits, digits);
         let number = match step == self.step {
@@ -289,12 +288,18 @@ impl<'a> Board<'a> {
 
         let strategy = state.snapshot.strategy;
         let is_switch = before.is_some_and(|before| before.snapshot.strategy != strategy);
-        let switch = is_switch.then(|| look.row(Ink::Rule, format!("◆ {strategy} from here")));
+        let name = self.run.program().conventions().name_of(strategy);
+        let switch = is_switch.then(|| look.row(Ink::Rule, format!("◆ {name} from here")));
         let parting =
             (self.parting == Some(step)).then(|| look.row(Ink::Warning, "◆ they part here"));
         let rows = text::hanging(gutter, rows);
         switch.into_iter().chain(parting).chain(rows).collect()
     }
+}
+
+fn rule_name(state: &State, run: &Run) -> &'static str {
+    let snapshot = &state.snapshot;
+    snapshot.status.rule_name(run.program(), snapshot.strategy)
 }
 
 /// What the step to this state wrote, unless the state shows all its store.

@@ -5,7 +5,8 @@ use super::{
     values::{Environment, Value, ValueId},
 };
 use crate::{
-    analysis::derivation::premises::{case_of, next_parameter},
+    analysis::derivation::premises::next_parameter,
+    language::case_of,
     machine::arithmetic::{self, Answer},
     syntax::{
         BinaryOperator, Constructor, Form, Literal, Pattern, Rule, TermId, UnaryOperator, deeper,

@@ -30,7 +30,9 @@ impl Parser<'_> {
         let mut goes_on = !self.at(Kind::Turnstile);
         while goes_on {
             self.assumptions(&mut context)?;
-            goes_on = self.eat(Kind::Comma) || self.eat(Kind::Semicolon);
+            // Nothing after `ε(f) = t;` is an empty Γ.
+            goes_on =
+                self.eat(Kind::Comma) || self.eat(Kind::Semicolon) && !self.at(Kind::Turnstile);
         }
         if !self.eat(Kind::Turnstile) {
             return Err(self.unexpected("`,` or `|-`").help(SHAPE));
