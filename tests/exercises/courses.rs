@@ -176,3 +176,23 @@ fn a_judgement_may_give_functions_and_no_variables() {
     ]);
     assert_eq!((judged.exit, judged.out.trim()), (0, "int"));
 }
+
+#[test]
+fn an_assignment_gives_its_value_in_a_tree_with_environments() {
+    let program = "decl c = var(6) in (c := 7) + 1 end";
+    let tree = run(&[
+        "derive",
+        "--view",
+        "environment",
+        "--course",
+        "calcf",
+        "-e",
+        program,
+    ]);
+    assert_eq!((tree.exit, &*tree.err), (0, ""));
+    assert!(
+        tree.out.starts_with("[] ⊢") && tree.out.contains("⟨8, "),
+        "{}",
+        tree.out
+    );
+}

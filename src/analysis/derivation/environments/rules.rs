@@ -110,7 +110,10 @@ impl Evaluator<'_> {
                 self.step(Rule::Assign, "")?;
                 self.store[slot].1 = value;
                 self.show_store();
-                Ok(self.tuple(Vec::new()))
+                Ok(match self.program.dialect.facts().assignment_gives_value {
+                    true => value,
+                    false => self.tuple(Vec::new()),
+                })
             }
             Form::Sequence => {
                 self.evaluate(parts[0], scope)?;
