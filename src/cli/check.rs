@@ -42,9 +42,8 @@ pub struct Args {
     /// The reductions; - for standard input. Each of several gets one line
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, group = "input")]
     files: Vec<PathBuf>,
-    /// The text itself, in place of FILE
-    #[arg(short = 'e', value_name = "TEXT", group = "input")]
-    #[arg(allow_hyphen_values = true)]
+    /// The text itself; FILE, if there is one, then gives only its definitions
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     expression: Option<String>,
     /// A built-in sample, in place of FILE
     #[arg(long, value_name = "NAME", group = "input")]
@@ -99,7 +98,8 @@ impl Args {
                     console.refuse(&mistake, &source);
                     console.note(Exit::Refused);
                     let place = mistake.labels.first();
-                    let line = place.map(|(span, _)| source.position(span.start).0);
+                    let place = place.map(|(span, _)| source.home_of(*span));
+                    let line = place.map(|(home, span)| home.position(span.start).0);
                     unreadable(&source.name, line, &mistake.message)
                 }
             },
@@ -130,7 +130,7 @@ impl Args {
             console.show(&warning, source);
         }
         let (settings, mut showing) = (opener.settings_for(&program)?, console.showing(&program));
-        console.caution_once(unheeded::under(&settings));
+        console.caution_once(unheeded::under(&settings, program.conventions()));
         let bounds = Bounds {
             compared_steps: limits.steps_or(COMPARED_STEPS),
             max_steps: limits.steps_or(DEFAULT_MAX_STEPS),

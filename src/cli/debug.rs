@@ -15,7 +15,7 @@ use super::{
 use crate::{
     debugger::{Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply},
     report::{Brief, Report, export, files, json, replies},
-    syntax::decode,
+    syntax::{Source, TERM_NAME, decode},
     tui::Theme,
 };
 
@@ -130,7 +130,7 @@ impl Session {
     fn carry_out(&mut self, command: &Command) -> Result<(), Failure> {
         let reply = self.console.execute(&mut self.debugger, command)?;
         if let Some(term) = command.term() {
-            let source = crate::syntax::Source::new("<term>", term);
+            let source = Source::new(TERM_NAME, term);
             self.console.warn_of_term(self.debugger.program(), &source);
         }
         self.respond(command, reply)
@@ -178,6 +178,10 @@ impl Session {
             Command::Derive => derive::as_text(console, debugger, false),
             Command::DeriveSmall => derive::as_text(console, debugger, true),
             Command::Reload => self.reload().map(|()| String::new()),
+            Command::Run(term) => {
+                let source = debugger.program().source.with_term(term.as_deref());
+                self.reopen(&source).map(|()| String::new())
+            }
             Command::Save(path) => self.save(&files::with_home(path)).map(|()| String::new()),
             Command::Export(path) => {
                 let (path, options) = (files::with_home(path), console.export_options());
@@ -212,8 +216,12 @@ impl Session {
         let Some(path) = self.opened.program() else {
             return Err("`reload` needs a program that is in a file".into());
         };
-        let source = self.console.accept(files::read_again(&path)?);
-        let mut debugger = self.console.open(&self.opener, &source)?;
+        let file = self.console.accept(files::read_again(&path)?);
+        self.reopen(&file.with_term(self.debugger.program().source.given_term()))
+    }
+
+    fn reopen(&mut self, source: &Source) -> Result<(), Failure> {
+        let mut debugger = self.console.open(&self.opener, source)?;
         for lost in debugger.take_over_from(&self.debugger) {
             say(&lost);
         }

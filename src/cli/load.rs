@@ -10,21 +10,25 @@ use crate::{
     language::{MAX_SOURCE_BYTES, Program, read},
     report::files::{self, TextFile},
     samples,
-    syntax::Source,
+    syntax::{Diagnostic, Source, TERM_NAME},
 };
 
 impl Input {
     pub fn source(&self, console: &mut Console) -> Result<Source, String> {
-        if let Some(text) = &self.expression {
-            Ok(Source::new("<term>", text))
-        } else if let Some(name) = &self.sample {
-            samples::find(name).map(|sample| Source::new(sample.file, sample.text))
+        let file = if let Some(name) = &self.sample {
+            samples::find(name).map(|sample| Source::new(sample.file, sample.text))?
         } else if let Some(path) = &self.file {
-            Ok(console.accept(files::read_argument(path, MAX_SOURCE_BYTES)?))
+            console.accept(files::read_argument(path, MAX_SOURCE_BYTES)?)
+        } else if let Some(text) = &self.expression {
+            return Ok(Source::new(TERM_NAME, text));
         } else {
             let ways = "name a FILE, or use - for standard input, -e TERM or --sample NAME";
-            Err(format!("no program is given: {ways}"))
-        }
+            return Err(format!("no program is given: {ways}"));
+        };
+        Ok(match &self.expression {
+            Some(term) => file.with_term(Some(term)),
+            None => file,
+        })
     }
 }
 
@@ -33,7 +37,10 @@ impl ProgramOptions {
     /// text, and `steps` is its default for `--max-steps`.
     pub fn load(&self, formats: &[Format], steps: u64) -> Result<(Console, Debugger), Failure> {
         let (mut console, debugger) = self.load_for_every_strategy(formats, steps)?;
-        console.caution_once(unheeded::under(debugger.settings()));
+        console.caution_once(unheeded::under(
+            debugger.settings(),
+            debugger.program().conventions(),
+        ));
         Ok((console, debugger))
     }
 
@@ -51,7 +58,7 @@ impl ProgramOptions {
         Ok((console, debugger))
     }
 
-    /// Reads a program that is not to be run, and so needs no term, and shows its warnings.
+    /// Reads a program that is not to be run, and so needs no term. Its warnings are not shown yet.
     pub fn read(&self, console: &mut Console) -> Result<Program, Failure> {
         if self.run.scope == ScopeName::Dynamic {
             let reason = "types and denotations are defined for static scope only";
@@ -59,9 +66,7 @@ impl ProgramOptions {
         }
         let source = self.input.source(console)?;
         let program = read(&source, &self.run.opener(console, None).reading);
-        let program = program.map_err(|mistake| console.refuse(&mistake, &source))?;
-        console.warn(&program);
-        Ok(program)
+        program.map_err(|mistake| console.refuse(&mistake, &source))
     }
 }
 
@@ -75,9 +80,18 @@ impl Console {
         self.is_encoding_guessed = file.is_encoding_guessed;
         file.source
     }
+
     /// Reads a program, shows its warnings, and from now on writes in its spelling.
     pub fn open(&mut self, opener: &Opener, source: &Source) -> Result<Debugger, Failure> {
-        let opened = opener.open(source);
+        self.welcome(opener.open(source), source)
+    }
+
+    /// The same for one that has been read.
+    pub fn welcome(
+        &mut self,
+        opened: Result<Debugger, Diagnostic>,
+        source: &Source,
+    ) -> Result<Debugger, Failure> {
         let debugger = opened.map_err(|mistake| self.refuse(&mistake, source))?;
         self.warn(debugger.program());
         self.write_like(debugger.program());

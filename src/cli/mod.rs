@@ -109,6 +109,9 @@ fn dispatch() -> Result<Exit, Failure> {
             let given = Given::of(&CommandLine::command(), &matches);
             Ok((CommandLine::from_arg_matches(&matches)?, given))
         });
+    if let Some(usage) = term::unknown_option(parsed.is_err()) {
+        return exit::report_usage(&usage);
+    }
     let (command_line, given) = match parsed {
         Ok(parsed) => parsed,
         Err(usage) => return exit::report_usage(&quoting_safely(usage)),

@@ -43,16 +43,16 @@ pub struct Opened {
 }
 
 #[derive(Args, Clone, Debug)]
-#[group(multiple = false)]
+#[group(skip)]
 pub struct Input {
     /// The program; - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
-    /// The program itself, in place of FILE
+    /// The program itself, or with FILE a term to run in place of the file's own
     #[arg(short = 'e', value_name = "TERM", allow_hyphen_values = true)]
     pub expression: Option<String>,
     /// A built-in sample, in place of FILE
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", conflicts_with = "file")]
     pub sample: Option<String>,
 }
 
@@ -203,6 +203,7 @@ impl Input {
             is_trace: false,
         }
     }
+
     pub fn is_given(&self) -> bool {
         self.file.is_some() || self.expression.is_some() || self.sample.is_some()
     }
@@ -277,7 +278,7 @@ fn width(text: &str) -> Result<usize, String> {
     WIDTHS.contains(&width).then_some(width).ok_or_else(bounds)
 }
 
-fn size(text: &str) -> Result<usize, String> {
+pub fn size(text: &str) -> Result<usize, String> {
     let unit_start = text.find(char::is_alphabetic).unwrap_or(text.len());
     let (number, unit) = text.split_at(unit_start);
     let factor: f64 = match unit.to_lowercase().as_str() {

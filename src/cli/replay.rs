@@ -21,6 +21,7 @@ use crate::{
     report::files::{self, MAX_TRACE_BYTES},
     samples,
     syntax::{Source, visible},
+    tui::First,
 };
 
 const EXAMPLES: &str = "\
@@ -64,7 +65,7 @@ pub fn run(args: Args, given: &Given) -> Result<Exit, Failure> {
     };
     let limit = (!is_for_screen).then_some(default_steps);
     let settings = args.limits.settings(&args.output, limit);
-    let Source { name, text } = read(&args, &mut console)?;
+    let Source { name, text, .. } = read(&args, &mut console)?;
     let name = visible(&name);
     let opened = Opened {
         file: args.trace.clone(),
@@ -90,7 +91,7 @@ pub fn run(args: Args, given: &Given) -> Result<Exit, Failure> {
     } else if is_for_screen {
         let notice = (position > 0 && position < end)
             .then(|| format!("This trace was saved at step {position}."));
-        return screen::open(console, Some(debugger), opener, opened, notice);
+        return screen::open(console, First::Run(debugger.into()), opener, opened, notice);
     } else {
         let mut session = Session::new(console, debugger, opener, opened);
         session.follow(&args.commands)?;

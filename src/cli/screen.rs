@@ -4,9 +4,9 @@ use std::io::{IsTerminal, stdout};
 
 use super::{Console, Exit, Failure, ProgramOptions, options::Opened, unheeded::Given};
 use crate::{
-    debugger::{Debugger, Opener},
+    debugger::Opener,
     report::files,
-    tui::{self, Launch},
+    tui::{self, First, Launch},
 };
 
 pub fn run(
@@ -20,15 +20,19 @@ pub fn run(
         .is_given()
         .then(|| input.source(&mut console))
         .transpose()?;
-    let debugger = source
-        .map(|source| console.open(&opener, &source))
-        .transpose()?;
-    open(console, debugger, opener, input.opened(), None)
+    let first = match source {
+        None => First::Samples,
+        Some(source) => match opener.open(&source) {
+            Err(_) if opener.lone_definitions(&source).is_some() => First::Definitions(source),
+            opened => First::Run(console.welcome(opened, &source)?.into()),
+        },
+    };
+    open(console, first, opener, input.opened(), None)
 }
 
 pub fn open(
     console: Console,
-    debugger: Option<Debugger>,
+    first: First,
     opener: Opener,
     opened: Opened,
     notice: Option<String>,
@@ -39,7 +43,7 @@ pub fn open(
         return Err(message.into());
     }
     tui::open(Launch {
-        debugger,
+        first,
         // A pipe has given all that it had, and cannot take edits.
         path: opened.program().filter(|path| !files::is_special(path)),
         trace: opened.file.clone().filter(|_| opened.is_trace),

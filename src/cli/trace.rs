@@ -2,7 +2,7 @@
 
 use super::{Console, Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS};
 use crate::{
-    debugger::{Command, Debugger, unobserved},
+    debugger::{Command, Debugger, grouped, unobserved},
     report::{export, json},
 };
 
@@ -40,8 +40,16 @@ pub fn print_document(console: &mut Console, runs: &mut [Debugger]) -> Result<()
     let (options, watch) = (console.export_options(), &console.watch);
     console.print(&watch.over(|observer| export::reductions(runs, document, options, observer)))?;
     for run in runs {
-        console.execute(run, &Command::End)?;
-        console.conclude(run);
+        if run.status().outcome().is_some() {
+            console.conclude(run);
+        } else {
+            let step = grouped(run.step());
+            let reason = "it needs more memory than --max-memory allows";
+            console.fail(
+                Exit::NoAnswer,
+                &format!("the document stops at step {step}: {reason}"),
+            )?;
+        }
     }
     Ok(())
 }

@@ -3,9 +3,11 @@
 use super::{Console, Exit, Failure, Format, ProgramOptions};
 use crate::{
     analysis::types::{Refusal, Typing},
-    language::Program,
+    language::{Program, first_order},
     report::types::{self, Types},
+    syntax::{Diagnostic, TermId},
 };
+use rustc_hash::FxHashSet;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +39,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if output.format != Format::Text && !args.tree {
         return Err("--format is for derivations: add --tree".into());
     }
-    let program = args.program.read(&mut console)?;
+    let mut program = args.program.read(&mut console)?;
+    program.warnings = warnings_about_types(&program);
+    console.warn(&program);
     if program.claims.is_empty()
         && program.type_lines.is_empty()
         && program.roots().next().is_none()
@@ -90,6 +94,24 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         }
     }
     console.finish()
+}
+
+/// Here a wrong call is an error, and a name with a line `f : t` needs no definition.
+fn warnings_about_types(program: &Program) -> Vec<Diagnostic> {
+    let (tree, wrong_calls) = (&program.tree, first_order::wrong_calls(program));
+    let trusted = FxHashSet::from_iter(program.type_lines.iter().map(|line| &line.name));
+    let is_trusted = |term: &TermId| tree.free_name(*term).is_some_and(|it| trusted.contains(it));
+    let uses = FxHashSet::from_iter(tree.every_term().filter(is_trusted).map(|it| tree.span(it)));
+    let is_moot = |warning: &Diagnostic| {
+        let place = warning.labels.first();
+        wrong_calls.contains(warning) || place.is_some_and(|(span, _)| uses.contains(span))
+    };
+    program
+        .warnings
+        .iter()
+        .filter(|it| !is_moot(it))
+        .cloned()
+        .collect()
 }
 
 /// The indices of the terms and the judgements, or just 0 if there are only definitions.

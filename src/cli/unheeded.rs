@@ -7,6 +7,7 @@ use clap::{Arg, ArgMatches, ColorChoice, Command, parser::ValueSource};
 use super::options::has_color;
 use crate::{
     debugger::{Settings, grouped},
+    language::Conventions,
     machine::{Scope, View},
     syntax::{Strategy, StrategyName},
 };
@@ -247,9 +248,10 @@ impl Given {
 }
 
 /// The warning for a run that keeps its strategy, which the program may have chosen.
-pub fn under(settings: &Settings) -> Option<String> {
+pub fn under(settings: &Settings, conventions: Conventions) -> Option<String> {
     let strategy = settings.strategy;
     let is_heeded = matches!(strategy, Strategy::NonStrict | Strategy::Lazy);
+    let strategy = conventions.name_of(strategy);
     let reason = format!("under `{strategy}`, only under `non-strict` and `lazy`");
     (settings.deep && !is_heeded && settings.scope == Scope::Static)
         .then(|| warning("--deep", &reason))

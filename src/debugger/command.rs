@@ -36,6 +36,8 @@ pub enum Command {
     Fold,
     /// Counted from 1.
     Term(usize),
+    /// A term to run in place of the file's own. `None` goes back to those.
+    Run(Option<String>),
     Compare,
     Play,
     Edit,
@@ -118,6 +120,7 @@ pub const COMMANDS: &[Usage] = &[
     usage("fold", "", "show functions by their let names, or stop doing so"),
     usage("compare", "", "set the strategies side by side"),
     usage("term", "N", "go to another term of the file"),
+        usage("run", "[TERM]", "run a term with the file's definitions, or its own terms again"),
     usage("play", "", "step on a timer"),
     usage("edit", "", "edit the program"),
     usage("reload", "", "read the program's file again"),
@@ -174,6 +177,7 @@ fn parse(line: &str) -> Result<Command, String> {
         "fold" => Command::Fold,
         "compare" => Command::Compare,
         "term" => Command::Term(number(needed()?)?),
+        "run" => Command::Run(given.map(str::to_owned)),
         "play" => Command::Play,
         "edit" => Command::Edit,
         "reload" => Command::Reload,
@@ -290,6 +294,6 @@ impl fmt::Display for Condition {
                 value: Some(value),
             } => format!("watch {location} = {value}"),
         };
-        formatter.pad(&command.replace(char::is_control, " "))
+        formatter.pad(&visible(&command.replace(char::is_control, " ")))
     }
 }

@@ -62,6 +62,8 @@ impl History {
             self.restart();
             own_bytes = 0;
         }
+        // Not all that a machine has let go of goes back to the system.
+        own_bytes += self.settings.max_memory / 16;
         let settings = Settings {
             keeps_history: false,
             max_memory: self.settings.max_memory - own_bytes,

@@ -6,7 +6,7 @@ use super::Debugger;
 use crate::{
     language::{Program, ReadOptions, read},
     machine::{Allowance, Code, Machine, NURSERY_BYTES, Scope, View},
-    syntax::{Diagnostic, Source, Strategy, StrategyName},
+    syntax::{Diagnostic, Name, Source, Strategy, StrategyName},
 };
 
 pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;
@@ -99,6 +99,13 @@ impl Opener {
         let settings = self.settings_for(&program)?;
         let code = Code::compile(&Arc::new(program), settings.scope);
         Ok(Debugger::on_term(&code, 0, settings))
+    }
+
+    /// The names that a file defines, if it has some and no term.
+    pub fn lone_definitions(&self, source: &Source) -> Option<Vec<Name>> {
+        let program = read(source, &self.reading).ok()?;
+        let has_no_term = program.terms.is_empty() && source.given_term().is_none();
+        Some(program.defined_names()).filter(|names| has_no_term && !names.is_empty())
     }
 
     /// Refuses a program with no term, and a strategy that the scope does not allow.

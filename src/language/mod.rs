@@ -10,7 +10,9 @@ mod program;
 
 use std::sync::Arc;
 
-pub use course::{Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of};
+pub use course::{
+    Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of, first_order,
+};
 pub use dialect::Dialect;
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};
@@ -34,8 +36,8 @@ pub trait Language: Notation {
     /// The notation of JSON, which other programs read.
     fn for_json(&self) -> Arc<dyn Notation>;
 
-    /// The same language, able to read the terms of `other` too.
-    fn widened_to(&self, other: &dyn Language) -> Arc<dyn Language>;
+    /// The same language, able to read and print the terms of all these programs.
+    fn widened_to(&self, programs: &[Program]) -> Arc<dyn Language>;
 }
 
 /// What the command line says about a program. It wins over the program's `#` lines.
@@ -72,5 +74,14 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnosti
     let dialect = options
         .chosen_dialect()
         .unwrap_or_else(|| Dialect::of_file(&source.name));
-    (dialect.facts().read)(source, dialect, options)
+    let read = |source: &Source| (dialect.facts().read)(source, dialect, options);
+    read(source).map_err(|mistake| {
+        // A file that ends too soon is not to be blamed on what comes after it.
+        let mut places = mistake.labels.iter().map(|(span, _)| span.start as usize);
+        let between = source.file_text().len()..source.start_of_terms();
+        match places.any(|place| between.contains(&place)) {
+            true => read(&source.with_term(None)).err().unwrap_or(mistake),
+            false => mistake,
+        }
+    })
 }

@@ -2,14 +2,19 @@
 
 use std::{ops::Range, sync::Arc};
 
+use rustc_hash::FxHashSet;
+
 use super::{Conventions, Course, Language, dialect::Dialect};
 use crate::{
     print::Style,
     syntax::{
-        Annotation, BinaryOperator, BinderId, Diagnostic, Name, Source, SourceId, Span, Strategy,
-        Sugar, TermId, Tree,
+        Annotation, BinaryOperator, BinderId, Diagnostic, Form, Name, Source, SourceId, Span,
+        Strategy, Sugar, TERM_NAME, TermId, Tree, quoted,
     },
 };
+
+/// The most names that a message lists.
+const LISTED_NAMES: usize = 20;
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -91,6 +96,7 @@ impl Program {
     pub fn conventions(&self) -> Conventions {
         Conventions::of(self.course)
     }
+
     /// The program's own spelling, which reads back in its dialect.
     pub fn style(&self, ascii: bool) -> Style {
         let notation = self.language.clone();
@@ -161,8 +167,47 @@ impl Program {
         let next = move |&term: &TermId| Some(self.tree.body(term)).filter(is_declaration);
         std::iter::successors(root.filter(is_declaration), next)
     }
+
+    /// The names that a given term can use, in the order of the text, each once.
+    pub fn defined_names(&self) -> Vec<Name> {
+        let is_let =
+            |term: &TermId| matches!(self.tree.form(*term), Form::Let(_) | Form::LetRec(_));
+        let first = self
+            .terms
+            .last()
+            .copied()
+            .or(self.declarations)
+            .filter(is_let);
+        let lets = std::iter::successors(first, |it| Some(self.tree.body(*it)).filter(is_let));
+        let lets = lets.flat_map(|term| self.tree.form(term).binders());
+        let binders = self
+            .equations
+            .iter()
+            .map(|equation| equation.name)
+            .chain(lets);
+        let mut binders = Vec::from_iter(binders.map(|binder| self.tree.binder(binder)));
+        binders.sort_by_key(|binder| binder.span.start);
+        let mut seen = FxHashSet::default();
+        let names = binders.into_iter().map(|binder| binder.name.clone());
+        names.filter(|name| seen.insert(name.clone())).collect()
+    }
+
     /// The message for a file with no term.
     pub fn missing_term(&self) -> Diagnostic {
+        let (mistake, names) = (self.lack_of_term(), self.defined_names());
+        if names.is_empty() || self.source.name == TERM_NAME || self.source.given_term().is_some() {
+            return mistake;
+        }
+        let mut listed = Vec::from_iter(names.iter().take(LISTED_NAMES).map(|it| quoted(it)));
+        listed.extend((names.len() > LISTED_NAMES).then(|| "and more".to_owned()));
+        let listed = listed.join(", ");
+        mistake.help(format!(
+            "the file defines {listed}, for a term that you give with `-e TERM`"
+        ))
+    }
+
+    /// The same for someone who can write one into it.
+    pub fn lack_of_term(&self) -> Diagnostic {
         if let Some(claim) = self.claims.first() {
             return Diagnostic::error("a typing judgement is checked, and not evaluated")
                 .at(self.tree.span(claim.context), "this is a judgement")
@@ -174,6 +219,9 @@ impl Program {
         let last_let = self.declarations_in(self.declarations).last();
         let last_let = last_let.map(|term| self.tree.span(term));
         let last_equation = self.equations.last().map(|last| self.tree.span(last.term));
+        let is_given = |span: &Span| span.start as usize >= self.source.start_of_terms();
+        let (last_let, last_equation) = (last_let.filter(is_given), last_equation.filter(is_given));
+        let end = end.max(self.source.start_of_terms());
         match (last_let, last_equation) {
             (Some(span), _) if last_equation.is_none_or(|other| other.end < span.end) => error
                 .at(span, "this has no `in`, so it is only a definition")

@@ -210,7 +210,7 @@ impl Row {
         Self {
             title: match is_about_scope {
                 true => format!("{scope} scope"),
-                false => strategy.to_owned(),
+                false => run.strategy_name().to_owned(),
             },
             value_key: (ending.outcome == Some(Outcome::Value)).then(|| {
                 let snapshot = run.snapshot(&Detail::up_to(writer.max_chars));

@@ -57,43 +57,34 @@ impl Diagnostic {
 
     /// `FILE:LINE:COLUMN: message`.
     pub fn brief(&self, source: &Source) -> String {
-        let mut place = visible(&source.name).into_owned();
-        if let Some((span, _)) = self.labels.first() {
-            let (line, column) = source.position(span.start);
-            place += &format!(":{line}:{column}");
-        }
-        format!("{place}: {}", self.message)
+        let Some(&(span, _)) = self.labels.first() else {
+            return format!("{}: {}", visible(&source.name), self.message);
+        };
+        let (home, span) = source.home_of(span);
+        let (line, column) = home.position(span.start);
+        format!("{}:{line}:{column}: {}", visible(&home.name), self.message)
     }
 
     /// The message, `FILE:LINE:COLUMN` and the marked lines of the file, with no line end at the end.
     pub fn render(&self, source: &Source, color: bool) -> String {
         let is_here = |(span, _): &&(Span, String)| span.source == SourceId::FILE;
-        let labels: Vec<_> = self.labels.iter().filter(is_here).collect();
+        let mut labels: Vec<_> = self.labels.iter().filter(is_here).collect();
+        let is_in_term = |span: Span| span.start as usize >= source.start_of_terms();
+        let first_is_in_term = labels.first().map(|(span, _)| is_in_term(*span));
+        labels.sort_by_key(|(span, _)| Some(is_in_term(*span)) != first_is_in_term);
         let level = if self.is_warning {
             Level::WARNING
         } else {
             Level::ERROR
         };
         let lines: Vec<_> = self.message.lines().map(visible).collect();
-        let mut origin = Origin::path(visible(&source.name));
-        if let Some((span, _)) = labels.first() {
-            let (line, column) = source.position(span.start);
-            origin = origin.line(line).char_column(column);
+        let mut group = Group::with_title(level.primary_title(lines.join("\n")));
+        if labels.is_empty() {
+            group = group.element(Origin::path(visible(&source.name)));
         }
-        let mut group = Group::with_title(level.primary_title(lines.join("\n"))).element(origin);
-        for excerpt in Excerpt::around(source, labels.iter().map(|(span, _)| *span)) {
-            let marks = excerpt.marks.into_iter().map(|(index, bytes)| {
-                let kind = if index == 0 {
-                    AnnotationKind::Primary
-                } else {
-                    AnnotationKind::Context
-                };
-                let label = Some(visible(&labels[index].1));
-                kind.span(bytes)
-                    .label(label.filter(|label| !label.is_empty()))
-            });
-            let snippet = Snippet::source(excerpt.text).line_start(excerpt.line);
-            group = group.element(snippet.annotations(marks));
+        let by_home = labels.chunk_by(|one, next| is_in_term(one.0) == is_in_term(next.0));
+        for (index, labels) in by_home.enumerate() {
+            group = with_excerpts(group, source, labels, index == 0);
         }
         for advice in self.help.iter().flat_map(|help| help.lines()) {
             group = group.element(Level::HELP.message(visible(advice)));
@@ -109,6 +100,34 @@ impl Diagnostic {
         let kept = drawn.lines().filter(|line| !is_heading(line));
         kept.map(str::trim_end).collect::<Vec<_>>().join("\n")
     }
+}
+
+/// Adds the place and the marked lines of labels that are all in the file, or all in its given term.
+fn with_excerpts<'a>(
+    mut group: Group<'a>,
+    source: &Source,
+    labels: &[&'a (Span, String)],
+    has_fault: bool,
+) -> Group<'a> {
+    let (home, first) = source.home_of(labels[0].0);
+    let (line, column) = home.position(first.start);
+    let origin = Origin::path(visible(&home.name).into_owned());
+    group = group.element(origin.line(line).char_column(column));
+    let spans = labels.iter().map(|(span, _)| source.home_of(*span).1);
+    for excerpt in Excerpt::around(&home, spans) {
+        let marks = excerpt.marks.into_iter().map(|(index, bytes)| {
+            let kind = match index == 0 && has_fault {
+                true => AnnotationKind::Primary,
+                false => AnnotationKind::Context,
+            };
+            let label = Some(visible(&labels[index].1));
+            kind.span(bytes)
+                .label(label.filter(|label| !label.is_empty()))
+        });
+        let snippet = Snippet::source(excerpt.text).line_start(excerpt.line);
+        group = group.element(snippet.annotations(marks));
+    }
+    group
 }
 
 /// The user's text in backticks, cut short if it is long.

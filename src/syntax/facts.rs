@@ -114,6 +114,14 @@ impl Form {
         Facts { name, nature, parts }
     }
 
+    /// Whether it is written with the number of a part or a tag.
+    pub fn is_numbered(&self) -> bool {
+        matches!(
+            self,
+            Self::Project(_) | Self::Construct(Constructor::Tag(_))
+        )
+    }
+
     pub fn is_data(&self) -> bool {
         self.facts().nature == Nature::Data
     }

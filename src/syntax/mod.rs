@@ -28,7 +28,7 @@ pub use name::{Name, NumberedName, Serial};
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use pattern::{Annotation, Pattern, TypeConstructor, WrittenType};
 pub use rule::Rule;
-pub use source::{Source, SourceId, Span, line_start};
+pub use source::{Source, SourceId, Span, TERM_NAME, line_start};
 pub use strategy::{Strategy, StrategyName};
 pub use tree::{BinderId, Sugar, TermId, Tree};
 pub use walk::{Visit, Walk, deeper};

@@ -42,6 +42,12 @@ pub enum TypeConstructor {
 }
 
 impl Pattern {
+    pub fn annotation(&self) -> Option<&Annotation> {
+        match self {
+            Self::Annotated(_, annotation) => Some(annotation),
+            Self::Name(_) | Self::Wildcard | Self::Tuple(_) => None,
+        }
+    }
     /// The pattern without the annotations around it.
     pub fn bare(&self) -> &Self {
         let mut pattern = self;

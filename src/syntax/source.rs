@@ -1,6 +1,12 @@
 //! A program's texts, the names that messages call them by, and places in them.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
+
+/// What a text from the command line is called in messages.
+pub const TERM_NAME: &str = "<term>";
+
+/// Between a file's text and the term that is given for it. Every dialect ends an item there.
+const BEFORE_GIVEN_TERM: &str = "\n;;\n";
 
 /// Which of a program's texts: its file, or one given beside it, counted from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -63,6 +69,8 @@ pub struct Source {
     pub name: String,
     /// Decoded, with `\n` for every line end. Spans count its bytes.
     pub text: String,
+    /// Where the term starts that is run in place of the file's own. It ends the text.
+    term_start: Option<usize>,
 }
 
 impl Source {
@@ -70,7 +78,63 @@ impl Source {
         Self {
             name: name.to_owned(),
             text: with_plain_line_ends(text.trim_start_matches('\u{feff}')),
+            term_start: None,
         }
+    }
+
+    /// The same file with `term` in place of its own terms, or with `None` as it stands.
+    pub fn with_term(&self, term: Option<&str>) -> Self {
+        let mut source = Self::new(&self.name, self.file_text());
+        if let Some(term) = term {
+            source.text += BEFORE_GIVEN_TERM;
+            source.term_start = Some(source.text.len());
+            source.text += &with_plain_line_ends(term);
+        }
+        source
+    }
+
+    pub fn file_text(&self) -> &str {
+        let end = self.term_start.map(|start| start - BEFORE_GIVEN_TERM.len());
+        &self.text[..end.unwrap_or(self.text.len())]
+    }
+
+    pub fn given_term(&self) -> Option<&str> {
+        Some(&self.text[self.term_start?..])
+    }
+
+    /// Where the terms that are run may start: at the given term, or else anywhere.
+    pub fn start_of_terms(&self) -> usize {
+        self.term_start.unwrap_or(0)
+    }
+
+    /// The text before `end`, which is not before the start of the terms.
+    pub fn up_to(&self, end: usize) -> Self {
+        Self {
+            name: self.name.clone(),
+            text: self.text[..end].to_owned(),
+            term_start: self.term_start,
+        }
+    }
+
+    /// The file or the given term, whichever the user knows the span to be in, and its place there.
+    pub fn home_of(&self, span: Span) -> (Cow<'_, Self>, Span) {
+        let (home, start) = match self.term_start {
+            None => return (Cow::Borrowed(self), span),
+            Some(start) if span.start as usize >= start => {
+                let text = self.text[start..].to_owned();
+                (
+                    Self {
+                        text,
+                        ..Self::new(TERM_NAME, "")
+                    },
+                    start,
+                )
+            }
+            Some(_) => (self.with_term(None), 0),
+        };
+        let inside = |offset: u32| (offset as usize).saturating_sub(start).min(home.text.len());
+        let span = span.source.span(inside(span.start)..inside(span.end));
+        (Cow::Owned(home), span)
     }
 
     /// The line and column of a byte, both from 1. Columns count characters.

@@ -10,7 +10,7 @@ use ratatui::{
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    app::{App, Launch},
+    app::{App, First, Launch},
     settings::{Key, to_ansi},
 };
 use crate::{debugger::Opener, syntax::Source};
@@ -36,9 +36,9 @@ impl Screen {
     pub fn new(name: &str, text: &str, width: u16, height: u16) -> Result<Self, String> {
         let source = Source::new(name, text);
         let debugger = Opener::default().open(&source);
-        let debugger = Some(debugger.map_err(|mistake| mistake.render(&source, false))?);
+        let debugger = debugger.map_err(|mistake| mistake.render(&source, false))?;
         let app = App::new(Launch {
-            debugger,
+            first: First::Run(debugger.into()),
             color: true,
             ..Launch::default()
         });

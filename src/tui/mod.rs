@@ -24,7 +24,7 @@ mod panes;
 mod settings;
 mod terminal;
 
-pub use app::Launch;
+pub use app::{First, Launch};
 pub use headless::Screen;
 pub use settings::{Config, Theme};
 

@@ -337,3 +337,10 @@ fn wrong_commands_name_the_cause() {
     };
     insta::assert_snapshot!(wrong.map(message).concat());
 }
+
+#[test]
+fn a_breakpoints_text_cannot_turn_the_line_round() {
+    let script = "break redex 1 + 1 (*\u{202e}*) | break";
+    let answer = run(&scripted(&["debug", "-e", "1 + 1"], script));
+    assert!(answer.out.contains("break redex") && !answer.printed().contains('\u{202e}'));
+}

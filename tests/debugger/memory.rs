@@ -134,3 +134,42 @@ fn the_process_stays_within_the_limit() {
         );
     }
 }
+
+#[test]
+fn a_document_stops_where_it_would_not_fit() {
+    for format in ["latex", "markdown", "html"] {
+        let answer = run(&[
+            "trace",
+            "--format",
+            format,
+            "--max-memory",
+            "256KiB",
+            "-e",
+            DEEP,
+        ]);
+        assert!(
+            answer.exit == 3 && answer.err.contains("the document stops at step"),
+            "{}",
+            answer.err
+        );
+        assert!(answer.out.len() < 256 << 10);
+    }
+}
+
+#[test]
+fn a_substitution_that_would_not_fit_is_not_made() {
+    let row = |name: &str| format!("({})", vec![name; 200].join(", "));
+    let answer = run(&[
+        "term",
+        "subst",
+        &row("x"),
+        &format!("x={}", row("y")),
+        "--max-memory",
+        "1MiB",
+    ]);
+    assert!(
+        answer.exit == 3 && answer.err.contains("--max-memory"),
+        "{}",
+        answer.err
+    );
+}

@@ -1,6 +1,7 @@
 //! The debugger through the command line and the library: commands, output, limits and traces.
 
 mod commands;
+mod given_term;
 mod library;
 mod limits;
 mod memory;

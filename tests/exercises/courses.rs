@@ -196,3 +196,63 @@ fn an_assignment_gives_its_value_in_a_tree_with_environments() {
         tree.out
     );
 }
+
+#[test]
+fn sfun_has_calls_and_no_tuples() {
+    let sfun = |command: &[&str], term| {
+        let program = format!("c() = 3\nk(x, y) = x\n{term}");
+        run(&[command, &["--course", "sfun", "-e", &program]].concat())
+    };
+    let wrong = sfun(&["trace"], "k(c(), 2, 3)");
+    assert!(
+        wrong
+            .err
+            .contains("warning: `k` takes 2 arguments, but is given 3")
+    );
+    assert!(wrong.out.contains("k(c(), 2, 3)"), "{}", wrong.out);
+    assert_eq!(sfun(&["type"], "k(1)").err.matches("takes 2").count(), 1);
+    assert!(
+        !sfun(&["derive"], "k(1, 2 div 0)")
+            .out
+            .contains(" (1, 2 div 0)")
+    );
+    assert!(sfun(&["derive", "--small"], "1 < 2").out.contains("(bop)"));
+}
+
+#[test]
+fn calcf_has_no_location_that_nothing_makes() {
+    let program = "decl f = fun y -> c := 9 in decl c = var(3) in f(1); *c end end";
+    let under = |scope| {
+        run(&[
+            "run", "--json", "--course", "calcf", "--scope", scope, "-e", program,
+        ])
+        .last()
+    };
+    assert_eq!(under("dynamic")["value"], "9");
+    assert_eq!(under("static")["outcome"], "unbound");
+}
+
+#[test]
+fn famaf_calls_our_normal_order_by_its_whole_name() {
+    let lines: [&[&str]; 5] = [
+        &["compare", "-e", "1"],
+        &["graph", "-e", "1"],
+        &["derive", "-s", "normal-order", "-e", "1"],
+        &["run", "--deep", "-s", "normal-order", "-e", "1"],
+        &["term", "context", "-s", "normal-order", "λx. _"],
+    ];
+    for line in lines {
+        let said = run(&[line, &["--course", "famaf"]].concat()).printed();
+        assert!(said.contains("normal-order"), "{said}");
+    }
+}
+
+#[test]
+fn a_limit_says_that_rec_has_no_end_by_value() {
+    let answer = run(&["run", "--max-steps", "5", "-e", "rec (fun f -> 1)"]);
+    assert!(
+        answer.err.contains("rec unrolls for ever"),
+        "{}",
+        answer.err
+    );
+}

@@ -274,3 +274,34 @@ fn sugar() {
         &["term", "desugar", "f x"],
     ]));
 }
+
+#[test]
+fn an_unknown_option_is_named_and_not_taken_for_the_term() {
+    for (line, option) in [
+        (["desugar", "--steps", "x"], "'--steps'"),
+        (["free", "-s", "lazy"], "'-s'"),
+        (["alpha", "--jsno", "x"], "'--jsno'"),
+    ] {
+        let answer = betastep(&[&["term"], &line[..]].concat());
+        assert!(
+            answer.exit == 2 && answer.err.contains(option),
+            "{}",
+            answer.err
+        );
+    }
+    assert_eq!(betastep(&["term", "free", "-s"]).out, "{s}\n");
+}
+
+#[test]
+fn json_keeps_a_respelled_name_apart_from_those_of_a_replacement() {
+    let answer = betastep(&[
+        "term",
+        "subst",
+        "--dialect",
+        "pure",
+        "x if",
+        "x=if'",
+        "--json",
+    ]);
+    assert_eq!(answer.last()["term"], "if' if''");
+}

@@ -9,6 +9,7 @@ mod limits;
 mod manual;
 mod messages;
 mod notation;
+mod overruling;
 mod programs;
 mod round_trip;
 mod spellings;

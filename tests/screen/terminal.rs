@@ -218,3 +218,19 @@ fn ctrl_c_stops_play_under_debug() {
     terminal.send("quit\r");
     assert!(terminal.child.wait().unwrap().success());
 }
+
+#[test]
+fn a_file_with_no_term_asks_for_one_and_is_never_given_it() {
+    let folder = Folder::new();
+    let file = folder.write("p.fun", "double n = 2 * n\n");
+    let mut terminal = Terminal::start(&[&file], &[]);
+    terminal.expect("double n = 2 * n");
+    terminal.send("dou\t (\r").expect("<term>:1:8");
+    terminal.send("\rdou\t 21\r").expect("step 0 of 2");
+    terminal.send("G").expect("42");
+    terminal.send("e").expect("Ctrl-S");
+    terminal.send("-- twice\r\x13").expect("step 0 of 2");
+    assert_eq!(folder.read("p.fun"), "-- twice\ndouble n = 2 * n\n");
+    terminal.send(":run\r").expect("there is no term");
+    terminal.send("q").expect_restored();
+}

@@ -31,10 +31,10 @@ pub struct Line {
 
 impl Sheet {
     pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Diagnostic> {
-        let mut lines = arrow_lines(&source.text);
+        let mut lines = arrow_lines(&source.text, source.start_of_terms());
         let program_before = |line: usize| {
             let end = lines.get(line).map_or(source.text.len(), |line| line.start);
-            read(&Source::new(&source.name, &source.text[..end]), options)
+            read(&source.up_to(end), options)
         };
         let (first, program) = match program_before(0) {
             Ok(program) => (0, program),
@@ -68,10 +68,10 @@ impl Sheet {
     }
 }
 
-fn arrow_lines(text: &str) -> Vec<Line> {
+/// Those from the byte `start` on, and numbered from there.
+fn arrow_lines(text: &str, mut start: usize) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
-    let mut start = 0;
-    for (index, line) in text.split_inclusive('\n').enumerate() {
+    for (index, line) in text[start..].split_inclusive('\n').enumerate() {
         let indented = line.trim_start();
         if let Some(after_arrow) = ARROWS.iter().find_map(|arrow| indented.strip_prefix(arrow)) {
             let after_star = after_arrow.strip_prefix(['*', '∗']);

@@ -34,6 +34,9 @@ struct Level {
     waiting_call: Option<usize>,
 }
 
+/// The case of a judgement that is about all the arguments of a call.
+const ARGUMENT_LIST: &str = "arguments";
+
 struct Follower<'a> {
     machine: Machine,
     page: &'a Page<'a>,
@@ -212,6 +215,18 @@ impl Follower<'_> {
                 index == 1 && applies_equation(self.machine.code().program(), reading, term);
             self.levels[level].waiting_call = self.current().filter(|_| is_call);
             self.open_level(reading, reading.at_level(level + 1));
+            if is_call
+                && *reading.form(reading.at_level(level + 1)) == Form::TUPLE
+                && self
+                    .machine
+                    .code()
+                    .program()
+                    .conventions()
+                    .brackets_arguments
+                && let Some(list) = self.current()
+            {
+                self.judgements[list].case = ARGUMENT_LIST;
+            }
         }
         // Frames that were cut off when their level was opened come into view as the redex nears.
         for (level, frame) in self
@@ -295,6 +310,13 @@ impl Follower<'_> {
             let is_leaf = |callee: &usize| self.judgements[*callee].premises.is_empty();
             if rule.is_none() && premises.first().is_some_and(is_leaf) {
                 self.judgements[call].premises.remove(0);
+            }
+            // Where calls are written `f(a, b)`, the brackets are no term of their own.
+            if let [list] = self.judgements[call].premises[..]
+                && self.judgements[list].case == ARGUMENT_LIST
+                && self.judgements[list].rule.is_none()
+            {
+                self.judgements[call].premises = self.judgements[list].premises.clone();
             }
         }
     }

@@ -99,6 +99,7 @@ impl Derivation {
         let (machine, settings) = (debugger.machine().clone(), debugger.settings());
         let strategy = machine.strategy();
         if !matches!(strategy, Strategy::Strict | Strategy::NonStrict) {
+            let strategy = debugger.strategy_name();
             return Err(format!(
                 "there are no big-step rules for `{strategy}`; the choices are strict, non-strict"
             ));

@@ -34,7 +34,8 @@ pub fn derive(mut machine: Machine, page: &Page) -> Derivation {
         (Some(facts.name), part.map_or("", |part| part.role))
     }));
     let outcome = status.outcome().map(|outcome| outcome.name());
-    rules.push((status.rule().map(|rule| rule.name()).or(outcome), ""));
+    let rule = status.rule_name(machine.code().program(), machine.strategy());
+    rules.push((status.rule().map(|_| rule).or(outcome), ""));
     let before = Side::new(snapshot, terms, &machine, page);
 
     let is_whole = !before.snapshot.cut;

@@ -5,12 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     Refusal, Typing,
     dependency::{Global, Globals},
-    first_order,
     graph::{Rank, Shape, Type},
     notation::{TooLong, Writer},
 };
 use crate::{
-    language::{Program, TypeStyle, Types},
+    language::{Program, TypeStyle, Types, first_order},
     print::{Printer, Style},
     syntax::{BinaryOperator, BinderId, Form, Name, Pattern, TermId, TypeConstructor, deeper},
 };

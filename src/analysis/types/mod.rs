@@ -3,7 +3,7 @@
 mod bindings;
 mod dependency;
 mod derivation;
-mod first_order;
+
 mod graph;
 mod infer;
 mod notation;
@@ -26,7 +26,7 @@ use self::{
     problem::{Explainer, Problem},
 };
 use crate::{
-    language::{Claim, Program, Types},
+    language::{Claim, Program, Types, first_order},
     print::Style,
     syntax::{Diagnostic, Name, TermId},
 };

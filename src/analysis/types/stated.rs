@@ -131,7 +131,7 @@ impl Inference<'_> {
     /// A judgement must hold whatever its variables stand for, so they are like base types.
     pub fn fix_variables(&mut self, claim: &Claim) {
         let context = &self.program.tree.form(claim.context).patterns()[0];
-        let annotations = context.subpatterns().filter_map(annotation_on);
+        let annotations = context.subpatterns().filter_map(Pattern::annotation);
         let annotations = annotations.chain(claim.annotation.as_deref());
         let mut pending = Vec::from_iter(annotations.map(|it| (&it.written, it.span)));
         while let Some((written, span)) = pending.pop() {
@@ -169,12 +169,5 @@ impl Inference<'_> {
             }
         }
         Ok(())
-    }
-}
-
-pub fn annotation_on(pattern: &Pattern) -> Option<&Annotation> {
-    match pattern {
-        Pattern::Annotated(_, annotation) => Some(annotation),
-        Pattern::Name(_) | Pattern::Wildcard | Pattern::Tuple(_) => None,
     }
 }

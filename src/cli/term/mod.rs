@@ -6,7 +6,15 @@ mod substitute;
 
 use std::{ops::Range, rc::Rc};
 
-use super::{Console, Exit, Failure, options::OutputOptions};
+use clap::{
+    CommandFactory,
+    error::{ContextKind, ErrorKind},
+};
+
+use super::{
+    Console, Exit, Failure,
+    options::{OutputOptions, size},
+};
 use crate::{
     analysis::{substitution::free_names, sugar::Desugaring},
     language::{Course, Dialect, Program, ReadOptions, read},
@@ -14,7 +22,7 @@ use crate::{
         Brief,
         term::{self as report, Page},
     },
-    syntax::{Diagnostic, Name, Source, Strategy, StrategyName, TermId, Tree, alpha},
+    syntax::{Diagnostic, Name, Source, Strategy, StrategyName, TERM_NAME, TermId, Tree, alpha},
 };
 
 const EXAMPLES: &str = "\
@@ -124,6 +132,9 @@ struct Options {
     /// minho, famaf, sfun, calcf or fun-imp: that course's dialect, rules and notation
     #[arg(long, value_name = "NAME")]
     course: Option<Course>,
+    /// For the answer, as in 64MiB
+    #[arg(long, value_name = "SIZE", value_parser = size, default_value = "1GiB")]
+    max_memory: usize,
     #[command(flatten)]
     output: OutputOptions,
 }
@@ -139,6 +150,25 @@ struct Asked {
 struct Part {
     source: Rc<Source>,
     place: Range<usize>,
+}
+
+/// A term may start with `-`, so an option that `term` lacks is taken for one. Gives the message
+/// for that option, if it cannot be a term or the command line `has_failed` with it as one.
+pub fn unknown_option(has_failed: bool) -> Option<clap::Error> {
+    std::env::args_os().nth(1).filter(|word| word == "term")?;
+    let exact = |argument: clap::Arg| match argument.is_positional() {
+        true => argument.allow_hyphen_values(false),
+        false => argument,
+    };
+    let command = super::CommandLine::command().mut_subcommand("term", |term| {
+        term.mut_subcommands(|question| question.mut_args(exact))
+    });
+    let usage = command.try_get_matches().err()?;
+    let option = usage.get(ContextKind::InvalidArg)?.to_string();
+    let is_as_typed = std::env::args_os().any(|word| *word == *option) && !option.contains('\n');
+    let is_comment = option.starts_with("--");
+    let is_unknown = usage.kind() == ErrorKind::UnknownArgument && is_as_typed;
+    (is_unknown && (is_comment || has_failed)).then_some(usage)
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
@@ -176,12 +206,23 @@ fn reading(options: &Options, texts: &[&str], console: &mut Console) -> Result<P
         course: options.course,
         store: Vec::new(),
     };
-    let as_program = |text: &str| read(&Source::new("<term>", text), &reading);
+    let as_program = |text: &str| read(&Source::new(TERM_NAME, text), &reading);
     // A term that is no program is reported when it is read as a term.
     let like = as_program(texts[0]).or_else(|_| as_program(""));
-    let mut like = like.map_err(|mistake| console.refuse(&mistake, &Source::new("<term>", "")))?;
-    for other in texts[1..].iter().filter_map(|text| as_program(text).ok()) {
-        like.language = like.language.widened_to(&*other.language);
+    let mut like = like.map_err(|mistake| console.refuse(&mistake, &Source::new(TERM_NAME, "")))?;
+    let all = Vec::from_iter(texts.iter().filter_map(|text| as_program(text).ok()));
+    like.language = like.language.widened_to(&all);
+    let has_parts = |it: &Program| {
+        it.tree
+            .every_term()
+            .any(|term| it.tree.form(term).is_numbered())
+    };
+    if all
+        .iter()
+        .any(|it| has_parts(it) && it.language.part_number(0) != like.language.part_number(0))
+    {
+        let doubt = "one term has `.0` or `@0`, so parts and tags count from 0 in all of them";
+        console.caution_once([doubt.to_owned()]);
     }
     Ok(like)
 }
@@ -208,7 +249,7 @@ fn desugar(text: &str, strategy: Option<StrategyName>, options: &Options) -> Res
 
 impl Part {
     fn whole(text: &str) -> Self {
-        let source = Rc::new(Source::new("<term>", text));
+        let source = Rc::new(Source::new(TERM_NAME, text));
         let place = 0..source.text.len();
         Self { source, place }
     }
@@ -264,6 +305,7 @@ impl Asked {
         Page {
             style: self.console.style(&self.like),
             max_chars: self.console.options.max_chars,
+            conventions: self.like.conventions(),
         }
     }
 

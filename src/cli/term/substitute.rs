@@ -57,8 +57,19 @@ pub fn run(
         let notation = given.notation.unwrap_or(Bracket::Slash);
         substitutions.push((notation, asked.replacements(given)?));
     }
-    let answer = substitution(term, &substitutions, shows_steps, &asked.page())?;
-    asked.answer(answer)
+    match substitution(
+        term,
+        &substitutions,
+        shows_steps,
+        options.max_memory,
+        &asked.page(),
+    ) {
+        Ok(answer) => asked.answer(answer),
+        Err(message) => {
+            asked.console.fail(Exit::NoAnswer, &message)?;
+            asked.console.finish()
+        }
+    }
 }
 
 impl Given {

@@ -5,7 +5,7 @@ use crate::{
     language::Program,
     machine::{Expected, Fault, Limit, Snapshot, Status, arithmetic::MAX_INTEGER_BITS},
     print::Printer,
-    syntax::{Constructor, Form, Literal, Nature, Strategy, TermId},
+    syntax::{Constructor, Form, Literal, Nature, Rule, Strategy, TermId},
 };
 
 /// One sentence; empty while the run goes on.
@@ -19,6 +19,9 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
         Status::Ready(_) => String::new(),
         Status::Value => words.about_value(),
         Status::Fault(fault, _) => words.about_fault(fault),
+                Status::Limit(Limit::Steps, Some(step)) if step.rule == Rule::Rec && snapshot.strategy == Strategy::Strict => {
+            "There is a next step, but the limit of --max-steps forbids it. By value, rec unrolls for ever.".into()
+        }
         Status::Limit(Limit::Steps, _) => {
             "There is a next step, but the limit of --max-steps forbids it.".into()
         }

@@ -63,6 +63,9 @@ impl Words<'_> {
             }
             Rule::LetRec => self.about_letrec(redex),
             Rule::Rec if is_lazy => "rec makes one cell, which holds the function applied to that cell.".into(),
+                        Rule::Rec if self.snapshot.strategy == Strategy::Strict => {
+                "rec unrolls once. By value it does so for ever, since the argument is the whole rec term.".into()
+            }
             Rule::Rec => "rec unrolls once: the function is applied to the whole rec term.".into(),
             Rule::Op => match (self.form(redex), self.part(redex, 1)) {
                 (Form::Binary(operator), right) if operator.is_connective() && right != Some(self.snapshot.focus) => {

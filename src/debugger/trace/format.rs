@@ -27,6 +27,9 @@ pub struct RecordedSettings {
     pub dialect: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub course: Option<String>,
+    /// What `-e` gave in place of the file's own terms.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub given_term: Option<String>,
     /// As `--store` takes them.
     pub store: Vec<String>,
     /// From 1.

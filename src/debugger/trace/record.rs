@@ -47,11 +47,12 @@ impl Debugger {
         let document = Document {
             format: FORMAT,
             name: name.map_or_else(|| source.name.clone(), Into::into),
-            source: source.text.clone(),
-            source_digest: digest::of_source(&source.text),
+            source: source.file_text().to_owned(),
+            source_digest: digest::of_source(source.file_text()),
             settings: RecordedSettings {
                 course: self.program().course.map(|course| course.name().to_owned()),
                 dialect: self.program().dialect.name().to_owned(),
+                given_term: source.given_term().map(str::to_owned),
                 store: self
                     .program()
                     .beside

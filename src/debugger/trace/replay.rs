@@ -79,7 +79,8 @@ impl Trace {
                 ..*reader
             },
         };
-        let opened = opener.open(&Source::new(&document.name, &document.source));
+        let file = Source::new(&document.name, &document.source);
+        let opened = opener.open(&file.with_term(recorded.given_term.as_deref()));
         let mut debugger =
             opened.map_err(|mistake| format!("in its program, {}", mistake.message))?;
         if recorded.term != 1 {

@@ -77,10 +77,16 @@ impl Language for Calculus {
         })
     }
 
-    fn widened_to(&self, other: &dyn Language) -> Arc<dyn Language> {
+    fn widened_to(&self, programs: &[Program]) -> Arc<dyn Language> {
         let mut wider = self.clone();
-        if other.part_number(0) == 0 {
+        if programs.iter().any(|it| it.language.part_number(0) == 0) {
             wider.spelling.first_part = 0;
+        }
+        if self.dialect.facts().is_pure {
+            let names = programs
+                .iter()
+                .flat_map(|it| reader::names_of(&it.tree, &it.locations));
+            wider.escapes = Escapes::avoiding(&names.collect());
         }
         Arc::new(wider)
     }

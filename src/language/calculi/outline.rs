@@ -1,7 +1,7 @@
 //! Puts a file's items together: each term inside the top-level `let`s before it, and each
 //! location with its first value.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     names::{self, Plan},
@@ -9,15 +9,16 @@ use super::{
 };
 use crate::{
     language::{
+        Conventions,
         foreign::Foreign,
-        limits::{self, MAX_BINDING_COPIES},
+        limits::{self, MAX_BINDING_COPIES, MAX_WARNINGS},
         program::{Claim, Equation, Location, TypeLine},
     },
-    syntax::{Diagnostic, Form, Name, Nature, Sugar, TermId, Tree, Visit, quoted},
+    syntax::{BinderId, Diagnostic, Form, Name, Nature, Sugar, TermId, Tree, Visit, quoted},
 };
 
 /// Who gives a location its first value. A later giver wins.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Giver {
     Line,
     /// The term with this index, written `⟨e, {…}⟩`.
@@ -36,13 +37,21 @@ pub struct Outline {
     pub first_values: Vec<(Giver, FirstValue)>,
     /// The top-level `let`s and the terms, each once, in the order of the text.
     body: Vec<Visit>,
+    /// The names that a given term has from the `let`s at the start of the file's last term.
+    lent: FxHashSet<BinderId>,
 }
 
 impl Outline {
-    pub fn add_items(&mut self, items: Vec<Item>, tree: &mut Tree) -> Result<(), Diagnostic> {
+    /// Terms and judgements before the byte `start_of_terms` are read, and then passed over.
+    pub fn add_items(
+        &mut self,
+        items: Vec<Item>,
+        start_of_terms: usize,
+        tree: &mut Tree,
+    ) -> Result<(), Diagnostic> {
         let mut lets = Vec::new();
         let (mut planned, mut bindings, mut copies) = (0, 0, 0);
-        for item in items {
+        for item in self.with_lets_lent(items, start_of_terms, tree) {
             match item {
                 Item::Equation(equation) => self.equations.push(equation),
                 Item::Let(definition) => {
@@ -53,6 +62,14 @@ impl Outline {
                     lets.push(definition);
                 }
                 Item::TypeLine(line) => self.type_lines.push(line),
+                Item::Term(term, _) | Item::Claim(term, _)
+                    if (tree.span(term).start as usize) < start_of_terms =>
+                {
+                    erase(tree, term);
+                    if let Item::Term(_, store) = item {
+                        store.iter().for_each(|value| erase(tree, value.term));
+                    }
+                }
                 Item::Term(term, _) | Item::Claim(term, _) => {
                     copies += bindings;
                     if copies > MAX_BINDING_COPIES {
@@ -107,6 +124,58 @@ impl Outline {
                 false => mistake,
             }
         })
+    }
+
+    /// Makes top-level `let`s of those that start the last term before `start_of_terms`.
+    fn with_lets_lent(
+        &mut self,
+        mut items: Vec<Item>,
+        start_of_terms: usize,
+        tree: &Tree,
+    ) -> Vec<Item> {
+        let is_own = |item: &Item| matches!(item, Item::Term(term, _) if (tree.span(*term).start as usize) < start_of_terms);
+        let (last, mut lets) = (items.iter().rposition(is_own), Vec::new());
+        let Some((last, Item::Term(term, _))) = last.map(|last| (last, &mut items[last])) else {
+            return items;
+        };
+        while let form @ (Form::Let(_) | Form::LetRec(_)) = tree.form(*term) {
+            self.lent.extend(form.binders());
+            lets.push(Item::Let(TopLevelLet {
+                form: form.clone(),
+                definitions: tree.bindings(*term).map(|(_, it)| it).collect(),
+                span: tree.span(*term),
+            }));
+            *term = tree.body(*term);
+        }
+        items.splice(last..last, lets);
+        items
+    }
+
+    /// Takes from around each term the lent `let`s that it does not use, once its names are bound.
+    pub fn return_unused_lets(&mut self, tree: &mut Tree) {
+        let roots = self.terms.iter_mut().filter(|_| !self.lent.is_empty());
+        for root in roots {
+            let mut lets = Vec::new();
+            while tree.sugar(*root) == Some(Sugar::Declaration) {
+                lets.push(*root);
+                *root = tree.body(*root);
+            }
+            let mut used =
+                FxHashSet::from_iter(tree.subterms(*root).map(|it| tree.form(it).clone()));
+            for term in lets.into_iter().rev() {
+                let (form, mut parts) = (tree.form(term).clone(), tree.parts(term).to_vec());
+                let is_unused =
+                    |it: &BinderId| self.lent.contains(it) && !used.contains(&Form::Variable(*it));
+                if !form.binders().iter().all(is_unused) || form.binders().is_empty() {
+                    parts.pop();
+                    let inside = parts.iter().flat_map(|part| tree.subterms(*part));
+                    used.extend(inside.map(|it| tree.form(it).clone()));
+                    parts.push(*root);
+                    tree.set(term, form, &parts);
+                    *root = term;
+                }
+            }
+        }
     }
 
     /// A line `f : t` is about the equation for `f`, or else the first top-level `let` of it.
@@ -179,13 +248,32 @@ impl Outline {
         }
     }
 
+    /// A warning for each location to which the `#store` lines, or one term, give a second value.
+    pub fn values_given_twice(&self) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let in_file = self.first_values.iter().filter(|it| it.0 != Giver::Option);
+        let again = in_file.filter(|(giver, value)| !seen.insert((*giver, &value.name)));
+        let warning = |(_, value): &(Giver, FirstValue)| {
+            Diagnostic::warning(format!(
+                "{} is given a first value twice",
+                quoted(&value.name)
+            ))
+            .at(value.name_span, "this one counts")
+        };
+        again.take(MAX_WARNINGS).map(warning).collect()
+    }
+
     /// Finds the locations, once the bound names are known.
-    pub fn locations(&self, tree: &mut Tree) -> Result<Vec<Location>, Diagnostic> {
+    pub fn locations(
+        &self,
+        tree: &mut Tree,
+        conventions: Conventions,
+    ) -> Result<Vec<Location>, Diagnostic> {
         let given = self
             .first_values
             .iter()
             .map(|(_, value)| (value.name.clone(), value.name_span));
-        let names = names::locate(tree, given);
+        let names = names::locate(tree, given, !conventions.free_names_are_unbound);
         let indices: FxHashMap<&Name, usize> = names.iter().zip(0..).collect();
         let unset = |name: &Name| Location {
             name: name.clone(),
@@ -206,6 +294,14 @@ impl Outline {
             }
         }
         Ok(locations)
+    }
+}
+
+/// Leaves nothing of a term that could make a location or earn a warning.
+fn erase(tree: &mut Tree, term: TermId) {
+    for term in Vec::from_iter(tree.subterms(term)) {
+        tree.set(term, Form::TUPLE, &[]);
+        tree.set_sugar(term, None);
     }
 }
 

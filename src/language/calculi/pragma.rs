@@ -16,6 +16,8 @@ pub struct Pragmas {
     pub course: Option<Course>,
     /// The tokens after each `#store`.
     pub stores: Vec<Vec<Token>>,
+    /// A warning for each line that takes the place of a different one.
+    pub overruled: Vec<Diagnostic>,
 }
 
 impl Pragmas {
@@ -45,9 +47,9 @@ impl Pragmas {
     fn read_line(&mut self, hash: Token, line: &[Token], text: &str) -> Result<(), Diagnostic> {
         let word = line.first().map_or("", |word| word.text(text));
         match word {
-            "strategy" => self.strategy = Some(setting(line, text)?),
-            "dialect" => self.dialect = Some(setting(line, text)?),
-            "course" => self.course = Some(setting(line, text)?),
+            "strategy" => self.overruled.extend(set(&mut self.strategy, line, text)?),
+            "dialect" => self.overruled.extend(set(&mut self.dialect, line, text)?),
+            "course" => self.overruled.extend(set(&mut self.course, line, text)?),
             "store" => self
                 .stores
                 .push([&line[1..], &[Token::end_after(line.last())]].concat()),
@@ -71,18 +73,29 @@ impl Pragmas {
     }
 }
 
-/// Reads all that follows the first word of `line` as the name of a choice.
-fn setting<Choice>(line: &[Token], text: &str) -> Result<Choice, Diagnostic>
+/// Reads all that follows the first word of `line` as the name of a choice. Gives a warning if
+/// another was made before.
+fn set<Choice>(
+    setting: &mut Option<Choice>,
+    line: &[Token],
+    text: &str,
+) -> Result<Option<Diagnostic>, Diagnostic>
 where
-    Choice: FromStr<Err = String>,
+    Choice: FromStr<Err = String> + Copy + PartialEq,
 {
     let end = Token::end_after(line.last());
     let span = line.get(1).unwrap_or(&end).span.to(end.span);
     let name: String = text[span.bytes()].chars().take(40).collect();
-    name.replace(['−', '–'], "-")
+    let word = line[0].text(text);
+    let choice = name
+        .replace(['−', '–'], "-")
         .parse()
         .map_err(|message: String| {
-            let label = format!("expected the name of a {}", line[0].text(text));
-            Diagnostic::error(message).at(span, label)
-        })
+            Diagnostic::error(message).at(span, format!("expected the name of a {word}"))
+        })?;
+    let earlier = setting.replace(choice).filter(|earlier| *earlier != choice);
+    Ok(earlier.map(|_| {
+        Diagnostic::warning(format!("an earlier line sets another {word}"))
+            .at(span, "this one counts")
+    }))
 }

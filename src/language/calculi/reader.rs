@@ -19,7 +19,9 @@ use super::{
     warnings, words,
 };
 use crate::{
-    language::{Conventions, Dialect, Program, ReadOptions, limits, program::Location},
+    language::{
+        Conventions, Dialect, Program, ReadOptions, Types, first_order, limits, program::Location,
+    },
     syntax::{
         Constructor, Diagnostic, Form, Literal, Name, Source, SourceId, Span, Strategy, TermId,
         Tree, Visit, quoted,
@@ -206,7 +208,7 @@ fn read_as(
         choices: Choices::new(dialect, conventions),
         ..Draft::default()
     };
-    let outline = parse(&pieces, dialect, &mut draft)?;
+    let mut outline = parse(&pieces, source.start_of_terms(), dialect, &mut draft)?;
     let plan = outline.plan();
     names::bind(&mut draft, &plan, dialect, &FxHashSet::default())
         .map_err(blame_option_if_placeless)?;
@@ -216,8 +218,14 @@ fn read_as(
         part_zero,
         run_ons,
     } = draft;
+    outline.return_unused_lets(&mut tree);
     limits::check_depth(&tree)?;
     let mut spelling = choices.spelling;
+    let mut doubts = pragmas.overruled;
+    doubts.extend(outline.values_given_twice());
+    if let Some(zero) = part_zero.filter(|_| dialect != Dialect::Reynolds) {
+        doubts.extend(renumbering(zero, &tree, source)?);
+    }
     if dialect == Dialect::Reynolds || part_zero.is_some() {
         spelling.first_part = 0;
     }
@@ -226,14 +234,17 @@ fn read_as(
         .strategy
         .map(|name| conventions.strategy_called(name));
     let strategy = strategy.or(dialect.facts().strategy);
-    let locations = outline.locations(&mut tree).map_err(|mistake| {
-        let stores = pieces.iter().filter(|piece| piece.origin != Origin::File);
-        let cause = mistake.labels.first().and_then(|&(place, _)| {
-            let mut holders = stores.filter(|piece| piece.holds(place));
-            holders.find_map(|piece| Some(piece.placed(piece.scan(dialect, None).cause(place)?)))
-        });
-        cause.unwrap_or_else(|| blame_option_if_placeless(mistake))
-    })?;
+    let locations = outline
+        .locations(&mut tree, conventions)
+        .map_err(|mistake| {
+            let stores = pieces.iter().filter(|piece| piece.origin != Origin::File);
+            let cause = mistake.labels.first().and_then(|&(place, _)| {
+                let mut holders = stores.filter(|piece| piece.holds(place));
+                holders
+                    .find_map(|piece| Some(piece.placed(piece.scan(dialect, None).cause(place)?)))
+            });
+            cause.unwrap_or_else(|| blame_option_if_placeless(mistake))
+        })?;
     let escapes = match dialect.facts().is_pure {
         true => Escapes::avoiding(&names_of(&tree, &locations)),
         false => Escapes::default(),
@@ -244,9 +255,11 @@ fn read_as(
         source: source.clone(),
         beside: store
             .iter()
-            .map(|text| Source {
-                name: "--store".to_owned(),
-                text: text.clone(),
+            .map(|text| {
+                // Spans count its bytes as they were typed.
+                let mut option = Source::new("--store", "");
+                option.text.clone_from(text);
+                option
             })
             .collect(),
         dialect,
@@ -270,11 +283,20 @@ fn read_as(
         warnings: Vec::new(),
     };
     program.warnings = warnings::gather(&program, &plan, &pieces, &run_ons);
+    program.warnings.extend(doubts);
+    if conventions.types == Types::FirstOrder {
+        program.warnings.extend(first_order::wrong_calls(&program));
+    }
     warnings::settle(&mut program.warnings);
     Ok(program)
 }
 
-fn parse(pieces: &[Piece], dialect: Dialect, draft: &mut Draft) -> Result<Outline, Diagnostic> {
+fn parse(
+    pieces: &[Piece],
+    start_of_terms: usize,
+    dialect: Dialect,
+    draft: &mut Draft,
+) -> Result<Outline, Diagnostic> {
     let mut outline = Outline::default();
     for piece in pieces {
         let parser = Parser::new(
@@ -290,7 +312,7 @@ fn parse(pieces: &[Piece], dialect: Dialect, draft: &mut Draft) -> Result<Outlin
             Origin::Option(_) => (Giver::Option, parser.first_values().map_err(explained)?),
             Origin::File | Origin::Term => {
                 let items = parser.items().map_err(explained)?;
-                outline.add_items(items, &mut draft.tree)?;
+                outline.add_items(items, start_of_terms, &mut draft.tree)?;
                 continue;
             }
         };
@@ -308,6 +330,29 @@ fn blame_option_if_placeless(mut mistake: Diagnostic) -> Diagnostic {
         mistake.labels.clear();
     }
     mistake
+}
+
+/// Objects if the first `.0` or `@0` comes from outside the file, and so changes what the file's own
+/// numbers mean. `--store` has always been allowed to.
+fn renumbering(zero: Span, tree: &Tree, source: &Source) -> Result<Option<Diagnostic>, Diagnostic> {
+    let is_own = |span: Span| span.is_in_file() && (span.start as usize) < source.file_text().len();
+    let is_affected = |term: TermId| tree.form(term).is_numbered() && is_own(tree.span(term));
+    let Some(affected) = tree
+        .every_term()
+        .find(|it| is_affected(*it))
+        .filter(|_| !is_own(zero))
+    else {
+        return Ok(None);
+    };
+    if zero.is_in_file() {
+        return Err(counts_from_one(zero));
+    }
+    let doubt = Diagnostic::warning("--store has `.0` or `@0`, so parts and tags count from 0");
+    Ok(Some(doubt.at(tree.span(affected), "here too")))
+}
+
+fn counts_from_one(zero: Span) -> Diagnostic {
+    Diagnostic::error("this program counts parts and tags from 1").at(zero, "expected 1 or more")
 }
 
 fn count_parts_from_zero(tree: &mut Tree, first_part: u32) {
@@ -370,15 +415,14 @@ pub fn read_term(
     names::bind(&mut draft, &plan, dialect, &known)?;
     limits::check_depth(&draft.tree)?;
     if let Some(zero) = draft.part_zero.filter(|_| first_part > 0) {
-        let mistake = Diagnostic::error("this program counts parts and tags from 1");
-        return Err(mistake.at(zero, "expected 1 or more"));
+        return Err(counts_from_one(zero));
     }
     count_parts_from_zero(&mut draft.tree, first_part);
     Ok((draft.tree, term))
 }
 
 /// Every name that a program has, and that its terms may therefore be printed with.
-fn names_of(tree: &Tree, locations: &[Location]) -> FxHashSet<Name> {
+pub(super) fn names_of(tree: &Tree, locations: &[Location]) -> FxHashSet<Name> {
     let bound = tree.every_binder().map(|binder| &tree.binder(binder).name);
     let locations = locations.iter().map(|location| &location.name);
     bound

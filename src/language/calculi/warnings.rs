@@ -8,8 +8,8 @@ use super::{
     reader::Piece,
 };
 use crate::{
-    language::{Dialect, Program, limits::MAX_WARNINGS},
-    syntax::{Diagnostic, Form, Span, quoted},
+    language::{Claim, Dialect, Program, limits::MAX_WARNINGS},
+    syntax::{Diagnostic, Form, SourceId, Span, quoted},
 };
 
 /// `run_ons` are the first tokens of lines that go on from the line before, and hardly should.
@@ -29,6 +29,7 @@ pub fn gather(
         warnings.extend(found.into_iter().map(|warning| piece.placed(warning)));
     }
     warnings.extend(idle_type_lines(program, &unbound));
+    warnings.extend(types_in_comments(program, &warnings));
     if program.dialect != Dialect::Pure {
         // The `_000` of `1_000` is not also reported as a free name.
         let explained: Vec<Span> = warnings.iter().filter_map(place_of).collect();
@@ -91,6 +92,27 @@ fn idle_type_lines(program: &Program, unbound: &FxHashSet<&str>) -> Vec<Diagnost
                 .at(line.name_span, "this line gives it a type")
         })
         .collect()
+}
+
+/// A judgement with no type holds of any term, so a comment must not take the type unnoticed.
+fn types_in_comments(program: &Program, earlier: &[Diagnostic]) -> Vec<Diagnostic> {
+    let open = program.claims.iter().filter(|it| it.annotation.is_none());
+    let warning = |claim: &Claim| {
+        let start = program.tree.span(claim.context).end as usize;
+        let rest = program.source.text[start..].lines().next()?;
+        let span = SourceId::FILE.span(start..start + rest.len());
+        let is_known = earlier
+            .iter()
+            .filter_map(place_of)
+            .any(|it| span.contains(it));
+        let has_type =
+            matches!(rest.trim_start().get(..2), Some("--" | "//")) && rest.contains(':');
+        (has_type && !is_known).then(|| {
+            Diagnostic::warning("this judgement states no type, so one is inferred")
+                .at(span, "this is a comment")
+        })
+    };
+    open.filter_map(warning).take(MAX_WARNINGS).collect()
 }
 
 fn run_on(span: Span) -> Diagnostic {

@@ -1,6 +1,7 @@
 //! The five courses, and the table of what each does in its own way.
 
 mod evaluation;
+pub mod first_order;
 mod typing;
 
 use std::str::FromStr;

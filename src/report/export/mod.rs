@@ -44,7 +44,7 @@ pub struct Options {
 }
 
 /// One document with the runs, each from step 0 to its end or its limit. If the observer stops the
-/// work, the document says where.
+/// work or the document outgrows the memory limit, it says where, and that run is left there.
 pub fn reductions(
     runs: &mut [Debugger],
     document: Document,
@@ -55,7 +55,8 @@ pub fn reductions(
     let name = name.map(|name| name.to_string()).unwrap_or_default();
     let mut body = String::new();
     for run in runs {
-        let reader = Reader::new(run, options, observer);
+        let mut reader = Reader::new(run, options, observer);
+        reader.room = reader.room.saturating_sub(2 * body.len());
         match document {
             Document::Markdown => notes::run(&mut body, reader),
             Document::Latex(page) => handout::run(&mut body, reader, page),
@@ -135,13 +136,24 @@ pub fn to_file(
     };
     let most = debugger.settings().max_steps.unwrap_or(u64::MAX);
     let mut run = debugger.rerun_branch(Some(most.min(EXPORTED_STEPS)));
+    let mut was_stopped = false;
+    let observer = &mut |progress| {
+        let flow = observer(progress);
+        was_stopped |= flow.is_break();
+        flow
+    };
     let content = match document {
         Some(document) => reductions(std::slice::from_mut(&mut run), document, options, observer),
         None => Reader::new(&mut run, options, observer).into_text(),
     };
     let steps = text::steps(run.step());
     let message = match run.status() {
-        Status::Ready(_) => return Err(format!("the export was stopped; {name} is not written")),
+        Status::Ready(_) if was_stopped => {
+            return Err(format!("the export was stopped; {name} is not written"));
+        }
+        Status::Ready(_) => {
+            format!("wrote only the first {steps} to {name}: more would pass --max-memory")
+        }
         Status::Limit(Limit::Steps, _) => {
             format!("wrote only the first {steps} to {name}: the run goes on")
         }

@@ -13,12 +13,17 @@ use crate::{
     syntax::Strategy,
 };
 
+/// About what a byte of a state takes as markup, with the copy that makes the whole document.
+const MARKUP_FACTOR: usize = 6;
+
 pub struct Reader<'a> {
     debugger: &'a mut Debugger,
     writer: text::Writer,
     observer: Observer<'a>,
     reported: Instant,
     has_begun: bool,
+    /// What the document may still take, in bytes. It ends at the state that fills it.
+    pub room: usize,
     /// The rule and the place of the step that led to the position.
     last_step: Option<(&'static str, Trail)>,
     strategy: Strategy,
@@ -29,6 +34,7 @@ impl<'a> Reader<'a> {
         Self {
             writer: text::Writer::new(debugger.program(), options.ascii, options.max_chars),
             strategy: debugger.strategy(),
+            room: debugger.settings().max_memory,
             debugger,
             observer,
             reported: Instant::now(),
@@ -39,7 +45,8 @@ impl<'a> Reader<'a> {
 
     /// As in "Reduction under strict, term 2".
     pub fn title(&self) -> String {
-        let subject = format!("Reduction under {}{}", self.strategy, self.scope_note());
+        let strategy = self.debugger.program().conventions().name_of(self.strategy);
+        let subject = format!("Reduction under {strategy}{}", self.scope_note());
         let terms = self.debugger.program().terms.len();
         super::title(self.debugger.term_index(), terms, &subject)
     }
@@ -81,6 +88,7 @@ impl<'a> Reader<'a> {
             let parts = Parts::of(&snapshot, &self.writer.style, lengths);
             State::of(parts, &program, needs)
         });
+        self.room = self.room.saturating_sub(MARKUP_FACTOR * state.bytes());
         Some(State {
             last_rule: self.last_rule(),
             switch: self.take_switch(),
@@ -107,17 +115,20 @@ impl<'a> Reader<'a> {
         let mut text = String::new();
         while self.advance() {
             let last_rule = self.last_rule();
-            text += &self.writer.step(self.debugger, last_rule);
+            let step = self.writer.step(self.debugger, last_rule);
+            self.room = self.room.saturating_sub(2 * step.len());
+            text += &step;
         }
         text + &self.writer.closing(self.debugger)
     }
 
-    /// Moves to the state to be shown next. False at the end, or if the observer says to stop.
+    /// Moves to the state to be shown next. False at the end, with no room, or if the observer
+    /// says to stop.
     fn advance(&mut self) -> bool {
         if !std::mem::replace(&mut self.has_begun, true) {
             return true;
         }
-        if self.debugger.status().outcome().is_some() {
+        if self.debugger.status().outcome().is_some() || self.room == 0 {
             return false;
         }
         let position = self.debugger.step();

@@ -85,6 +85,18 @@ impl State {
         }
     }
 
+    /// How much text it has.
+    pub fn bytes(&self) -> usize {
+        let pieces = self.lines.iter().flat_map(|line| &line.pieces);
+        let tables = [&self.store, &self.environment].map(|table| table.listed().len());
+        let beside = self.sentences().len() + self.lines.len() * size_of::<Line>();
+        pieces
+            .map(|piece| piece.text.len())
+            .chain(tables)
+            .sum::<usize>()
+            + beside
+    }
+
     /// The store in braces, unless it is empty or the lines have it.
     pub fn store_beside(&self) -> String {
         match self.is_paired {

@@ -47,7 +47,7 @@ pub fn context(
         Obstacle::Unneeded => "nothing needs the value of the hole".to_owned(),
     });
     let mut json = json!({"is_context": reason.is_none(), "strategy": strategy.name()});
-    let written = with_hole(context.root);
+    let (written, strategy) = (with_hole(context.root), page.conventions.name_of(strategy));
     let mut text = page.cut(written.clone());
     match reason {
         None => text += &format!(" is an evaluation context of {strategy}"),

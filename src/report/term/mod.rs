@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::Brief;
 use crate::{
     analysis::sugar::Desugaring,
+    language::Conventions,
     print::{Printer, Style},
     syntax::{Strategy, TermId, Tree},
 };
@@ -24,6 +25,7 @@ const MOST_NODES_IN_LINES: usize = 2_000_000;
 pub struct Page {
     pub style: Style,
     pub max_chars: usize,
+    pub conventions: Conventions,
 }
 
 /// Terms, each equal to the last by the equation that is named beside it.

@@ -16,6 +16,9 @@ use crate::{
 /// Substitutions in a row can double a term each time.
 const MOST_NODES: usize = 1_000_000;
 
+/// What printing a subterm of the result takes, measured.
+const NODE_BYTES: usize = 40;
+
 /// How a substitution is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Bracket {
@@ -43,6 +46,7 @@ pub fn substitution(
     (mut tree, mut root): (Tree, TermId),
     substitutions: &[Substitution],
     shows_steps: bool,
+    max_memory: usize,
     page: &Page,
 ) -> Result<Brief, String> {
     let (mut lines, mut remarks) = (Lines::default(), Remarks::default());
@@ -52,6 +56,14 @@ pub fn substitution(
         if size > MOST_NODES && (shows_steps || substitutions.len() > 1) {
             let limit = grouped(MOST_NODES as u64);
             return Err(format!("the term grows past the limit of {limit} subterms"));
+        }
+        let copies = if shows_steps || substitutions.len() > 1 {
+            4
+        } else {
+            1
+        };
+        if size.saturating_mul(copies * NODE_BYTES) > max_memory {
+            return Err("the term needs more memory than --max-memory allows".to_owned());
         }
         let mut worked = None;
         if shows_steps {

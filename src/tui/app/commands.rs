@@ -55,6 +55,7 @@ impl App {
             Command::Theme(None) => return self.perform(Action::NextTheme, observer),
             Command::Theme(Some(name)) => self.set_theme(name)?,
             Command::Help => self.open(Help::new(&self.keys)),
+            Command::Run(term) => self.run_term(term.clone())?,
             Command::Edit => self.edit(None),
             Command::Play => self.next_play = (!was_playing).then(Instant::now),
             Command::Branch(None) => self.open_menu(menus::branches)?,

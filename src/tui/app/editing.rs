@@ -11,8 +11,9 @@ use crate::{
     samples::Sample,
     syntax::{Source, visible},
     tui::{
-        dialogs::{Dialog, Editor, Intent},
-        model::{Document, Session},
+        dialogs::{Dialog, Editor, Intent, Listing},
+        model::{Document, Prompt, Session},
+        settings::Ink,
     },
 };
 
@@ -41,11 +42,16 @@ impl App {
             let now = run.moment().now;
             run.origin_of(&now)
         });
-        let (source, options) = (self.document.source.clone(), self.opener.reading.clone());
-        let mut editor = Editor::new(source, options, redex.map_or(0, |span| span.start));
+        // A pasted program brings its own term.
+        let term = self.term.as_deref().filter(|_| pasted.is_none());
+        let source = self.document.source.with_term(term);
+        let redex = redex.filter(|span| (span.start as usize) < source.file_text().len());
+        let options = self.opener.reading.clone();
+        let mut editor = Editor::new(&source, options, redex.map_or(0, |span| span.start));
         self.document.is_pasted_over &= self.document.is_edited();
         if let Some(text) = pasted {
             self.document.is_pasted_over = true;
+            self.term = None;
             editor.select_all();
             editor.paste(text);
         }
@@ -77,14 +83,38 @@ impl App {
     }
 
     fn debugger_for(&self, source: &Source) -> Result<Debugger, String> {
-        let opened = self.opener.open(source);
-        opened.map_err(|mistake| mistake.brief(source))
+        let source = source.with_term(self.term.as_deref());
+        let opened = self.opener.open(&source);
+        opened.map_err(|mistake| mistake.brief(&source))
+    }
+
+    /// Runs a term with the latest text's definitions, or with `None` that text's own terms.
+    pub(super) fn run_term(&mut self, term: Option<String>) -> Result<(), String> {
+        let before = std::mem::replace(&mut self.term, term);
+        let opened = self.debugger_for(&self.document.source);
+        let debugger = opened.inspect_err(|_| self.term = before)?;
+        self.document.mistake = None;
+        self.take_over(debugger);
+        Ok(())
+    }
+
+    /// With nothing to run, shows the text. Asks for a term if that is all that it lacks.
+    pub(super) fn ask_for_term(&mut self) {
+        self.dialogs = vec![Box::new(Listing::new(&self.document.source))];
+        match self.opener.lone_definitions(&self.document.source) {
+            Some(names) => {
+                self.document.names = names;
+                self.prompt = Some(Prompt::holding("run "));
+            }
+            None => self.notice = (self.document.mistake.clone()).map(|it| (Ink::Error, it)),
+        }
     }
 
     pub(super) fn open_sample(&mut self, sample: &Sample) -> Result<(), String> {
         let source = Source::new(sample.file, sample.text);
-        let debugger = self.debugger_for(&source)?;
-        self.document = Document::new(source, None);
+        let opened = self.opener.open(&source);
+        let debugger = opened.map_err(|mistake| mistake.brief(&source))?;
+        (self.document, self.term) = (Document::new(source, None), None);
         self.dialogs.clear();
         self.start(debugger);
         Ok(())
@@ -95,10 +125,15 @@ impl App {
         self.document.source.text = text;
         let opened = self.debugger_for(&self.document.source);
         self.document.mistake = opened.as_ref().err().cloned();
-        let Ok(mut debugger) = opened else {
-            self.notice = None;
-            return;
-        };
+        match opened {
+            Ok(debugger) => self.take_over(debugger),
+            Err(_) if self.session.is_none() && !self.is_editing() => self.ask_for_term(),
+            Err(_) => self.notice = None,
+        }
+    }
+
+    /// Shows a new version of the program, with the strategy and the breakpoints of the last.
+    fn take_over(&mut self, mut debugger: Debugger) {
         self.dialogs.clear();
         let Some(Session { run: old, .. }) = &self.session else {
             return self.start(debugger);

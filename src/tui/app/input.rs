@@ -9,7 +9,7 @@ use crate::{
     tui::{
         dialogs::Context,
         draw::{Pane, Target},
-        model::Typing,
+        model::{Typing, completion::Known},
         settings::Key,
     },
 };
@@ -35,7 +35,14 @@ impl App {
             self.request = Some(Request::Repaint);
         } else if let Some(prompt) = &mut self.prompt {
             let run = self.session.as_ref().map(|session| &session.run);
-            match prompt.press(key, &self.history, run) {
+            match prompt.press(
+                key,
+                &self.history,
+                Known {
+                    run,
+                    document: &self.document,
+                },
+            ) {
                 Typing::Continues => {}
                 Typing::Cancelled => self.prompt = None,
                 Typing::Entered(line) => return self.enter(line, observer),

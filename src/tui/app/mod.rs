@@ -22,6 +22,7 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, Opener, unobserved},
+    language::read,
     syntax::Source,
 };
 
@@ -31,8 +32,7 @@ const PACES: [u32; 8] = [15, 30, 60, 120, 240, 600, 1200, 3000];
 /// What the screen starts with.
 #[derive(Default)]
 pub struct Launch {
-    /// `None` opens the sample picker.
-    pub debugger: Option<Debugger>,
+    pub first: First,
     /// The program's file: to watch, to reload and to save edits to.
     pub path: Option<PathBuf>,
     /// The file that the command line names. No output may replace it.
@@ -49,10 +49,22 @@ pub struct Launch {
     pub warnings: Vec<String>,
 }
 
+/// What is shown first.
+#[derive(Default)]
+pub enum First {
+    #[default]
+    Samples,
+    /// A file with no term, and so the question what to run.
+    Definitions(Source),
+    Run(Box<Debugger>),
+}
+
 pub struct App {
     /// `None` until a program has been opened.
     session: Option<Session>,
     pub document: Document,
+    /// What is run in place of the document's own terms.
+    term: Option<String>,
     input: Option<PathBuf>,
     trace: Option<PathBuf>,
     pub look: Look,
@@ -92,6 +104,7 @@ impl App {
         let mut app = Self {
             session: None,
             document: Document::new(Source::new("untitled.fun", ""), None),
+            term: None,
             input: launch.input,
             trace: launch.trace,
             look: Look { theme, ascii },
@@ -107,12 +120,18 @@ impl App {
             next_play: None,
             pace: 3,
         };
-        match launch.debugger {
-            Some(debugger) => {
-                app.document = Document::new(debugger.program().source.clone(), launch.path);
-                app.start(debugger);
+        match launch.first {
+            First::Samples => app.open(Picker::new()),
+            First::Definitions(source) => {
+                app.document = Document::new(source, launch.path);
+                app.ask_for_term();
             }
-            None => app.open(Picker::new()),
+            First::Run(debugger) => {
+                let source = &debugger.program().source;
+                app.document = Document::new(source.with_term(None), launch.path);
+                app.term = source.given_term().map(str::to_owned);
+                app.start(*debugger);
+            }
         }
         if !launch.warnings.is_empty() {
             app.warn(launch.warnings.join("\n"));
@@ -151,13 +170,19 @@ impl App {
         if let Some(warning) = program.warnings.first() {
             self.warn(warning.brief(&program.source));
         }
+        // A given term keeps only the definitions that it uses.
+        let file = self
+            .term
+            .as_ref()
+            .and_then(|_| read(&self.document.source, &self.opener.reading).ok());
+        self.document.names = file.as_ref().unwrap_or(debugger.program()).defined_names();
         let mut session = Session::new(debugger, self.look.ascii);
         session.view.source = self.session.as_ref().and_then(|old| old.view.source);
         (self.session, self.next_play) = (Some(session), None);
     }
 
     fn session(&mut self) -> Result<&mut Session, &'static str> {
-        self.session.as_mut().ok_or("no program is open")
+        self.session.as_mut().ok_or("nothing is being run")
     }
 
     fn open(&mut self, dialog: impl Dialog + 'static) {

@@ -25,6 +25,8 @@ const PAUSE: Duration = Duration::from_millis(500);
 
 pub struct Editor {
     original: Source,
+    /// What is run in place of the text's own terms.
+    term: Option<String>,
     options: ReadOptions,
     area: TextArea<'static>,
     scroll: Scroll,
@@ -40,10 +42,11 @@ pub struct Editor {
 
 impl Editor {
     /// The cursor starts at the program's mistake, if it has one, and otherwise at byte `offset`.
-    pub fn new(source: Source, options: ReadOptions, offset: u32) -> Self {
+    pub fn new(source: &Source, options: ReadOptions, offset: u32) -> Self {
         let mut editor = Self {
-            area: area_at(&source.text, 0),
-            original: source,
+            area: area_at(source.file_text(), 0),
+            original: source.with_term(None),
+            term: source.given_term().map(str::to_owned),
             options,
             scroll: Scroll::default(),
             left: 0,
@@ -54,6 +57,7 @@ impl Editor {
         editor.check();
         let mistake = editor.finding.as_ref().filter(|found| !found.is_warning);
         let label = mistake.and_then(|mistake| mistake.labels.first());
+        let label = label.filter(|_| editor.place.is_some());
         let offset = label.map_or(offset, |(span, _)| span.start);
         editor.area = area_at(&editor.original.text, offset as usize);
         editor
@@ -104,14 +108,15 @@ impl Editor {
     }
 
     fn check(&mut self) {
-        let source = Source::new(&self.original.name, &self.text());
+        let source = Source::new(&self.original.name, &self.text()).with_term(self.term.as_deref());
         self.finding = match read(&source, &self.options) {
-            Ok(program) if program.terms.is_empty() => Some(program.missing_term()),
+            Ok(program) if program.terms.is_empty() => Some(program.lack_of_term()),
             Ok(program) => program.warnings.into_iter().next(),
             Err(mistake) => Some(mistake),
         };
         self.unchecked = None;
         let label = self.finding.as_ref().and_then(|found| found.labels.first());
+        let label = label.filter(|(span, _)| span.start as usize <= source.file_text().len());
         self.place = label.map(|(span, _)| {
             let (line, column) = source.position(span.start);
             let end = match source.position(span.end) {

@@ -6,7 +6,10 @@ use ratatui::layout::Rect;
 use super::scene::Scene;
 use crate::tui::{
     draw::{Canvas, Look, Pane, Row, Target, rect, text},
-    model::{Prompt, Run, completion},
+    model::{
+        Prompt,
+        completion::{self, Known},
+    },
     settings::{Ink, Key},
 };
 
@@ -23,7 +26,8 @@ pub fn draw(canvas: &mut Canvas<'_>, area: &mut Rect, scene: &mut Scene<'_>) -> 
         Some(prompt) => {
             canvas.append(&mut line, canvas.look.span(Ink::Key, " :"));
             prompt.field.draw(canvas, line);
-            suggestions(canvas.look, prompt, scene.run(), width)
+            let (run, document) = (scene.run(), scene.document);
+            suggestions(canvas.look, prompt, Known { run, document }, width)
         }
         None => {
             key_bar(canvas, line, hints(scene));
@@ -55,14 +59,14 @@ fn messages(look: &Look, scene: &Scene<'_>, width: usize) -> Vec<Row> {
 }
 
 /// How the command is used, and what the word that is being typed could be.
-fn suggestions(look: &Look, prompt: &Prompt, run: Option<&Run>, width: usize) -> Vec<Row> {
+fn suggestions(look: &Look, prompt: &Prompt, known: Known, width: usize) -> Vec<Row> {
     let usage = completion::usage(prompt.field.text()).map_or_else(Row::default, |usage| {
         let form = format!("{} {}", usage.name, usage.arguments);
         let summary = format!("   {}", usage.summary);
         look.span(Ink::Title, form.trim_end()) + look.span(Ink::Muted, summary)
     });
     let (mut words, mut selected) = (Row::default(), 0..0);
-    for (index, word) in prompt.candidates(run).iter().enumerate() {
+    for (index, word) in prompt.candidates(known).iter().enumerate() {
         if prompt.candidate == Some(index) {
             let start = words.width();
             words += look.span(Ink::Selected, word);

@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use super::run::Run;
+use super::{document::Document, run::Run};
 use crate::{
     debugger::{Usage, function_names},
     syntax::{Rule, Strategy},
@@ -14,6 +14,13 @@ use crate::{
 
 const MOST_FILES: usize = 2000;
 
+/// Where the words come from.
+#[derive(Clone, Copy)]
+pub struct Known<'a> {
+    pub run: Option<&'a Run>,
+    pub document: &'a Document,
+}
+
 /// The command that the line starts with.
 pub fn usage(line: &str) -> Option<&'static Usage> {
     let name = line.split_whitespace().next()?;
@@ -21,7 +28,13 @@ pub fn usage(line: &str) -> Option<&'static Usage> {
 }
 
 /// The part of the line that stays, and the words that could end it.
-pub fn candidates<'line>(line: &'line str, run: Option<&Run>) -> (&'line str, Vec<String>) {
+pub fn candidates<'line>(line: &'line str, known: Known) -> (&'line str, Vec<String>) {
+    if line.starts_with("run ") {
+        let settled = line.trim_end_matches(|it: char| it.is_alphanumeric() || "_'".contains(it));
+        let names = known.document.names.iter().map(|name| name.to_string());
+        let fitting = names.filter(|name| name.starts_with(&line[settled.len()..]));
+        return (settled, fitting.collect());
+    }
     let takes_file = ["save ", "export ", "write "]
         .into_iter()
         .find(|name| line.starts_with(name));
@@ -29,7 +42,7 @@ pub fn candidates<'line>(line: &'line str, run: Option<&Run>) -> (&'line str, Ve
     let (settled, typed) = line.split_at(start);
     let mut words = match takes_file {
         Some(_) => files(typed),
-        None => words_after(&settled.split_whitespace().collect::<Vec<_>>(), run),
+        None => words_after(&settled.split_whitespace().collect::<Vec<_>>(), known.run),
     };
     words.retain(|word| word.starts_with(typed));
     (settled, words)

@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{report::files, syntax::Source};
+use crate::{
+    report::files,
+    syntax::{Name, Source},
+};
 
 pub struct Document {
     pub source: Source,
@@ -13,6 +16,8 @@ pub struct Document {
     pub mistake: Option<String>,
     /// Whether the edits began with a paste in place of the whole program, so are no version of it.
     pub is_pasted_over: bool,
+    /// What it defined when it was last read without a mistake.
+    pub names: Vec<Name>,
 }
 
 impl Document {
@@ -23,6 +28,7 @@ impl Document {
             path,
             mistake: None,
             is_pasted_over: false,
+            names: Vec::new(),
         }
     }
 

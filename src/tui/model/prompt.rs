@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use super::{completion, run::Run};
+use super::completion::{self, Known};
 use crate::tui::{draw::Field, settings::Key};
 
 pub struct Prompt {
@@ -31,18 +31,18 @@ impl Prompt {
         }
     }
 
-    pub fn candidates(&self, run: Option<&Run>) -> Vec<String> {
-        completion::candidates(&self.typed, run).1
+    pub fn candidates(&self, known: Known) -> Vec<String> {
+        completion::candidates(&self.typed, known).1
     }
 
-    pub fn press(&mut self, key: Key, history: &[String], run: Option<&Run>) -> Typing {
+    pub fn press(&mut self, key: Key, history: &[String], known: Known) -> Typing {
         match key.code {
             KeyCode::Esc => return Typing::Cancelled,
             KeyCode::Backspace if self.field.text().is_empty() => return Typing::Cancelled,
             _ if key == Key::control('c') => return Typing::Cancelled,
             KeyCode::Enter => return Typing::Entered(self.field.text().trim().to_owned()),
-            KeyCode::Tab => self.complete(1, run),
-            KeyCode::BackTab => self.complete(-1, run),
+            KeyCode::Tab => self.complete(1, known),
+            KeyCode::BackTab => self.complete(-1, known),
             KeyCode::Up => self.recall(1, history),
             KeyCode::Down => self.recall(-1, history),
             _ => {
@@ -63,8 +63,8 @@ impl Prompt {
     }
 
     /// Takes the only candidate, or goes round them.
-    fn complete(&mut self, places: isize, run: Option<&Run>) {
-        let (settled, words) = completion::candidates(&self.typed, run);
+    fn complete(&mut self, places: isize, known: Known) {
+        let (settled, words) = completion::candidates(&self.typed, known);
         match words.as_slice() {
             [] => {}
             [word] => {

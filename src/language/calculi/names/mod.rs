@@ -97,9 +97,14 @@ fn expand_abbreviation(tree: &mut Tree, term: TermId, is_omega: bool) {
     }
 }
 
-/// Turns into a `Location` each free name that is `given` a first value, read or assigned to.
+/// Turns into a `Location` each free name that is `given` a first value, and with `by_use` each
+/// that is read or assigned to.
 /// Returns them in order of first appearance, with those that are not in the text last.
-pub fn locate(tree: &mut Tree, given: impl Iterator<Item = (Name, Span)>) -> Vec<Name> {
+pub fn locate(
+    tree: &mut Tree,
+    given: impl Iterator<Item = (Name, Span)>,
+    by_use: bool,
+) -> Vec<Name> {
     let place = |span: Span| {
         if span.is_in_file() {
             span.start
@@ -109,7 +114,7 @@ pub fn locate(tree: &mut Tree, given: impl Iterator<Item = (Name, Span)>) -> Vec
     };
     let mut found: Vec<(Name, u32)> = given.map(|(name, span)| (name, place(span))).collect();
     let mut names: FxHashSet<Name> = found.iter().map(|(name, _)| name.clone()).collect();
-    for term in tree.every_term() {
+    for term in tree.every_term().filter(|_| by_use) {
         if let (Form::Deref | Form::Assign, [target, ..]) = (tree.form(term), tree.parts(term))
             && let Form::Free(name) = tree.form(*target)
         {

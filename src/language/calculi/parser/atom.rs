@@ -88,7 +88,8 @@ impl Parser<'_> {
         let number = token.text(self.text).parse().ok();
         let number = number.filter(|number| *number <= MAX_PART_NUMBER);
         if number == Some(0) {
-            self.draft.part_zero.get_or_insert(token.span);
+            let place = self.place(token.span);
+            self.draft.part_zero.get_or_insert(place);
         }
         number.ok_or_else(|| limits::too_high_a_part(token.span))
     }

@@ -4,7 +4,10 @@ use dashu_int::Sign;
 
 use super::{Writer, symbols::is_word};
 use crate::{
-    language::calculi::precedence::{APPLICATION, ATOM, BODY, NEGATION, Precedence},
+    language::{
+        Conventions,
+        calculi::precedence::{APPLICATION, ATOM, BODY, NEGATION, Precedence},
+    },
     print::{Next, Place},
     syntax::{BinaryOperator, Form, Literal, TermId, UnaryOperator, parts::Apply},
 };
@@ -62,7 +65,13 @@ impl Writer<'_, '_> {
         let operand = self.shown(operand);
         let is_tuple =
             *self.tree.form(operand) == Form::TUPLE && self.tree.parts(operand).len() > 1;
-        if is_tuple && self.spelling.tuple.0 == "(" && !self.is_hole(operand) {
+        let is_empty =
+            *self.tree.form(operand) == Form::TUPLE && self.tree.parts(operand).is_empty();
+        let is_round = is_tuple && self.spelling.tuple.0 == "("
+            || is_empty
+                && self.spelling.unit == "()"
+                && Conventions::of(self.calculus.course).brackets_arguments;
+        if is_round && !self.is_hole(operand) {
             ATOM
         } else {
             Place::BRACKETED

@@ -4,9 +4,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::stated::annotation_on;
 use crate::{
-    language::{Claim, Program},
+    language::{Claim, MAX_WARNINGS, Program},
     syntax::{
         Annotation, Diagnostic, Form, Name, Pattern, TermId, Tree,
         TypeConstructor::{Bool, Function, Int, Product},
@@ -36,8 +35,7 @@ pub fn check(
     match claim.filter(|claim| claim.root == claim.context) {
         Some(claim) => {
             for pattern in parameters(tree, claim.context).unwrap_or_default() {
-                let (Some(name), Some(annotation)) = (pattern.name(), annotation_on(pattern))
-                else {
+                let (Some(name), Some(annotation)) = (pattern.name(), pattern.annotation()) else {
                     let mistake =
                         Diagnostic::error("a context gives types to names, and not to patterns");
                     return Err(mistake.at(tree.span(claim.context), "in this judgement"));
@@ -52,7 +50,7 @@ pub fn check(
     for equation in program.equations.iter().rev() {
         let parameters = parameters(tree, equation.term);
         for pattern in parameters.unwrap_or_default() {
-            let annotation = annotation_on(pattern);
+            let annotation = pattern.annotation();
             if pattern.name().is_none() || annotation.map(arity_of).transpose()?.flatten().is_some()
             {
                 return Err(
@@ -99,6 +97,31 @@ pub fn check(
         }
     }
     Ok(())
+}
+
+/// A warning for each call that does not give its equation as many arguments as that takes.
+pub fn wrong_calls(program: &Program) -> Vec<Diagnostic> {
+    let tree = &program.tree;
+    let arity = |term: TermId| parameters(tree, term).map(<[Pattern]>::len);
+    let arities = program.equations.iter().map(|it| (it.name, arity(it.term)));
+    let arities = FxHashMap::from_iter(arities);
+    let warning = |term: TermId| {
+        let (function, arguments) = call(tree, term)?;
+        let Form::Variable(binder) = tree.form(function) else {
+            return None;
+        };
+        let arity = *arities
+            .get(binder)
+            .filter(|it| **it != Some(arguments.len()))?;
+        Some(Diagnostic {
+            is_warning: true,
+            ..wrong_call(tree, term, arity, arguments.len())
+        })
+    };
+    tree.every_term()
+        .filter_map(warning)
+        .take(MAX_WARNINGS)
+        .collect()
 }
 
 /// The function and the arguments of `f(a, b)`.
