@@ -170,7 +170,7 @@ impl Debugger {
 
     fn change_term(&mut self, number: usize, pace: &mut Pace) -> Result<Reply, String> {
         let term = index_of("term", number, self.program().terms.len())?;
-        self.history.release();
+        self.history.abandon();
         let mut history = History::new(&self.code, term, self.settings);
         history.records_sizes = self.history.records_sizes;
         let left = std::mem::replace(&mut self.history, history);

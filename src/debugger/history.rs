@@ -97,6 +97,12 @@ impl History {
         self.restart();
     }
 
+    /// The same for a history of which only the branches are still to be used.
+    pub fn abandon(&mut self) {
+        self.checkpoints.shrink_to(0, 0);
+        self.cursor.machine.discard();
+    }
+
     /// Leaves half the memory to other runs, or else a quarter.
     pub fn make_room(&mut self) {
         let (most, machine) = (self.settings.max_memory, self.machine().working_bytes());

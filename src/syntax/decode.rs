@@ -47,6 +47,7 @@ impl Storage {
     pub fn is_guessed(self) -> bool {
         self.encoding == WINDOWS_1252
     }
+
     /// The bytes of a text. If its encoding would not read back as that text they are UTF-8, and
     /// come with the name of the encoding that was given up.
     pub fn encode(self, text: &str) -> (Vec<u8>, Option<&'static str>) {

@@ -48,6 +48,7 @@ impl Pattern {
             Self::Name(_) | Self::Wildcard | Self::Tuple(_) => None,
         }
     }
+
     /// The pattern without the annotations around it.
     pub fn bare(&self) -> &Self {
         let mut pattern = self;

@@ -3,7 +3,7 @@
 use super::Words;
 use crate::{
     language::Recursion,
-    machine::{FrameView, Hole},
+    machine::{Captured, FrameView, Hole},
     syntax::{BinderId, Form, Literal, Pattern, Rule, Strategy, TermId},
 };
 
@@ -36,7 +36,7 @@ impl Words<'_> {
                 line_of(binder)
             )
         };
-        let describe = |capture: &crate::machine::Captured| {
+        let describe = |capture: &Captured| {
             let (name, found) = (&capture.name, binding(&capture.name, capture.found));
             match capture.meant {
                 Some(meant) => format!(

@@ -9,7 +9,7 @@ use crate::{
         Command, Debugger, Opener, Settings,
         branch::{Act, Branch, Decision},
         history::Arrival,
-        pace::{Observer, Pace},
+        pace::{Observer, Pace, unobserved},
     },
     language::ReadOptions,
     machine::{Limit, Scope, Status, View},
@@ -84,10 +84,7 @@ impl Trace {
         let mut debugger =
             opened.map_err(|mistake| format!("in its program, {}", mistake.message))?;
         if recorded.term != 1 {
-            debugger.execute(
-                &Command::Term(recorded.term),
-                &mut crate::debugger::unobserved,
-            )?;
+            debugger.execute(&Command::Term(recorded.term), &mut unobserved)?;
         }
         if !(1..=document.branches.len()).contains(&document.branch) {
             return Err(format!("it has no branch {}", document.branch));

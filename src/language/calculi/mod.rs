@@ -1,5 +1,7 @@
 //! The calculi of the courses: one grammar with many spellings, in five dialects.
 
+mod choosing;
+mod given_term;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod habits;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
@@ -7,6 +9,7 @@ mod lexer;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod lookahead;
 mod names;
+mod numbering;
 mod outline;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod parser;
@@ -23,7 +26,7 @@ mod words;
 
 use std::sync::Arc;
 
-pub use reader::read;
+pub use choosing::read;
 
 use self::{printer::Escapes, spelling::Spelling};
 use super::{Course, Dialect, Language, Program};

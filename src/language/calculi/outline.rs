@@ -4,6 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
+    given_term::{Lent, erase},
     names::{self, Plan},
     parser::{FirstValue, Item, TopLevelLet},
 };
@@ -14,7 +15,7 @@ use crate::{
         limits::{self, MAX_BINDING_COPIES, MAX_WARNINGS},
         program::{Claim, Equation, Location, TypeLine},
     },
-    syntax::{BinderId, Diagnostic, Form, Name, Nature, Sugar, TermId, Tree, Visit, quoted},
+    syntax::{Diagnostic, Form, Name, Nature, Sugar, TermId, Tree, Visit, quoted},
 };
 
 /// Who gives a location its first value. A later giver wins.
@@ -37,8 +38,7 @@ pub struct Outline {
     pub first_values: Vec<(Giver, FirstValue)>,
     /// The top-level `let`s and the terms, each once, in the order of the text.
     body: Vec<Visit>,
-    /// The names that a given term has from the `let`s at the start of the file's last term.
-    lent: FxHashSet<BinderId>,
+    pub lent: Lent,
 }
 
 impl Outline {
@@ -51,7 +51,7 @@ impl Outline {
     ) -> Result<(), Diagnostic> {
         let mut lets = Vec::new();
         let (mut planned, mut bindings, mut copies) = (0, 0, 0);
-        for item in self.with_lets_lent(items, start_of_terms, tree) {
+        for item in self.lent.lend(items, start_of_terms, tree) {
             match item {
                 Item::Equation(equation) => self.equations.push(equation),
                 Item::Let(definition) => {
@@ -124,58 +124,6 @@ impl Outline {
                 false => mistake,
             }
         })
-    }
-
-    /// Makes top-level `let`s of those that start the last term before `start_of_terms`.
-    fn with_lets_lent(
-        &mut self,
-        mut items: Vec<Item>,
-        start_of_terms: usize,
-        tree: &Tree,
-    ) -> Vec<Item> {
-        let is_own = |item: &Item| matches!(item, Item::Term(term, _) if (tree.span(*term).start as usize) < start_of_terms);
-        let (last, mut lets) = (items.iter().rposition(is_own), Vec::new());
-        let Some((last, Item::Term(term, _))) = last.map(|last| (last, &mut items[last])) else {
-            return items;
-        };
-        while let form @ (Form::Let(_) | Form::LetRec(_)) = tree.form(*term) {
-            self.lent.extend(form.binders());
-            lets.push(Item::Let(TopLevelLet {
-                form: form.clone(),
-                definitions: tree.bindings(*term).map(|(_, it)| it).collect(),
-                span: tree.span(*term),
-            }));
-            *term = tree.body(*term);
-        }
-        items.splice(last..last, lets);
-        items
-    }
-
-    /// Takes from around each term the lent `let`s that it does not use, once its names are bound.
-    pub fn return_unused_lets(&mut self, tree: &mut Tree) {
-        let roots = self.terms.iter_mut().filter(|_| !self.lent.is_empty());
-        for root in roots {
-            let mut lets = Vec::new();
-            while tree.sugar(*root) == Some(Sugar::Declaration) {
-                lets.push(*root);
-                *root = tree.body(*root);
-            }
-            let mut used =
-                FxHashSet::from_iter(tree.subterms(*root).map(|it| tree.form(it).clone()));
-            for term in lets.into_iter().rev() {
-                let (form, mut parts) = (tree.form(term).clone(), tree.parts(term).to_vec());
-                let is_unused =
-                    |it: &BinderId| self.lent.contains(it) && !used.contains(&Form::Variable(*it));
-                if !form.binders().iter().all(is_unused) || form.binders().is_empty() {
-                    parts.pop();
-                    let inside = parts.iter().flat_map(|part| tree.subterms(*part));
-                    used.extend(inside.map(|it| tree.form(it).clone()));
-                    parts.push(*root);
-                    tree.set(term, form, &parts);
-                    *root = term;
-                }
-            }
-        }
     }
 
     /// A line `f : t` is about the equation for `f`, or else the first top-level `let` of it.
@@ -294,14 +242,6 @@ impl Outline {
             }
         }
         Ok(locations)
-    }
-}
-
-/// Leaves nothing of a term that could make a location or earn a warning.
-fn erase(tree: &mut Tree, term: TermId) {
-    for term in Vec::from_iter(tree.subterms(term)) {
-        tree.set(term, Form::TUPLE, &[]);
-        tree.set_sugar(term, None);
     }
 }
 

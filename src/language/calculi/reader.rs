@@ -1,4 +1,4 @@
-//! Reads a program or a single term, by taking its text through every phase.
+//! Reads a program or a single term in one dialect, by taking its text through every phase.
 
 use std::sync::Arc;
 
@@ -10,6 +10,7 @@ use super::{
     lexer::lex,
     lookahead,
     names::{self, Plan},
+    numbering::{count_parts_from_zero, counts_from_one, renumbering},
     outline::{Giver, Outline},
     parser::{Draft, Origin, Parser},
     pragma::Pragmas,
@@ -22,102 +23,8 @@ use crate::{
     language::{
         Conventions, Dialect, Program, ReadOptions, Types, first_order, limits, program::Location,
     },
-    syntax::{
-        Constructor, Diagnostic, Form, Literal, Name, Source, SourceId, Span, Strategy, TermId,
-        Tree, Visit, quoted,
-    },
+    syntax::{Diagnostic, Name, Source, SourceId, Span, Strategy, TermId, Tree, Visit, quoted},
 };
-
-/// A longer text is not read again just to see whether another dialect suits it.
-const MAX_RETRIED_BYTES: usize = 256 << 10;
-
-/// `dialect` holds unless the file has a `#dialect` or `#course` line and the options choose none.
-pub fn read(
-    source: &Source,
-    mut dialect: Dialect,
-    options: &ReadOptions,
-) -> Result<Program, Diagnostic> {
-    let has_setting = ["dialect", "course"]
-        .iter()
-        .any(|word| source.text.contains(word));
-    if options.chosen_dialect().is_none() && has_setting {
-        let pragmas = Pragmas::take(&mut lex(&source.text, dialect), &source.text)?;
-        let of_course = pragmas.course.map(|course| course.conventions().dialect);
-        dialect = pragmas.dialect.or(of_course).unwrap_or(dialect);
-    }
-    let suits = |other: &Dialect, is_better: fn(&Program) -> bool| {
-        *other != dialect
-            && source.text.len() <= MAX_RETRIED_BYTES
-            && read_as(source, *other, options).is_ok_and(|program| is_better(&program))
-    };
-    match read_as(source, dialect, options) {
-        Ok(mut program) if dialect == Dialect::Pure => {
-            if !is_closed(&program) {
-                let joined = (source.text.len() <= MAX_RETRIED_BYTES)
-                    .then(|| read_as(source, Dialect::Reynolds, options).ok());
-                let found = names::false_variables(&program, joined.flatten().as_ref());
-                program.warnings.extend(found);
-                warnings::settle(&mut program.warnings);
-            }
-            Ok(program)
-        }
-        Ok(mut program) => {
-            if !is_closed(&program)
-                && let Some(other) = [Dialect::Reynolds, Dialect::Calcf]
-                    .iter()
-                    .find(|other| suits(other, is_closed))
-                && let Some(warning) = program.warnings.first_mut()
-            {
-                let (name, how) = (other.name(), other.how_to_choose());
-                *warning = warning.clone().help(format!(
-                    "every name is bound in the `{name}` dialect: {how}"
-                ));
-            }
-            Ok(program)
-        }
-        Err(mistake) => {
-            let others = [
-                Dialect::Plain,
-                Dialect::Calcf,
-                Dialect::Reynolds,
-                Dialect::Pure,
-            ];
-            Err(
-                match others.iter().find(|other| suits(other, is_plausible)) {
-                    Some(other) => {
-                        let (name, how) = (other.name(), other.how_to_choose());
-                        mistake.help(format!(
-                            "this program parses in the `{name}` dialect: {how}"
-                        ))
-                    }
-                    None => mistake,
-                },
-            )
-        }
-    }
-}
-
-fn is_closed(program: &Program) -> bool {
-    program.tree.free_names().next().is_none()
-}
-
-/// Whether a reading in another dialect is worth naming. Any row of keywords is a `pure` term, and
-/// `x + * 2` is CALCF, but neither was meant that way.
-fn is_plausible(program: &Program) -> bool {
-    let tree = &program.tree;
-    let is_loose = |name: &Name| {
-        let kind = words::keyword(name).or(words::soft_word(name).map(|(_, kind)| kind));
-        kind.is_some_and(|kind| !kind.is_atom())
-    };
-    let reads_integer = |term: TermId| match (tree.form(term), tree.parts(term)) {
-        (Form::Deref, [target]) => matches!(tree.form(*target), Form::Literal(Literal::Integer(_))),
-        _ => false,
-    };
-    match program.dialect.facts().is_pure {
-        true => tree.binder_count() > 0 && !tree.free_names().any(is_loose),
-        false => !tree.every_term().any(reads_integer),
-    }
-}
 
 /// The file, one of its `#store` lines, or a `--store` option.
 pub(super) struct Piece<'a> {
@@ -165,7 +72,7 @@ impl Piece<'_> {
     }
 }
 
-fn read_as(
+pub(super) fn read_as(
     source: &Source,
     dialect: Dialect,
     options: &ReadOptions,
@@ -218,7 +125,7 @@ fn read_as(
         part_zero,
         run_ons,
     } = draft;
-    outline.return_unused_lets(&mut tree);
+    outline.lent.take_back_unused(&mut outline.terms, &mut tree);
     limits::check_depth(&tree)?;
     let mut spelling = choices.spelling;
     let mut doubts = pragmas.overruled;
@@ -330,39 +237,6 @@ fn blame_option_if_placeless(mut mistake: Diagnostic) -> Diagnostic {
         mistake.labels.clear();
     }
     mistake
-}
-
-/// Objects if the first `.0` or `@0` comes from outside the file, and so changes what the file's own
-/// numbers mean. `--store` has always been allowed to.
-fn renumbering(zero: Span, tree: &Tree, source: &Source) -> Result<Option<Diagnostic>, Diagnostic> {
-    let is_own = |span: Span| span.is_in_file() && (span.start as usize) < source.file_text().len();
-    let is_affected = |term: TermId| tree.form(term).is_numbered() && is_own(tree.span(term));
-    let Some(affected) = tree
-        .every_term()
-        .find(|it| is_affected(*it))
-        .filter(|_| !is_own(zero))
-    else {
-        return Ok(None);
-    };
-    if zero.is_in_file() {
-        return Err(counts_from_one(zero));
-    }
-    let doubt = Diagnostic::warning("--store has `.0` or `@0`, so parts and tags count from 0");
-    Ok(Some(doubt.at(tree.span(affected), "here too")))
-}
-
-fn counts_from_one(zero: Span) -> Diagnostic {
-    Diagnostic::error("this program counts parts and tags from 1").at(zero, "expected 1 or more")
-}
-
-fn count_parts_from_zero(tree: &mut Tree, first_part: u32) {
-    for term in tree.every_term() {
-        if let Form::Project(number) | Form::Construct(Constructor::Tag(number)) =
-            tree.form_mut(term)
-        {
-            *number -= first_part;
-        }
-    }
 }
 
 pub fn term_tokens(text: &str, calculus: &Calculus) -> Vec<Token> {

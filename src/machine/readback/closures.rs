@@ -105,6 +105,7 @@ impl Reader<'_> {
             )
         }
     }
+
     /// Notes which binding each name has in the environment that is shown beside the term.
     pub(super) fn see_bindings(&mut self, env: Env) {
         if self.detail.view == View::Substitution {

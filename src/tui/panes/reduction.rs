@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::blackboard::{self, Nesting};
 use crate::{
     debugger::grouped,
-    print::{Line, Mark},
+    print::{Line, Mark, Printer},
     report::lines::{is_paired, laid_out, main_mark, one_line},
     syntax::TermId,
     tui::{
@@ -303,6 +303,6 @@ fn rule_name(state: &State, run: &Run) -> &'static str {
 }
 
 /// What the step to this state wrote, unless the state shows all its store.
-fn store_note(state: &State, printer: &crate::print::Printer<'_>) -> Option<String> {
+fn store_note(state: &State, printer: &Printer<'_>) -> Option<String> {
     blackboard::written(state, printer).filter(|_| !is_paired(&state.snapshot, printer))
 }
