@@ -70,6 +70,8 @@ pub struct Claim {
     pub context: TermId,
     /// That, with the top-level `let`s around it.
     pub root: TermId,
+    /// The names that were written `ε(f) = t`, and so are not in `Γ`, even if they take no arguments.
+    pub functions: Vec<BinderId>,
     /// `None` if the type is left to be inferred.
     pub annotation: Option<Arc<Annotation>>,
 }

@@ -175,6 +175,19 @@ fn a_judgement_may_give_functions_and_no_variables() {
         "ε(c) = int; ⊢ c + 1 : int",
     ]);
     assert_eq!((judged.exit, judged.out.trim()), (0, "int"));
+    let tree = run(&[
+        "type",
+        "--tree",
+        "--course",
+        "sfun",
+        "-e",
+        "ε(c) = int; ⊢ c : int",
+    ])
+    .out;
+    assert!(
+        tree.contains("(fn)\n⊢ε c : int") && tree.contains("ε(c) = int"),
+        "{tree}"
+    );
 }
 
 #[test]

@@ -26,6 +26,8 @@ fn outline(value: &Term) -> Term {
 }
 
 fn row(rule: &str, variables: Vec<String>, store: Vec<String>) -> Value {
+    // The product primes a variable that has the name of a definition.
+    let variables = Vec::from_iter(variables.iter().map(|it| it.replace('\'', "")));
     // The product lists no variables at an equation's name that is the whole body of a binder.
     json!([rule, (rule != "unfold").then_some(variables), store])
 }

@@ -62,7 +62,7 @@ impl Outline {
                     lets.push(definition);
                 }
                 Item::TypeLine(line) => self.type_lines.push(line),
-                Item::Term(term, _) | Item::Claim(term, _)
+                Item::Term(term, _) | Item::Claim(term, ..)
                     if (tree.span(term).start as usize) < start_of_terms =>
                 {
                     erase(tree, term);
@@ -70,15 +70,16 @@ impl Outline {
                         store.iter().for_each(|value| erase(tree, value.term));
                     }
                 }
-                Item::Term(term, _) | Item::Claim(term, _) => {
+                Item::Term(term, _) | Item::Claim(term, ..) => {
                     copies += bindings;
                     if copies > MAX_BINDING_COPIES {
                         return Err(limits::too_many_copies(tree.span(term)));
                     }
                     let root = self.wrap(term, &lets, planned, tree);
                     planned = lets.len();
-                    if let Item::Claim(context, annotation) = item {
+                    if let Item::Claim(context, annotation, functions) = item {
                         self.claims.push(Claim {
+                            functions,
                             context,
                             root,
                             annotation,

@@ -91,7 +91,13 @@ impl Deriver<'_> {
         let tables = &self.typing.tables;
         let of = tables.binders[&binder];
         let shape = &self.typing.solution.node(of).shape;
-        if self.is_first_order && matches!(shape, Shape::Built(TypeConstructor::Function, _)) {
+        let is_function = matches!(shape, Shape::Built(TypeConstructor::Function, _))
+            || self
+                .typing
+                .claim
+                .iter()
+                .any(|it| it.functions.contains(&binder));
+        if self.is_first_order && is_function {
             return self.assume_function(binder);
         }
         let binding = tables.generalised.get(&binder).copied();

@@ -10,7 +10,7 @@ use crate::{
         calculi::{lookahead, token::Kind, words::end_of_patterns},
         program::{Equation, TypeLine},
     },
-    syntax::{Annotation, Diagnostic, Form, Name, Span, TermId},
+    syntax::{Annotation, BinderId, Diagnostic, Form, Name, Span, TermId},
 };
 
 pub enum Item {
@@ -20,7 +20,7 @@ pub enum Item {
     Term(TermId, Vec<FirstValue>),
     TypeLine(TypeLine),
     /// As in `Claim`.
-    Claim(TermId, Option<Arc<Annotation>>),
+    Claim(TermId, Option<Arc<Annotation>>, Vec<BinderId>),
 }
 
 pub struct TopLevelLet {

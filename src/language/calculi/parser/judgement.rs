@@ -8,7 +8,7 @@ use crate::{
         TypeLine,
         calculi::token::{Kind, Token},
     },
-    syntax::{Annotation, Form, Pattern},
+    syntax::{Annotation, BinderId, Form, Pattern},
 };
 
 const SHAPE: &str = "a judgement is written `x : int, y : bool |- x + 1 : int`";
@@ -26,10 +26,10 @@ impl Parser<'_> {
 
     pub(super) fn judgement(&mut self) -> Parsed<Item> {
         let first = self.peek();
-        let mut context = Vec::new();
+        let (mut context, mut functions) = (Vec::new(), Vec::new());
         let mut goes_on = !self.at(Kind::Turnstile);
         while goes_on {
-            self.assumptions(&mut context)?;
+            self.assumptions(&mut context, &mut functions)?;
             // Nothing after `ε(f) = t;` is an empty Γ.
             goes_on =
                 self.eat(Kind::Comma) || self.eat(Kind::Semicolon) && !self.at(Kind::Turnstile);
@@ -45,11 +45,15 @@ impl Parser<'_> {
         };
         let function = Form::Fun(Pattern::Tuple(context));
         let context = self.add(function, &[term], self.since(first)).term;
-        Ok(Item::Claim(context, annotation))
+        Ok(Item::Claim(context, annotation, functions))
     }
 
     /// What stands between two commas of a context.
-    fn assumptions(&mut self, context: &mut Vec<Pattern>) -> Parsed<()> {
+    fn assumptions(
+        &mut self,
+        context: &mut Vec<Pattern>,
+        functions: &mut Vec<BinderId>,
+    ) -> Parsed<()> {
         let is_alone = matches!(
             self.peek_second().kind,
             Kind::Comma | Kind::Semicolon | Kind::Turnstile
@@ -62,13 +66,17 @@ impl Parser<'_> {
         {
             self.take();
         } else if self.at(Kind::OpenCurly) {
-            self.bracketed(|parser| parser.assumptions(context))?;
+            self.bracketed(|parser| parser.assumptions(context, functions))?;
         } else if let names @ [_, ..] = &self.function_names()[..] {
             let annotation = Arc::new(self.annotation(Arrows::Included)?);
             for &token in names {
                 let name = self.name(token);
-                let name = Pattern::Name(self.draft.tree.add_binder(name, token.span));
-                context.push(Pattern::Annotated(name.into(), annotation.clone()));
+                let binder = self.draft.tree.add_binder(name, token.span);
+                functions.push(binder);
+                context.push(Pattern::Annotated(
+                    Pattern::Name(binder).into(),
+                    annotation.clone(),
+                ));
             }
         } else {
             let pattern = self.pattern("a name and its type")?;
