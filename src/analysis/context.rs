@@ -39,7 +39,7 @@ impl Context {
             return None;
         }
         let code = Code::compile(&Arc::new(self.with_redex(like)), Scope::Static);
-        let allowance = Allowance::of(usize::MAX, NURSERY_BYTES);
+        let allowance = Allowance::of(usize::MAX, NURSERY_BYTES, 0);
         let status = Machine::new(&code, 0, strategy, false, allowance).status();
         let is_own = |term: &TermId| term.index() < self.tree.term_count();
         Some(match (status, status.source().filter(is_own)) {

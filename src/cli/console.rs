@@ -277,6 +277,10 @@ impl Console {
         for warning in &program.warnings {
             self.show(warning, &program.source);
         }
+        for refusal in &program.toplevel.refusals {
+            self.show(refusal, &program.source);
+            self.note(Exit::Refused);
+        }
     }
 
     /// Shows the warnings for a term that is all of `source`.

@@ -48,6 +48,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         return Err(format!("--depth {depth} passes {limit}").into());
     }
     let program = args.program.read(&mut console)?;
+    program.dialect.require_calculus("`denote`")?;
     console.warn(&program);
     let (style, source) = (&console.style(&program), &program.source);
     let usual = console.config.strategy.filter(|_| !program.names_strategy);

@@ -94,6 +94,9 @@ impl Console {
     ) -> Result<Debugger, Failure> {
         let debugger = opened.map_err(|mistake| self.refuse(&mistake, source))?;
         self.warn(debugger.program());
+        for warning in debugger.passed_over() {
+            self.show(&warning, source);
+        }
         self.write_like(debugger.program());
         Ok(debugger)
     }

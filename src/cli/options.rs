@@ -237,6 +237,7 @@ impl RunOptions {
                 dialect: self.dialect,
                 course: self.course,
                 store: self.store.clone(),
+                library: None,
             },
             strategy: self.strategy,
             default_strategy: console.config.strategy,

@@ -92,7 +92,10 @@ impl Breakpoint {
                 }
                 Test::Call(calls) => !calls.was_called_already(&step, machine.strategy()),
                 Test::Redex(pattern, _) => pattern.matches(pattern.root, machine, None),
-                Test::Watch(_, Some(value)) => value.matches(value.root, machine, Some(1)),
+                Test::Watch(_, Some(value)) => {
+                    let is_call = !machine.code().program().dialect.facts().is_calculus;
+                    value.matches(value.root, machine, Some(if is_call { 2 } else { 1 }))
+                }
                 Test::Rule(_) | Test::Line(_) | Test::Watch(_, None) => true,
             }
     }
@@ -144,6 +147,7 @@ fn may_be(wanted: &Form, step: &Step, source: &Form) -> bool {
     match (wanted, step.rule) {
         (Form::Free(_), _) | (_, Rule::Lift) => true,
         (_, Rule::Op) => wanted == source,
+        (Form::Call, Rule::Raise) => true,
         (_, rule) => wanted.facts().rules().contains(&rule),
     }
 }

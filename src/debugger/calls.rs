@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::{
     language::Program,
     machine::Step,
-    syntax::{BinderId, Form, Rule, Strategy, TermId},
+    syntax::{BinderId, Form, Nature, Rule, Strategy, TermId},
 };
 
 /// A mark for each node of the program.
@@ -38,12 +38,12 @@ impl Calls {
         let mut is_function = false;
         for naming in namings(program).filter(|naming| is_named(&naming.binder)) {
             is_function |= may_be_function(program, naming.term);
-            if let Form::Fun(_) = tree.form(naming.term) {
+            if tree.form(naming.term).facts().nature == Nature::Function {
                 marks[naming.term.index()] = naming.mark;
             }
         }
         for term in tree.every_term() {
-            if let (Form::Apply, &[function, _]) = (tree.form(term), tree.parts(term))
+            if let (Form::Apply | Form::Call, &[function, ..]) = (tree.form(term), tree.parts(term))
                 && matches!(tree.form(function), Form::Variable(binder) if is_named(binder))
             {
                 marks[term.index()] = Mark::Named;
@@ -109,7 +109,10 @@ pub fn binders_called(program: &Program, name: &str) -> Vec<BinderId> {
 
 /// The names that `break call` is most likely to be given, without repeats.
 pub fn function_names(program: &Program) -> Vec<&str> {
-    let functions = namings(program).filter(|naming| may_be_function(program, naming.term));
+    let is_primitive =
+        |naming: &Naming| matches!(program.tree.form(naming.term), Form::Primitive(_));
+    let functions = namings(program)
+        .filter(|naming| may_be_function(program, naming.term) && !is_primitive(naming));
     let mut names: Vec<&str> = functions
         .map(|naming| &*program.tree.binder(naming.binder).name)
         .collect();

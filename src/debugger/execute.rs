@@ -118,7 +118,7 @@ impl Debugger {
     }
 
     fn switch(&mut self, strategy: Strategy, pace: &mut Pace) -> Result<Reply, String> {
-        self.settings.allows(strategy)?;
+        self.settings.allows(strategy, self.program())?;
         if strategy == self.strategy() {
             return Ok(Reply::Done);
         }

@@ -43,9 +43,9 @@ use self::{
     pace::Pace,
 };
 use crate::{
-    language::Program,
-    machine::{Code, Detail, Machine, Snapshot, Status, Trail},
-    syntax::Strategy,
+    language::{MAX_WARNINGS, Program},
+    machine::{Code, Detail, Limit, Machine, Outcome, PassedOver, Snapshot, Status, Trail},
+    syntax::{Diagnostic, Name, Strategy},
 };
 
 /// How many of the states that it has been given a caller is taken to keep.
@@ -151,6 +151,42 @@ impl Debugger {
     /// Counted from 0.
     pub fn term_index(&self) -> usize {
         self.term
+    }
+
+    /// What a top-level `let` calls the term's value.
+    pub fn term_name(&self) -> Option<&Name> {
+        self.program().phrases_up_to(self.term)?.1.name.as_ref()
+    }
+
+    /// A warning for each phrase before the term that got no value.
+    pub fn passed_over(&self) -> Vec<Diagnostic> {
+        let (program, phrases) = (self.program(), self.history.machine().passed_over().iter());
+        // The file's own terms are reported when they are run.
+        let is_news = |status: Status| {
+            program.source.given_term().is_some() || matches!(status, Status::Limit(..))
+        };
+        let warning = |it: &PassedOver| {
+            let reason = match it.status {
+                Status::Limit(Limit::Steps, _) => "it meets the limit on steps",
+                Status::Limit(Limit::Memory, _) => "it meets the limit on memory",
+                Status::Limit(Limit::IntegerSize | Limit::TextSize, _) => {
+                    "it meets the limit on the size of a value"
+                }
+                Status::Fault(..) | Status::Ready(_) | Status::Value
+                    if it.status.outcome() == Some(Outcome::Error) =>
+                {
+                    "it raises an exception"
+                }
+                Status::Fault(..) | Status::Ready(_) | Status::Value => "it goes wrong",
+            };
+            Diagnostic::warning(format!("an earlier phrase is passed over: {reason}"))
+                .at(program.toplevel.phrases[it.phrase].span, "")
+        };
+        phrases
+            .filter(|it| is_news(it.status))
+            .take(MAX_WARNINGS)
+            .map(warning)
+            .collect()
     }
 
     pub fn step(&self) -> u64 {

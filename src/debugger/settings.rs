@@ -79,10 +79,21 @@ impl Settings {
     }
 
     pub(super) fn allowance(&self) -> Allowance {
-        Allowance::of(self.max_memory, self.tuning.nursery_bytes)
+        // The low limit of a trace is for what it prints.
+        let phrase_steps = self.max_steps.unwrap_or(0).max(DEFAULT_MAX_STEPS);
+        Allowance::of(self.max_memory, self.tuning.nursery_bytes, phrase_steps)
     }
 
-    pub(super) fn allows(&self, strategy: Strategy) -> Result<(), String> {
+    pub(super) fn allows(&self, strategy: Strategy, program: &Program) -> Result<(), String> {
+        if self.scope == Scope::Dynamic {
+            program.dialect.require_calculus("dynamic scope")?;
+        } else if !Strategy::MAIN.contains(&strategy) {
+            let choices = Strategy::MAIN.map(Strategy::name).join(", ");
+            let refusal = program
+                .dialect
+                .require_calculus(&format!("the strategy `{strategy}`"));
+            refusal.map_err(|refusal| format!("{refusal}; the choices are {choices}"))?;
+        }
         if self.scope == Scope::Dynamic && strategy != Strategy::Strict {
             return Err(format!(
                 "dynamic scope works only with the strategy `strict`, not `{strategy}`"
@@ -130,7 +141,7 @@ impl Opener {
             ..self.settings
         };
         settings
-            .allows(settings.strategy)
+            .allows(settings.strategy, program)
             .map_err(Diagnostic::error)?;
         Ok(settings)
     }

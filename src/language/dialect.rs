@@ -2,7 +2,7 @@
 
 use std::{path::Path, str::FromStr};
 
-use super::{Program, ReadOptions, calculi};
+use super::{Program, ReadOptions, calculi, ocaml};
 use crate::syntax::{Diagnostic, Source, Strategy, quoted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -13,6 +13,14 @@ pub enum Dialect {
     Sfun,
     Reynolds,
     Calcf,
+    OCaml,
+}
+
+/// The order in which operands, arguments and the parts of data are evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    LeftToRight,
+    RightToLeft,
 }
 
 #[derive(Clone, Copy)]
@@ -28,15 +36,21 @@ pub struct DialectFacts {
     pub evaluates_both_sides: bool,
     /// Whether `l := v` gives `v` rather than `skip`.
     pub assignment_gives_value: bool,
+    /// Whether it is one of the courses' calculi, for which there is every strategy and tool.
+    pub is_calculus: bool,
+    pub order: Order,
+    /// The width at which its integers wrap.
+    pub integer_bits: Option<usize>,
 }
 
 impl Dialect {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Plain,
         Self::Pure,
         Self::Sfun,
         Self::Reynolds,
         Self::Calcf,
+        Self::OCaml,
     ];
 
     pub fn facts(self) -> DialectFacts {
@@ -48,6 +62,9 @@ impl Dialect {
             is_pure: false,
             evaluates_both_sides: false,
             assignment_gives_value: false,
+            is_calculus: true,
+            order: Order::LeftToRight,
+            integer_bits: None,
         };
         match self {
             Self::Plain => calculus("plain", "fun"),
@@ -68,6 +85,14 @@ impl Dialect {
                 assignment_gives_value: true,
                 ..calculus("calcf", "calcf")
             },
+            Self::OCaml => DialectFacts {
+                read: ocaml::read,
+                strategy: Some(Strategy::Strict),
+                is_calculus: false,
+                order: Order::RightToLeft,
+                integer_bits: Some(63),
+                ..calculus("ocaml", "ml")
+            },
         }
     }
 
@@ -84,7 +109,23 @@ impl Dialect {
     /// How a user gets this dialect.
     pub(super) fn how_to_choose(self) -> String {
         let (name, extension) = (self.name(), self.facts().extension);
-        format!("use `--dialect {name}`, a line `#dialect {name}`, or a .{extension} file")
+        match self.facts().is_calculus {
+            true => {
+                format!("use `--dialect {name}`, a line `#dialect {name}`, or a .{extension} file")
+            }
+            false => format!("use `--dialect {name}`, or a .{extension} file"),
+        }
+    }
+
+    /// Refuses something that only the calculi have.
+    pub fn require_calculus(self, tool: &str) -> Result<(), String> {
+        match self.facts().is_calculus {
+            true => Ok(()),
+            false => Err(format!(
+                "{tool} is for the calculi, and not for the `{}` dialect",
+                self.name()
+            )),
+        }
     }
 }
 

@@ -1,5 +1,8 @@
 //! The languages that are typed here by mistake, and all that a message says of each.
 
+use super::Dialect;
+use crate::syntax::Diagnostic;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Foreign {
     OCaml,
@@ -13,8 +16,14 @@ pub(super) enum Foreign {
 impl Foreign {
     /// Names the language, and the dialect that is the cure if there is one.
     pub(super) fn remark(self) -> String {
+        if self == Self::OCaml {
+            return format!(
+                "this looks like OCaml: for the `ocaml` dialect, {}",
+                Dialect::OCaml.how_to_choose()
+            );
+        }
         let (language, dialect) = match self {
-            Self::OCaml => ("OCaml", Some("an `ocaml`")),
+            Self::OCaml => ("OCaml", None),
             Self::Haskell => ("Haskell", Some("a `haskell`")),
             Self::StandardMl => ("Standard ML", None),
             Self::Scheme => ("Scheme", None),
@@ -27,5 +36,12 @@ impl Foreign {
             ),
             None => format!("this looks like {language}, which betastep does not read"),
         }
+    }
+
+    pub(super) fn is_named_in(self, message: &Diagnostic) -> bool {
+        message
+            .help
+            .as_ref()
+            .is_some_and(|help| help.contains(&self.remark()))
     }
 }

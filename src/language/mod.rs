@@ -6,20 +6,24 @@ mod course;
 mod dialect;
 mod foreign;
 mod limits;
+mod ocaml;
 mod program;
+mod spelling;
+mod toplevel;
 
 use std::sync::Arc;
 
 pub use course::{
     Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of, first_order,
 };
-pub use dialect::Dialect;
+pub use dialect::{Dialect, Order};
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};
+pub use toplevel::{Mishap, Phrase, Toplevel};
 
 use crate::{
     print::{Notation, Style},
-    syntax::{Diagnostic, Source, TermId, Tree},
+    syntax::{Diagnostic, Exception, Source, Span, TermId, Tree, Variant},
 };
 
 /// One program's own way of writing, to be read as well as printed.
@@ -38,6 +42,29 @@ pub trait Language: Notation {
 
     /// The same language, able to read and print the terms of all these programs.
     fn widened_to(&self, programs: &[Program]) -> Arc<dyn Language>;
+
+    /// What it has beyond that, unless it is a calculus.
+    fn full(&self) -> Option<&dyn FullLanguage> {
+        None
+    }
+}
+
+/// A language with a compiler of its own, whose answers are ours too.
+pub trait FullLanguage {
+    /// What is raised when this happens at that place.
+    fn exception(&self, mishap: Mishap, place: Span) -> Exception;
+
+    /// The record that an answer shows a location as.
+    fn location_record(&self) -> Arc<Variant>;
+
+    /// The notation of answers, in which the compiler's own way wins over the shortest.
+    fn for_answer(&self) -> Arc<dyn Notation>;
+
+    /// The notation of a state that is written as a file, in which no declaration hides another.
+    fn for_file(&self) -> Arc<dyn Notation>;
+
+    /// A whole file: the program's types, then these definitions, then the term.
+    fn file(&self, definitions: &[String], term: &str) -> String;
 }
 
 /// What the command line says about a program. It wins over the program's `#` lines.
@@ -48,6 +75,8 @@ pub struct ReadOptions {
     pub course: Option<Course>,
     /// First values of locations as they were typed, such as `l=0`.
     pub store: Vec<String>,
+    /// The library that a trace was recorded with, in place of today's.
+    pub library: Option<String>,
 }
 
 impl ReadOptions {

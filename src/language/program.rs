@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
-use super::{Conventions, Course, Language, dialect::Dialect};
+use super::{Conventions, Course, Language, Phrase, Toplevel, dialect::Dialect};
 use crate::{
     print::Style,
     syntax::{
@@ -25,7 +25,8 @@ pub struct Program {
     pub dialect: Dialect,
     pub course: Option<Course>,
     pub tree: Tree,
-    /// In the order of the text. Their names are in scope everywhere.
+    pub toplevel: Toplevel,
+    /// In the order of the text.
     pub equations: Vec<Equation>,
     /// Each with the top-level `let`s around it.
     pub terms: Vec<TermId>,
@@ -114,6 +115,15 @@ impl Program {
         }
     }
 
+    /// The notation of an answer, where that differs from `style`'s.
+    pub fn answer_style(&self, style: &Style) -> Style {
+        let notation = self
+            .language
+            .full()
+            .map_or(style.notation.clone(), |language| language.for_answer());
+        Style { notation, ..*style }
+    }
+
     /// Reads one term as if it stood in this program, but with the program's names left `Free`.
     pub fn read_term(&self, text: &str) -> Result<(Tree, TermId), Diagnostic> {
         super::limits::check_size(text)?;
@@ -136,11 +146,24 @@ impl Program {
             && (is_strict || self.dialect.facts().evaluates_both_sides)
     }
 
-    fn source_of(&self, span: Span) -> &Source {
-        match span.source.0.checked_sub(1) {
-            Some(index) => &self.beside[index as usize],
-            None => &self.source,
+    pub fn source_of(&self, span: Span) -> &Source {
+        match (span.source, &self.toplevel.library) {
+            (SourceId::FILE, _) => &self.source,
+            (SourceId::LIBRARY, Some(library)) => library,
+            (SourceId(number), _) => &self.beside[number as usize - 1],
         }
+    }
+
+    /// The phrases that are run before the term with this index, and the term's own.
+    pub fn phrases_up_to(&self, term: usize) -> Option<(&[Phrase], &Phrase)> {
+        let phrases = &self.toplevel.phrases;
+        let own = phrases.len().checked_sub(self.terms.len())? + term;
+        Some((phrases.get(..own)?, phrases.get(own)?))
+    }
+
+    /// The equations that are not the library's.
+    pub fn own_equations(&self) -> &[Equation] {
+        &self.equations[self.toplevel.library_equations..]
     }
 
     pub fn text_of(&self, span: Span) -> &str {
@@ -182,8 +205,9 @@ impl Program {
             .filter(is_let);
         let lets = std::iter::successors(first, |it| Some(self.tree.body(*it)).filter(is_let));
         let lets = lets.flat_map(|term| self.tree.form(term).binders());
+        let lets = lets.filter(|_| self.dialect.facts().is_calculus);
         let binders = self
-            .equations
+            .own_equations()
             .iter()
             .map(|equation| equation.name)
             .chain(lets);
@@ -210,7 +234,9 @@ impl Program {
 
     /// The same for someone who can write one into it.
     pub fn lack_of_term(&self) -> Diagnostic {
-        if let Some(claim) = self.claims.first() {
+        if let Some(refusal) = self.toplevel.refusals.first() {
+            return refusal.clone();
+        } else if let Some(claim) = self.claims.first() {
             return Diagnostic::error("a typing judgement is checked, and not evaluated")
                 .at(self.tree.span(claim.context), "this is a judgement")
                 .help("check it with `betastep type`, and add `--tree` for its derivation")
@@ -218,6 +244,9 @@ impl Program {
         }
         let error = Diagnostic::error("there is no term to evaluate");
         let end = self.source.text.trim_end().len();
+        if !self.dialect.facts().is_calculus {
+            return error.help("give one with `-e TERM`, or write one at the end of the file");
+        }
         let last_let = self.declarations_in(self.declarations).last();
         let last_let = last_let.map(|term| self.tree.span(term));
         let last_equation = self.equations.last().map(|last| self.tree.span(last.term));

@@ -73,6 +73,14 @@ pub fn binary(operator: BinaryOperator, left: &IBig, right: &IBig) -> Result<Ans
     Ok(Answer::Integer(number))
 }
 
+/// The number that has the same lowest `bits` bits, with the highest of them for its sign.
+pub(super) fn wrapped(number: IBig, bits: Option<usize>) -> IBig {
+    let Some(half) = bits.map(|bits| IBig::ONE << (bits - 1)) else {
+        return number;
+    };
+    ((number + &half) & (&half * 2 - 1)) - half
+}
+
 /// About how many cheap steps the operation takes as long as.
 pub(super) fn effort(operator: BinaryOperator, left: &IBig, right: &IBig) -> u64 {
     use BinaryOperator::*;

@@ -4,21 +4,21 @@
 //! environment. A form whose parts have changed is a closure of that twin, so the machine knows
 //! only one kind of compound term.
 
+use rustc_hash::FxHashMap;
 use std::{borrow::Cow, sync::Arc};
 
-use dashu_int::IBig;
-use rustc_hash::FxHashMap;
-
 use super::{
+    clauses::{Check, Clause, Clauses},
     heap::Index,
     names::{NameId, Names},
+    phrases::Prepared,
     term::Term,
 };
 use crate::{
-    language::{Conventions, Program},
+    language::{Conventions, Order, Program},
     syntax::{
-        BinaryOperator, BinderId, Constructor, Form, Pattern, TermId, UnaryOperator, deeper,
-        parts::View,
+        BinaryOperator, BinderId, Form, Literal, Matching, Name, Pattern, Primitive, TermId,
+        UnaryOperator, deeper, parts::View,
     },
 };
 
@@ -59,8 +59,8 @@ pub enum Instruction {
     Unbound,
     Error,
     TypeError,
-    /// Data with parts. Without any it is a constant.
-    Construct(Constructor),
+    /// Data with parts, and its head. Without any it is a constant.
+    Construct(Term, Order),
     Fun {
         parameter: Shape,
         body: CodeId,
@@ -91,6 +91,18 @@ pub enum Instruction {
     Sequence,
     /// With `if c then (b; while c do b done) else skip`.
     While(CodeId),
+    Call(Order),
+    /// A call that is written with an operator on two integers for its function.
+    Operate(BinaryOperator, CodeId, CodeId),
+    Function(Clauses),
+    /// Only its function is ever a term.
+    Clause,
+    Primitive,
+    Match(Matching),
+    Try,
+    For,
+    Field,
+    Update,
 }
 
 /// A pattern without its annotations.
@@ -143,6 +155,8 @@ pub struct Details {
     /// The first part that is in the scope of the binders, and the first that may never run.
     pub first_bound: u32,
     pub first_chosen: u32,
+    /// The first part that only `strict` may evaluate before the form's own step.
+    pub first_unneeded: u32,
     /// Its twin; a twin is its own.
     pub rebuilt: CodeId,
 }
@@ -157,12 +171,25 @@ pub struct Code {
     pub(super) parts: Vec<CodeId>,
     pub(super) fields: Vec<Vec<Field>>,
     /// In the global slots after the equations.
-    pub(super) big_literals: Vec<Arc<IBig>>,
+    pub(super) big_literals: Vec<Arc<Literal>>,
+    /// The booleans and the constructors.
+    pub(super) atoms: Vec<Form>,
+    pub(super) clauses: Vec<Clause>,
+    pub(super) checks: Vec<Check>,
+    pub(super) field_lists: Vec<Vec<Name>>,
+    /// For each exception of the library, itself or its twin, and the twin of a tuple of three.
+    pub(super) exceptions: FxHashMap<Name, CodeId>,
+    pub(super) triple: CodeId,
+    pub(super) is_calculus: bool,
+    pub(super) order: Order,
+    pub(super) prepared: Prepared,
     /// Whether a binder is one of a `letrec`.
     pub(super) defines: Vec<bool>,
     /// The twins of `fun y -> ■` and `fun t -> ■`, for the `name` rule.
     pub(super) naming: [CodeId; 2],
-    /// For each node of the program whose rule may produce applications, their twin.
+    /// For each node of the program, the twin of what its rule may produce: an application, the
+    /// `match` of a `try`, or the `;` of a `for`. A call's, with one argument, is followed by those
+    /// with more.
     pub(super) applications: Vec<Option<CodeId>>,
     /// For each `letrec` of a program whose course defines no names.
     pub(super) rec_sugar: FxHashMap<TermId, RecSugar>,
@@ -223,6 +250,23 @@ impl Code {
         application.unwrap_or_else(|| self.misplaced(code))
     }
 
+    /// The twin of a call with so many of this one's arguments.
+    pub(super) fn call_for(&self, code: CodeId, arguments: usize) -> CodeId {
+        CodeId(self.application_for(code).0 + arguments as u32 - 1)
+    }
+
+    pub(super) fn primitive(&self, code: CodeId) -> Primitive {
+        let Form::Primitive(primitive) = *self.form(code) else {
+            self.misplaced(code)
+        };
+        primitive
+    }
+
+    /// For a boolean or a constructor.
+    pub(super) fn atom(&self, term: Term) -> &Form {
+        &self.atoms[term.index() as usize]
+    }
+
     /// A frame's hole says which form its site has, so a rule never meets another.
     #[cold]
     pub(super) fn misplaced(&self, code: CodeId) -> ! {
@@ -271,7 +315,9 @@ impl Code {
             Instruction::If { .. } => Form::If,
             Instruction::Sequence => Form::Sequence,
             Instruction::Rec(_) => Form::Rec,
-            Instruction::Construct(constructor) => Form::Construct(constructor),
+            Instruction::Construct(head, _) => self.atom(head).clone(),
+            Instruction::Call(_) => Form::Call,
+            Instruction::Match(matching) => Form::Match(matching),
             Instruction::Let(fields) => Form::Let(self.patterns(fields)),
             Instruction::Project(index) => Form::Project(index),
             Instruction::Fun { parameter, .. } => Form::Fun(self.pattern(parameter)),

@@ -27,11 +27,14 @@ pub struct Allowance {
     pub nursery: usize,
     /// What the run's history holds. It gives way to the machine, but not to a reading of a state.
     pub held_elsewhere: usize,
+    /// The most steps that each phrase before the term may take.
+    pub phrase_steps: u64,
 }
 
 impl Allowance {
-    pub fn of(bytes: usize, nursery: usize) -> Self {
+    pub fn of(bytes: usize, nursery: usize, phrase_steps: u64) -> Self {
         Self {
+            phrase_steps,
             bytes: (bytes as u64).min(MOST_BYTES) as usize,
             applies_from: 0,
             held_elsewhere: 0,
@@ -84,7 +87,7 @@ impl Clone for Spare {
 struct Collector<'a> {
     from: &'a mut Heap,
     to: &'a mut Heap,
-    moved_integers: FxHashMap<u32, Term>,
+    moved_literals: FxHashMap<u32, Term>,
 }
 
 impl Machine {
@@ -103,6 +106,7 @@ impl Machine {
             + size_of_val(self.store.slots.as_slice())
             + size_of_val(self.globals.as_slice())
             + size_of_val(self.serials.as_slice())
+            + self.output.len()
     }
 
     /// The most that the heap may hold beside the roots and a copy of itself.
@@ -177,7 +181,7 @@ impl Machine {
         let mut collector = Collector {
             from: &mut self.heap,
             to: spare,
-            moved_integers: FxHashMap::default(),
+            moved_literals: FxHashMap::default(),
         };
         for frame in self.stack.iter_mut() {
             frame.site.env = collector.move_env(frame.site.env);
@@ -189,7 +193,17 @@ impl Machine {
             .captures
             .iter_mut()
             .flat_map(|capture| capture.terms());
-        let others = self.globals.iter_mut().chain([&mut self.focus]);
+        let matched = self
+            .notes
+            .matched
+            .iter_mut()
+            .flat_map(|it| it.bindings.iter_mut().map(|(_, term)| term));
+        let others = self
+            .globals
+            .iter_mut()
+            .chain([&mut self.focus])
+            .chain(&mut self.notes.exception)
+            .chain(matched);
         for root in stored.chain(captured).chain(others) {
             *root = collector.move_term(*root);
         }
@@ -215,7 +229,7 @@ impl Collector<'_> {
         } else if term.refers_to_cell() {
             term.with_index(self.from.cell_mut(term.cell()).moved_to(self.to).0)
         } else if term.kind() == Kind::Boxed {
-            self.move_integer(term)
+            self.move_literal(term)
         } else {
             term
         }
@@ -234,9 +248,9 @@ impl Collector<'_> {
         old.next
     }
 
-    fn move_integer(&mut self, term: Term) -> Term {
-        let moved = self.moved_integers.entry(term.index());
-        *moved.or_insert_with(|| self.to.add_integer(self.from.integer(term)))
+    fn move_literal(&mut self, term: Term) -> Term {
+        let moved = self.moved_literals.entry(term.index());
+        *moved.or_insert_with(|| self.to.add_boxed(self.from.boxed(term).clone()))
     }
 
     fn finish(mut self) {

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use super::{
     code::{Code, CodeId},
-    heap::{Env, Heap, Index},
+    heap::{CellState, Env, Heap, Index},
     term::{Closure, Term},
 };
 use crate::syntax::Block;
@@ -55,6 +55,15 @@ pub enum Hole {
     Body,
     /// `(fun x -> E[x]) ■`
     Demanded,
+    /// Any part of a call, a match, a loop, a record or data, in a full language. The other parts
+    /// are as the form has them.
+    Needed,
+    /// `v op ■`, or from the right `■ op v`
+    LastOperand,
+    /// `try ■ with arms`
+    Tried,
+    /// Not a context: a pattern needs a part of a cell's value.
+    Through,
     /// Not a context: the value goes into a cell.
     Update,
     /// Not a context: `--deep` is in the parts of a cell.
@@ -93,7 +102,11 @@ pub struct Stack {
     pub in_redex: usize,
     /// How many frames are not frames of the context.
     pub for_cells: usize,
+    /// How many of those are in the redex, which only that of `raise` can hold.
+    pub cells_in_redex: usize,
 }
+
+const THROUGH_STATES: [CellState; 3] = [CellState::Done, CellState::Visiting, CellState::Visited];
 
 impl Stack {
     /// How many frames are outside the redex.
@@ -119,6 +132,14 @@ impl Stack {
             ..Frame::first(hole, nowhere)
         });
         self.for_cells += 1;
+    }
+
+    /// `state` is what the cell is to be again when the frame goes.
+    pub fn push_through(&mut self, cell: Term, state: CellState) {
+        self.push_cell(Hole::Through, cell);
+        let last = self.frames.len() - 1;
+        self.frames[last].index =
+            THROUGH_STATES.iter().take_while(|it| **it != state).count() as u32;
     }
 }
 
@@ -153,7 +174,7 @@ impl Hole {
     }
 
     pub fn is_context(self) -> bool {
-        !matches!(self, Self::Update | Self::Visit)
+        !matches!(self, Self::Through | Self::Update | Self::Visit)
     }
 }
 
@@ -167,6 +188,23 @@ impl Frame {
             index: 0,
             site,
             held: Term::UNIT,
+        }
+    }
+
+    #[inline(always)]
+    pub fn needing(site: Closure, index: u32) -> Self {
+        Self {
+            index,
+            ..Self::first(Hole::Needed, site)
+        }
+    }
+
+    /// The hole is the last of two operands, and the other has its value.
+    #[inline(always)]
+    pub fn last_operand(site: Closure, index: u32, other: Term) -> Self {
+        Self {
+            index,
+            ..Self::second(Hole::LastOperand, site, other)
         }
     }
 
@@ -195,10 +233,10 @@ impl Frame {
         Self { place, ..self }
     }
 
-    /// The value of the first part, where the hole is the second.
+    /// The value of the first of two operands, where the hole is the other.
     #[inline(always)]
     pub fn first_value(&self) -> Term {
-        debug_assert!(self.index == 1 && !self.hole.holds_list());
+        debug_assert!(self.index == 1 && !self.hole.holds_list() || self.hole == Hole::LastOperand);
         self.held
     }
 
@@ -215,6 +253,21 @@ impl Frame {
             true => heap.look_up(self.earlier_parts(), Index::of_part(part, self.index)),
             false => self.first_value(),
         }
+    }
+
+    /// The value that the frame holds for a part. Any other part is as the site has it.
+    #[inline(always)]
+    pub fn value_of(&self, heap: &Heap, part: u32) -> Option<Term> {
+        let is_held = match self.hole == Hole::LastOperand {
+            true => part == 3 - self.index,
+            false => part < self.index && self.hole != Hole::Needed,
+        };
+        is_held.then(|| self.earlier_part(heap, part))
+    }
+
+    pub fn earlier_state(&self) -> CellState {
+        debug_assert_eq!(self.hole, Hole::Through);
+        THROUGH_STATES[self.index as usize]
     }
 
     /// The cell of a frame that is no context.
@@ -244,7 +297,7 @@ impl Place {
     pub fn inside(self, code: &Code, form: CodeId, index: u32) -> Self {
         let details = code.details(form);
         Self {
-            is_aside: self.is_aside || !details.is_data,
+            is_aside: self.is_aside || !details.is_data && code.is_calculus,
             is_dormant: self.is_dormant || index >= details.first_chosen,
             is_under_binder: self.is_under_binder || index >= details.first_bound,
         }

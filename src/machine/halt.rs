@@ -15,6 +15,8 @@ impl Machine {
     pub(super) fn halt(&mut self, focus: Term, frames: usize) -> Move {
         self.focus = focus;
         self.stack.in_redex = frames;
+        let redex = self.stack.iter().rev().take(frames);
+        self.stack.cells_in_redex = redex.filter(|frame| !frame.hole.is_context()).count();
         Move::Halt
     }
 

@@ -1,6 +1,6 @@
-//! The heap: bindings, cells and big integers in plain vectors, so that a copy is a checkpoint.
+//! The heap: bindings, cells and big literals in plain vectors, so that a copy is a checkpoint.
 
-use std::{cell::RefCell, sync::Arc};
+use std::{borrow::Cow, cell::RefCell, sync::Arc};
 
 use dashu_int::IBig;
 
@@ -46,7 +46,7 @@ pub enum CellState {
     /// The content is in the frames above the cell's update frame.
     Running,
     Done,
-    /// Done, and `--deep` is in its parts.
+    /// Done, and `--deep` or a pattern is in its parts.
     Visiting,
     /// Done, and `--deep` has been through its parts.
     Visited,
@@ -62,8 +62,8 @@ pub enum CellState {
 pub struct Heap {
     pub(super) bindings: Block<Binding>,
     pub(super) cells: Block<Cell>,
-    pub(super) integers: Vec<Arc<IBig>>,
-    pub(super) integer_bytes: usize,
+    literals: Vec<Arc<Literal>>,
+    literal_bytes: usize,
     pub(super) shortcuts: RefCell<Shortcuts>,
 }
 
@@ -137,6 +137,10 @@ impl Cell {
         Serial(self.number)
     }
 
+    pub fn renumber(&mut self, Serial(number): Serial) {
+        self.number = number;
+    }
+
     /// For a stamp, the step that computed its content.
     pub fn stamped_at(&self) -> Option<u64> {
         (self.state == CellState::Stamp).then_some(self.number)
@@ -184,8 +188,8 @@ impl Default for Heap {
         Self {
             bindings: vec![end_of_every_list].into(),
             cells: Block::default(),
-            integers: Vec::new(),
-            integer_bytes: 0,
+            literals: Vec::new(),
+            literal_bytes: 0,
             shortcuts: RefCell::default(),
         }
     }
@@ -289,28 +293,50 @@ impl Heap {
         term
     }
 
-    pub fn add_integer(&mut self, number: Arc<IBig>) -> Term {
-        if let Some(small) = i64::try_from(&*number).ok().and_then(Term::integer) {
-            return small;
-        }
-        self.integer_bytes += 64 + Literal::bits(&number) / 8;
-        self.integers.push(number);
-        Term::indexed(Kind::Boxed, self.integers.len() as u32 - 1)
+    pub fn add_literal(&mut self, literal: Literal) -> Term {
+        Term::of_literal(&literal).unwrap_or_else(|| self.add_boxed(literal.into()))
     }
 
-    /// For a term that `is_integer`.
-    pub fn integer(&self, term: Term) -> Arc<IBig> {
-        match term.as_integer() {
-            Some(small) => Arc::new(IBig::from(small)),
-            None => self.integers[term.index() as usize].clone(),
+    pub fn add_boxed(&mut self, literal: Arc<Literal>) -> Term {
+        self.literal_bytes += 64 + literal.bytes();
+        self.literals.push(literal);
+        Term::indexed(Kind::Boxed, self.literals.len() as u32 - 1)
+    }
+
+    pub fn boxed(&self, term: Term) -> &Arc<Literal> {
+        debug_assert_eq!(term.kind(), Kind::Boxed);
+        &self.literals[term.index() as usize]
+    }
+
+    pub fn literal(&self, term: Term) -> Option<Cow<'_, Literal>> {
+        if term.kind() == Kind::Boxed {
+            return Some(Cow::Borrowed(self.boxed(term)));
         }
+        let integer = term
+            .as_integer()
+            .map(|small| Literal::Integer(small.into()));
+        let others = || {
+            term.as_boolean()
+                .map(Literal::Boolean)
+                .or(term.as_character().map(Literal::Character))
+        };
+        integer.or_else(others).map(Cow::Owned)
+    }
+
+    pub fn integer(&self, term: Term) -> Option<Cow<'_, IBig>> {
+        if term.kind() == Kind::Boxed
+            && let Literal::Integer(number) = &**self.boxed(term)
+        {
+            return Some(Cow::Borrowed(number));
+        }
+        term.as_integer().map(|small| Cow::Owned(small.into()))
     }
 
     pub fn clear(&mut self) {
         self.bindings.truncate(1);
         self.cells.clear();
-        self.integers.clear();
-        self.integer_bytes = 0;
+        self.literals.clear();
+        self.literal_bytes = 0;
         self.shortcuts.take();
     }
 
@@ -324,6 +350,6 @@ impl Heap {
     pub fn bytes(&self) -> usize {
         size_of_val(self.bindings.as_slice())
             + size_of_val(self.cells.as_slice())
-            + self.integer_bytes
+            + self.literal_bytes
     }
 }

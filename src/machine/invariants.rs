@@ -15,7 +15,7 @@ impl Machine {
             return;
         }
         let stack = &self.stack;
-        assert!(stack.in_redex + stack.for_cells <= stack.len());
+        assert!(stack.in_redex + stack.for_cells - stack.cells_in_redex <= stack.len());
         let is_lazy = self.strategy == Strategy::Lazy;
         assert!(is_lazy || stack.for_cells == 0, "only lazy has cells");
         let mut open = FxHashSet::default();

@@ -10,6 +10,7 @@
 //! holes are Launchbury's and Sestoft's, and sharing in the term is Ariola and Felleisen's.
 
 pub mod arithmetic;
+mod clauses;
 mod code;
 mod collect;
 mod compile;
@@ -17,10 +18,13 @@ mod frame;
 mod halt;
 mod heap;
 mod invariants;
+mod matching;
 mod names;
+mod operands;
 mod origin;
 mod parts;
 mod pause;
+mod phrases;
 mod readback;
 mod references;
 mod refocus;
@@ -40,6 +44,7 @@ pub use code::{Code, Scope};
 pub use collect::{Allowance, NURSERY_BYTES};
 pub use frame::Hole;
 pub use pause::Trap;
+pub use phrases::PassedOver;
 pub use snapshot::*;
 pub use status::{Expected, Fault, Limit, Outcome, Status, Step};
 
@@ -48,7 +53,9 @@ use self::{
     collect::Memory,
     frame::{Place, Stack},
     heap::{Env, Heap},
+    operands::Scratch,
     pause::Pause,
+    rules::calls::Matched,
     strategy::dynamic::Capture,
     term::Term,
 };
@@ -86,6 +93,10 @@ struct Notes {
     /// The last variable that led to a defined name, and the state in which it did.
     last_name: Option<(u64, CodeId)>,
     tracks_origins: bool,
+    matched: Option<Matched>,
+    /// What the next step raises, or what nothing has caught.
+    exception: Option<Term>,
+    passed_over: Vec<PassedOver>,
 }
 
 #[derive(Clone)]
@@ -102,6 +113,8 @@ pub struct Machine {
     place: Place,
     heap: Heap,
     store: Store,
+    /// All that the term has printed.
+    output: Block<u8>,
     /// The equations, then the big literals.
     globals: Vec<Term>,
     /// For each name, how many cells and definitions have had it.
@@ -113,6 +126,7 @@ pub struct Machine {
     pause: Pause,
     memory: Memory,
     notes: Notes,
+    scratch: Scratch,
 }
 
 impl Machine {
@@ -142,8 +156,17 @@ impl Machine {
             pause: Pause::default(),
             memory: Memory::new(allowance),
             notes: Notes::default(),
+            output: Block::default(),
+            scratch: Scratch::for_code(code),
         };
         machine.load(term);
+        if let Some((earlier, own)) = code.program.phrases_up_to(term) {
+            if !earlier.is_empty() {
+                machine.run_phrases(earlier, strategy);
+            }
+            machine.number_equations(own);
+        }
+        machine.focus = machine.suspend(root, Env::EMPTY);
         machine.start(strategy);
         machine.run_to(0);
         machine
@@ -154,12 +177,15 @@ impl Machine {
         let program = &code.program;
         for equation in &program.equations {
             let instruction = code.instruction(CodeId(equation.term.0));
-            let is_function = matches!(instruction, Instruction::Fun { .. });
+            let is_function = matches!(
+                instruction,
+                Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive
+            );
             let name = self.new_defined_name(code.names.of_binder(equation.name), is_function);
             self.globals.push(name);
         }
         for literal in &code.big_literals {
-            self.globals.push(self.heap.add_integer(literal.clone()));
+            self.globals.push(self.heap.add_boxed(literal.clone()));
         }
         for (slot, equation) in program.equations.iter().enumerate() {
             let definition = self.suspend(CodeId(equation.term.0), Env::EMPTY);
@@ -175,11 +201,14 @@ impl Machine {
                 written_at: 0,
             });
         }
-        self.focus = self.suspend(self.root, Env::EMPTY);
     }
 
     pub fn steps(&self) -> u64 {
         self.tally.steps
+    }
+
+    pub fn output(&self) -> &[u8] {
+        &self.output
     }
 
     pub fn strategy(&self) -> Strategy {
@@ -208,7 +237,7 @@ impl Machine {
 
     /// How many frames of the context are around the redex.
     pub fn depth(&self) -> usize {
-        self.stack.redex_start() - self.stack.for_cells
+        self.stack.redex_start() + self.stack.cells_in_redex - self.stack.for_cells
     }
 
     /// The last `most` of the parts that lead from the top of the term to the redex.

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::{
     Machine,
+    code::Instruction,
     heap::Cell,
     term::{Kind, Term},
 };
@@ -39,7 +40,11 @@ impl Machine {
             return vec![self.origin_of(redex)];
         }
         let form = self.open(redex.closure());
-        let parts = self.parts(form);
+        let mut parts = self.parts(form);
+        // The operands of a full language's call are its arguments.
+        if let Instruction::Call(_) | Instruction::Operate(..) = self.code.instruction(form.code) {
+            parts.remove(0);
+        }
         parts.into_iter().map(|part| self.origin_of(part)).collect()
     }
 

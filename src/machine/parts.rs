@@ -2,18 +2,26 @@
 
 use super::{
     Machine,
-    code::{CodeId, Instruction},
+    code::{Code, CodeId, Instruction},
     frame::{Frame, Hole, Place},
-    heap::{Cell, CellState, Env, Index},
+    heap::{Cell, CellState, Env, Heap, Index},
     names::NameId,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Constructor, Form, parts::View};
+use crate::syntax::{Constructor, Form, Variant, parts::View};
 
-impl Machine {
+/// All that it takes to look at terms.
+#[derive(Clone, Copy)]
+pub struct Terms<'a> {
+    pub code: &'a Code,
+    pub heap: &'a Heap,
+    pub globals: &'a [Term],
+}
+
+impl<'a> Terms<'a> {
     /// The code as a term. A variable passes its binding on, so that chains do not grow.
     #[inline(always)]
-    pub(super) fn suspend(&mut self, code: CodeId, env: Env) -> Term {
+    fn suspend(self, code: CodeId, env: Env) -> Term {
         let closure = Closure { code, env };
         #[expect(
             clippy::wildcard_enum_match_arm,
@@ -23,9 +31,61 @@ impl Machine {
             Instruction::Constant(constant) => constant,
             Instruction::Local(index) => self.heap.look_up(env, index),
             Instruction::Global(slot) => self.globals[slot as usize],
-            Instruction::Fun { .. } => Term::of_closure(Kind::Function, closure),
-            Instruction::Reopen { .. } => self.reopen(closure),
+            Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive => {
+                Term::of_closure(Kind::Function, closure)
+            }
             _ => Term::of_closure(Kind::Suspended, closure),
+        }
+    }
+
+    /// One part of a form that binds nothing.
+    #[inline(always)]
+    pub fn part(self, form: Closure, index: u32) -> Term {
+        self.suspend(self.code.part(form.code, index), form.env)
+    }
+
+    /// What the term is built with, if it is data.
+    #[inline(always)]
+    pub fn head_of(self, term: Term) -> Option<Term> {
+        if term.is_closure()
+            && let Instruction::Construct(head, _) = self.code.instruction(term.closure().code)
+        {
+            return Some(head);
+        }
+        (term.kind() == Kind::Atom && term.as_character().is_none()).then_some(term)
+    }
+
+    pub fn variant_of(self, term: Term) -> Option<&'a std::sync::Arc<Variant>> {
+        let Form::Construct(Constructor::Declared(variant)) = self.code.atom(self.head_of(term)?)
+        else {
+            return None;
+        };
+        Some(variant)
+    }
+
+    /// Whether a pattern or a primitive can tell what it is. Its parts may still be work.
+    #[inline(always)]
+    pub fn is_evaluated(self, term: Term) -> bool {
+        term.is_value() || self.head_of(term).is_some()
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn terms(&self) -> Terms<'_> {
+        Terms {
+            code: &self.code,
+            heap: &self.heap,
+            globals: &self.globals,
+        }
+    }
+
+    /// The code as a term, with the substitution made if it is under a binder that was opened.
+    #[inline(always)]
+    pub(super) fn suspend(&mut self, code: CodeId, env: Env) -> Term {
+        match matches!(self.code.instruction(code), Instruction::Reopen { .. }) {
+            true => self.reopen(Closure { code, env }),
+            false => self.terms().suspend(code, env),
         }
     }
 
@@ -61,24 +121,31 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn is_data(&self, term: Term) -> bool {
-        matches!(self.instruction_of(term), Some(Instruction::Construct(_)))
+        matches!(self.instruction_of(term), Some(Instruction::Construct(..)))
     }
 
-    /// What the term is built with, if it is data.
-    #[inline(always)]
-    pub(super) fn constructor_of(&self, term: Term) -> Option<Constructor> {
-        if let Some(Instruction::Construct(constructor)) = self.instruction_of(term) {
-            return Some(constructor);
+    /// Whether the term is a call with too few arguments, whose function needs no work.
+    pub(super) fn is_partial(&self, mut term: Term) -> bool {
+        let (mut given, mut first) = (0, Term::UNIT);
+        while let Some(Instruction::Call(_)) = self.instruction_of(term) {
+            let call = term.closure();
+            given += self.code.part_count(call.code) as usize - 1;
+            (term, first) = (
+                self.heap.resolve(self.terms().part(call, 0)),
+                self.terms().part(call, 1),
+            );
         }
-        match (term.kind() == Kind::Atom).then(|| term.form()) {
-            Some(Form::Construct(constructor)) => Some(*constructor),
-            _ => None,
-        }
+        let function = if term.kind() == Kind::DefinedFunction {
+            self.heap.cell(term.cell()).content
+        } else {
+            term
+        };
+        given > 0 && function.kind() == Kind::Function && given < self.arity(function, || first)
     }
 
     /// How many parts the term has, if it is a tuple.
     pub(super) fn width_of(&self, term: Term) -> Option<u32> {
-        let is_tuple = self.constructor_of(term) == Some(Constructor::Tuple);
+        let is_tuple = self.terms().head_of(term) == Some(Term::UNIT);
         is_tuple.then(|| {
             if term == Term::UNIT {
                 0
@@ -213,10 +280,10 @@ impl Machine {
         let site = self.open(frame.site);
         let mut list = self.kept_by(site);
         for index in 0..self.code.part_count(site.code) {
-            let part = match index.cmp(&frame.index) {
-                std::cmp::Ordering::Less => frame.earlier_part(&self.heap, index),
-                std::cmp::Ordering::Equal => term,
-                std::cmp::Ordering::Greater => self.part(site, index),
+            let part = match frame.value_of(&self.heap, index) {
+                _ if index == frame.index => term,
+                Some(value) => value,
+                None => self.part(site, index),
             };
             list = self.heap.add_slot(part, list);
         }
@@ -231,6 +298,9 @@ impl Machine {
             if frame.hole.is_context() {
                 term = self.plug(frame, term);
                 continue;
+            } else if frame.hole == Hole::Through {
+                term = self.leave_cell(&frame);
+                continue;
             }
             self.stack.for_cells -= 1;
             let cell = self.heap.cell_mut(frame.cell().cell());
@@ -240,6 +310,14 @@ impl Machine {
             term = frame.cell();
         }
         term
+    }
+
+    /// Drops the frames above `depth`. A cell that was running is left with what it had come to.
+    pub(super) fn abandon_to(&mut self, depth: usize, focus: Term) {
+        if self.stack.for_cells > 0 {
+            self.unwind_to(depth, focus);
+        }
+        self.stack.truncate(depth);
     }
 
     /// The whole state as one term, with no frames left.

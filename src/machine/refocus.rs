@@ -31,6 +31,7 @@ impl Move {
 impl Machine {
     /// Goes on from the focus until the machine halts.
     pub(super) fn refocus(&mut self) {
+        (self.notes.matched, self.notes.exception) = (None, None);
         let mut next = self.evaluate(self.focus);
         loop {
             next = match next {
@@ -84,8 +85,20 @@ impl Machine {
             Instruction::Unbound => self.fault_at(site, Fault::Unbound),
             Instruction::Error => self.fault_at(site, Fault::Error),
             Instruction::TypeError => self.fault_at(site, Fault::TypeError),
-            Instruction::Fun { .. } => Move::Return(Term::of_closure(Kind::Function, site)),
-            Instruction::Construct(_) => self.enter_data(site),
+            Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive => {
+                Move::Return(Term::of_closure(Kind::Function, site))
+            }
+            Instruction::Clause => self.code.misplaced(site.code),
+            Instruction::Construct(..) => self.enter_data(site),
+            Instruction::Call(_)
+            | Instruction::Match(_)
+            | Instruction::For
+            | Instruction::Field
+            | Instruction::Update => self.gather(site, None),
+            Instruction::Operate(operator, left, right) => {
+                self.enter_operation(site, operator, [left, right])
+            }
+            Instruction::Try => self.go_into(first(Hole::Tried)),
             Instruction::Apply { function, argument } => match self.ready(function, site.env) {
                 Some(function) => self.apply(site, function, argument),
                 None => self.descend(first(Hole::Function), function),
@@ -157,6 +170,15 @@ impl Machine {
             Hole::Assigned => self.assign(frame, value),
             Hole::Part => self.after_part(frame, value),
             Hole::Bound => self.after_bound(frame, value),
+            Hole::Needed => self.after_needed(frame, value),
+            Hole::LastOperand => {
+                let Instruction::Operate(operator, ..) = self.code.instruction(site.code) else {
+                    self.code.misplaced(site.code)
+                };
+                self.after_operands(site, operator, frame.first_value(), value)
+            }
+            Hole::Tried => self.leave_try(frame, value),
+            Hole::Through => Move::Return(self.leave_cell(&frame)),
             Hole::Update => self.update(frame.cell(), value),
             Hole::Inside | Hole::Awaited | Hole::Visit => {
                 self.stack.push(frame);

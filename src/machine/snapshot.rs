@@ -28,8 +28,10 @@ pub struct Detail {
     pub view: View,
     /// Whether to list the environment and the equations that the state does not mention.
     pub with_scope: bool,
-    /// Whether to list `cells`, `choices` and `captures`.
+    /// Whether to list `cells`, `choices`, `captures` and `matched`.
     pub with_extras: bool,
+    /// Whether to read the term as a full language's answer, in which a location is what it holds.
+    pub as_answer: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -69,6 +71,13 @@ pub struct Snapshot {
     pub choices: Vec<Choice>,
     /// Under dynamic scope, the variables just looked up that static scope binds otherwise.
     pub captures: Vec<Captured>,
+    /// The clause that the next step takes.
+    pub matched: Option<MatchedClause>,
+    /// What the next step raises, or what nothing has caught.
+    pub exception: Option<TermId>,
+    /// The end of what the term has printed, up to the length of an entry, and the length of it all.
+    pub output: Vec<u8>,
+    pub output_length: usize,
     /// Whether anything was left out.
     pub cut: bool,
     /// Whether anything was left out beside the term.
@@ -143,6 +152,13 @@ pub struct Captured {
     pub meant: Option<(BinderId, TermId)>,
 }
 
+#[derive(Clone, Debug)]
+pub struct MatchedClause {
+    /// A node of the program's tree.
+    pub clause: TermId,
+    pub bindings: Vec<(Name, TermId)>,
+}
+
 /// Where a redex was, so that the next state can mark what it became.
 #[derive(Clone, Debug)]
 pub struct Trail {
@@ -164,6 +180,7 @@ impl Detail {
             view: View::Substitution,
             with_scope: false,
             with_extras: false,
+            as_answer: false,
         }
     }
 }
@@ -182,6 +199,13 @@ impl Snapshot {
         roots.extend(self.store.iter().map(|stored| stored.term));
         roots.extend(self.environment.iter().map(|bound| bound.term));
         roots.extend(self.cells.iter().map(|cell| cell.term));
+        roots.extend(self.exception);
+        roots.extend(
+            self.matched
+                .iter()
+                .flat_map(|it| &it.bindings)
+                .map(|(_, term)| term),
+        );
         for capture in &self.captures {
             roots.push(capture.found.1);
             roots.extend(capture.meant.map(|(_, term)| term));

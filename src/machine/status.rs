@@ -2,7 +2,7 @@
 
 use crate::{
     language::{Evaluation, Program, case_of},
-    syntax::{Rule, Strategy, TermId},
+    syntax::{LiteralKind, Rule, Strategy, TermId},
 };
 
 /// A step that is about to be taken.
@@ -50,6 +50,14 @@ pub enum Fault {
     Unbound,
     /// A shared cell needs its own value.
     Diverges,
+    /// Nothing catches an exception.
+    Uncaught,
+    /// None of the clauses of this function fits, and nothing catches that.
+    NoMatch(TermId),
+    /// `==` on two equal structures.
+    Identity,
+    /// A comparison needs a part of what a location holds, which is still work.
+    StoredWork,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +70,10 @@ pub enum Expected {
     Alternative,
     List,
     Location,
+    Record,
+    Literal(LiteralKind),
+    /// Of the same type as the other operand.
+    Comparable,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +81,7 @@ pub enum Limit {
     Steps,
     Memory,
     IntegerSize,
+    TextSize,
 }
 
 /// How a run ended.
@@ -77,7 +90,7 @@ pub enum Limit {
 pub enum Outcome {
     /// The strategy finds no redex.
     Value,
-    /// `error` is needed, or a divisor is zero.
+    /// `error` is needed, a divisor is zero, no clause fits, or nothing catches an exception.
     Error,
     /// `typeerror` is needed, or a value is of the wrong kind.
     TypeError,
@@ -132,7 +145,10 @@ impl Status {
             Self::Ready(_) => return None,
             Self::Value => Outcome::Value,
             Self::Limit(..) => Outcome::Limit,
-            Self::Fault(Fault::Error | Fault::DivisionByZero, _) => Outcome::Error,
+            Self::Fault(
+                Fault::Error | Fault::DivisionByZero | Fault::Uncaught | Fault::NoMatch(_),
+                _,
+            ) => Outcome::Error,
             Self::Fault(Fault::Unbound, _) => Outcome::Unbound,
             Self::Fault(Fault::Diverges, _) => Outcome::Diverges,
             Self::Fault(..) => Outcome::TypeError,

@@ -19,7 +19,8 @@ pub enum Kind {
     Integer,
     /// A literal that does not fit a word, kept on the heap.
     Boxed,
-    /// A constant with no parts, by its place in `ATOMS`.
+    /// A character, or by its place in the code's table a boolean or a constructor. With no parts
+    /// a constructor is a constant, and with some it is their head.
     Atom,
     Location,
     /// A name that the program leaves free.
@@ -33,6 +34,8 @@ pub enum Kind {
     Data,
     /// Data whose parts may hold work. The mark is void after a switch.
     OpenData,
+    /// A function with too few arguments, which may hold work. The mark is void after a switch.
+    Partial,
     /// A form that needs a blocked operand. The mark is void after a switch.
     Blocked,
     /// A closure that has not been looked at.
@@ -49,13 +52,17 @@ pub struct Term(u64);
 const KIND_BITS: u32 = 4;
 const KIND_MASK: u64 = (1 << KIND_BITS) - 1;
 
-/// The booleans come first, so that their index is their truth.
-static ATOMS: [Form; 4] = [
+/// What every table of atoms starts with. The booleans come first, so that their index is their truth.
+pub const FIRST_ATOMS: [Form; 5] = [
     Form::Literal(Literal::Boolean(false)),
     Form::Literal(Literal::Boolean(true)),
     Form::NIL,
     Form::TUPLE,
+    Form::CONS,
 ];
+
+/// The index of the first character, which no table reaches.
+const CHARACTERS: u32 = 1 << 30;
 
 impl Closure {
     /// Other code in the same environment, such as a part of this.
@@ -70,18 +77,26 @@ impl Term {
     pub const NIL: Self = Self::indexed(Kind::Atom, 2);
     pub const UNIT: Self = Self::indexed(Kind::Atom, 3);
 
-    /// For a boolean, or a constructor with no parts.
-    pub fn atom(form: &Form) -> Self {
-        match ATOMS.iter().position(|atom| atom == form) {
-            Some(index) => Self::indexed(Kind::Atom, index as u32),
-            None => unreachable!("{form:?} is no atom"),
+    pub const CONS: Self = Self::indexed(Kind::Atom, 4);
+
+    /// `None` if it does not fit a word.
+    pub fn of_literal(literal: &Literal) -> Option<Self> {
+        match literal {
+            Literal::Integer(number) => Self::integer(number.try_into().ok()?),
+            Literal::Boolean(truth) => Some(Self::boolean(*truth)),
+            Literal::Character(letter) => {
+                Some(Self::indexed(Kind::Atom, CHARACTERS + *letter as u32))
+            }
+            Literal::Float(_) | Literal::Text(_) => None,
         }
     }
 
-    /// For an atom.
-    pub fn form(self) -> &'static Form {
-        debug_assert_eq!(self.kind(), Kind::Atom);
-        &ATOMS[self.index() as usize]
+    pub fn as_character(self) -> Option<char> {
+        let code = self
+            .index()
+            .checked_sub(CHARACTERS)
+            .filter(|_| self.kind() == Kind::Atom);
+        char::from_u32(code?)
     }
 
     /// `None` if the number needs more bits than a word has to spare.
@@ -131,9 +146,10 @@ impl Term {
             7 => Kind::Function,
             8 => Kind::Data,
             9 => Kind::OpenData,
-            10 => Kind::Blocked,
-            11 => Kind::Suspended,
-            12 => Kind::DefinedTerm,
+            10 => Kind::Partial,
+            11 => Kind::Blocked,
+            12 => Kind::Suspended,
+            13 => Kind::DefinedTerm,
             _ => Kind::Cell,
         }
     }
@@ -190,15 +206,10 @@ impl Term {
         self.kind() <= Kind::Blocked
     }
 
-    /// An integer, an atom or a location.
+    /// A literal, an atom or a location.
     #[inline(always)]
     pub fn is_constant(self) -> bool {
         self.kind() <= Kind::Location
-    }
-
-    #[inline(always)]
-    pub fn is_integer(self) -> bool {
-        self.kind() <= Kind::Boxed
     }
 
     #[inline(always)]
@@ -220,7 +231,7 @@ impl Term {
 
     /// The term without the marks that hold only for one strategy and place.
     pub fn unmarked(self) -> Self {
-        match matches!(self.kind(), Kind::OpenData | Kind::Blocked) {
+        match matches!(self.kind(), Kind::OpenData | Kind::Partial | Kind::Blocked) {
             true => self.with_kind(Kind::Suspended),
             false => self,
         }

@@ -116,8 +116,12 @@ impl Document {
         line
     }
 
-    pub fn into_lines(self, width: usize) -> Vec<Line> {
-        let mut page = Page::new(width, self.owner.0);
+    /// Unless it `may_cut`, a line ends only at a gap, and so may be too wide.
+    pub fn into_lines(self, width: usize, may_cut: bool) -> Vec<Line> {
+        let mut page = Page {
+            may_cut,
+            ..Page::new(width, self.owner.0)
+        };
         let (mut group, mut outer_groups) = (Group::default(), Vec::new());
         for (token, reach) in self.tokens.iter().zip(self.measure()) {
             match *token {
@@ -190,6 +194,7 @@ impl Document {
 /// The lines so far.
 struct Page {
     width: usize,
+    may_cut: bool,
     root: TermId,
     lines: Vec<Line>,
     line: Line,
@@ -201,6 +206,7 @@ impl Page {
     fn new(width: usize, root: TermId) -> Self {
         Self {
             width: width.max(1),
+            may_cut: true,
             root,
             lines: Vec::new(),
             line: Line::default(),
@@ -248,6 +254,9 @@ impl Page {
     /// Text that does not fit goes on to the next line, and is cut up if it does not fit there.
     fn write(&mut self, text: &str, role: Role, owner: Owner, indent: usize) {
         let cells = text.width();
+        if !self.may_cut {
+            return self.put(text, cells, role, owner);
+        }
         if cells > self.room() && self.column > self.indent && indent + cells <= self.width {
             self.new_line(indent);
         }

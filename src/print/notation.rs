@@ -61,6 +61,9 @@ pub enum Next {
     Closer,
     Semicolon,
     Operator,
+    /// Another arm.
+    Bar,
+    Else,
 }
 
 /// Where a term stands. The default is a place with brackets of its own.

@@ -60,7 +60,13 @@ impl<'tree> Printer<'tree> {
 
     /// At least one line, and none wider than `width` cells.
     pub fn layout(&self, root: TermId, marks: &[(TermId, Mark)], width: usize) -> Vec<Line> {
-        self.document(root, marks).into_lines(width)
+        self.document(root, marks).into_lines(width, true)
+    }
+
+    /// Laid out as text that reads back: a word or a string is never cut, however long.
+    pub fn source_text(&self, root: TermId, width: usize) -> String {
+        let lines = self.document(root, &[]).into_lines(width, false);
+        Vec::from_iter(lines.iter().map(Line::to_string)).join("\n")
     }
 
     fn document(&self, root: TermId, marks: &[(TermId, Mark)]) -> Document {

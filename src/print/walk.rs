@@ -8,7 +8,7 @@ use super::{
     names::Names,
     notation::{Place, Style},
 };
-use crate::syntax::{BinderId, TermId, Tree};
+use crate::syntax::{BinderId, Form, TermId, Tree, parts::Cons};
 
 /// When a space becomes a line break.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,6 +67,7 @@ impl Sink for String {
 enum Item<'a> {
     Term(TermId, Place),
     Text(&'a str, Role),
+    Owned(String, Role),
     Integer(&'a IBig),
     Number(u64),
     Gap(Break, u8),
@@ -117,6 +118,7 @@ impl<'a> Walk<'a> {
                     self.pending[start..].reverse();
                 }
                 Item::Text(text, role) => sink.text(text, role),
+                Item::Owned(text, role) => sink.text(&text, role),
                 Item::Integer(value) => match i64::try_from(value) {
                     // Formatting a word is several times as quick.
                     Ok(word) => sink.text(digits.format(word), Role::Literal),
@@ -171,6 +173,69 @@ impl<'a> Walk<'a> {
         if !text.is_empty() {
             self.pending.push(Item::Text(text, role));
         }
+    }
+
+    pub fn owned(&mut self, text: String, role: Role) {
+        self.pending.push(Item::Owned(text, role));
+    }
+
+    /// A word with a space after it.
+    pub fn keyword(&mut self, word: &'a str) {
+        self.text(word, Role::Keyword);
+        self.space();
+    }
+
+    /// Terms in brackets, with a sign between them.
+    pub fn listed(
+        &mut self,
+        [open, sign, close]: [&'a str; 3],
+        items: impl Iterator<Item = TermId>,
+        between: Break,
+        place: Place,
+    ) {
+        self.punctuation(open);
+        self.hint(Hint::Open(Anchor::Column));
+        for (index, item) in items.enumerate() {
+            if index > 0 {
+                self.punctuation(sign);
+                self.gap(between, 0);
+            }
+            self.term(item, place);
+        }
+        self.hint(Hint::Close);
+        self.punctuation(close);
+    }
+
+    /// Whether the term is a list that ends in nil, with nothing that points at a part of its spine.
+    pub fn is_list(&self, mut term: TermId) -> bool {
+        while *self.tree.form(term) == Form::CONS {
+            Cons { tail: term, .. } = self.tree.view(term);
+            if self.is_singled_out(term) {
+                return false;
+            }
+        }
+        *self.tree.form(term) == Form::NIL
+    }
+
+    pub fn items_of(&self, list: TermId) -> impl Iterator<Item = TermId> + use<'a> {
+        let tree = self.tree;
+        let cells = std::iter::successors(Some(tree.parts(list)), |cell| {
+            cell.get(1).map(|&tail| tree.parts(tail))
+        });
+        cells.filter_map(|cell| cell.first().copied())
+    }
+
+    pub fn binder_name(&self, binder: BinderId) -> &'a str {
+        self.names.of(binder)
+    }
+
+    /// How the term is spelled, if it is a name of any sort.
+    pub fn name_of(&self, term: TermId) -> Option<&'a str> {
+        let form = self.tree.form(term);
+        if let Form::Variable(binder) = form {
+            return Some(self.names.of(*binder));
+        }
+        Some(self.names.outer(form.outer_name()?))
     }
 
     pub fn variable(&mut self, binder: BinderId, role: Role) {

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{
     fit::fitted,
-    state::{Binding, Parts, Table},
+    state::{Binding, Parts, Table, printer},
 };
 use crate::{
     debugger::Debugger,
@@ -26,28 +26,68 @@ pub struct StateLine {
     definitions: Table,
     shared: Table,
     outcome: Option<&'static str>,
+    #[serde(flatten)]
+    effects: Option<Effects>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     cut: bool,
 }
 
 #[derive(Debug, Serialize)]
 pub struct RunLine {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
     outcome: &'static str,
     value: Option<String>,
     steps: u64,
     store: Table,
     definitions: Table,
     shared: Table,
+    #[serde(flatten)]
+    effects: Option<Effects>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     cut: bool,
+}
+
+/// Only in a full language.
+#[derive(Debug, Serialize)]
+struct Effects {
+    output: String,
+    exception: Option<String>,
+}
+
+impl Effects {
+    fn of(debugger: &mut Debugger, max_chars: usize) -> Option<Self> {
+        let program = debugger.program().clone();
+        program.language.full()?;
+        let exception = matches!(debugger.status(), Status::Fault(..)).then(|| {
+            let snapshot = debugger.snapshot(&Detail {
+                term_chars: 0,
+                entries: 0,
+                locations: 0,
+                as_answer: true,
+                ..Detail::up_to(max_chars)
+            });
+            Some(
+                printer(&snapshot, &program.answer_style(&program.json_style()))
+                    .string(snapshot.exception?),
+            )
+        });
+        Some(Self {
+            output: String::from_utf8_lossy(debugger.machine().output()).into_owned(),
+            exception: exception.flatten(),
+        })
+    }
 }
 
 /// `max_chars` is 0 for no limit.
 pub fn state(debugger: &mut Debugger, max_chars: usize) -> StateLine {
     let mut detail = Detail::up_to(max_chars);
     detail.with_scope = true;
-    let style = debugger.program().json_style();
-    fitted(debugger, detail, |snapshot, lengths| {
+    let (style, effects) = (
+        debugger.program().json_style(),
+        Effects::of(debugger, max_chars),
+    );
+    let line = fitted(debugger, detail, |snapshot, lengths| {
         let mut parts = Parts::of(&snapshot, &style, lengths);
         let rule = snapshot.status.rule();
         let redex = rule.and(snapshot.redex);
@@ -64,9 +104,11 @@ pub fn state(debugger: &mut Debugger, max_chars: usize) -> StateLine {
             definitions: parts.entries(&snapshot.definitions),
             shared: parts.entries(&snapshot.shared),
             outcome: snapshot.status.outcome().map(Outcome::name),
+            effects: None,
             cut: snapshot.cut,
         }
-    })
+    });
+    StateLine { effects, ..line }
 }
 
 pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {
@@ -79,10 +121,19 @@ pub(super) fn result_within(debugger: &mut Debugger, mut detail: Detail) -> RunL
         // The term is not printed, and may be far too big to read.
         detail.term_chars = 0;
     }
-    let style = debugger.program().json_style();
-    fitted(debugger, detail, |snapshot, lengths| {
+    detail.as_answer = true;
+    let style = debugger
+        .program()
+        .answer_style(&debugger.program().json_style());
+    let (name, effects) = (
+        debugger.term_name().map(|it| it.to_string()),
+        Effects::of(debugger, detail.entry_chars),
+    );
+    let line = fitted(debugger, detail, |snapshot, lengths| {
         let mut parts = Parts::of(&snapshot, &style, lengths);
         RunLine {
+            name: None,
+            effects: None,
             outcome: outcome_name(snapshot.status.outcome()),
             value: is_value.then(|| parts.term(snapshot.term)),
             steps: snapshot.step,
@@ -92,7 +143,12 @@ pub(super) fn result_within(debugger: &mut Debugger, mut detail: Detail) -> RunL
             cut: snapshot.cut && (is_value || snapshot.is_table_cut)
                 || snapshot.store.len() < snapshot.store_size,
         }
-    })
+    });
+    RunLine {
+        name,
+        effects,
+        ..line
+    }
 }
 
 /// `None` is a run that the user stopped before its end.

@@ -16,11 +16,14 @@ use crate::{
     language::Program,
     machine::{Detail, Fault, Outcome, Snapshot, Status, View},
     print::{Line, Mark, Marks, Printer, Role, Style},
-    syntax::Diagnostic,
+    syntax::{Diagnostic, Name, visible},
 };
 
 /// Enough of a term that has no value to say what is wrong with it.
 const CULPRIT_CHARS: usize = 200;
+
+/// How many characters of the output are shown beside a state.
+const SHOWN_OUTPUT: usize = 48;
 
 /// The colours of a terminal.
 pub type Paint = Box<dyn Fn(Role, Marks) -> anstyle::Style>;
@@ -47,6 +50,10 @@ pub struct Ending {
     pub steps: u64,
     /// With the cells that it names; empty unless the outcome is `value`.
     pub value: String,
+    /// What a top-level `let` calls it.
+    name: Option<Name>,
+    /// All that the run has printed, made safe to show.
+    pub output: String,
     /// With `--fold`: what the value is, such as a Church numeral.
     pub label: Option<String>,
     /// As in `{l = 5}`; empty if there are no locations.
@@ -159,14 +166,22 @@ impl Writer {
         if status != Status::Value {
             detail.term_chars = detail.term_chars.min(CULPRIT_CHARS);
         }
-        let folds = self.folds(debugger);
-        fitted(debugger, detail, |mut snapshot, lengths| {
+        detail.as_answer = status == Status::Value;
+        let (folds, style, name) = (
+            self.folds(debugger),
+            program.answer_style(&self.style),
+            debugger.term_name().cloned(),
+        );
+        let output = printed(debugger.machine().output());
+        let ending = fitted(debugger, detail, |mut snapshot, lengths| {
             let label = folds.filter(|_| status == Status::Value && !snapshot.cut);
             let label = label
                 .and_then(|folds| folds.within(&snapshot).label(&snapshot.tree, snapshot.term));
             fold(folds, &mut snapshot);
-            let mut parts = Parts::of(&snapshot, &self.style, lengths);
+            let mut parts = Parts::of(&snapshot, &style, lengths);
             let mut ending = Ending {
+                name: None,
+                output: String::new(),
                 outcome: status.outcome(),
                 steps: snapshot.step,
                 value: String::new(),
@@ -178,11 +193,18 @@ impl Writer {
             if status == Status::Value {
                 parts.measure();
                 ending.value = term_line(&snapshot, &parts.printer, &[]).to_string();
-                let used = snapshot.definitions.iter().filter(|entry| entry.is_in_use);
+                let used = snapshot.definitions.iter().filter(|it| {
+                    it.is_in_use && !program.toplevel.library_names.contains(it.name.text())
+                });
                 ending.definitions = parts.entries(used);
             }
             ending
-        })
+        });
+        Ending {
+            name,
+            output,
+            ..ending
+        }
     }
 }
 
@@ -194,9 +216,14 @@ impl Ending {
 
     /// As `run` prints it.
     pub fn text(&self) -> String {
-        let mut text = match self.outcome {
-            Some(Outcome::Value) => self.value.clone(),
-            outcome => outcome_name(outcome).to_owned(),
+        let mut text = self.output.clone();
+        if !text.is_empty() && !text.ends_with('\n') {
+            text.push('\n');
+        }
+        text += &match (self.outcome, &self.name) {
+            (Some(Outcome::Value), Some(name)) => format!("{name} = {}", self.value),
+            (Some(Outcome::Value), None) => self.value.clone(),
+            (outcome, _) => outcome_name(outcome).to_owned(),
         };
         text.extend(self.label.iter().map(|label| format!("\nthat is: {label}")));
         for definition in &self.definitions.0 {
@@ -207,6 +234,31 @@ impl Ending {
         }
         format!("{text}\nsteps: {}", self.steps)
     }
+}
+
+/// A program's output, with escapes for what could command a terminal.
+pub fn printed(output: &[u8]) -> String {
+    let text = String::from_utf8_lossy(output);
+    let safe = |piece: &'_ str| {
+        let words = piece.trim_end_matches(['\n', '\t']);
+        visible(words).into_owned() + &piece[words.len()..]
+    };
+    text.split_inclusive(['\n', '\t']).map(safe).collect()
+}
+
+/// The end of a state's output on one line, as in `output: "a\n"`. `None` while there is none.
+pub fn latest_output(snapshot: &Snapshot) -> Option<String> {
+    let text = String::from_utf8_lossy(&snapshot.output);
+    let start = text
+        .char_indices()
+        .nth_back(SHOWN_OUTPUT)
+        .map_or(0, |(at, _)| at);
+    let dots = if start > 0 || snapshot.output.len() < snapshot.output_length {
+        "..."
+    } else {
+        ""
+    };
+    (snapshot.output_length > 0).then(|| format!("output: {dots}\"{}\"", visible(&text[start..])))
 }
 
 /// As in "1 edge" and "1,000 edges".
@@ -252,6 +304,7 @@ fn state_lines(mut parts: Parts, width: usize) -> Vec<Line> {
         }
         _ => lines.push(line_of(store, Role::Location, snapshot)),
     }
+    lines.extend(latest_output(snapshot).map(|text| line_of(text, Role::Literal, snapshot)));
     if !environment.is_empty() {
         let text = format!("environment: {environment}");
         lines.push(line_of(text, Role::Variable, snapshot));

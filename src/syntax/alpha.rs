@@ -13,7 +13,7 @@ use super::{
     facts::Nature,
     form::Form,
     name::Name,
-    pattern::Pattern,
+    pattern::{Pattern, Test},
     tree::{BinderId, TermId, Tree},
     walk::{Visit, Walk},
 };
@@ -22,15 +22,18 @@ use super::{
 #[derive(PartialEq, Hash)]
 enum Label<'tree> {
     Name(&'tree Name),
-    /// With the width of each tuple in its patterns, and `None` for each binder.
-    Binding(Discriminant<Form>, Vec<Option<usize>>),
+    /// With the test and the width of each of its patterns. A binder has neither.
+    Binding(
+        Discriminant<Form>,
+        Vec<(Option<&'tree Test>, Option<usize>)>,
+    ),
     Other(&'tree Form),
 }
 
 fn label(tree: &Tree, term: TermId) -> Label<'_> {
     let form = tree.form(term);
     if form.facts().binds() {
-        let widths = subpatterns(form).map(|pattern| pattern.parts().map(<[_]>::len));
+        let widths = subpatterns(form).map(|it| (it.test(), it.parts().map(<[_]>::len)));
         return Label::Binding(discriminant(form), widths.collect());
     }
     tree.name(term).map_or(Label::Other(form), Label::Name)
@@ -135,8 +138,10 @@ impl<'tree> Comparison<'tree> {
         let mut pending = vec![(left, right)];
         while let Some((ours, theirs)) = pending.pop() {
             match (ours.parts(), theirs.parts()) {
-                (Some(ours), Some(theirs)) if ours.len() == theirs.len() => {
-                    pending.extend(ours.iter().zip(theirs))
+                (Some(parts), Some(others))
+                    if parts.len() == others.len() && ours.test() == theirs.test() =>
+                {
+                    pending.extend(parts.iter().zip(others))
                 }
                 (None, None) => {
                     self.bound_on_left.extend(ours.name());

@@ -2,7 +2,7 @@
 //! under its binders, which are needed, and whether it is data. Walkers read it, and name no form.
 
 use super::{
-    form::{Constructor, Form, Literal},
+    form::{Constructor, Form, Literal, Matching},
     operator::UnaryOperator,
     rule::Rule,
 };
@@ -70,11 +70,18 @@ impl Form {
         let (name, nature, parts): (_, _, &[Part]) = match self {
             Self::Literal(Literal::Integer(_)) => ("int", Constant, &[]),
             Self::Literal(Literal::Boolean(_)) => ("bool", Constant, &[]),
+            Self::Literal(Literal::Float(_)) => ("float", Constant, &[]),
+            Self::Literal(Literal::Character(_)) => ("char", Constant, &[]),
+            Self::Literal(Literal::Text(_)) => ("string", Constant, &[]),
             Self::Location(_) => ("loc", Constant, &[]),
             Self::Variable(_) | Self::Free(_) => ("var", Name, &[]),
             Self::Defined(_) => ("var", Name, parts!["mention" Later.repeated()]),
             Self::Fun(_) => ("fun", Function, parts!["body" Later.bound()]),
 
+            Self::Function { .. } => ("fun", Function, parts!["clause" Later.repeated()]),
+            Self::Clause { .. } => ("clause", Function, parts!["body" Later.bound()]),
+            Self::Primitive(_) => ("fun", Function, &[]),
+            Self::Construct(Declared(_)) => ("data", Data, parts!["part" ByValue.repeated()]),
             Self::Construct(Tuple) => ("tuple", Data, parts!["part" ByValue.repeated()]),
             Self::Construct(Tag(_)) => ("tag", Data, parts!["part" ByValue]),
             Self::Construct(Nil) => ("nil", Data, &[]),
@@ -85,7 +92,7 @@ impl Form {
                 parts!["function" Needed, "argument" ByValue]),
             Self::Let(_) => ("let", Work(&[Rule::Let]),
                 parts!["binding" ByValue.repeated(), "body" Later.bound()]),
-            Self::LetRec(_) => ("letrec", Work(&[Rule::LetRec]),
+            Self::LetRec(_) => ("letrec", Work(&[Rule::LetRec, Rule::Define]),
                 parts!["binding" Later.bound().repeated(), "body" Later.bound()]),
             Self::Rec => ("rec", Work(&[Rule::Rec]), parts!["function" Later]),
             Self::If => ("if", Work(&[Rule::If]),
@@ -108,6 +115,14 @@ impl Form {
             Self::Sequence => ("seq", Work(&[Rule::Seq]), parts!["first" Needed, "second" Chosen]),
             Self::While => ("while", Work(&[Rule::While]), parts!["condition" Chosen, "body" Chosen]),
 
+            Self::Call => ("app", Work(&[Rule::Call, Rule::Beta, Rule::Op, Rule::Print, Rule::Ref, Rule::Deref, Rule::Assign]),
+                parts!["function" Needed, "argument" ByValue.repeated()]),
+            Self::Match(Matching::Case) => ("match", Work(&[Rule::Match]), parts!["subject" ByValue.repeated(), "arms" Chosen]),
+            Self::Match(Matching::Let) => ("let", Work(&[Rule::Let]), parts!["binding" ByValue.repeated(), "body" Chosen]),
+            Self::Try => ("try", Work(&[Rule::Try, Rule::Raise]), parts!["body" Needed, "arms" Chosen.repeated()]),
+            Self::For { .. } => ("for", Work(&[Rule::For]), parts!["first number" Needed, "last number" Needed, "body" Chosen]),
+            Self::Field(_) => ("field", Work(&[Rule::Op]), parts!["record" Needed]),
+            Self::Update(_) => ("update", Work(&[Rule::Op]), parts!["record" Needed, "field" ByValue.repeated()]),
             Self::Closure(_) => ("fun", Shown, parts!["code" Later, "value" Later.repeated()]),
             Self::Elided => ("var", Shown, &[]),
         };

@@ -3,6 +3,7 @@
 
 pub mod alpha;
 mod block;
+mod declared;
 mod decode;
 mod diagnostic;
 mod excerpt;
@@ -12,6 +13,7 @@ mod name;
 mod operator;
 pub mod parts;
 mod pattern;
+mod primitive;
 mod rule;
 mod source;
 mod strategy;
@@ -19,14 +21,19 @@ mod tree;
 mod walk;
 
 pub use block::Block;
+pub use declared::{DeclaredType, TypeId, Variant};
 pub use decode::{Decoded, decode};
 pub use diagnostic::{Diagnostic, quoted};
 pub use excerpt::{visible, visible_json};
 pub use facts::{Demand, Nature};
-pub use form::{Constructor, Form, Literal};
+pub(crate) use form::full_forms;
+pub use form::{Constructor, Form, Literal, Matching};
 pub use name::{Name, NumberedName, Serial};
 pub use operator::{BinaryOperator, UnaryOperator};
-pub use pattern::{Annotation, Pattern, TypeConstructor, WrittenType};
+pub use pattern::{Annotation, Pattern, Test, TypeConstructor, WrittenType};
+pub use primitive::{
+    Builtin, Exception, Failure, LiteralKind, MAX_TEXT_BYTES, Operands, Primitive,
+};
 pub use rule::Rule;
 pub use source::{Source, SourceId, Span, TERM_NAME, line_start};
 pub use strategy::{Strategy, StrategyName};

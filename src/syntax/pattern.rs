@@ -2,7 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{name::Name, source::Span, tree::BinderId, walk::deeper};
+use rustc_hash::FxHashMap;
+
+use super::{
+    declared::TypeId,
+    form::{Constructor, Literal},
+    name::Name,
+    source::Span,
+    tree::BinderId,
+    walk::deeper,
+};
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Pattern {
@@ -11,6 +20,22 @@ pub enum Pattern {
     /// With no parts it is `()`, which matches anything.
     Tuple(Vec<Pattern>),
     Annotated(Box<Pattern>, Arc<Annotation>),
+    /// A pattern of a clause that looks at its term, with the patterns inside it.
+    Test(Test, Vec<Pattern>, Span),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    Literal(Literal),
+    /// The characters from the first to the second.
+    Range(char, char),
+    Construct(Constructor),
+    /// A record, with a pattern for each of these fields.
+    Fields(Vec<Name>),
+    /// A pattern, and a name for the whole of what it matches.
+    Alias,
+    /// The first of its patterns that matches. They all have the same binders.
+    Either,
 }
 
 /// A type as the program wrote it.
@@ -39,13 +64,18 @@ pub enum TypeConstructor {
     /// With no parts it is `unit`.
     Product,
     Sum,
+    Float,
+    Character,
+    Text,
+    Exception,
+    Declared(TypeId),
 }
 
 impl Pattern {
     pub fn annotation(&self) -> Option<&Annotation> {
         match self {
             Self::Annotated(_, annotation) => Some(annotation),
-            Self::Name(_) | Self::Wildcard | Self::Tuple(_) => None,
+            Self::Name(_) | Self::Wildcard | Self::Tuple(_) | Self::Test(..) => None,
         }
     }
 
@@ -62,36 +92,68 @@ impl Pattern {
     pub fn name(&self) -> Option<BinderId> {
         match self.bare() {
             Self::Name(binder) => Some(*binder),
-            Self::Wildcard | Self::Tuple(_) | Self::Annotated(..) => None,
+            Self::Wildcard | Self::Tuple(_) | Self::Annotated(..) | Self::Test(..) => None,
+        }
+    }
+
+    pub fn test(&self) -> Option<&Test> {
+        if let Self::Test(test, ..) = self.bare() {
+            Some(test)
+        } else {
+            None
         }
     }
 
     /// `None` for a pattern that takes its term whole.
     pub fn parts(&self) -> Option<&[Self]> {
         match self.bare() {
-            Self::Tuple(parts) => Some(parts),
+            Self::Tuple(parts) | Self::Test(_, parts, _) => Some(parts),
             Self::Name(_) | Self::Wildcard | Self::Annotated(..) => None,
         }
     }
 
     /// The pattern and all those inside it, in the order of the text.
     pub fn subpatterns(&self) -> impl Iterator<Item = &Self> {
+        self.through(usize::MAX)
+    }
+
+    /// Left to right, each once.
+    pub fn binders(&self) -> impl Iterator<Item = BinderId> {
+        self.through(1).filter_map(Self::name)
+    }
+
+    /// Goes into so many of the alternatives of each `Either`.
+    fn through(&self, alternatives: usize) -> impl Iterator<Item = &Self> {
         let (mut first, mut pending) = (Some(self), Vec::new());
         std::iter::from_fn(move || {
             let pattern = first.take().or_else(|| pending.pop())?;
-            pending.extend(pattern.parts().unwrap_or_default().iter().rev());
+            let most = if pattern.test() == Some(&Test::Either) {
+                alternatives
+            } else {
+                usize::MAX
+            };
+            pending.extend(pattern.parts().unwrap_or_default().iter().take(most).rev());
             Some(pattern)
         })
     }
 
-    /// Left to right.
-    pub fn binders(&self) -> impl Iterator<Item = BinderId> {
-        self.subpatterns().filter_map(Self::name)
-    }
-
-    /// The same pattern with other binders, asked for left to right.
-    pub(super) fn map_binders(&self, rename: &mut impl FnMut(BinderId) -> BinderId) -> Self {
+    /// The same pattern with other binders, each asked for once, left to right.
+    pub fn map_binders(&self, rename: &mut dyn FnMut(BinderId) -> BinderId) -> Self {
         match self {
+            Self::Test(test, parts, span) => {
+                let mut known = FxHashMap::default();
+                let mut once = |old| *known.entry(old).or_insert_with(|| rename(old));
+                let parts = match test == &Test::Either {
+                    true => deeper(|| {
+                        parts
+                            .iter()
+                            .map(|part| part.map_binders(&mut once))
+                            .collect()
+                    }),
+                    false => deeper(|| parts.iter().map(|part| part.map_binders(rename)).collect()),
+                };
+                Self::Test(test.clone(), parts, *span)
+            }
             Self::Name(binder) => Self::Name(rename(*binder)),
             Self::Wildcard => Self::Wildcard,
             Self::Tuple(parts) => {
@@ -115,7 +177,7 @@ impl Drop for Pattern {
     fn drop(&mut self) {
         match self {
             Self::Name(_) | Self::Wildcard => {}
-            Self::Tuple(parts) => deeper(|| parts.clear()),
+            Self::Tuple(parts) | Self::Test(_, parts, _) => deeper(|| parts.clear()),
             Self::Annotated(inner, _) => deeper(|| **inner = Self::Wildcard),
         }
     }

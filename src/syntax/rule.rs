@@ -27,6 +27,12 @@ pub enum Rule {
     Drop,
     Lift,
     Name,
+    Match,
+    Define,
+    Raise,
+    Try,
+    Print,
+    For,
 }
 
 impl Rule {

@@ -8,7 +8,7 @@ pub const TERM_NAME: &str = "<term>";
 /// Between a file's text and the term that is given for it. Every dialect ends an item there.
 const BEFORE_GIVEN_TERM: &str = "\n;;\n";
 
-/// Which of a program's texts: its file, or one given beside it, counted from 1.
+/// Which of a program's texts: its file, its library, or one given beside it, counted from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SourceId(pub u32);
 
@@ -22,6 +22,7 @@ pub struct Span {
 
 impl SourceId {
     pub const FILE: Self = Self(0);
+    pub const LIBRARY: Self = Self(u32::MAX);
 
     pub fn span(self, bytes: Range<usize>) -> Span {
         Span {

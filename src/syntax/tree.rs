@@ -21,14 +21,22 @@ pub struct BinderId(pub u32);
 /// How the author wrote a node, where its form does not say. It changes no step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sugar {
-    /// A `fun` for a parameter to the left of a definition's `=`.
+    /// A function whose parameters are to the left of a definition's `=`.
     Parameter,
     /// A `let` with no `in`, whose body is the rest of the file.
     Declaration,
-    /// The `else skip` of an `if` with no `else`.
+    /// The `else skip` of an `if` with no `else`, or the arm of a `try` that raises again.
     Implied,
     /// A `while` with no word to close it.
     Unclosed,
+    /// An `if` with no `else`.
+    NoElse,
+    /// A function that starts at its patterns: OCaml's `function`.
+    Cases,
+    /// A definition of functions that are not in their own scope: `let` with no `rec`.
+    NotRecursive,
+    /// A call that is written `s.[i]`.
+    Indexed,
 }
 
 #[derive(Clone, Debug)]
@@ -205,6 +213,10 @@ impl Tree {
 
     pub fn sugar(&self, term: TermId) -> Option<Sugar> {
         self.nodes[term.index()].sugar
+    }
+
+    pub fn set_span(&mut self, term: TermId, span: Span) {
+        self.nodes[term.index()].span = span;
     }
 
     pub fn set_sugar(&mut self, term: TermId, sugar: Option<Sugar>) {

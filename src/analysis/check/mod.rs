@@ -99,8 +99,8 @@ pub fn judge_answer(
     style: &Style,
 ) -> Result<Option<Mistake>, Diagnostic> {
     let target_of = |text: &str| {
-        let claim = Claim::read(text, 0..text.len(), machine.code().program())?;
-        Ok(Target::new(claim, machine))
+        Claim::read(text, 0..text.len(), machine.code().program())
+            .map(|claim| Target::new(claim, machine))
     };
     let mut whole = target_of(answer)?;
     let before = machine.snapshot(&Detail::up_to(search::SHOWN_CHARS));

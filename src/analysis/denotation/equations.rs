@@ -111,7 +111,7 @@ impl Semantics<'_> {
             Form::Literal(Literal::Integer(value)) => Value::integer(value.clone()),
             Form::Literal(Literal::Boolean(value)) => Value::Boolean(*value),
             Form::Construct(constructor) => {
-                Value::data(*constructor, self.operands(parts, environment)?)
+                Value::data(constructor.clone(), self.operands(parts, environment)?)
             }
             Form::Error => return Err(Stop::Error),
             Form::TypeError => return Err(Stop::TypeError),
@@ -158,7 +158,11 @@ impl Semantics<'_> {
             Form::Free(_) | Form::Location(_) | Form::Ref | Form::Deref | Form::Assign => {
                 return Err(Stop::Free(term));
             }
-            Form::Defined(_) | Form::Closure(_) | Form::Elided => return Err(Stop::Free(term)),
+            Form::Defined(_)
+            | Form::Closure(_)
+            | Form::Elided
+            | Form::Literal(_)
+            | crate::syntax::full_forms!() => return Err(Stop::Free(term)),
         };
         Ok(Right::Value(value))
     }
@@ -258,7 +262,7 @@ impl Semantics<'_> {
                     environment = deeper(|| self.bind(part, meaning, environment, at_once))?;
                 }
             }
-            Pattern::Wildcard | Pattern::Annotated(..) => {}
+            Pattern::Wildcard | Pattern::Annotated(..) | Pattern::Test(..) => {}
         }
         Ok(environment)
     }

@@ -308,7 +308,7 @@ impl<'a> Metalanguage<'a> {
                 return *text += &self.say("ι_fun $", &[&function]);
             }
         };
-        *text += &self.injection(*constructor);
+        *text += &self.injection(constructor);
         for (index, part) in parts.iter().enumerate() {
             *text += if index > 0 { ", " } else { "" };
             self.meaning(part, text);
@@ -317,9 +317,9 @@ impl<'a> Metalanguage<'a> {
     }
 
     /// What comes before the parts of data.
-    pub fn injection(&self, constructor: Constructor) -> String {
-        match constructor {
-            Constructor::Tuple => self.say("ι_tuple ⟨", &[]),
+    pub fn injection(&self, constructor: &Constructor) -> String {
+        match *constructor {
+            Constructor::Tuple | Constructor::Declared(_) => self.say("ι_tuple ⟨", &[]),
             Constructor::Nil | Constructor::Cons => self.say("ι_list ⟨", &[]),
             Constructor::Tag(tag) => {
                 let number = self.style.notation.part_number(tag);

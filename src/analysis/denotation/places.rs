@@ -85,6 +85,6 @@ fn place_defined(
                 path.pop();
             }
         }
-        Pattern::Wildcard | Pattern::Annotated(..) => {}
+        Pattern::Wildcard | Pattern::Annotated(..) | Pattern::Test(..) => {}
     }
 }

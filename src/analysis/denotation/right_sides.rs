@@ -54,7 +54,7 @@ impl Metalanguage<'_> {
             Form::Construct(_) | Form::Let(_) if !eager || parts.is_empty() => return None,
             Form::Construct(constructor) => {
                 let values = Vec::from_iter((0..parts.len()).map(|index| format!("z{index}")));
-                let data = [&*self.injection(*constructor), &values.join(", ")].concat();
+                let data = [&*self.injection(constructor), &values.join(", ")].concat();
                 return Some(self.in_turn(&parts, &self.say("ι_norm ($⟩)", &[&data])));
             }
             Form::Let(patterns) => {
@@ -66,7 +66,9 @@ impl Metalanguage<'_> {
             Form::Literal(_) | Form::Error | Form::TypeError | Form::Fun(_) => return None,
             Form::Variable(_) | Form::Free(_) | Form::LetRec(_) => return None,
             Form::Location(_) | Form::Ref | Form::Deref | Form::Assign => return None,
-            Form::Defined(_) | Form::Closure(_) | Form::Elided => return None,
+            Form::Defined(_) | Form::Closure(_) | Form::Elided | crate::syntax::full_forms!() => {
+                return None;
+            }
         };
         Some(self.lifted(variable, summand, &body, &parts[0]))
     }

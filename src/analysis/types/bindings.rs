@@ -217,7 +217,7 @@ impl Inference<'_> {
     /// Also gives the stretch of text from the pattern's first name to its last.
     fn located_pattern(&mut self, pattern: &Pattern) -> Result<(Type, Span), Problem> {
         deeper(|| match pattern {
-            Pattern::Wildcard => Ok((self.graph.variable(), Span::default())),
+            Pattern::Wildcard | Pattern::Test(..) => Ok((self.graph.variable(), Span::default())),
             Pattern::Name(binder) => Ok((
                 self.introduce(*binder),
                 self.program.tree.binder(*binder).span,

@@ -24,7 +24,13 @@ impl Inference<'_> {
                 self.graph.build(List, &[item], origin)
             }
             Form::Error => self.graph.variable(),
-            Form::TypeError | Form::Defined(_) | Form::Closure(_) | Form::Elided => {
+            Form::Literal(_)
+            | Form::Construct(Constructor::Declared(_))
+            | crate::syntax::full_forms!()
+            | Form::TypeError
+            | Form::Defined(_)
+            | Form::Closure(_)
+            | Form::Elided => {
                 return Err(Problem::NoType(term));
             }
             Form::Free(name) => {

@@ -95,6 +95,7 @@ fn as_program(program: &Program, state: &Snapshot) -> Program {
     Program {
         source: Source::new("<state>", ""),
         beside: Vec::new(),
+        toplevel: program.toplevel.clone(),
         tree,
         equations,
         terms: vec![state.term],

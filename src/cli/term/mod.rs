@@ -204,8 +204,12 @@ fn reading(options: &Options, texts: &[&str], console: &mut Console) -> Result<P
     let reading = ReadOptions {
         dialect: options.dialect,
         course: options.course,
-        store: Vec::new(),
+        ..ReadOptions::default()
     };
+    options
+        .dialect
+        .unwrap_or_default()
+        .require_calculus("`term`")?;
     let as_program = |text: &str| read(&Source::new(TERM_NAME, text), &reading);
     // A term that is no program is reported when it is read as a term.
     let like = as_program(texts[0]).or_else(|_| as_program(""));

@@ -5,7 +5,9 @@ use crate::{
     language::Program,
     machine::{Expected, Fault, Limit, Snapshot, Status, arithmetic::MAX_INTEGER_BITS},
     print::Printer,
-    syntax::{Constructor, Form, Literal, Nature, Rule, Strategy, TermId},
+    syntax::{
+        Constructor, Form, Literal, LiteralKind, MAX_TEXT_BYTES, Nature, Rule, Strategy, TermId,
+    },
 };
 
 /// One sentence; empty while the run goes on.
@@ -28,6 +30,7 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
         Status::Limit(Limit::Memory, _) => {
             "The run needs more memory than --max-memory allows.".into()
         }
+        Status::Limit(Limit::TextSize, _) => format!("This string would pass the limit of {} MiB.", MAX_TEXT_BYTES >> 20),
         Status::Limit(Limit::IntegerSize, _) => format!(
             "This integer would pass the limit of 2^{} bits.",
             MAX_INTEGER_BITS.ilog2()
@@ -39,7 +42,7 @@ impl Words<'_> {
     fn about_value(&self) -> String {
         use Strategy::*;
         let (term, form) = (self.snapshot.term, self.form(self.snapshot.term));
-        let nature = if let Form::Defined(_) = form {
+        let nature = if let Form::Defined(_) | Form::Call = form {
             Nature::Function
         } else {
             form.facts().nature
@@ -47,6 +50,9 @@ impl Words<'_> {
         let sentence = match (self.snapshot.strategy, nature) {
             (_, Nature::Constant | Nature::Data) if self.part(term, 0).is_none() => {
                 "This is a value."
+            }
+            (_, Nature::Function) if !self.program.dialect.facts().is_calculus => {
+                "A function is a value: nothing goes inside it."
             }
             (Normal | Applicative | Unrestricted, _) => "This is a normal form: no redex is left.",
             (Head, _) => "This is a head normal form: head does not go into arguments.",
@@ -64,6 +70,10 @@ impl Words<'_> {
         let number = |index: u32| self.program.language.part_number(index);
         match fault {
             Fault::Error => "The term error is needed.".into(),
+            Fault::Uncaught => self.about_uncaught(),
+            Fault::NoMatch(function) => self.about_no_match(function),
+            Fault::Identity => "A term has no address, so whether two equal structures are one and the same cannot be told. To compare what they hold, write = or <>.".into(),
+            Fault::StoredWork => "This comparison needs a part of what a location holds, which is still work. It can go on under strict.".into(),
             Fault::TypeError => "The term typeerror is needed.".into(),
             Fault::DivisionByZero => "Expected a divisor other than zero, but found 0.".into(),
             Fault::WrongKind(expected) => {
@@ -123,7 +133,11 @@ impl Words<'_> {
         let kind = match self.form(term) {
             Form::Literal(Literal::Integer(_)) => "integer",
             Form::Literal(Literal::Boolean(_)) => "boolean",
-            Form::Fun(_) | Form::Defined(_) => "function",
+            Form::Literal(Literal::Float(_)) => "float",
+            Form::Literal(Literal::Character(_)) => "character",
+            Form::Literal(Literal::Text(_)) => "string",
+            Form::Fun(_) | Form::Function { .. } | Form::Call | Form::Defined(_) => "function",
+            Form::Construct(Constructor::Declared(_)) => "value",
             Form::Construct(Constructor::Tuple) => "tuple",
             Form::Construct(Constructor::Tag(_)) => "alternative",
             Form::Construct(Constructor::Nil | Constructor::Cons) => "list",
@@ -140,8 +154,13 @@ impl Words<'_> {
 
 fn kind_name(expected: Expected) -> &'static str {
     match expected {
-        Expected::Integer => "an integer",
-        Expected::Boolean => "a boolean",
+        Expected::Integer | Expected::Literal(LiteralKind::Integer) => "an integer",
+        Expected::Boolean | Expected::Literal(LiteralKind::Boolean) => "a boolean",
+        Expected::Literal(LiteralKind::Float) => "a float",
+        Expected::Literal(LiteralKind::Character) => "a character",
+        Expected::Literal(LiteralKind::Text) => "a string",
+        Expected::Record => "a record with that field",
+        Expected::Comparable => "a value of the other operand's type",
         Expected::IntegerOrBoolean => "an integer or a boolean",
         Expected::Function => "a function",
         Expected::Tuple => "a tuple",

@@ -1,5 +1,6 @@
 //! Words for a state: what its rule does and why the strategy picks this redex, or how it ended.
 
+mod clauses;
 mod ending;
 mod step;
 

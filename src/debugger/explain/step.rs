@@ -13,7 +13,11 @@ impl Words<'_> {
         let Some(redex) = self.snapshot.redex else {
             return sentences;
         };
-        let (what, why) = (self.what_it_does(rule, redex), self.why_here());
+        sentences.extend(self.about_clause());
+        let what = self
+            .about_full_step(rule, redex)
+            .unwrap_or_else(|| self.what_it_does(rule, redex));
+        let why = self.why_here();
         // Where the strategies differ in the rule itself, that is the lesson.
         let is_rule_the_lesson = !matches!(rule, Rule::Op | Rule::Proj | Rule::Deref);
         if is_rule_the_lesson && self.snapshot.running_cell.is_none() || why.is_empty() {
@@ -23,6 +27,7 @@ impl Words<'_> {
             sentences.extend(why);
             sentences.push(what);
         }
+        sentences.retain(|sentence| !sentence.is_empty());
         sentences
     }
 
@@ -96,6 +101,7 @@ impl Words<'_> {
             Rule::Assign => {
                 format!("The store changes: {} will hold {}.", part(0, "the location"), part(1, "the value"))
             }
+            Rule::Match | Rule::Define | Rule::Raise | Rule::Try | Rule::Print | Rule::For => unreachable!("{rule} has words of its own"),
             Rule::Copy => "The variable is needed and its argument is a value, which is copied to this one use.".into(),
             Rule::Drop => "The body is an answer that no longer uses the variable, so the argument is dropped.".into(),
             Rule::Lift => "The value inside is needed here, so the binding around it moves outwards.".into(),
@@ -176,7 +182,7 @@ impl Words<'_> {
         }
     }
 
-    fn names_bound_by(&self, term: TermId) -> String {
+    pub(super) fn names_bound_by(&self, term: TermId) -> String {
         let form = self.form(term);
         let binders = form.binders();
         match (binders.len(), form.patterns().first().map(Pattern::bare)) {
@@ -251,7 +257,9 @@ impl Words<'_> {
             Hole::Demanded => {
                 "The body needs its variable, so the argument is evaluated where it stands.".into()
             }
-            Hole::Inside | Hole::Update | Hole::Visit => self.why_inside(frame),
+            Hole::Needed | Hole::LastOperand => self.what_form_needs(frame),
+            Hole::Tried => "The handler around it waits for a value, or for an exception.".into(),
+            Hole::Inside | Hole::Through | Hole::Update | Hole::Visit => self.why_inside(frame),
         }
     }
 

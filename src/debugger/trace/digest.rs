@@ -66,6 +66,14 @@ fn of_state(snapshot: &Snapshot) -> String {
         .map(|(name, term)| format!("{name}={}", key(term)))
         .collect();
     lines.sort();
+    if snapshot.output_length > 0 {
+        let last = &snapshot.output[snapshot.output.len().saturating_sub(RECORDED_CHARS)..];
+        lines.push(format!(
+            "{} {}",
+            snapshot.output_length,
+            String::from_utf8_lossy(last)
+        ));
+    }
     hash(&format!(
         "{}\n{}\n{}",
         snapshot.strategy,

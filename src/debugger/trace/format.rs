@@ -13,6 +13,9 @@ pub struct Document {
     pub source: String,
     /// Tells of a change to a program that is too big for its first state to have a digest.
     pub source_digest: String,
+    /// As much of a full language's library as the program can reach.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub library: Option<String>,
     pub settings: RecordedSettings,
     pub branches: Vec<RecordedBranch>,
     /// The branch that was current, from 1.

@@ -6,8 +6,8 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::syntax::{
-    BinaryOperator, BinderId, Constructor, Form, Literal, Pattern, TermId, Tree, UnaryOperator,
-    deeper,
+    BinaryOperator, BinderId, Constructor, Form, Literal, Matching, Pattern, TermId, Test, Tree,
+    UnaryOperator, deeper,
 };
 
 /// The nodes in prefix order, with binders numbered as they are met. Annotations are ignored. A
@@ -74,28 +74,62 @@ impl Key {
             Form::Sequence => text.write_str(";"),
             Form::While => text.write_str("while"),
             Form::Elided => text.write_str("..."),
+            Form::Literal(Literal::Float(value)) if value.value().is_nan() => text.write_str("nan"),
+            Form::Literal(Literal::Float(value)) => {
+                write!(text, "float{:x}", value.value().to_bits())
+            }
+            Form::Literal(Literal::Character(value)) => write!(text, "char{}", u32::from(*value)),
+            Form::Literal(Literal::Text(bytes)) => {
+                text.write_str("text")?;
+                bytes.iter().try_for_each(|byte| write!(text, "{byte:02x}"))
+            }
+            Form::Construct(Constructor::Declared(variant)) => write!(
+                text,
+                "{}({}){parts}",
+                variant.name,
+                variant.fields.join(",")
+            ),
+            Form::Call => write!(text, "call{parts}"),
+            Form::Function { has_cases } => write!(text, "function{parts}{has_cases}"),
+            Form::Clause { is_guarded, .. } => write!(text, "clause{is_guarded}"),
+            Form::Match(Matching::Case) => write!(text, "match{parts}"),
+            Form::Match(Matching::Let) => write!(text, "bind{parts}"),
+            Form::Try => write!(text, "try{parts}"),
+            Form::For { counts_down } => write!(text, "for{counts_down}"),
+            Form::Field(name) => write!(text, "field({name})"),
+            Form::Update(names) => write!(text, "update({})", names.join(",")),
+            Form::Primitive(_) => text.write_str("primitive"),
         }?;
         form.patterns()
             .iter()
-            .for_each(|pattern| self.pattern(pattern));
+            .try_for_each(|pattern| self.pattern(tree, pattern))?;
         self.text.write_char(' ')
     }
 
     /// `_` counts as a binder that is never used.
-    fn pattern(&mut self, pattern: &Pattern) {
-        match pattern.parts() {
-            Some(parts) => {
-                self.text.push('(');
-                deeper(|| parts.iter().for_each(|part| self.pattern(part)));
-                self.text.push(')');
+    fn pattern(&mut self, tree: &Tree, pattern: &Pattern) -> fmt::Result {
+        let Some(parts) = pattern.parts() else {
+            self.numbers
+                .extend(pattern.name().map(|binder| (binder, self.binders_met)));
+            self.binders_met += 1;
+            return self.text.write_char('_');
+        };
+        match pattern.test() {
+            None => Ok(()),
+            Some(Test::Literal(literal)) => self.node(tree, &Form::Literal(literal.clone()), 0),
+            Some(Test::Construct(constructor)) => {
+                self.node(tree, &Form::Construct(constructor.clone()), parts.len())
             }
-            None => {
-                self.numbers
-                    .extend(pattern.name().map(|binder| (binder, self.binders_met)));
-                self.binders_met += 1;
-                self.text.push('_');
+            Some(Test::Range(first, last)) => {
+                write!(self.text, "range{}-{}", u32::from(*first), u32::from(*last))
             }
-        }
+            Some(Test::Fields(names)) => write!(self.text, "fields({})", names.join(",")),
+            Some(Test::Alias) => self.text.write_str("as"),
+            Some(Test::Either) => self.text.write_str("or"),
+        }?;
+        self.text.push('(');
+        deeper(|| parts.iter().try_for_each(|part| self.pattern(tree, part)))?;
+        self.text.write_char(')')
     }
 }
 

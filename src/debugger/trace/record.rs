@@ -49,6 +49,8 @@ impl Debugger {
             name: name.map_or_else(|| source.name.clone(), Into::into),
             source: source.file_text().to_owned(),
             source_digest: digest::of_source(source.file_text()),
+            library: Some(self.program().toplevel.needed_library.clone())
+                .filter(|it| !it.is_empty()),
             settings: RecordedSettings {
                 course: self.program().course.map(|course| course.name().to_owned()),
                 dialect: self.program().dialect.name().to_owned(),

@@ -51,11 +51,12 @@ impl Trace {
 
     fn of(document: Document, reader: &Settings) -> Result<Self, String> {
         let recorded = &document.settings;
-        let opener = Opener {
+        let mut opener = Opener {
             reading: ReadOptions {
                 course: recorded.course.as_deref().map(str::parse).transpose()?,
                 dialect: Some(recorded.dialect.parse()?),
                 store: recorded.store.clone(),
+                library: document.library.clone(),
             },
             strategy: Some(recorded.strategy.parse::<Strategy>()?.into()),
             default_strategy: None,
@@ -83,6 +84,8 @@ impl Trace {
         let opened = opener.open(&file.with_term(recorded.given_term.as_deref()));
         let mut debugger =
             opened.map_err(|mistake| format!("in its program, {}", mistake.message))?;
+        // Another term may need more of the library than was kept.
+        opener.reading.library = None;
         if recorded.term != 1 {
             debugger.execute(&Command::Term(recorded.term), &mut unobserved)?;
         }
@@ -92,7 +95,7 @@ impl Trace {
         let branches = document
             .branches
             .iter()
-            .map(|each| branch_of(each, &debugger.settings));
+            .map(|each| branch_of(each, &debugger));
         debugger.history.branches = branches.collect::<Result<_, _>>()?;
         debugger.history.follow(document.branch - 1);
         if document.breakpoints.len() > MOST_BREAKPOINTS {
@@ -195,11 +198,11 @@ impl Trace {
     }
 }
 
-fn branch_of(recorded: &RecordedBranch, settings: &Settings) -> Result<Branch, String> {
+fn branch_of(recorded: &RecordedBranch, debugger: &Debugger) -> Result<Branch, String> {
     let decision_of = |recorded: &RecordedDecision| match recorded {
         RecordedDecision::Switch { step, strategy } => {
             let strategy = strategy.parse()?;
-            settings.allows(strategy)?;
+            debugger.settings.allows(strategy, debugger.program())?;
             Ok(Decision {
                 step: *step,
                 act: Act::Switch(strategy),

@@ -51,6 +51,9 @@ impl Precedence {
             Form::Project(_) => prefix(ATOM, ATOM),
             Form::Construct(Constructor::Tuple | Constructor::Nil) => prefix(ATOM, BODY),
             Form::Literal(_) | Form::Error | Form::TypeError | Form::Elided => prefix(ATOM, BODY),
+            Form::Construct(Constructor::Declared(_)) | crate::syntax::full_forms!() => {
+                unreachable!("no calculus has {form:?}")
+            }
             Form::Variable(_) | Form::Free(_) | Form::Location(_) | Form::Defined(_) => {
                 prefix(ATOM, BODY)
             }

@@ -158,6 +158,7 @@ pub(super) fn read_as(
     };
 
     let mut program = Program {
+        toplevel: Default::default(),
         course,
         source: source.clone(),
         beside: store

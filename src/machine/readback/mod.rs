@@ -114,6 +114,8 @@ struct Reader<'a> {
     /// The content of each cell that is in the frames.
     in_frames: FxHashMap<CellId, TermId>,
     cells_met: Vec<CellId>,
+    locations_met: FxHashSet<Term>,
+    is_reading_term: bool,
     is_reading_state: bool,
 
     references: References,
@@ -209,6 +211,8 @@ impl<'a> Reader<'a> {
             uses: FxHashMap::default(),
             in_frames: FxHashMap::default(),
             cells_met: Vec::new(),
+            locations_met: FxHashSet::default(),
+            is_reading_term: true,
             is_reading_state: true,
             references: References::default(),
             variables: closures::Variables::for_view(detail.view),
@@ -226,6 +230,11 @@ impl<'a> Reader<'a> {
         let mut snapshot = self.read_term(window);
         snapshot.cut = std::mem::take(&mut self.cut);
         self.variables.leave_term();
+        snapshot.exception = machine
+            .notes
+            .exception
+            .map(|exception| self.read_entry(exception));
+        self.is_reading_term = false;
         self.read_tables(&mut snapshot, env);
         snapshot.tree = std::mem::take(&mut self.tree);
         snapshot.cut |= self.cut;

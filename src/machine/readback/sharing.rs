@@ -112,10 +112,11 @@ fn work_in(survey: &Reader, tree: &Tree) -> Vec<bool> {
         } else if !cell.state.holds_value() && !is_alias {
             pending.push(index);
         } else {
-            let parts = match tree.form(entry.content).is_data() {
-                true => tree.parts(entry.content),
-                false => std::slice::from_ref(&entry.content),
-            };
+            let parts =
+                match tree.form(entry.content).is_data() || cell.content.kind() == Kind::Partial {
+                    true => tree.parts(entry.content),
+                    false => std::slice::from_ref(&entry.content),
+                };
             let held = parts.iter().filter_map(|part| survey.uses.get(part));
             held.for_each(|&part| holders[part].push(index));
         }

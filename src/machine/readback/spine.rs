@@ -39,28 +39,20 @@ impl Reader<'_> {
     /// A snapshot with its term, and with empty tables.
     pub(super) fn read_term(&mut self, window: Window) -> Snapshot {
         let machine = self.machine;
-        let (focus, redex, outside) = match window {
-            Window::FromFrame(position) => (self.elided(), None, position + 1),
-            Window::Whole | Window::RedexAlone => {
-                let (focus, redex) = self.read_redex();
-                let outside = machine.stack.redex_start();
-                (
-                    focus,
-                    Some(redex),
-                    if window == Window::Whole { outside } else { 0 },
-                )
-            }
+        let focus = match window {
+            Window::FromFrame(_) => self.elided(),
+            Window::Whole | Window::RedexAlone => self.read_focus(),
         };
-        let inner = redex.unwrap_or(focus);
+        let shown = machine.output.len().saturating_sub(self.detail.entry_chars);
         let mut snapshot = Snapshot {
             tree: Tree::default(),
             step: machine.tally.steps,
             strategy: machine.strategy,
             is_dynamic: machine.code.scope == Scope::Dynamic,
             status: machine.status(),
-            term: inner,
-            context: inner,
-            redex: redex.filter(|_| machine.has_redex_or_culprit()),
+            term: focus,
+            context: focus,
+            redex: None,
             focus,
             result: None,
             spine: Vec::new(),
@@ -74,29 +66,63 @@ impl Reader<'_> {
             cells: Vec::new(),
             choices: Vec::new(),
             captures: Vec::new(),
+            matched: None,
+            exception: None,
+            output: machine.output[shown..].to_vec(),
+            output_length: machine.output.len(),
             cut: false,
             is_table_cut: false,
+        };
+        let outside = match window {
+            Window::FromFrame(position) => position + 1,
+            Window::Whole | Window::RedexAlone => {
+                self.read_redex(&mut snapshot);
+                if window == Window::Whole {
+                    machine.stack.redex_start()
+                } else {
+                    0
+                }
+            }
         };
         self.read_frames(&mut snapshot, &machine.stack[..outside]);
         self.read_all();
         snapshot
     }
 
-    /// The focus, and the redex around it.
-    fn read_redex(&mut self) -> (TermId, TermId) {
+    fn read_focus(&mut self) -> TermId {
         let machine = self.machine;
-        let frames = &machine.stack[machine.stack.redex_start()..];
-        let source = match frames.last() {
-            Some(frame) => self.operand(frame, frame.index, machine.focus),
-            None => Source::Term(machine.focus),
+        let source = match machine.stack[machine.stack.redex_start()..].last() {
+            Some(frame) if frame.hole.is_context() => {
+                self.operand(frame, frame.index, machine.focus)
+            }
+            _ => Source::Term(machine.focus),
         };
-        let focus = self.postpone(source, None);
-        let mut redex = focus;
-        for frame in frames.iter().rev() {
-            self.budget = self.budget.saturating_sub(self.cost_of(frame));
-            redex = self.read_frame(frame, redex);
+        self.postpone(source, None)
+    }
+
+    /// The frames that are part of the redex. That of `raise` holds a whole context, which may be cut.
+    fn read_redex(&mut self, snapshot: &mut Snapshot) {
+        let machine = self.machine;
+        let mut frames = &machine.stack[machine.stack.redex_start()..];
+        if let [handler, inside @ ..] = frames
+            && handler.hole == Hole::Tried
+        {
+            let spared = self.budget / 2;
+            self.budget -= spared;
+            self.read_frames(snapshot, inside);
+            (self.budget, frames) = (self.budget + spared, &frames[..1]);
         }
-        (focus, redex)
+        for frame in frames.iter().rev() {
+            if frame.hole.is_context() {
+                self.budget = self.budget.saturating_sub(self.cost_of(frame));
+                self.add_frame(snapshot, frame);
+            } else {
+                self.add_cell_frame(snapshot, frame);
+            }
+        }
+        snapshot.spine.clear();
+        (snapshot.context, snapshot.running_cell) = (snapshot.term, None);
+        snapshot.redex = machine.has_redex_or_culprit().then_some(snapshot.term);
     }
 
     fn read_frames(&mut self, snapshot: &mut Snapshot, frames: &[Frame]) {
@@ -129,8 +155,10 @@ impl Reader<'_> {
         } else {
             let mut parts = self.tree.parts(snapshot.term).to_vec();
             parts[frame.index as usize] = snapshot.context;
-            let form = self.tree.form(snapshot.term).clone();
-            self.tree.make(form, &parts)
+            let (form, node) = (self.tree.form(snapshot.term).clone(), self.elided());
+            self.tree.set_like(node, snapshot.term);
+            self.tree.set(node, form, &parts);
+            node
         };
         snapshot.spine.push(FrameView {
             term: snapshot.term,
@@ -190,9 +218,9 @@ impl Reader<'_> {
         let mut parts = std::mem::take(&mut self.scratch);
         parts.clear();
         for index in 0..code.part_count(frame.site.code) {
-            let source = if index < frame.index {
-                self.operand(frame, index, frame.earlier_part(&self.machine.heap, index))
-            } else if index > frame.index {
+            let source = if let Some(value) = frame.value_of(&self.machine.heap, index) {
+                self.operand(frame, index, value)
+            } else if index != frame.index {
                 let part = self.part_of(piece, index);
                 let has_own_scope = part.depth == 0 && !code.is_rebuilt(frame.site.code);
                 self.source_of_code(
@@ -210,6 +238,7 @@ impl Reader<'_> {
             parts.push(self.postpone(source, None));
         }
         let node = self.tree.make(form, &parts);
+        self.keep_writing(node, frame.site.code);
         self.scratch = parts;
         node
     }

@@ -5,13 +5,22 @@ use rustc_hash::FxHashSet;
 use super::{Pending, Reader, Source};
 use crate::machine::{
     Machine,
+    code::Instruction,
     heap::{Binding, CellState, Env},
-    snapshot::{Bound, Captured, CellProgress, CellView, Entry, Snapshot, Stored},
+    snapshot::{Bound, Captured, CellProgress, CellView, Entry, MatchedClause, Snapshot, Stored},
     term::{Kind, Term},
 };
 use crate::syntax::TermId;
 
 impl Machine {
+    /// Whether a defined name is one that has no definition to show.
+    fn is_primitive(&self, name: Term) -> bool {
+        matches!(
+            self.instruction_of(self.heap.cell(name.cell()).content),
+            Some(Instruction::Primitive)
+        )
+    }
+
     /// Whether the binding is that of a name which a `letrec` has defined.
     pub(super) fn is_definition(&self, binding: &Binding) -> bool {
         binding.value.is_defined() && self.code.defines[binding.binder.index()]
@@ -40,6 +49,7 @@ impl Reader<'_> {
         if self.detail.with_extras {
             snapshot.cells = self.read_cells();
             snapshot.captures = self.read_captures();
+            snapshot.matched = self.read_matched();
         }
         self.read_definitions(&mut definitions_read);
         for (index, named) in self.named.iter().enumerate() {
@@ -51,14 +61,16 @@ impl Reader<'_> {
             };
             if !named.term.is_defined() {
                 snapshot.shared.push(entry);
-            } else if snapshot.definitions.len() < self.detail.entries {
+            } else if snapshot.definitions.len() < self.detail.entries
+                && !self.machine.is_primitive(named.term)
+            {
                 snapshot.definitions.push(entry);
             }
         }
     }
 
     /// Reads a term with a budget of its own.
-    fn read_entry(&mut self, term: Term) -> TermId {
+    pub(super) fn read_entry(&mut self, term: Term) -> TermId {
         let node = self.elided();
         self.read_into(node, term);
         node
@@ -107,7 +119,7 @@ impl Reader<'_> {
             .count();
         while let Some(named) = self.named.get(*done) {
             *done += 1;
-            if !named.term.is_defined() {
+            if !named.term.is_defined() || self.machine.is_primitive(named.term) {
                 continue;
             }
             count += 1;
@@ -177,6 +189,22 @@ impl Reader<'_> {
             }
         };
         distinct.map(read).collect()
+    }
+
+    fn read_matched(&mut self) -> Option<MatchedClause> {
+        let (machine, names) = (self.machine, &self.machine.code.names);
+        let matched = machine.notes.matched.as_ref()?;
+        let bindings = matched.bindings.iter().take(self.detail.entries);
+        let bindings = bindings.map(|&(binder, term)| {
+            (
+                names.text(names.of_binder(binder)).clone(),
+                self.read_entry(term),
+            )
+        });
+        Some(MatchedClause {
+            clause: matched.clause,
+            bindings: bindings.collect(),
+        })
     }
 
     fn read_captures(&mut self) -> Vec<Captured> {

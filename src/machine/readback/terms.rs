@@ -9,7 +9,7 @@ use crate::machine::{
     heap::CellState,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{BinderId, Form, Literal, NumberedName, Span, TermId};
+use crate::syntax::{BinderId, Constructor, Form, Literal, NumberedName, Span, TermId};
 
 /// How far a definition is searched for the variables that it mentions.
 const DEFINITION_SEARCH: usize = 2000;
@@ -43,17 +43,31 @@ impl Reader<'_> {
     fn expand_term(&mut self, pending: Pending, term: Term) -> Option<Source> {
         let (machine, node) = (self.machine, pending.node);
         let form = match term.kind() {
-            Kind::Integer | Kind::Boxed => match term.as_integer() {
-                Some(small) => Form::Literal(Literal::Integer(small.into())),
-                None => return self.big_integer(node, &machine.heap.integer(term)),
+            Kind::Integer | Kind::Boxed | Kind::Atom => match machine.heap.literal(term).as_deref()
+            {
+                Some(Literal::Integer(number)) if term.kind() == Kind::Boxed => {
+                    return self.big_integer(node, number);
+                }
+                Some(Literal::Text(text)) if text.len() > self.budget => {
+                    return self.long_text(node, text);
+                }
+                Some(literal) => Form::Literal(literal.clone()),
+                None => machine.code.atom(term).clone(),
             },
-            Kind::Atom => term.form().clone(),
+            Kind::Location if self.detail.as_answer && self.show_content(pending, term) => {
+                return None;
+            }
             Kind::Location => Form::Location(machine.code.location_name(term.index())),
             Kind::Free => machine.code.form(CodeId(term.index())).into_owned(),
             Kind::Variable => Form::Variable(self.binder_of(term, pending.opened)),
             Kind::DefinedFunction | Kind::DefinedTerm => return self.name(pending, term),
             Kind::Cell => return self.cell(pending, term),
-            Kind::Function | Kind::Data | Kind::OpenData | Kind::Blocked | Kind::Suspended => {
+            Kind::Function
+            | Kind::Data
+            | Kind::OpenData
+            | Kind::Partial
+            | Kind::Blocked
+            | Kind::Suspended => {
                 return Some(self.source_of_closure(term));
             }
         };
@@ -78,14 +92,73 @@ impl Reader<'_> {
         if kept > 0 {
             self.budget -= kept + 8;
             let leading = leading_digits(number, digits - kept);
-            let parts = [
-                self.tree
-                    .make(Form::Literal(Literal::Integer(leading)), &[]),
-                self.elided(),
-            ];
-            self.tree.set(node, Form::Apply, &parts);
+            self.cut_literal(node, Literal::Integer(leading));
         }
         None
+    }
+
+    fn long_text(&mut self, node: TermId, text: &[u8]) -> Option<Source> {
+        let kept = self.budget.saturating_sub(8) / 2;
+        (self.budget, self.cut) = (self.budget - kept, true);
+        if kept > 0 {
+            let whole = text[..kept]
+                .utf8_chunks()
+                .last()
+                .map_or(0, |last| last.invalid().len());
+            self.cut_literal(node, Literal::text(&text[..kept - whole]));
+        }
+        None
+    }
+
+    fn cut_literal(&mut self, node: TermId, start: Literal) {
+        let parts = [self.tree.make(Form::Literal(start), &[]), self.elided()];
+        self.tree.set(node, Form::Apply, &parts);
+    }
+
+    /// Reads a location as a record of what it holds, unless it is inside itself or a function.
+    /// Those are listed among the binders around it.
+    fn show_content(&mut self, pending: Pending, location: Term) -> bool {
+        let (machine, is_known) = (self.machine, !self.locations_met.insert(location));
+        let around = std::iter::successors(pending.opened, |&at| self.opened[at as usize].outer);
+        let mut around = around
+            .map(|at| self.opened[at as usize].variable)
+            .take(if is_known { usize::MAX } else { 1 });
+        let language = machine.code.program.language.full();
+        let Some(language) = language.filter(|_| {
+            self.is_reading_term && !around.any(|it| it == location || it == Term::UNIT)
+        }) else {
+            return false;
+        };
+        let record = Form::Construct(Constructor::Declared(language.location_record()));
+        if self.afford(self.cost(&record, 1)) {
+            let inside = self.note_around(location, pending.opened);
+            let content = self.postpone(
+                Source::Term(machine.store.slots[location.index() as usize].value),
+                inside,
+            );
+            self.tree.set(pending.node, record, &[content]);
+        }
+        true
+    }
+
+    fn note_around(&mut self, variable: Term, outer: Option<u32>) -> Option<u32> {
+        self.opened.push(OpenedBinder {
+            variable,
+            binder: BinderId(u32::MAX),
+            outer,
+        });
+        Some(self.opened.len() as u32 - 1)
+    }
+
+    /// A full language prints a node as its author wrote it.
+    pub(super) fn keep_writing(&mut self, node: TermId, code: CodeId) {
+        let (details, code) = (self.machine.code.details(code), &self.machine.code);
+        if details.is_written && !code.is_calculus {
+            self.tree
+                .set_sugar(node, code.program.tree.sugar(details.source));
+            self.tree
+                .set_span(node, code.program.tree.span(details.source));
+        }
     }
 
     fn expand_code(&mut self, pending: Pending, piece: Piece) -> Option<Source> {
@@ -119,7 +192,7 @@ impl Reader<'_> {
         }
     }
 
-    fn compound(&mut self, pending: Pending, mut piece: Piece) -> Option<Source> {
+    fn compound(&mut self, mut pending: Pending, mut piece: Piece) -> Option<Source> {
         let code = &self.machine.code;
         let written = code.form(piece.closure.code);
         let count = code.part_count(piece.closure.code) as usize;
@@ -131,6 +204,10 @@ impl Reader<'_> {
         if !self.afford(self.cost(&written, shown)) {
             return None;
         }
+        if self.detail.as_answer && matches!(*written, Form::Function { .. }) {
+            pending.opened = self.note_around(Term::UNIT, pending.opened);
+        }
+        self.keep_writing(pending.node, piece.closure.code);
         let mut inner = pending.opened;
         let form = self.with_own_binders(&written, &mut piece, Some(&mut inner));
         let mut parts = std::mem::take(&mut self.scratch);

@@ -1,4 +1,4 @@
-//! The rules that bind names: `beta`, `call`, `let` and `letrec`, and the patterns in them.
+//! The rules that bind names: `beta`, `call`, `let`, `letrec` and `define`, and the patterns in them.
 
 use crate::machine::{
     Machine,
@@ -116,7 +116,12 @@ impl Machine {
     /// `letrec x1 = a1, … in b → b`, with the `xi` now defined names.
     #[inline(never)]
     pub(in crate::machine) fn letrec(&mut self, site: Closure) -> Move {
-        if !self.may_step(Rule::LetRec, site.code) {
+        let rule = if self.code.is_calculus {
+            Rule::LetRec
+        } else {
+            Rule::Define
+        };
+        if !self.may_step(rule, site.code) {
             return self.halt_at(site);
         } else if let Some(next) = self.letrec_without_names(site) {
             return next;
@@ -156,7 +161,7 @@ impl Machine {
             reason = "only a variable can stand for a `fun`"
         )]
         let outer = match self.code.instruction(self.code.part(site.code, index)) {
-            Instruction::Fun { .. } => return true,
+            Instruction::Fun { .. } | Instruction::Function(_) => return true,
             Instruction::Local(index) if let Some(outer) = index.outside(own) => outer,
             Instruction::Reopen { slot, .. } => slot,
             _ => return false,

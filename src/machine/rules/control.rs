@@ -1,4 +1,4 @@
-//! The rules `if`, `seq`, `while`, `rec` and `unfold`.
+//! The rules `if`, `seq`, `while`, `for`, `rec` and `unfold`.
 
 use crate::machine::{
     Machine,
@@ -8,7 +8,8 @@ use crate::machine::{
     status::Expected,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Rule, parts::Sequence};
+use crate::syntax::{Form, Literal, Rule, parts::Sequence};
+use dashu_int::IBig;
 
 impl Machine {
     /// `if true then a else b → a`, `if false then a else b → b`
@@ -50,6 +51,53 @@ impl Machine {
             return self.halt_at(site);
         }
         Move::enter(site.with(unrolled))
+    }
+
+    /// `for i = m to n do b done → b` with `m` for `i`, then the loop from the next number on. With
+    /// no number left it is `()`.
+    pub(in crate::machine) fn count(&mut self, site: Closure) -> Move {
+        let (first, last) = match [0, 1].map(|index| self.heap.integer(self.value(index))) {
+            [Some(first), Some(last)] => (first.into_owned(), last.into_owned()),
+            [first, _] => {
+                return self.refuse_operand(
+                    site,
+                    if first.is_none() { 0 } else { 1 },
+                    Expected::Integer,
+                );
+            }
+        };
+        if !self.may_step(Rule::For, site.code) {
+            return self.halt_with_operands(site);
+        }
+        let stride = if *self.code.form(site.code) == (Form::For { counts_down: true }) {
+            -1
+        } else {
+            1
+        };
+        let left = (last - &first) * stride;
+        if left < IBig::ZERO {
+            return Move::Return(Term::UNIT);
+        }
+        let (&[counter, end, function], kept) = (&self.scratch.operands[..], self.kept_by(site))
+        else {
+            self.code.misplaced(site.code)
+        };
+        let (clause, mut env) = (
+            self.code.part(function.closure().code, 0),
+            function.closure().env,
+        );
+        for binder in self.code.form(clause).binders() {
+            env = self.heap.bind(binder, counter, env);
+        }
+        // The number after the last may not exist.
+        let again = if left == IBig::ZERO {
+            Term::UNIT
+        } else {
+            let next = self.heap.add_literal(Literal::Integer(first + stride));
+            self.build(site.code, &[next, end, function], kept)
+        };
+        let body = self.suspend(self.code.body(clause), env);
+        Move::Enter(self.build(self.code.application_for(site.code), &[body, again], kept))
     }
 
     /// `rec e → e (rec e)`

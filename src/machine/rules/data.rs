@@ -1,16 +1,17 @@
-//! The rules that take data apart: `proj`, `sumcase` and `listcase`.
+//! The rules that take data apart: `proj`, `sumcase`, `listcase`, and `op` on a record.
 
 use crate::{
     machine::{
         Machine,
         code::Instruction,
         frame::Frame,
+        heap::Env,
         refocus::Move,
         status::{Expected, Fault},
-        term::Term,
+        term::{Closure, Term},
     },
     syntax::{
-        Constructor, Rule,
+        Constructor, Form, Rule,
         parts::{Cons, ListCase, Tag},
     },
 };
@@ -40,7 +41,11 @@ impl Machine {
     #[inline(never)]
     pub(in crate::machine) fn sumcase(&mut self, frame: Frame, operand: Term) -> Move {
         let (site, tagged) = (frame.site, self.heap.resolve(operand));
-        let Some(Constructor::Tag(index)) = self.constructor_of(tagged) else {
+        let Some(&Form::Construct(Constructor::Tag(index))) = self
+            .terms()
+            .head_of(tagged)
+            .map(|head| self.code.atom(head))
+        else {
             return self.refuse(frame, operand, Expected::Alternative);
         };
         let first_branch = frame.index + 1;
@@ -60,7 +65,7 @@ impl Machine {
     #[inline(never)]
     pub(in crate::machine) fn listcase(&mut self, frame: Frame, operand: Term) -> Move {
         let (site, list) = (frame.site, self.heap.resolve(operand));
-        let Some(Constructor::Nil | Constructor::Cons) = self.constructor_of(list) else {
+        let Some(Term::NIL | Term::CONS) = self.terms().head_of(list) else {
             return self.refuse(frame, operand, Expected::List);
         };
         if !self.may_step(Rule::ListCase, site.code) {
@@ -77,5 +82,42 @@ impl Machine {
         let otherwise = self.suspend(otherwise, site.env);
         let Cons { head, tail } = self.view(list.closure());
         Move::Enter(self.application(site, otherwise, &[head, tail]))
+    }
+
+    /// `{…; f = a; …}.f → a`
+    pub(in crate::machine) fn field(&mut self, site: Closure) -> Move {
+        match self.places_of_fields(site).as_deref() {
+            Some(&[place]) => self.become_term(
+                site,
+                self.terms().part(self.value(0).closure(), place as u32),
+            ),
+            _ => self.refuse_operand(site, 0, Expected::Record),
+        }
+    }
+
+    /// `{{…; f = a; …} with f = b} → {…; f = b; …}`
+    pub(in crate::machine) fn update_record(&mut self, site: Closure) -> Move {
+        let Some(places) = self.places_of_fields(site) else {
+            return self.refuse_operand(site, 0, Expected::Record);
+        };
+        let record = self.value(0).closure();
+        let mut parts = self.parts(record);
+        for (place, &value) in places.into_iter().zip(&self.scratch.operands[1..]) {
+            parts[place] = value;
+        }
+        let updated = self.build(record.code, &parts, Env::EMPTY);
+        self.become_term(site, updated)
+    }
+
+    /// Where the first operand has each field that the form names.
+    fn places_of_fields(&self, site: Closure) -> Option<Vec<usize>> {
+        let (form, record) = (
+            self.code.form(site.code),
+            self.terms().variant_of(self.value(0))?,
+        );
+        form.fields()
+            .iter()
+            .map(|name| record.position_of(name))
+            .collect()
     }
 }

@@ -19,6 +19,10 @@ impl Machine {
         if !self.may_step(Rule::Ref, frame.site.code) {
             return self.halt_in(frame, value);
         }
+        self.give_location(value)
+    }
+
+    pub(super) fn give_location(&mut self, value: Term) -> Move {
         let slot = self.slot_for(value);
         self.store.slots.push(slot);
         let location = Term::indexed(Kind::Location, self.store.slots.len() as u32 - 1);
@@ -38,6 +42,10 @@ impl Machine {
         if !self.may_step_on(Rule::Deref, frame.site.code, location) {
             return self.halt_in(frame, operand);
         }
+        self.read_location(location)
+    }
+
+    pub(super) fn read_location(&mut self, location: Term) -> Move {
         self.evaluate(self.store.slots[location.index() as usize].value)
     }
 
@@ -60,6 +68,10 @@ impl Machine {
         if !self.may_step_on(Rule::Assign, frame.site.code, location) {
             return self.halt_in(frame, value);
         }
+        self.write_location(location, value)
+    }
+
+    pub(super) fn write_location(&mut self, location: Term, value: Term) -> Move {
         let slot = self.slot_for(value);
         self.store.slots[location.index() as usize] = slot;
         self.store.last_written = location.index();

@@ -4,8 +4,12 @@
 //! may not step it leaves the machine just as it found it, so that it can be tried again.
 
 mod binding;
+pub mod calls;
+mod comparing;
 mod control;
 mod data;
 mod effects;
+mod exceptions;
 mod operators;
+mod primitives;
 mod recursion;

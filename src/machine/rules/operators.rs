@@ -1,7 +1,5 @@
 //! The rule `op`.
 
-use std::sync::Arc;
-
 use crate::machine::{
     Machine,
     arithmetic::{self, Answer, Refusal},
@@ -12,7 +10,7 @@ use crate::machine::{
     status::{Expected, Fault, Limit, Status},
     term::{Closure, Term},
 };
-use crate::syntax::{BinaryOperator, Rule, UnaryOperator, parts::Binary};
+use crate::syntax::{BinaryOperator, Literal, Rule, UnaryOperator, parts::Binary};
 
 impl Machine {
     /// `■ op e` has its value, whose kind is checked before `e` is looked at.
@@ -24,7 +22,7 @@ impl Machine {
         left: Term,
         right: CodeId,
     ) -> Move {
-        if !left.is_integer()
+        if left.as_integer().is_none()
             && let Some(expected) = self.expected_instead_of(left, operator)
         {
             return self.refuse(Frame::first(Hole::Left, site), left, expected);
@@ -39,7 +37,7 @@ impl Machine {
     fn expected_instead_of(&self, left: Term, operator: BinaryOperator) -> Option<Expected> {
         let left = self.heap.resolve(left);
         match (left.as_boolean(), operator.is_equality()) {
-            _ if left.is_integer() => None,
+            _ if self.heap.integer(left).is_some() => None,
             (Some(_), true) => None,
             (_, true) => Some(Expected::IntegerOrBoolean),
             (_, false) => Some(Expected::Integer),
@@ -68,7 +66,9 @@ impl Machine {
     /// there. Like `ready`, it saves pushing a frame only to pop it.
     #[inline(always)]
     pub(in crate::machine) fn operate_at_once(&mut self, code: CodeId, env: Env) -> Option<Term> {
-        let Instruction::Binary(operator, left, right) = self.code.instruction(code) else {
+        let (Instruction::Binary(operator, left, right)
+        | Instruction::Operate(operator, left, right)) = self.code.instruction(code)
+        else {
             return None;
         };
         let (left, right) = (
@@ -92,13 +92,14 @@ impl Machine {
             let truth = (first == second) == (operator == BinaryOperator::Equal);
             return self.conclude(frame, right, Term::boolean(truth));
         }
-        if !second.is_integer() {
+        let (Some(first), Some(second)) = (self.heap.integer(first), self.heap.integer(second))
+        else {
             return self.refuse(frame, right, Expected::Integer);
-        }
-        let (first, second) = (self.heap.integer(first), self.heap.integer(second));
+        };
+        let effort = arithmetic::effort(operator, &first, &second);
         let result = match arithmetic::binary(operator, &first, &second) {
             Ok(Answer::Boolean(truth)) => Term::boolean(truth),
-            Ok(Answer::Integer(number)) => self.heap.add_integer(Arc::new(number)),
+            Ok(Answer::Integer(number)) => self.heap.add_literal(Literal::Integer(number)),
             Err(Refusal::DivisionByZero) => {
                 return self.fault_in(frame, right, Fault::DivisionByZero);
             }
@@ -109,7 +110,7 @@ impl Machine {
             }
         };
         let next = self.conclude(frame, right, result);
-        self.charge(arithmetic::effort(operator, &first, &second));
+        self.charge(effort);
         next
     }
 
@@ -124,10 +125,10 @@ impl Machine {
                 None => self.refuse(frame, operand, Expected::Boolean),
             };
         }
-        if !value.is_integer() {
+        let Some(number) = self.heap.integer(value) else {
             return self.refuse(frame, operand, Expected::Integer);
-        }
-        let negated = self.heap.add_integer(Arc::new(-&*self.heap.integer(value)));
+        };
+        let negated = self.heap.add_literal(Literal::Integer(-&*number));
         let next = self.conclude(frame, operand, negated);
         self.charge(0);
         next

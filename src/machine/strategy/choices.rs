@@ -8,6 +8,7 @@ use crate::{
         frame::Frame,
         names::Names,
         refocus::Move,
+        rules::calls::Chosen,
         term::{Closure, Kind, Term},
     },
     syntax::{BinaryOperator, BinderId, Strategy::*},
@@ -73,6 +74,25 @@ impl Machine {
         match self.strategy == Strict {
             true => self.evaluate_parts(data),
             false => Move::Return(Term::of_closure(Kind::OpenData, data)),
+        }
+    }
+
+    /// How many of its first parts a form of a full language evaluates before its rule.
+    #[inline(always)]
+    pub(in crate::machine) fn needed_parts(&self, form: CodeId) -> u32 {
+        let details = self.code.details(form);
+        if self.strategy == Strict {
+            details.first_chosen
+        } else {
+            details.first_unneeded
+        }
+    }
+
+    /// A clause has been chosen. What are its names bound to?
+    #[inline(always)]
+    pub(in crate::machine) fn before_binding(&mut self, chosen: Chosen) {
+        if self.strategy == Lazy {
+            self.share_bound(chosen);
         }
     }
 

@@ -3,11 +3,13 @@
 
 use crate::machine::{
     Machine,
+    clauses::{Check, Run},
     code::{CodeId, Instruction, Shape},
     frame::Hole,
     heap::{CellState, Env},
     names::{NameId, Names},
     refocus::Move,
+    rules::calls::Chosen,
     status::{Fault, Status},
     term::{Closure, Kind, Term},
 };
@@ -17,14 +19,89 @@ impl Machine {
     /// The term as something that can be copied without copying work.
     #[inline(always)]
     pub(in crate::machine) fn share(&mut self, term: Term, name: NameId) -> Term {
-        if !matches!(term.kind(), Kind::Suspended | Kind::OpenData) {
+        if !matches!(
+            term.kind(),
+            Kind::Suspended | Kind::OpenData | Kind::Partial
+        ) {
             return term;
         }
         let cell = self.new_cell(name, term);
-        if self.is_data(term) {
+        if self.mark_of_holder(term).is_some() {
             self.fill(cell, term);
         }
         cell
+    }
+
+    /// The mark of a value whose parts may be work: data, or a function with too few arguments.
+    #[inline(always)]
+    fn mark_of_holder(&self, term: Term) -> Option<Kind> {
+        #[expect(
+            clippy::wildcard_enum_match_arm,
+            reason = "no other form is such a value"
+        )]
+        match self.instruction_of(term)? {
+            Instruction::Construct(..) => Some(Kind::OpenData),
+            Instruction::Call(_) if self.is_partial(term) => Some(Kind::Partial),
+            _ => None,
+        }
+    }
+
+    /// Makes a cell of what each name of a clause is bound to.
+    #[inline(never)]
+    pub(in crate::machine) fn share_bound(&mut self, chosen: Chosen) {
+        let clause = &self.code.clauses[chosen.clause as usize];
+        let (checks, count) = (clause.checks, clause.binders.len());
+        // What is kept whole must have the same cells for parts as the names get.
+        if clause.copies {
+            for (check, operand) in checks.places().zip(chosen.operand..) {
+                self.scratch.operands[operand] =
+                    self.share_as(check, self.scratch.operands[operand], chosen, Names::CELL);
+            }
+            let _ = self.choose(
+                Run {
+                    first: chosen.clause,
+                    count: 1,
+                },
+                chosen.operand,
+                chosen.slot,
+            );
+        }
+        for slot in 0..count {
+            let name = self.name_in(chosen, slot as u32);
+            self.scratch.bound[chosen.slot + slot] =
+                self.share(self.scratch.bound[chosen.slot + slot], name);
+        }
+    }
+
+    fn name_in(&self, chosen: Chosen, slot: u32) -> NameId {
+        self.code
+            .names
+            .of_binder(self.code.clauses[chosen.clause as usize].binders[slot as usize])
+    }
+
+    /// Shares a term that fits a pattern, and calls its parts what the pattern does.
+    fn share_as(&mut self, check: u32, mut term: Term, chosen: Chosen, name: NameId) -> Term {
+        match self.code.checks[check as usize] {
+            Check::Bind(slot) => return self.share(term, self.name_in(chosen, slot)),
+            Check::Alias { inner, slot } => {
+                return deeper(|| self.share_as(inner, term, chosen, self.name_in(chosen, slot)));
+            }
+            Check::Data { parts, .. } if term.is_closure() && term.kind() != Kind::Data => {
+                let own = self.parts(term.closure()).into_iter().zip(parts.places());
+                let shared = Vec::from_iter(own.map(|(part, check)| {
+                    deeper(|| self.share_as(check, part, chosen, Names::CELL))
+                }));
+                term = self.build(term.closure().code, &shared, Env::EMPTY);
+            }
+            Check::Data { .. }
+            | Check::Any
+            | Check::Either(_)
+            | Check::Word(_)
+            | Check::Boxed(_)
+            | Check::Range(..)
+            | Check::Fields { .. } => {}
+        }
+        self.share(term, name)
     }
 
     /// A value needs no cell, but it takes a cell's number, so that `n_2` is the second `n` bound.
@@ -59,21 +136,24 @@ impl Machine {
     /// The parts of data that is in a cell or in the store are cells too.
     pub(in crate::machine) fn share_parts(&mut self, term: Term) -> Term {
         // Copies of copies can be more than fits.
-        if term.kind() == Kind::Data || !self.is_data(term) || self.overflows() {
+        let Some(mark) = self
+            .mark_of_holder(term)
+            .filter(|_| term.kind() != Kind::Data && !self.overflows())
+        else {
             return term;
-        }
+        };
         let data = term.closure();
         let mut list = Env::EMPTY;
         for index in 0..self.code.part_count(data.code) {
             let part = self.part(data, index);
-            let shared = match self.is_data(part) {
+            let shared = match self.mark_of_holder(part).is_some() {
                 true => deeper(|| self.share(part, Names::CELL)),
                 false => self.share(part, Names::CELL),
             };
             list = self.heap.add_slot(shared, list);
         }
         self.charge(0);
-        self.assemble(data.code, list).with_kind(Kind::OpenData)
+        self.assemble(data.code, list).with_kind(mark)
     }
 
     /// A value with parts is still known by its cell, which may be in a cycle.

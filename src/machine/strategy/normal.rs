@@ -1,5 +1,6 @@
 //! What happens once `non-strict` has no step for a term: `normal` goes through its parts, left to
 //! right, function bodies included. `head` enters only function bodies, and `--deep` only data.
+//! In a full language nothing enters a function.
 //!
 //! A term with no step of its own never gets one from a step in its parts, so the search does not
 //! have to start again from the top.
@@ -22,7 +23,8 @@ impl Machine {
             return self.break_off(value);
         }
         let enters_everything = matches!(self.strategy, Strategy::Normal | Strategy::Applicative);
-        let enters_functions = enters_everything || self.strategy == Strategy::Head;
+        let enters_functions =
+            self.code.is_calculus && (enters_everything || self.strategy == Strategy::Head);
         let is_deep = self.deep && matches!(self.strategy, Strategy::NonStrict | Strategy::Lazy);
         #[expect(
             clippy::wildcard_enum_match_arm,
@@ -32,7 +34,9 @@ impl Machine {
             _ if self.strategy == Strategy::Unrestricted => self.halt(value, 0),
             Kind::DefinedFunction if enters_functions => self.unfold(value),
             Kind::Function if enters_functions => self.go_inside(value),
-            Kind::Data | Kind::Blocked if enters_everything => self.go_inside(value),
+            Kind::Data | Kind::Partial | Kind::Blocked if enters_everything => {
+                self.go_inside(value)
+            }
             Kind::OpenData if enters_everything || is_deep => self.go_inside(value),
             Kind::Cell if is_deep => self.visit(value),
             _ => self.finish(value),

@@ -91,7 +91,10 @@ impl Machine {
         if self.is_search_long() {
             return self.break_off(Term::of_closure(Kind::Suspended, data));
         }
-        self.go_into(Frame::listing(Hole::Part, data, Env::EMPTY))
+        match self.code.is_calculus {
+            true => self.go_into(Frame::listing(Hole::Part, data, Env::EMPTY)),
+            false => self.gather(data, None),
+        }
     }
 
     #[inline(never)]

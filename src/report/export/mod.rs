@@ -3,6 +3,7 @@
 mod handout;
 mod notes;
 mod page;
+mod program;
 mod reader;
 mod side_by_side;
 mod state;
@@ -13,7 +14,7 @@ use self::{reader::Reader, side_by_side::Compared};
 pub use super::latex::Page;
 use super::{comparison::Comparison, files, latex::Paper, text};
 use crate::{
-    debugger::{Debugger, Observer},
+    debugger::{Debugger, Observer, grouped},
     machine::{Limit, Status},
     syntax::Source,
 };
@@ -113,7 +114,7 @@ impl Comparisons {
 /// The `export` command: writes the current branch in the format of the path's extension, and
 /// says what was written.
 pub fn to_file(
-    debugger: &Debugger,
+    debugger: &mut Debugger,
     path: &Path,
     options: Options,
     observer: Observer,
@@ -128,9 +129,22 @@ pub fn to_file(
         })),
         "html" | "htm" => Some(Document::Html),
         "txt" => None,
-        _ => {
-            return Err(format!(
-                "cannot tell the format of {name}: end its name in .md, .tex, .html or .txt"
+        other => {
+            let facts = debugger.program().dialect.facts();
+            if facts.is_calculus || other != facts.extension {
+                let own = if facts.is_calculus {
+                    String::new()
+                } else {
+                    format!("; .{} writes this state as a program", facts.extension)
+                };
+                return Err(format!(
+                    "cannot tell the format of {name}: end its name in .md, .tex, .html or .txt{own}"
+                ));
+            }
+            files::write(path, program::of_state(debugger)?.as_bytes())?;
+            return Ok(format!(
+                "wrote the state at step {} to {name}",
+                grouped(debugger.step())
             ));
         }
     };

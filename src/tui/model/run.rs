@@ -217,5 +217,6 @@ fn detail_for(room: Size) -> Detail {
         view: View::default(),
         with_scope: true,
         with_extras: true,
+        as_answer: false,
     }
 }

@@ -39,7 +39,7 @@ impl Evaluator<'_> {
             Form::Construct(constructor) if self.is_strict && !parts.is_empty() => {
                 let parts = self.arguments(parts, scope)?;
                 self.name_rule(form.facts().name, "");
-                Ok(self.values.add(Value::Data(*constructor, parts)))
+                Ok(self.values.add(Value::Data(constructor.clone(), parts)))
             }
             Form::Construct(_) => {
                 self.name_rule("value", "");
@@ -131,9 +131,12 @@ impl Evaluator<'_> {
                 self.step(Rule::Seq, "")?;
                 self.evaluate(term, scope)
             }
-            Form::Error | Form::TypeError | Form::Defined(_) | Form::Closure(_) | Form::Elided => {
-                Err(Stop::Stuck)
-            }
+            Form::Error
+            | Form::TypeError
+            | Form::Defined(_)
+            | Form::Closure(_)
+            | Form::Elided
+            | crate::syntax::full_forms!() => Err(Stop::Stuck),
         }
     }
 
@@ -152,7 +155,7 @@ impl Evaluator<'_> {
             Form::Construct(constructor) => {
                 let parts = tree.parts(term).iter();
                 let parts = parts.map(|&part| deeper(|| self.suspend(part, scope)));
-                Value::Data(*constructor, parts.collect())
+                Value::Data(constructor.clone(), parts.collect())
             }
             _ => Value::Suspended(term, scope),
         };
@@ -404,10 +407,10 @@ impl Evaluator<'_> {
     }
 
     fn truth(&mut self, term: TermId, scope: Environment) -> Result<bool, Stop> {
-        match self.constant(term, scope)? {
-            Literal::Boolean(truth) => Ok(truth),
-            Literal::Integer(_) => Err(Stop::Stuck),
-        }
+        let Literal::Boolean(truth) = self.constant(term, scope)? else {
+            return Err(Stop::Stuck);
+        };
+        Ok(truth)
     }
 
     /// The place in the store of the location that `term` evaluates to.

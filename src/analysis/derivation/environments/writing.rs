@@ -110,7 +110,7 @@ impl<'a> Writer<'a> {
             _ if is_full => (Form::Elided, &[][..]),
             Value::Literal(literal) => (Form::Literal(literal.clone()), &[][..]),
             Value::Location(name) => (Form::Location(name.clone()), &[][..]),
-            Value::Data(constructor, parts) => (Form::Construct(*constructor), &parts[..]),
+            Value::Data(constructor, parts) => (Form::Construct(constructor.clone()), &parts[..]),
             Value::Part(whole, index) => (Form::Project(*index), std::slice::from_ref(whole)),
             &(Value::Closure(code, environment) | Value::Suspended(code, environment)) => {
                 return self.enclose(values, code, environment);

@@ -4,13 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::walk::{Plan, Scopes};
 use crate::{
+    language::spelling::{LONGEST_NAME_COMPARED, NAMES_COMPARED, distance, is_close},
     language::{Program, limits::MAX_WARNINGS},
     syntax::{Diagnostic, Form, Span, TermId, Tree, Visit, line_start, quoted},
 };
-
-/// Bounds on the search for the nearest name.
-const NAMES_COMPARED: usize = 5_000;
-const LONGEST_NAME_COMPARED: usize = 40;
 
 const CONSTANTS: [&str; 6] = ["true", "false", "skip", "nil", "error", "typeerror"];
 
@@ -181,12 +178,4 @@ fn nearest_name<'a>(program: &'a Program, walk: &'a Scopes, name: &str) -> Optio
                 .filter(|constant| is_close(name, constant)),
         )
         .min_by_key(|other| (distance(name, other), *other))
-}
-
-fn distance(name: &str, other: &str) -> usize {
-    strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase())
-}
-
-fn is_close(name: &str, other: &str) -> bool {
-    distance(name, other) * 3 <= name.chars().count()
 }

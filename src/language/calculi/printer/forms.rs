@@ -8,7 +8,7 @@ use crate::{
     },
     print::{Anchor, Break, Hint, Next, Place, Role},
     syntax::{
-        Constructor, Form, Literal, Name, Pattern, TermId, UnaryOperator,
+        Constructor, Form, Literal, Name, Pattern, TermId, UnaryOperator, full_forms,
         parts::{Apply, Binary, Cons, Fun, If, Sequence, Unary, While},
     },
 };
@@ -134,56 +134,30 @@ impl<'a> Writer<'_, 'a> {
                 );
             }
             Form::Closure(names) => self.closure(names, parts, on_right),
+            Form::Literal(_) | Form::Construct(Constructor::Declared(_)) | full_forms!() => {
+                unreachable!("no calculus has {form:?}")
+            }
         }
         if grouped {
             self.hint(Hint::Close);
         }
     }
 
-    pub(super) fn list(&mut self, list: TermId) {
-        let tree = self.tree;
-        let cells = std::iter::successors(Some(tree.parts(list)), |cell| {
-            cell.get(1).map(|&tail| tree.parts(tail))
-        });
-        self.items(
-            ("[", "]"),
-            cells.filter_map(|cell| cell.first().copied()),
-            Break::Fit,
-        );
-    }
-
-    fn items(
+    pub(super) fn items(
         &mut self,
         (open, close): (&'a str, &'a str),
         items: impl Iterator<Item = TermId>,
         between: Break,
     ) {
-        self.punctuation(open);
-        self.hint(Hint::Open(Anchor::Column));
-        for (index, item) in items.enumerate() {
-            if index > 0 {
-                self.punctuation(",");
-                self.gap(between, 0);
-            }
-            self.term(
-                item,
-                Place {
-                    in_angles: open == "<",
-                    ..Place::default()
-                },
-            );
-        }
-        self.hint(Hint::Close);
-        self.punctuation(close);
+        let place = Place {
+            in_angles: open == "<",
+            ..Place::default()
+        };
+        self.listed([open, ",", close], items, between, place);
     }
 
     fn literal(&mut self, text: &'a str) {
         self.text(text, Role::Literal);
-    }
-
-    fn keyword(&mut self, word: &'a str) {
-        self.text(word, Role::Keyword);
-        self.space();
     }
 
     fn prefix(&mut self, operator: &'a str, term: TermId, place: Place) {

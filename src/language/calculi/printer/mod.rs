@@ -19,8 +19,8 @@ pub use escapes::Escapes;
 use super::{Calculus, spelling::Spelling};
 use crate::{
     language::Conventions,
-    print::{Hint, Notation, Place, TypeLayout, Walk},
-    syntax::{BinaryOperator, Form, TermId, Tree, TypeConstructor, parts::Cons},
+    print::{Break, Hint, Notation, Place, TypeLayout, Walk},
+    syntax::{BinaryOperator, Form, TermId, Tree, TypeConstructor},
 };
 
 /// A walk, with the notation that it is written in.
@@ -83,7 +83,8 @@ impl Notation for Calculus {
 impl Writer<'_, '_> {
     fn node(&mut self, term: TermId, mut place: Place) {
         let shown = self.shown(term);
-        let as_list = !place.unlistable && self.is_list(term);
+        let may_be_list = !place.unlistable && self.spelling.list_brackets;
+        let as_list = may_be_list && *self.tree.form(term) == Form::CONS && self.is_list(term);
         let is_bracketed = shown == term && self.needs_brackets(term, place, as_list);
         if is_bracketed {
             place = Place::default();
@@ -93,7 +94,8 @@ impl Writer<'_, '_> {
         if shown != term {
             self.term(shown, place);
         } else if as_list {
-            self.list(term);
+            let items = self.items_of(term);
+            self.items(("[", "]"), items, Break::Fit);
         } else {
             self.form(term, place);
         }
@@ -109,19 +111,6 @@ impl Writer<'_, '_> {
             (Form::Closure(_), &[code]) if self.calculus.is_for_json && !self.is_hole(term) => code,
             _ => term,
         }
-    }
-
-    fn is_list(&self, mut term: TermId) -> bool {
-        if !self.spelling.list_brackets || *self.tree.form(term) != Form::CONS {
-            return false;
-        }
-        while *self.tree.form(term) == Form::CONS {
-            Cons { tail: term, .. } = self.tree.view(term);
-            if self.is_singled_out(term) {
-                return false;
-            }
-        }
-        *self.tree.form(term) == Form::NIL
     }
 }
 

@@ -36,6 +36,9 @@ pub(super) fn type_layout(
             Some(times) => (PRODUCT, ["", sign(times), ""], APPLIED, APPLIED),
             None => (WORD, ["(", ", ", ")"], FUNCTION, FUNCTION),
         },
+        (Float | Character | Text | Exception | Declared(_), _) => {
+            unreachable!("no calculus has {constructor:?}")
+        }
         (Sum, _) => (SUM, ["", " + ", ""], PRODUCT, PRODUCT),
     };
     TypeLayout {
@@ -78,6 +81,7 @@ impl<'a> Writer<'_, 'a> {
                 self.hint(Hint::Close);
                 self.punctuation(close);
             }
+            Pattern::Test(test, ..) => unreachable!("no calculus has {test:?}"),
             Pattern::Annotated(..) => {
                 self.punctuation("(");
                 deeper(|| self.in_round_brackets(pattern));

@@ -1,6 +1,6 @@
 //! The fewest characters in which a node can print, in any spelling.
 
-use crate::syntax::{Constructor, Form, Literal, Tree};
+use crate::syntax::{Constructor, Form, Literal, Tree, full_forms};
 
 pub fn least_chars(form: &Form, parts: usize, tree: &Tree) -> usize {
     let own = match form {
@@ -19,6 +19,9 @@ pub fn least_chars(form: &Form, parts: usize, tree: &Tree) -> usize {
         Form::Let(_) | Form::LetRec(_) | Form::Closure(_) => 5 * parts,
         Form::SumCase | Form::ListCase => 10 + 2 * parts,
         Form::If | Form::While => 15,
+        Form::Literal(_) | Form::Construct(Constructor::Declared(_)) | full_forms!() => {
+            unreachable!("no calculus has {form:?}")
+        }
     };
     own + parts
 }

@@ -1,20 +1,23 @@
 //! Turns a program's tree into code: names become indices, and each form gets its twin.
 
+mod calls;
+mod clauses;
+
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     arithmetic::MAX_INTEGER_BITS,
     code::{Code, CodeId, Details, Field, FieldsId, Instruction, RecSugar, Scope, Shape},
     heap::Index,
     names::Names,
-    term::{Kind, Term},
+    term::{FIRST_ATOMS, Kind, Term},
 };
 use crate::{
-    language::{Program, Recursion},
+    language::{Order, Program, Recursion},
     syntax::{
-        BinderId, Demand, Form, Literal, Name, Pattern, TermId, deeper,
+        BinderId, Demand, Form, Literal, Matching, Name, Pattern, TermId, deeper,
         parts::{Apply, Binary, If, Rec, While},
     },
 };
@@ -47,6 +50,9 @@ struct Compiler<'a> {
     locations: FxHashMap<&'a Name, u32>,
     /// `Local(0)`, `Local(1)`, … for the parts of twins.
     slots: Vec<CodeId>,
+    atoms: FxHashMap<Form, u32>,
+    /// The nodes whose parts go from the left, whatever the language's order is.
+    forwards: FxHashSet<TermId>,
 }
 
 impl Code {
@@ -61,6 +67,15 @@ impl Code {
             parts: Vec::new(),
             fields: Vec::new(),
             big_literals: Vec::new(),
+            atoms: FIRST_ATOMS.into(),
+            clauses: Vec::new(),
+            checks: Vec::new(),
+            field_lists: Vec::new(),
+            exceptions: FxHashMap::default(),
+            triple: NO_TWIN,
+            is_calculus: program.dialect.facts().is_calculus,
+            order: program.dialect.facts().order,
+            prepared: Default::default(),
             defines: vec![false; tree.binder_count() + 2],
             naming: [CodeId(0); 2],
             applications: vec![None; tree.term_count()],
@@ -74,6 +89,8 @@ impl Code {
             homes: vec![None; tree.binder_count()],
             locations: location_names.zip(0..).collect(),
             slots: Vec::new(),
+            atoms: FIRST_ATOMS.into_iter().zip(0..).collect(),
+            forwards: FxHashSet::default(),
         };
         compiler.compile_program();
         Arc::new(compiler.code)
@@ -112,7 +129,8 @@ impl Compiler<'_> {
             let own = location.term_values.iter().map(|&(_, value)| value);
             own.chain(location.first_value)
         });
-        let roots = first_values.chain(program.roots());
+        let phrases = program.toplevel.phrases.iter().map(|phrase| phrase.binding);
+        let roots = first_values.chain(program.roots()).chain(phrases);
         let mut pending: Vec<(TermId, Level)> = roots.map(|root| (root, Level(0))).collect();
         while let Some((term, depth)) = pending.pop() {
             // The terms of a file share the definitions before them.
@@ -120,6 +138,7 @@ impl Compiler<'_> {
                 self.compile_node(term, depth, &mut pending);
             }
         }
+        self.add_exceptions();
         let binders = self.code.names.fresh_binders();
         self.code.naming = binders.map(|binder| self.function(Shape::Name(binder), 1, TermId(0)));
     }
@@ -136,7 +155,10 @@ impl Compiler<'_> {
             self.homes[binder.index()] = Some(Home::Local(Level(level)));
             self.code.defines[binder.index()] = matches!(form, Form::LetRec(_));
         }
-        if let Form::Fun(parameter) = form {
+        self.note_order(term);
+        if let Form::Clause { .. } = form {
+            template.binders = form.binders().len() as u32;
+        } else if let Form::Fun(parameter) = form {
             (template.shape, template.binders) = self.shape(parameter, term);
         } else if form.facts().binds() {
             (template.shape, template.binders) = self.tuple(form.patterns(), term);
@@ -146,6 +168,11 @@ impl Compiler<'_> {
         pending.extend(outside.iter().map(|&part| (part, depth)));
         pending.extend(inside.iter().map(|&part| (part, inner)));
         let parts: Vec<CodeId> = tree.parts(term).iter().map(|part| CodeId(part.0)).collect();
+        if matches!(form, Form::Function { .. } | Form::Clause { .. }) {
+            // Nothing reduces inside them, so they are never rebuilt.
+            self.fill(code, template, &parts);
+            return self.add_rests(code);
+        }
         self.fill_with_twin(code, template, &parts);
         let is_substituted = self.code.conventions.recursion != Recursion::Defines
             && self.code.scope == Scope::Static;
@@ -202,11 +229,20 @@ impl Compiler<'_> {
         };
         let has_parts = self.code.part_count(code) > 0;
         match form {
-            Form::Literal(Literal::Integer(number)) => self.integer(number),
-            Form::Construct(constructor) if has_parts => Instruction::Construct(*constructor),
-            Form::Literal(Literal::Boolean(_)) | Form::Construct(_) => {
-                Instruction::Constant(Term::atom(form))
+            Form::Literal(literal) => self.literal(literal),
+            Form::Construct(_) if has_parts => {
+                Instruction::Construct(self.atom(form), self.order_of(source))
             }
+            Form::Construct(_) => Instruction::Constant(self.atom(form)),
+            Form::Call => self.call(code, source),
+            Form::Function { has_cases } => self.function_by_clauses(source, *has_cases),
+            Form::Clause { .. } => Instruction::Clause,
+            Form::Primitive(_) => Instruction::Primitive,
+            Form::Match(matching) => Instruction::Match(*matching),
+            Form::Try => self.producing(Instruction::Try, &Form::Match(Matching::Case), source),
+            Form::For { .. } => self.producing(Instruction::For, &Form::Sequence, source),
+            Form::Field(_) => Instruction::Field,
+            Form::Update(_) => Instruction::Update,
             Form::Location(name) => {
                 Instruction::Constant(Term::indexed(Kind::Location, self.locations[name]))
             }
@@ -226,7 +262,7 @@ impl Compiler<'_> {
                 let Apply { function, argument } = self.code.view(code);
                 Instruction::Apply { function, argument }
             }
-            Form::Let(_) => self.with_application(Instruction::Let(fields()), source),
+            Form::Let(_) => self.producing(Instruction::Let(fields()), &Form::Apply, source),
             Form::LetRec(_) => Instruction::LetRec(fields()),
             Form::Rec => {
                 let Rec { function } = self.code.view(code);
@@ -247,8 +283,8 @@ impl Compiler<'_> {
             }
             Form::Unary(operator) => Instruction::Unary(*operator),
             Form::Project(index) => Instruction::Project(*index),
-            Form::SumCase => self.with_application(Instruction::SumCase, source),
-            Form::ListCase => self.with_application(Instruction::ListCase, source),
+            Form::SumCase => self.producing(Instruction::SumCase, &Form::Apply, source),
+            Form::ListCase => self.producing(Instruction::ListCase, &Form::Apply, source),
             Form::Ref => Instruction::Ref,
             Form::Deref => Instruction::Deref,
             Form::Assign => Instruction::Assign,
@@ -265,15 +301,35 @@ impl Compiler<'_> {
         }
     }
 
-    fn integer(&mut self, number: &dashu_int::IBig) -> Instruction {
-        if let Some(small) = i64::try_from(number).ok().and_then(Term::integer) {
-            return Instruction::Constant(small);
-        } else if Literal::bits(number) > MAX_INTEGER_BITS {
-            return Instruction::Oversized;
+    fn literal(&mut self, literal: &Literal) -> Instruction {
+        match Term::of_literal(literal) {
+            Some(word) => Instruction::Constant(word),
+            None if matches!(literal, Literal::Integer(number) if Literal::bits(number) > MAX_INTEGER_BITS) => {
+                Instruction::Oversized
+            }
+            None => Instruction::Global(self.global_for(literal)),
         }
-        let slot = self.program.equations.len() + self.code.big_literals.len();
-        self.code.big_literals.push(Arc::new(number.clone()));
-        Instruction::Global(slot as u32)
+    }
+
+    fn global_for(&mut self, literal: &Literal) -> u32 {
+        self.code.big_literals.push(Arc::new(literal.clone()));
+        (self.program.equations.len() + self.code.big_literals.len() - 1) as u32
+    }
+
+    fn atom(&mut self, form: &Form) -> Term {
+        let index = self.atoms.entry(form.clone()).or_insert_with(|| {
+            self.code.atoms.push(form.clone());
+            self.code.atoms.len() as u32 - 1
+        });
+        Term::indexed(Kind::Atom, *index)
+    }
+
+    fn order_of(&self, source: TermId) -> Order {
+        if self.forwards.contains(&source) {
+            Order::LeftToRight
+        } else {
+            self.code.order
+        }
     }
 
     fn variable(&self, binder: BinderId, depth: Level) -> Instruction {
@@ -289,9 +345,10 @@ impl Compiler<'_> {
         }
     }
 
-    fn with_application(&mut self, instruction: Instruction, source: TermId) -> Instruction {
+    /// For a form whose rule produces another, of two parts.
+    fn producing(&mut self, instruction: Instruction, form: &Form, source: TermId) -> Instruction {
         if self.code.applications[source.index()].is_none() {
-            let application = self.twin(Template::of(&Form::Apply, source), 2);
+            let application = self.twin(Template::of(form, source), 2);
             self.code.applications[source.index()] = Some(application);
         }
         instruction
@@ -308,6 +365,7 @@ impl Compiler<'_> {
             binders: template.binders,
             first_bound: facts.parts_before(count, |part| part.is_bound) as u32,
             first_chosen: facts.parts_before(count, |part| part.demand == Demand::Chosen) as u32,
+            first_unneeded: facts.parts_before(count, |part| part.demand != Demand::Needed) as u32,
             ..*details
         };
         self.code.parts.extend_from_slice(parts);
@@ -411,6 +469,28 @@ impl Compiler<'_> {
         }
     }
 
+    /// A copy of `model` without its first parts, with which it shares the others.
+    fn suffix_of(&mut self, model: CodeId, dropped: u32, instruction: Instruction) -> CodeId {
+        let whole = *self.code.details(model);
+        let (code, part_count) = (
+            self.add(instruction, whole.source),
+            whole.part_count - dropped,
+        );
+        self.code.details[code.0 as usize] = Details {
+            first_part: whole.first_part + dropped,
+            part_count,
+            first_bound: part_count,
+            first_chosen: part_count,
+            rebuilt: if whole.rebuilt == model {
+                code
+            } else {
+                NO_TWIN
+            },
+            ..whole
+        };
+        code
+    }
+
     /// Code with no parts, or whose parts `fill` will give.
     fn add(&mut self, instruction: Instruction, source: TermId) -> CodeId {
         self.code.instructions.push(instruction);
@@ -423,6 +503,7 @@ impl Compiler<'_> {
             binders: 0,
             first_bound: 0,
             first_chosen: 0,
+            first_unneeded: 0,
             rebuilt: NO_TWIN,
         });
         CodeId(self.code.instructions.len() as u32 - 1)

@@ -1,0 +1,196 @@
+//! Words for the steps and the faults of a full language: clauses, exceptions and operands.
+
+use super::Words;
+use crate::{
+    language::{Order, Program},
+    machine::FrameView,
+    syntax::{Form, Matching, Rule, Span, Strategy, TermId, visible},
+};
+
+/// A clause that is longer than this is cut.
+const CLAUSE_CHARS: usize = 72;
+const LISTED_BINDINGS: usize = 8;
+
+/// As in "line 3", "the given term" or "the library".
+pub fn place_name(program: &Program, span: Span) -> String {
+    match span.is_in_file() {
+        false => "the library".to_owned(),
+        true if program.source.given_term().is_some()
+            && span.start as usize >= program.source.start_of_terms() =>
+        {
+            "the given term".to_owned()
+        }
+        true => format!("line {}", program.line_of(span)),
+    }
+}
+
+impl Words<'_> {
+    /// The clause that the step takes, as it stands in the source, and then its bindings.
+    pub(super) fn about_clause(&self) -> Vec<String> {
+        let Some(matched) = &self.snapshot.matched else {
+            return Vec::new();
+        };
+        let (tree, span) = (&self.program.tree, self.program.tree.span(matched.clause));
+        let words = self
+            .program
+            .text_of(span)
+            .split_whitespace()
+            .take(CLAUSE_CHARS);
+        let mut text = visible(&Vec::from_iter(words).join(" ")).into_owned();
+        self.printer.style().cut(&mut text, CLAUSE_CHARS);
+        let mut sentences = vec![match tree.sugar(matched.clause) {
+            Some(crate::syntax::Sugar::Implied) => {
+                "No arm fits this exception, so it is raised again.".to_owned()
+            }
+            _ => format!("By {}: {text}", place_name(self.program, span)),
+        }];
+        let bindings = matched.bindings.iter().take(LISTED_BINDINGS);
+        let bindings = Vec::from_iter(
+            bindings.map(|(name, term)| format!("{name} := {}", self.quote(*term, "..."))),
+        );
+        sentences.extend((!bindings.is_empty()).then(|| format!("with {}.", bindings.join(", "))));
+        sentences
+    }
+
+    /// For a rule that only a full language has, or has in this form.
+    pub(super) fn about_full_step(&self, rule: Rule, redex: TermId) -> Option<String> {
+        let part = |index, otherwise: &str| {
+            self.part(redex, index)
+                .map_or(otherwise.to_owned(), |it| self.quote(it, otherwise))
+        };
+        let is_guarded = self
+            .snapshot
+            .matched
+            .as_ref()
+            .is_some_and(|it| self.program.tree.form(it.clause).parameters().1.is_some());
+        Some(match (rule, self.form(redex)) {
+            _ if is_guarded => "The guard becomes an if, whose else goes on with the later clauses.".into(),
+            (Rule::Call | Rule::Beta, Form::Call) | (Rule::Let, Form::Match(_)) => match self.snapshot.strategy {
+                Strategy::Strict => String::new(),
+                Strategy::Lazy => "What is still work is bound as it stands, in a cell that all uses share.".into(),
+                Strategy::NonStrict | Strategy::Normal | Strategy::Applicative | Strategy::Head | Strategy::Unrestricted
+                | Strategy::LazyTerm | Strategy::LazyCopy => "What is still work is bound as it stands: each use gets a copy.".into(),
+            },
+            (Rule::Match, _) => "It is the first arm that fits.".into(),
+            (Rule::Define, _) => format!("This defines {}, which can then stand in the term by name.", self.names_bound_by(redex)),
+            (Rule::Raise, _) => format!(
+                "{} is raised: all that waits for a value is dropped, as far as the nearest handler.",
+                self.snapshot.exception.map_or(String::new(), |it| self.quote(it, "An exception"))
+            ),
+            (Rule::Try, _) => "Nothing was raised, so the handler is no longer needed.".into(),
+            (Rule::Print, _) => "This prints, and gives ().".into(),
+            (Rule::For, _) => "The body runs for the first number, if there is one, and the loop goes on from the next.".into(),
+            (Rule::Op, Form::Field(field)) => format!("The record is known, so its field {field} can be taken."),
+            (Rule::Op, Form::Update(_)) => "This makes a new record. The old one stays as it is.".into(),
+            (Rule::Op, Form::Call) => format!("{} is built in, and has all that it needs to give its result.", part(0, "The function")),
+            (Rule::Ref, Form::Call) => format!("A new location is made, which holds {}.", part(1, "the value")),
+            (Rule::Deref, Form::Call) => format!("{} is read from the store as it is now.", part(1, "The location")),
+            (Rule::Assign, Form::Call) => format!("The store changes: {} will hold {}.", part(1, "the location"), part(2, "the value")),
+            _ => return None,
+        })
+    }
+
+    pub(super) fn what_form_needs(&self, frame: &FrameView) -> String {
+        let (form, is_strict) = (
+            self.form(frame.term),
+            self.snapshot.strategy == Strategy::Strict,
+        );
+        let parts = self.snapshot.tree.parts(frame.term);
+        let is_from_right = self.program.dialect.facts().order == Order::RightToLeft
+            && self.snapshot.tree.parts(frame.term).len() > 2;
+        let function = self.quote(parts[0], "the function");
+        let function = if function.contains(' ') && !function.starts_with('(') {
+            "the function"
+        } else {
+            &function
+        };
+        #[expect(clippy::wildcard_enum_match_arm, reason = "any other form is data")]
+        match form {
+            Form::Call if frame.index == 0 => "The call around it needs its function.".into(),
+            Form::Call if is_strict && is_from_right => {
+                format!("The arguments of {function} become values first, from the right.")
+            }
+            Form::Call if is_strict => format!(
+                "Strict evaluation needs the argument of {function} as a value before the call."
+            ),
+            Form::Call => format!("This argument is needed now: {function} has to look at it."),
+            Form::Match(Matching::Let) => "The let around it needs a value to take apart.".into(),
+            Form::Match(Matching::Case) => {
+                "The match around it needs this to choose an arm.".into()
+            }
+            Form::For { .. } => "The loop around it needs its bounds, from the left.".into(),
+            Form::Field(_) | Form::Update(_) if frame.index == 0 => {
+                "The form around it needs its record.".into()
+            }
+            _ if is_strict => "Strict evaluation makes every part of data a value.".into(),
+            _ => "A pattern or a comparison further out needs this part of the data.".into(),
+        }
+    }
+
+    pub(super) fn about_uncaught(&self) -> String {
+        let exception = self
+            .snapshot
+            .exception
+            .map_or(String::new(), |it| self.printer.string(it));
+        let place = self
+            .snapshot
+            .status
+            .source()
+            .map(|source| self.place_in_function(source));
+        format!(
+            "Nothing catches the exception {exception}, which is raised {}.",
+            place.unwrap_or_default()
+        )
+    }
+
+    pub(super) fn about_no_match(&self, function: TermId) -> String {
+        let parts = self
+            .snapshot
+            .redex
+            .map_or(&[][..], |redex| self.snapshot.tree.parts(redex));
+        let subjects = match self.snapshot.redex.map(|redex| self.form(redex)) {
+            Some(Form::Call) => parts.get(1..),
+            _ => parts.split_last().map(|(_, subjects)| subjects),
+        };
+        let subjects = Vec::from_iter(
+            subjects
+                .into_iter()
+                .flatten()
+                .map(|&it| self.printer.string(it)),
+        );
+        format!(
+            "No pattern fits {} {}.",
+            subjects.join(" and "),
+            self.place_in_function(function)
+        )
+    }
+
+    /// As in "in insert (line 3)".
+    fn place_in_function(&self, source: TermId) -> String {
+        let (program, tree, span) = (
+            self.program,
+            &self.program.tree,
+            self.program.tree.span(source),
+        );
+        let local = tree
+            .every_term()
+            .filter(|&it| matches!(tree.form(it), Form::LetRec(_)))
+            .flat_map(|it| tree.named_bindings(it));
+        let all = program
+            .equations
+            .iter()
+            .map(|it| (it.name, it.term))
+            .chain(local);
+        let around = all.filter(|&(_, term)| {
+            matches!(tree.form(term), Form::Function { .. }) && tree.span(term).contains(span)
+        });
+        match around.min_by_key(|&(_, term)| tree.span(term).bytes().len()) {
+            Some((name, _)) => format!(
+                "in {} ({})",
+                tree.binder(name).name,
+                place_name(program, span)
+            ),
+            None => format!("in {}", place_name(program, span)),
+        }
+    }
+}

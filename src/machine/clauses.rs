@@ -1,0 +1,75 @@
+//! The clauses of functions and the arms of matches, as the machine runs them.
+
+use super::{code::CodeId, term::Term};
+use crate::syntax::{BinderId, TermId};
+
+/// A run of places in one of the code's tables.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub first: u32,
+    pub count: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Clauses {
+    pub all: Run,
+    /// How many arguments the function takes in one step.
+    pub arity: u16,
+    /// Whether the last of them is for the clauses of its body.
+    pub has_cases: bool,
+}
+
+#[derive(Debug)]
+pub struct Clause {
+    pub source: TermId,
+    /// One for each parameter.
+    pub checks: Run,
+    /// By their slots.
+    pub binders: Box<[BinderId]>,
+    pub body: CodeId,
+    pub rest: Option<Rest>,
+    /// Whether it may keep a term as well as a part of that term.
+    pub copies: bool,
+}
+
+/// What follows if a clause's guards fail: a match of the same terms on the later clauses.
+#[derive(Clone, Copy, Debug)]
+pub struct Rest {
+    /// A twin.
+    pub matching: CodeId,
+    pub arms: CodeId,
+}
+
+/// A pattern. Those inside it are other checks, by their places.
+#[derive(Clone, Copy, Debug)]
+pub enum Check {
+    Any,
+    /// With the slot of the name.
+    Bind(u32),
+    Alias {
+        inner: u32,
+        slot: u32,
+    },
+    Either(Run),
+    /// A constant that fits a word.
+    Word(Term),
+    /// The literal in this global slot.
+    Boxed(u32),
+    Range(char, char),
+    Data {
+        head: Term,
+        parts: Run,
+    },
+    /// A record, with a check for each field in this list of the code's.
+    Fields {
+        names: u32,
+        parts: Run,
+    },
+}
+
+impl Run {
+    #[inline(always)]
+    pub fn places(self) -> std::ops::Range<u32> {
+        self.first..self.first + self.count
+    }
+}
