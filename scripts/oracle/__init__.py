@@ -1,0 +1,1 @@
+"""The parts of scripts/check-compilers. Each language is a package that fulfils `Language`."""
