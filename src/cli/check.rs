@@ -137,7 +137,8 @@ impl Args {
             max_edges: limits.steps_or(PRINTED_STEPS),
             max_memory: limits.max_memory,
         };
-        let start = settings.machine(&Code::compile(&Arc::new(program), settings.scope), 0);
+        let last = program.terms.len() - 1;
+        let start = settings.machine(&Code::compile(&Arc::new(program), settings.scope), last);
         let (style, folds) = (&showing.style, showing.folds.as_ref());
         let mark = || check(lines, &source.text, start.clone(), style, folds, bounds);
         let mut verdict = while_busy(mark)?;

@@ -1,7 +1,12 @@
 //! `betastep graph`: every reduction under `unrestricted`.
 
 use super::{Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS, progress::while_busy};
-use crate::{analysis::graph::Graph, report::graph::Reductions, syntax::Strategy};
+use crate::{
+    analysis::graph::Graph,
+    debugger::Settings,
+    report::graph::Reductions,
+    syntax::{Diagnostic, Strategy},
+};
 
 pub const EXAMPLES: &str = "\
 --max-steps counts edges here, and defaults to 10000.
@@ -12,9 +17,17 @@ Examples:
   betastep graph --sample diamond --format dot | dot -Tsvg > diamond.svg";
 
 pub fn run(mut program: ProgramOptions) -> Result<Exit, Failure> {
-    program.run.strategy = Some(Strategy::Unrestricted.into());
-    let (mut console, mut debugger) =
-        program.load_for_every_strategy(&[Format::Dot], PRINTED_STEPS)?;
+    program.run.strategy = None;
+    let (mut console, usual) = program.load_for_every_strategy(&[Format::Dot], PRINTED_STEPS)?;
+    let settings = Settings {
+        strategy: Strategy::Unrestricted,
+        ..*usual.settings()
+    };
+    let allowed = (usual.program().dialect.require_calculus("`graph`"))
+        .and(settings.allows(settings.strategy, usual.program()));
+    allowed
+        .map_err(|refusal| console.refuse(&Diagnostic::error(refusal), &usual.program().source))?;
+    let mut debugger = usual.rerun(settings);
     let (mut showing, limits) = (console.showing(debugger.program()), &program.run.limits);
     showing.folds.take_if(|_| program.output.json);
     let max_edges = limits.steps_or(PRINTED_STEPS);

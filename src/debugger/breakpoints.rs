@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     language::Program,
-    machine::{Code, Machine, Step, Trap},
+    machine::{Machine, Step, Trap},
     syntax::{Form, Rule, Span, parts::Apply},
 };
 
@@ -37,8 +37,12 @@ enum Test {
 }
 
 impl Breakpoint {
-    pub(super) fn new(number: usize, condition: Condition, code: &Code) -> Result<Self, String> {
-        let program = code.program();
+    pub(super) fn new(
+        number: usize,
+        condition: Condition,
+        machine: &Machine,
+    ) -> Result<Self, String> {
+        let program = machine.code().program();
         let mut lines = Vec::new();
         let test = match &condition {
             Condition::Call(name) => {
@@ -67,7 +71,7 @@ impl Breakpoint {
             }
             Condition::Watch { location, value } => {
                 let value = value.as_ref().map(|text| TermPattern::read(text, program));
-                Test::Watch(find_location(code, location)?, value.transpose()?)
+                Test::Watch(find_location(machine, location)?, value.transpose()?)
             }
         };
         Ok(Self {
@@ -124,7 +128,7 @@ impl Test {
 
     fn may_stop(&self, step: &Step, program: &Program) -> bool {
         match self {
-            Self::Call(calls) => calls.include(step),
+            Self::Call(calls) => self.rules() & step.rule.bit() != 0 && calls.include(step),
             Self::Rule(rule) => step.rule == *rule,
             Self::Line(line) => {
                 let span = program.tree.span(step.source);
@@ -169,10 +173,12 @@ fn no_function(program: &Program, name: &str) -> String {
     )
 }
 
-pub(super) fn find_location(code: &Code, name: &str) -> Result<u32, String> {
-    code.location_called(&name.nfc().collect::<String>())
+pub(super) fn find_location(machine: &Machine, name: &str) -> Result<u32, String> {
+    machine
+        .location_called(&name.nfc().collect::<String>())
         .ok_or_else(|| {
-            let named = code
+            let named = machine
+                .code()
                 .program()
                 .locations
                 .iter()

@@ -200,7 +200,7 @@ impl Debugger {
     pub(super) fn set_breakpoint(&mut self, condition: Condition) -> Result<usize, String> {
         let number = self.breakpoints_set + 1;
         self.breakpoints
-            .push(Breakpoint::new(number, condition, &self.code)?);
+            .push(Breakpoint::new(number, condition, self.history.machine())?);
         self.breakpoints_set = number;
         self.is_surveyed = false;
         Ok(number)

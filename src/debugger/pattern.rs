@@ -57,7 +57,8 @@ impl TermPattern {
                 locations: 0,
                 ..Detail::up_to(chars)
             };
-            let snapshot = machine.snapshot_of_redex(&detail);
+            let mut snapshot = machine.snapshot_of_redex(&detail);
+            machine.code().program().read_as_printed(&mut snapshot.tree);
             let parts = snapshot.tree.parts(snapshot.term);
             let Some(&term) = part.map_or(Some(&snapshot.term), |part| parts.get(part)) else {
                 return false;

@@ -84,7 +84,7 @@ impl Settings {
         Allowance::of(self.max_memory, self.tuning.nursery_bytes, phrase_steps)
     }
 
-    pub(super) fn allows(&self, strategy: Strategy, program: &Program) -> Result<(), String> {
+    pub fn allows(&self, strategy: Strategy, program: &Program) -> Result<(), String> {
         if self.scope == Scope::Dynamic {
             program.dialect.require_calculus("dynamic scope")?;
         } else if !Strategy::MAIN.contains(&strategy) {

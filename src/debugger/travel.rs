@@ -137,7 +137,7 @@ impl Debugger {
         name: &str,
         pace: &mut Pace,
     ) -> Result<Reply, String> {
-        let location = find_location(&self.code, name)?;
+        let location = find_location(self.history.machine(), name)?;
         let written = self.machine().last_write(location);
         let written = written.ok_or_else(|| format!("the location `{name}` is not made yet"))?;
         Ok(self.go_to_origin(written, pace))

@@ -8,6 +8,7 @@ mod foreign;
 mod limits;
 mod ocaml;
 mod program;
+mod same_text;
 mod spelling;
 mod toplevel;
 
@@ -26,6 +27,8 @@ use crate::{
     syntax::{Diagnostic, Exception, Source, Span, TermId, Tree, Variant},
 };
 
+pub const HIDDEN: char = '"';
+
 /// One program's own way of writing, to be read as well as printed.
 pub trait Language: Notation {
     /// Reads one term. Every name that the term itself does not bind is `Free`, and so is `_`.
@@ -34,7 +37,8 @@ pub trait Language: Notation {
     /// Warnings about the numbers, signs and comments of one term that read as something else.
     fn misreadings(&self, text: &str) -> Vec<Diagnostic>;
 
-    /// The text with spaces in place of its comments, byte for byte.
+    /// The text with spaces in place of its comments, and `HIDDEN` in place of its strings and
+    /// characters, byte for byte.
     fn without_comments(&self, text: &str) -> String;
 
     /// The notation of JSON, which other programs read.

@@ -127,7 +127,9 @@ impl Program {
     /// Reads one term as if it stood in this program, but with the program's names left `Free`.
     pub fn read_term(&self, text: &str) -> Result<(Tree, TermId), Diagnostic> {
         super::limits::check_size(text)?;
-        self.language.read_term(text, self)
+        let (mut tree, term) = self.language.read_term(text, self)?;
+        self.read_as_printed(&mut tree);
+        Ok((tree, term))
     }
 
     /// The warnings for a term that is the bytes `place` of `text`. They point into `text`.

@@ -40,6 +40,8 @@ mod term;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 pub use code::{Code, Scope};
 pub use collect::{Allowance, NURSERY_BYTES};
 pub use frame::Hole;
@@ -59,7 +61,10 @@ use self::{
     strategy::dynamic::Capture,
     term::Term,
 };
-use crate::syntax::{Block, Name, Rule, Strategy};
+use crate::{
+    language::Location,
+    syntax::{Block, Name, Rule, Strategy},
+};
 
 /// What a location holds.
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +78,14 @@ struct Slot {
 struct Store {
     slots: Block<Slot>,
     last_written: u32,
+    /// By their places, those that a top-level `let` made and named.
+    named: FxHashMap<u32, NamedLocation>,
+}
+
+#[derive(Clone)]
+struct NamedLocation {
+    name: Name,
+    equation: usize,
 }
 
 #[derive(Clone, Default)]
@@ -232,12 +245,25 @@ impl Machine {
 
     /// Each rule, with the number of steps that it has made.
     pub fn rule_counts(&self) -> Vec<(Rule, u64)> {
-        Rule::ALL.into_iter().zip(self.tally.by_rule).collect()
+        let rules = Rule::all_of(self.code.is_calculus);
+        rules
+            .map(|rule| (rule, self.tally.by_rule[rule as usize]))
+            .collect()
     }
 
     /// How many frames of the context are around the redex.
     pub fn depth(&self) -> usize {
         self.stack.redex_start() + self.stack.cells_in_redex - self.stack.for_cells
+    }
+
+    /// Before a `raise`, makes what raises the redex that is shown, in place of its whole handler.
+    /// Gives how many frames are around that handler.
+    pub fn show_raiser(&mut self) -> Option<usize> {
+        let depth = self.depth();
+        (self.status.rule() == Some(Rule::Raise)).then(|| {
+            (self.stack.in_redex, self.stack.cells_in_redex) = (0, 0);
+            depth
+        })
     }
 
     /// The last `most` of the parts that lead from the top of the term to the redex.
@@ -249,20 +275,26 @@ impl Machine {
     }
 }
 
-impl Code {
+impl Machine {
     /// The place in the store of the location with this name, whether or not it is made yet.
     pub fn location_called(&self, name: &str) -> Option<u32> {
-        let named = &self.program.locations;
+        if let Some((&slot, _)) = self.store.named.iter().find(|(_, own)| *own.name == *name) {
+            return Some(slot);
+        }
+        let named = &self.code.program.locations;
         let position = named.iter().position(|location| *location.name == *name);
-        let made = || Some(named.len() + self.names.location_serial(name)? as usize - 1);
+        let made = || Some(named.len() + self.code.names.location_serial(name)? as usize - 1);
         u32::try_from(position.or_else(made)?).ok()
     }
 
     fn location_name(&self, slot: u32) -> Name {
-        let named = &self.program.locations;
-        match named.get(slot as usize) {
-            Some(location) => location.name.clone(),
-            None => self
+        let named = &self.code.program.locations;
+        match (named.get(slot as usize), self.store.named.get(&slot)) {
+            (Some(Location { name, .. }), _) | (_, Some(NamedLocation { name, .. })) => {
+                name.clone()
+            }
+            (None, None) => self
+                .code
                 .names
                 .made_location(u64::from(slot) - named.len() as u64 + 1),
         }

@@ -6,13 +6,13 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Machine, Store, Tally,
+    Machine, NamedLocation, Store, Tally,
     code::CodeId,
     collect::Memory,
     heap::{Env, Heap},
     pause::Pause,
     status::Status,
-    term::Term,
+    term::{Kind, Term},
 };
 use crate::{
     language::Phrase,
@@ -138,6 +138,21 @@ impl Machine {
             } else {
                 self.part(value.closure(), index)
             };
+            // A location goes by the first name that it is given, so that `!count` needs no `unfold`.
+            if own.kind() == Kind::Location && !self.store.named.contains_key(&own.index()) {
+                let name = self
+                    .code
+                    .names
+                    .text(self.heap.cell(self.globals[slot].cell()).name)
+                    .clone();
+                self.store.named.insert(
+                    own.index(),
+                    NamedLocation {
+                        name,
+                        equation: slot,
+                    },
+                );
+            }
             self.define(self.globals[slot], own);
         }
         Ok(())
@@ -152,6 +167,16 @@ impl Machine {
             let count = counts.entry(cell.name).or_default();
             *count += 1;
             cell.renumber(Serial(*count));
+        }
+        for (&place, location) in &mut self.store.named {
+            let cell = self.heap.cell(self.globals[location.equation].cell());
+            location.name = self
+                .code
+                .names
+                .numbered(cell.name, cell.serial())
+                .text()
+                .clone();
+            self.globals[location.equation] = Term::indexed(Kind::Location, place);
         }
     }
 }

@@ -124,6 +124,7 @@ impl Comparison {
             "outcome",
             "value",
             "store",
+            "output",
             "steps",
             "steps by rule",
         ];
@@ -155,12 +156,24 @@ impl Comparison {
             differ("the store", |row| {
                 row.ends().then(|| Fingerprint::of(&row.ending.store))
             }),
+            differ("the output", |row| {
+                row.ends().then(|| Fingerprint::of(&row.ending.output))
+            }),
+            differ("the exception", |row| {
+                row.ending.exception.as_ref().map(Fingerprint::of)
+            }),
         ];
         let different: Vec<&str> = aspects.into_iter().flatten().collect();
         if self.was_interrupted() {
             "The comparison was interrupted before every run had ended.".to_owned()
         } else if !different.is_empty() {
             format!("They disagree on {}.", different.join(" and "))
+        } else if self
+            .rows
+            .iter()
+            .any(|row| row.ends() && !row.ending.output.is_empty())
+        {
+            "They agree on the outcome, the value, the store and the output.".to_owned()
         } else if self.rows.iter().any(Row::ends) {
             "They agree on the outcome, the value and the store.".to_owned()
         } else {
@@ -213,7 +226,8 @@ impl Row {
                 false => run.strategy_name().to_owned(),
             },
             value_key: (ending.outcome == Some(Outcome::Value)).then(|| {
-                let snapshot = run.snapshot(&Detail::up_to(writer.max_chars));
+                let mut snapshot = run.snapshot(&Detail::up_to(writer.max_chars));
+                run.program().read_as_printed(&mut snapshot.tree);
                 Fingerprint::of_term(&snapshot.tree, snapshot.term)
             }),
             ending,
@@ -239,14 +253,18 @@ impl Row {
             .is_some_and(|outcome| outcome != Outcome::Limit)
     }
 
-    fn cells(&self) -> [String; 6] {
+    fn cells(&self) -> [String; 7] {
         let ending = &self.ending;
         let label = ending.label.as_ref().map(|label| format!("  ({label})"));
         [
             self.title.clone(),
             json::outcome_name(ending.outcome).to_owned(),
-            ending.value.clone() + &label.unwrap_or_default(),
+            ending
+                .exception
+                .clone()
+                .unwrap_or(ending.value.clone() + &label.unwrap_or_default()),
             ending.store.clone(),
+            ending.output.replace('\n', "\\n").replace('\t', "\\t"),
             grouped(ending.steps),
             self.rules.clone(),
         ]

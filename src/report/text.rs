@@ -54,6 +54,8 @@ pub struct Ending {
     name: Option<Name>,
     /// All that the run has printed, made safe to show.
     pub output: String,
+    /// What nothing has caught.
+    pub exception: Option<String>,
     /// With `--fold`: what the value is, such as a Church numeral.
     pub label: Option<String>,
     /// As in `{l = 5}`; empty if there are no locations.
@@ -182,6 +184,10 @@ impl Writer {
             let mut ending = Ending {
                 name: None,
                 output: String::new(),
+                exception: snapshot
+                    .exception
+                    .filter(|_| matches!(status, Status::Fault(..)))
+                    .map(|it| parts.printer.string(it)),
                 outcome: status.outcome(),
                 steps: snapshot.step,
                 value: String::new(),

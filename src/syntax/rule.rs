@@ -42,6 +42,16 @@ impl Rule {
         self.into()
     }
 
+    /// The rules that the calculi have, or else those of the full languages.
+    pub fn all_of(is_calculus: bool) -> impl Iterator<Item = Self> {
+        use Rule::*;
+        Self::ALL.into_iter().filter(move |rule| match rule {
+            Beta | Call | Unfold | Let | Op | If | Seq | While | Ref | Deref | Assign => true,
+            LetRec | Rec | Proj | SumCase | ListCase | Copy | Drop | Lift | Name => is_calculus,
+            Match | Define | Raise | Try | Print | For => !is_calculus,
+        })
+    }
+
     /// The rule as a member of a set of rules.
     #[inline(always)]
     pub fn bit(self) -> u32 {

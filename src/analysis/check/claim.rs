@@ -9,6 +9,7 @@ use crate::{
 
 /// What may stand between a name and its term, longest first.
 const GIVERS: [&str; 8] = ["|->", "->", ":=", "↦", "⟼", "→", "≡", "="];
+const HIDDEN: u8 = crate::language::HIDDEN as u8;
 const OPENING: [char; 4] = ['(', '[', '{', '⟨'];
 const CLOSING: [char; 4] = [')', ']', '}', '⟩'];
 
@@ -27,6 +28,7 @@ impl Claim {
     pub fn read(text: &str, place: Range<usize>, program: &Program) -> Result<Self, Diagnostic> {
         let mut reader = Reader {
             text: program.language.without_comments(&text[place.clone()]),
+            whole: &text[place.clone()],
             tree: Tree::default(),
             offset: place.start,
             program,
@@ -55,8 +57,10 @@ impl Claim {
 }
 
 /// What has been read is overwritten with spaces, so that the rest keeps its place.
+/// The insides of strings are too, and terms are read from `whole`.
 struct Reader<'program> {
     text: String,
+    whole: &'program str,
     tree: Tree,
     offset: usize,
     program: &'program Program,
@@ -77,7 +81,7 @@ impl Reader<'_> {
     }
 
     fn take_store(&mut self) -> Result<Option<Vec<(Name, TermId)>>, Diagnostic> {
-        let Some(open) = self.text.find('{') else {
+        let Some(open) = self.start_of_store() else {
             return Ok(None);
         };
         let Some(close) = self.text.rfind('}').filter(|close| *close > open) else {
@@ -87,6 +91,25 @@ impl Reader<'_> {
         let store = self.bindings(open + 1..close)?;
         self.blank(open..close + 1);
         Ok(Some(store))
+    }
+
+    /// Where there are records, it is the first thing in braces that starts with no field.
+    fn start_of_store(&self) -> Option<usize> {
+        if self.program.dialect.facts().is_calculus {
+            return self.text.find('{');
+        }
+        let variants = self.program.toplevel.variants.iter();
+        let is_location = |name: &str| {
+            !variants
+                .clone()
+                .flat_map(|it| &it.fields)
+                .any(|field| **field == *name)
+        };
+        let mut braces = self.text.match_indices('{').map(|(at, _)| at);
+        braces.find(|at| {
+            self.binding_at(at + 1)
+                .is_some_and(|(name, _)| is_location(&self.text[name]))
+        })
     }
 
     fn take_cells(&mut self) -> Result<Vec<(Name, TermId)>, Diagnostic> {
@@ -207,7 +230,12 @@ impl Reader<'_> {
     }
 
     fn term(&mut self, place: Range<usize>) -> Result<TermId, Diagnostic> {
-        let text = self.text[place.clone()].trim_end();
+        let is_hidden = |(kept, own): (u8, u8)| if kept == HIDDEN { own } else { kept };
+        let bytes = self.text[place.clone()]
+            .bytes()
+            .zip(self.whole.as_bytes()[place.clone()].iter().copied());
+        let text = String::from_utf8_lossy(&Vec::from_iter(bytes.map(is_hidden))).into_owned();
+        let text = text.trim_end();
         let (tree, root) = self.program.read_term(text).map_err(|mut mistake| {
             for (span, _) in &mut mistake.labels {
                 *span =

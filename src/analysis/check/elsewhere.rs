@@ -24,6 +24,12 @@ pub fn cure(
     wrong: usize,
     bounds: Bounds,
 ) -> Option<String> {
+    start
+        .code()
+        .program()
+        .dialect
+        .require_calculus("a course")
+        .ok()?;
     let bounds = Bounds {
         compared_steps: bounds.compared_steps.min(MOST_STEPS),
         max_steps: bounds.max_steps.min(MOST_STEPS),

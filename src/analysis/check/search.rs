@@ -91,11 +91,17 @@ impl Target {
         Comparison::new(&self.claim, state, &self.known_cells)
     }
 
+    fn state_of(&self, machine: &Machine) -> Snapshot {
+        let mut state = machine.snapshot(&self.detail);
+        machine.code().program().read_as_printed(&mut state.tree);
+        state
+    }
+
     pub fn fit(&self, machine: &Machine) -> Fit {
         if machine.depth() > self.nodes && machine.strategy() != Strategy::Lazy {
             return Fit::No;
         }
-        let fit = self.fit_of(&machine.snapshot(&self.detail));
+        let fit = self.fit_of(&self.state_of(machine));
         let Some(folds) = self.folds.as_ref().filter(|_| fit == Fit::No) else {
             return fit;
         };
@@ -146,13 +152,14 @@ impl Target {
     pub fn is_result(&self, machine: &Machine, trail: &Trail) -> bool {
         let mut state = machine.snapshot(&Detail::up_to(self.detail.term_chars.max(SHOWN_CHARS)));
         state.mark_result(trail);
+        machine.code().program().read_as_printed(&mut state.tree);
         let agrees = |result| self.comparison(&state).agrees(self.claim.term, result);
         self.claim.store.is_none() && state.result.is_some_and(agrees)
     }
 
     /// The name that a binder captures, if that is all that is wrong with the term.
     pub fn capture_in(&self, machine: &Machine) -> Option<Name> {
-        let state = machine.snapshot(&self.detail);
+        let state = self.state_of(machine);
         let mut comparison = self.comparison(&state);
         comparison.allows_capture = true;
         comparison

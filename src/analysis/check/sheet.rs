@@ -14,7 +14,7 @@ const ARROWS: [&str; 6] = ["-->", "⟶", "→", "->", "–>", "—>"];
 const MOST_ARROWS_IN_PROGRAM: usize = 16;
 
 pub struct Sheet {
-    /// It has exactly one term.
+    /// The reduction starts from its last term. A calculus has only one.
     pub program: Program,
     pub lines: Vec<Line>,
 }
@@ -56,6 +56,7 @@ impl Sheet {
         match program.terms[..] {
             [] => Err(program.missing_term()),
             [_] => Ok(Self { program, lines }),
+            _ if !program.dialect.facts().is_calculus => Ok(Self { program, lines }),
             [_, second, ..] => Err(Diagnostic::error(
                 "a reduction starts from one term, and this file has several",
             )

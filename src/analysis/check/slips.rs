@@ -157,9 +157,11 @@ pub fn of_many_steps(
     }
 }
 
-/// Dynamic scope has only one strategy.
+/// Dynamic scope has only one strategy, and a full language only the main ones.
 fn switched(machine: &Machine, strategy: Strategy) -> Option<Machine> {
-    let mut other = (machine.code().scope() == Scope::Static).then(|| machine.clone())?;
+    let has_it =
+        machine.code().program().dialect.facts().is_calculus || Strategy::MAIN.contains(&strategy);
+    let mut other = (has_it && machine.code().scope() == Scope::Static).then(|| machine.clone())?;
     other.switch(strategy);
     Some(other)
 }
@@ -212,7 +214,7 @@ fn right_step(machine: &Machine, style: &Style) -> String {
             )
         }
         (Status::Limit(..), _) => {
-            "a limit on memory or on the size of integers forbids the next step".to_owned()
+            "a limit on memory or on the size of a value forbids the next step".to_owned()
         }
         _ => format!("{strategy} has no step here: the term is a value already"),
     }

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::{
     Derivation, Judgement, Page, REPEATS, Table, bytes_of,
     premises::{
-        applies_equation, called_equation, case_of_redex, data_rule, next_parameter, operand_count,
-        result_is_premise,
+        applies_equation, called_equation, case_of_redex, next_parameter, operand_count,
+        result_is_premise, value_rule,
     },
     reading::{Reading, store_of},
 };
@@ -26,6 +26,8 @@ const JUDGEMENT_BYTES: usize = 32;
 struct Level {
     /// They all wait for the same value: each is the last premise of the one before.
     judgements: Vec<usize>,
+    /// The part of it that the next level is.
+    hole: usize,
     /// How many operands of the last have their premise.
     operands: usize,
     /// Whether it can become a value with no step of its own, as data and blocked forms do.
@@ -42,6 +44,10 @@ struct Follower<'a> {
     page: &'a Page<'a>,
     room: usize,
     is_closed: bool,
+    /// In a full language, an operand that is a value as it stands gets no premise.
+    is_calculus: bool,
+    /// Before a `raise`, the level of its handler.
+    handler: Option<usize>,
     /// Under `--deep` a term may need its own outermost value, and still have an end.
     is_deep: bool,
     /// The terms and stores of the judgements that wait for their values.
@@ -60,6 +66,8 @@ pub fn derive(machine: Machine, page: &Page, is_deep: bool) -> Derivation {
 
     let mut follower = Follower {
         is_closed: machine.steps() == 0 && tree.free_names().next().is_none(),
+        is_calculus: machine.code().program().dialect.facts().is_calculus,
+        handler: None,
         store: store_of(&machine, page),
         machine,
         page,
@@ -85,6 +93,7 @@ pub fn derive(machine: Machine, page: &Page, is_deep: bool) -> Derivation {
 
 impl Follower<'_> {
     fn run(&mut self, max_steps: u64) -> Status {
+        self.handler = self.machine.show_raiser();
         let mut reading = self.read(0);
         self.open_level(&reading, reading.at_level(0));
         if self.machine.status() == Status::Value {
@@ -106,6 +115,7 @@ impl Follower<'_> {
                 self.stop_at_culprit(&reading, status);
                 return status;
             };
+            self.leave_for_handler(&reading);
             self.settle_rule(&reading, step);
             if status.outcome().is_some() {
                 return status;
@@ -116,6 +126,7 @@ impl Follower<'_> {
             if !self.machine.step() {
                 return self.machine.status();
             }
+            self.handler = self.machine.show_raiser();
             if matches!(step.rule, Rule::Ref | Rule::Assign) {
                 self.store = store_of(&self.machine, self.page);
             }
@@ -180,7 +191,7 @@ impl Follower<'_> {
 
     /// Adds a leaf for each of the first `count` operands that was a value as it stood.
     fn add_operands(&mut self, reading: &Reading, term: Option<TermId>, count: usize) {
-        let Some(level) = self.levels.last_mut() else {
+        let Some(level) = self.levels.last_mut().filter(|_| self.is_calculus) else {
             return;
         };
         let done = level.operands;
@@ -194,6 +205,7 @@ impl Follower<'_> {
         let judgements = vec![self.add_goal(reading, term)];
         self.levels.push(Level {
             judgements,
+            hole: 0,
             operands: 0,
             may_need_no_step: true,
             waiting_call: None,
@@ -211,6 +223,7 @@ impl Follower<'_> {
             let term = reading.at_level(level);
             self.add_operands(reading, term, index as usize);
             self.levels[level].operands += 1;
+            self.levels[level].hole = index as usize;
             let is_call =
                 index == 1 && applies_equation(self.machine.code().program(), reading, term);
             self.levels[level].waiting_call = self.current().filter(|_| is_call);
@@ -237,9 +250,28 @@ impl Follower<'_> {
             .zip(&reading.snapshot.spine)
         {
             level.may_need_no_step =
-                !self.is_closed || data_rule(reading.form(Some(frame.term))).is_some();
+                !self.is_closed || value_rule(reading.form(Some(frame.term))).is_some();
         }
         self.room > 0
+    }
+
+    /// All that waits between a `raise` and its handler gives the exception.
+    fn leave_for_handler(&mut self, reading: &Reading) {
+        let Some(handler) = self.handler else { return };
+        let exception = reading.text(reading.snapshot.exception, self.page);
+        let raised = if exception.contains(' ') {
+            format!("raise ({exception})")
+        } else {
+            format!("raise {exception}")
+        };
+        for level in &self.levels[handler + 1..] {
+            level
+                .judgements
+                .last()
+                .into_iter()
+                .for_each(|&last| self.judgements[last].rule = Some(Rule::Raise.name()));
+        }
+        self.conclude_as(raised, handler + 1);
     }
 
     fn stop_at_culprit(&mut self, reading: &Reading, status: Status) {
@@ -268,7 +300,10 @@ impl Follower<'_> {
     /// whether those are written `f a b` or `f(a, b)`.
     fn shape_as_equation(&mut self, reading: &Reading, step: Step, call: usize) -> Option<()> {
         let code = self.machine.code().clone();
-        let (function, premises) = (step.function?, self.judgements[call].premises.clone());
+        let (function, premises) = (
+            step.function.filter(|_| self.is_calculus)?,
+            self.judgements[call].premises.clone(),
+        );
         let (&callee, argument) = premises.split_first()?;
         let earlier = &self.judgements[callee];
         self.judgements[call].premises = if called_equation(code.program(), step).is_some() {
@@ -330,7 +365,7 @@ impl Follower<'_> {
             .unwrap_or(0)
             .min(depth);
         let path = self.machine.path_to_redex(depth - surely);
-        let is_same = |(level, index): &(&Level, u32)| level.operands == *index as usize + 1;
+        let is_same = |(level, index): &(&Level, u32)| level.hole == *index as usize;
         surely
             + frames[surely..]
                 .iter()
@@ -345,7 +380,7 @@ impl Follower<'_> {
         let reading = self.read(shared);
         let mut terms = vec![reading.at_level(shared)];
         for level in &self.levels[shared..self.levels.len() - 1] {
-            terms.push(reading.part(terms[terms.len() - 1], level.operands - 1));
+            terms.push(reading.part(terms[terms.len() - 1], level.hole));
         }
         let (result, last) = (terms[terms.len() - 1], self.levels.len() - 1);
         let unfinished = if self.machine.status() == Status::Value {
@@ -366,7 +401,7 @@ impl Follower<'_> {
                 && let Some(current) = self.current()
             {
                 self.add_operands(&reading, term, operand_count(&self.machine, &reading, term));
-                self.judgements[current].rule = data_rule(reading.form(term)).or(Some("blocked"));
+                self.judgements[current].rule = value_rule(reading.form(term)).or(Some("blocked"));
             }
             self.conclude(&reading, term, level);
         }
@@ -375,6 +410,10 @@ impl Follower<'_> {
 
     fn conclude(&mut self, reading: &Reading, value: Option<TermId>, level: usize) {
         let value = reading.text(value.filter(|_| self.room > 0), self.page);
+        self.conclude_as(value, level);
+    }
+
+    fn conclude_as(&mut self, value: String, level: usize) {
         let value = Arc::<str>::from(value);
         self.cut |= self.room == 0;
         for index in self

@@ -110,6 +110,9 @@ impl Derivation {
             return Ok(follow::derive(machine, &page, is_deep));
         }
         let derived = match is_deep {
+            _ if !machine.code().program().dialect.facts().is_calculus => {
+                Err("they are those of the calculi".to_owned())
+            }
             true => Err("they stop at the outermost value, and --deep goes on".to_owned()),
             false => environments::derive(machine.clone(), debugger.term_index(), &page),
         };

@@ -7,8 +7,13 @@ use crate::{
     syntax::{BinaryOperator, Demand, Form, Literal, Nature, Rule, Strategy, Sugar, TermId},
 };
 
-pub fn data_rule(form: &Form) -> Option<&'static str> {
-    form.is_data().then(|| form.facts().name)
+/// For a form that can become a value with no step: data, or a call with too few arguments.
+pub fn value_rule(form: &Form) -> Option<&'static str> {
+    if *form == Form::Call {
+        Some("partial")
+    } else {
+        form.is_data().then(|| form.facts().name)
+    }
 }
 
 /// The case of a redex, where that of an `if` is its condition.
@@ -56,7 +61,8 @@ pub fn result_is_premise(machine: &Machine, reading: &Reading, rule: Rule) -> bo
             let goes_on = operator.is_conjunction();
             *reading.form(reading.part(redex, 0)) == Form::Literal(Literal::Boolean(goes_on))
         }
-        (Rule::Op | Rule::Ref | Rule::Deref | Rule::Assign, _) => false,
+        (Rule::Op | Rule::Ref | Rule::Deref | Rule::Assign | Rule::Print, _) => false,
+        (Rule::Try, _) => reading.parts(redex).len() > 2,
         (Rule::Proj, _) => machine.strategy() != Strategy::Strict,
         _ => true,
     }

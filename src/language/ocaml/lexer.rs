@@ -1,6 +1,7 @@
 //! From OCaml's text to tokens. Comments and attributes are dropped.
 
 use super::{literals, precedence::SYMBOL_CHARACTERS};
+use crate::language::HIDDEN;
 use crate::syntax::{Diagnostic, Literal, SourceId, Span, quoted};
 
 const KEYWORDS: &str = "and as assert asr begin class constraint do done downto else end exception \
@@ -82,7 +83,7 @@ pub fn next_token(text: &str, at: usize) -> Option<std::ops::Range<usize>> {
     Some(lexer.token().ok()??.span.bytes())
 }
 
-/// With spaces in place of comments, byte for byte. What is no token stays.
+/// As `Language::without_comments`. What is no token stays.
 pub fn without_comments(text: &str) -> String {
     let mut lexer = Lexer {
         text,
@@ -97,14 +98,22 @@ pub fn without_comments(text: &str) -> String {
             continue;
         }
         lexer.at = start;
-        if lexer.rest().starts_with(char::is_whitespace)
-            || lexer.rest().starts_with("(*")
-            || lexer.token().is_err()
+        let is_at_token =
+            !lexer.rest().starts_with(char::is_whitespace) && !lexer.rest().starts_with("(*");
+        match is_at_token
+            .then(|| lexer.token().ok()?)
+            .flatten()
+            .map(|token| token.kind)
         {
-            lexer.at = start;
-            lexer.pass_letter();
+            Some(Kind::Literal(Literal::Text(_) | Literal::Character(_))) => {
+                kept.extend(std::iter::repeat_n(HIDDEN, lexer.at - start))
+            }
+            Some(_) => kept += &text[start..lexer.at],
+            None => {
+                lexer.at = start;
+                kept.extend(lexer.pass_letter());
+            }
         }
-        kept += &text[start..lexer.at];
     }
     kept
 }

@@ -171,8 +171,8 @@ impl OCaml {
 }
 
 impl Language for OCaml {
-    fn read_term(&self, text: &str, _: &Program) -> Result<(Tree, TermId), Diagnostic> {
-        reader::read_term(text, self)
+    fn read_term(&self, text: &str, like: &Program) -> Result<(Tree, TermId), Diagnostic> {
+        reader::read_term(text, self, like)
     }
 
     fn misreadings(&self, _: &str) -> Vec<Diagnostic> {

@@ -197,7 +197,11 @@ fn qualify_hidden(program: &mut Program) {
     }
 }
 
-pub fn read_term(text: &str, language: &OCaml) -> Result<(Tree, TermId), Diagnostic> {
+pub fn read_term(
+    text: &str,
+    language: &OCaml,
+    like: &Program,
+) -> Result<(Tree, TermId), Diagnostic> {
     let mut parsed = Parsed {
         declarations: (*language.declarations).clone(),
         has_blanks: true,
@@ -210,5 +214,14 @@ pub fn read_term(text: &str, language: &OCaml) -> Result<(Tree, TermId), Diagnos
         .resolve(&mut parsed, term, &mut Vec::new())
         .map_err(Arc::unwrap_or_clone)?;
     check_depth(&parsed.tree)?;
+    for node in parsed.tree.every_term() {
+        let name = parsed
+            .tree
+            .free_name(node)
+            .filter(|name| !like.toplevel.library_names.contains(*name));
+        if let Some(plain) = name.and_then(|name| name.strip_prefix("Stdlib.")) {
+            *parsed.tree.form_mut(node) = Form::Free(plain.into());
+        }
+    }
     Ok((parsed.tree, term))
 }

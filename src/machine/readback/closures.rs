@@ -92,7 +92,7 @@ impl Reader<'_> {
     fn name_of_value(&self, value: Term) -> Option<Name> {
         let code = &self.machine.code;
         if value.kind() == Kind::Location {
-            Some(code.location_name(value.index()))
+            Some(self.machine.location_name(value.index()))
         } else if value.kind() == Kind::Free {
             code.form(CodeId(value.index())).outer_name().cloned()
         } else {

@@ -104,7 +104,7 @@ impl Reader<'_> {
         });
         let slots = (0..named).chain(between).chain(newest);
         let read = |slot: usize| Stored {
-            name: machine.code.location_name(slot as u32),
+            name: machine.location_name(slot as u32),
             term: self.read_entry(machine.store.slots[slot].value),
             is_just_written: is_just_written(slot),
         };

@@ -57,7 +57,7 @@ impl Reader<'_> {
             Kind::Location if self.detail.as_answer && self.show_content(pending, term) => {
                 return None;
             }
-            Kind::Location => Form::Location(machine.code.location_name(term.index())),
+            Kind::Location => Form::Location(machine.location_name(term.index())),
             Kind::Free => machine.code.form(CodeId(term.index())).into_owned(),
             Kind::Variable => Form::Variable(self.binder_of(term, pending.opened)),
             Kind::DefinedFunction | Kind::DefinedTerm => return self.name(pending, term),

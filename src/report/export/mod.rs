@@ -187,5 +187,5 @@ fn title(term_index: usize, terms: usize, subject: &str) -> String {
 
 /// Whether a column of a comparison holds terms rather than words.
 fn holds_terms(heading: &str) -> bool {
-    matches!(heading, "value" | "store")
+    matches!(heading, "value" | "store" | "output")
 }

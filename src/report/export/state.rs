@@ -8,6 +8,7 @@ use crate::{
     report::{
         lines::{is_paired, laid_out, main_mark},
         state::{Parts, Table},
+        text::latest_output,
     },
     syntax::{Strategy, TermId},
 };
@@ -39,6 +40,8 @@ pub struct State {
     /// The term, then the lines of its `where` clause.
     pub lines: Vec<Line>,
     pub store: Table,
+    /// The end of what has been printed, in words.
+    pub output: Option<String>,
     /// Whether `lines` show the store too.
     pub is_paired: bool,
     pub environment: Table,
@@ -68,6 +71,7 @@ impl State {
             status: snapshot.status,
             lines,
             store,
+            output: latest_output(snapshot),
             is_paired: is_paired(snapshot, &parts.printer),
             environment: environment.unwrap_or_default(),
             definitions,
@@ -97,12 +101,10 @@ impl State {
             + beside
     }
 
-    /// The store in braces, unless it is empty or the lines have it.
+    /// The store in braces, unless it is empty or the lines have it, and then the output.
     pub fn store_beside(&self) -> String {
-        match self.is_paired {
-            true => String::new(),
-            false => self.store.braced(),
-        }
+        let store = Some(self.store.braced()).filter(|store| !self.is_paired && !store.is_empty());
+        Vec::from_iter(store.into_iter().chain(self.output.clone())).join("   ")
     }
 
     pub fn sentences(&self) -> String {
