@@ -6,6 +6,7 @@ mod exercises;
 mod exports;
 mod language;
 mod manual;
+mod ocaml;
 mod reduction;
 mod screen;
 mod support;

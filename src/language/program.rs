@@ -247,7 +247,12 @@ impl Program {
         let error = Diagnostic::error("there is no term to evaluate");
         let end = self.source.text.trim_end().len();
         if !self.dialect.facts().is_calculus {
-            return error.help("give one with `-e TERM`, or write one at the end of the file");
+            let error = error.help("give one with `-e TERM`, or write one at the end of the file");
+            let warnings = self
+                .warnings
+                .iter()
+                .map(|warning| warning.brief(&self.source));
+            return warnings.fold(error, Diagnostic::help);
         }
         let last_let = self.declarations_in(self.declarations).last();
         let last_let = last_let.map(|term| self.tree.span(term));

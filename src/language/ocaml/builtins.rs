@@ -70,6 +70,8 @@ macro_rules! builtins {
 }
 
 static COMPUTING: &[Builtin] = builtins! { false;
+    fail(message: Text) => Err(Failure::Raises(with_message("Failure", message)));
+    invalid(message: Text) => Err(Failure::Raises(with_message("Invalid_argument", message)));
     not(truth: Boolean) => Ok(Literal::Boolean(!truth));
     negate(n: Integer) => integer(-n);
     bit_and(m: Integer, n: Integer) => integer(m & n);
@@ -195,7 +197,7 @@ fn invalid(message: &str) -> Failure {
     Failure::Raises(with_message("Invalid_argument", message))
 }
 
-pub fn with_message(name: &'static str, message: &str) -> Exception {
+pub fn with_message(name: &'static str, message: impl AsRef<[u8]>) -> Exception {
     Exception {
         name,
         payload: vec![Literal::text(message)],

@@ -87,7 +87,7 @@ fn pieces(mut rest: &[u8]) -> Result<Vec<Piece<'_>>, String> {
         pieces.push(Piece::Text(&rest[..start]));
         let from_sign = &rest[start..];
         rest = &from_sign[1..];
-        let flags = take(&mut rest, |byte| b"-0+ ".contains(byte));
+        let flags = take(&mut rest, |byte| b"-0+ #".contains(byte));
         let width = size(&mut rest);
         let precision = match rest.strip_prefix(b".") {
             Some(after) => {
@@ -109,6 +109,7 @@ fn pieces(mut rest: &[u8]) -> Result<Vec<Piece<'_>>, String> {
         }
         let kind = match letter {
             b'd' | b'i' | b'u' | b'x' | b'X' | b'o' => LiteralKind::Integer,
+            _ if flags.contains(&b'#') => return Err(refusal()),
             b'f' | b'F' | b'e' | b'E' | b'g' | b'G' => LiteralKind::Float,
             b's' | b'S' => LiteralKind::Text,
             b'c' | b'C' => LiteralKind::Character,
@@ -202,14 +203,21 @@ impl Conversion<'_> {
                 format!("{:0digits$}", number.unsigned_abs()),
             ),
         };
-        (
-            sign,
-            if number == 0 && digits == 0 {
-                Vec::new()
-            } else {
-                text.into()
-            },
-        )
+        let text = if number == 0 && digits == 0 {
+            String::new()
+        } else {
+            text
+        };
+        match (self.flags.contains(&b'#'), self.letter) {
+            (true, b'x') if number != 0 => ("0x", text.into()),
+            (true, b'X') if number != 0 => ("0X", text.into()),
+            (true, b'o') if !text.starts_with('0') => ("0", text.into()),
+            (true, b'd' | b'i' | b'u') => (
+                sign,
+                Vec::from_iter(text.as_bytes().rchunks(3).rev()).join(&b'_'),
+            ),
+            _ => (sign, text.into()),
+        }
     }
 
     fn float(&self, number: f64, precision: Option<usize>) -> (&'static str, Vec<u8>) {

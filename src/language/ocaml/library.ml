@@ -26,9 +26,9 @@ external raise : exn -> 'a = "raise"
 external raise_notrace : exn -> 'a = "raise"
 external assert : bool -> unit = "assert"
 
-let failwith message = raise (Failure message)
+external failwith : string -> 'a = "fail"
 
-let invalid_arg message = raise (Invalid_argument message)
+external invalid_arg : string -> 'a = "invalid"
 
 (* Comparisons *)
 

@@ -21,6 +21,9 @@ use crate::{
 pub type Reason = Arc<Diagnostic>;
 pub type Meaning = Result<BinderId, Reason>;
 
+/// OCaml's `nan`, which `**` and `hypot` tell from the quiet one.
+const SIGNALLING_NAN: f64 = f64::from_bits(0x7ff0_0000_0000_0001);
+
 /// Libraries whose opening gives the standard names other meanings.
 const REPLACEMENTS: [&str; 5] = ["Base", "Core", "Core_kernel", "Batteries", "Containers"];
 
@@ -191,7 +194,7 @@ impl Scope {
         let constant = [
             ("infinity", f64::INFINITY),
             ("neg_infinity", f64::NEG_INFINITY),
-            ("nan", f64::NAN),
+            ("nan", SIGNALLING_NAN),
         ];
         let constant = constant
             .into_iter()

@@ -94,10 +94,7 @@ impl Parser<'_> {
                 .declarations
                 .constructors
                 .contains_key(self.peek().text);
-        if is_capitalised
-            && self.ahead(1).text != "."
-            && (is_recursive || self.ahead(1).text == "=")
-        {
+        if is_capitalised && self.ahead(1).text != "." {
             return Err(self.unexpected("a name"));
         }
         let mut pattern = self.whole_pattern()?;

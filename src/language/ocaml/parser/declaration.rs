@@ -126,6 +126,11 @@ impl<'a> Parser<'a> {
         let name = self.name(Kind::Lower, "a type")?;
         look_up(&self.parsed.declarations.type_names, "type", name).map_err(|stop| {
             match name.text {
+                _ if self.is("|") && self.tokens[self.next - 2].text == "=" || self.is("of") => {
+                    Diagnostic::error("a constructor starts with a capital letter")
+                        .at(name.span, "")
+                        .into()
+                }
                 "array" => lacking("arrays", name.span),
                 "lazy_t" => lacking("`lazy` values", name.span),
                 "bytes" | "int32" | "int64" | "in_channel" | "out_channel" => {

@@ -231,20 +231,18 @@ impl Parser<'_> {
         let (mut arms, mut handlers) = (Vec::new(), Vec::new());
         self.eat("|");
         self.separated("|", |parser| {
-            let sort = if may_handle && parser.eat("exception") {
-                &mut handlers
-            } else {
-                &mut arms
-            };
-            sort.push(parser.arm()?);
+            match may_handle && parser.is("exception") {
+                true => handlers.push(parser.arm(Self::handler_pattern)?),
+                false => arms.push(parser.arm(Self::whole_pattern)?),
+            }
             Ok(())
         })?;
         Ok((arms, handlers))
     }
 
-    fn arm(&mut self) -> Read<TermId> {
+    fn arm(&mut self, pattern: fn(&mut Self) -> Read<Pattern>) -> Read<TermId> {
         let start = self.peek().span;
-        let mut patterns = vec![self.whole_pattern()?];
+        let mut patterns = vec![pattern(self)?];
         let guard = self.eat("when").then(|| self.expression()).transpose()?;
         self.expect("->")?;
         if self.is(".") {

@@ -238,7 +238,12 @@ impl<'a> Parser<'a> {
 
     fn unexpected(&self, wanted: &str) -> Stop {
         let token = self.peek();
-        if let Some(features) = outside::of_sign(token.text) {
+        let is_meant_as_name = token.text.starts_with(char::is_alphabetic)
+            && token.text != "lazy"
+            && ["a pattern", "`=`"].contains(&wanted);
+        if let Some(features) =
+            outside::of_sign(token.text).filter(|_| !is_meant_as_name || token.text == "module")
+        {
             return lacking(features, token.span);
         }
         let found = match token.kind {
@@ -277,7 +282,9 @@ impl<'a> Parser<'a> {
             }
             _ if token.kind == Kind::Sign
                 && token.text.starts_with(char::is_alphabetic)
-                && (wanted.contains("name") || wanted.contains("pattern")) =>
+                && (wanted.contains("name")
+                    || wanted.contains("pattern")
+                    || outside::of_sign(token.text).is_some()) =>
             {
                 "this is a keyword, so it cannot be a name"
             }

@@ -86,7 +86,7 @@ impl Parser<'_> {
 
     /// `first` is the leftmost operand, if it has been read.
     fn alternatives(&mut self, mut first: Option<Pattern>, start: Span) -> Read<Pattern> {
-        let mut all = self.separated("|", |parser| {
+        let all = self.separated("|", |parser| {
             let start = if first.is_some() {
                 start
             } else {
@@ -99,6 +99,31 @@ impl Parser<'_> {
                 parser.test(Test::Construct(Constructor::Tuple), parts, start)
             })
         })?;
+        self.either(all, start)
+    }
+
+    /// `exception p`, or several with `|` between them.
+    pub(super) fn handler_pattern(&mut self) -> Read<Pattern> {
+        let start = self.peek().span;
+        let mixed = |parser: &Self| {
+            lacking(
+                "patterns for both a value and an exception",
+                parser.peek().span,
+            )
+        };
+        let all = self.separated("|", |parser| {
+            if parser.eat("exception") {
+                parser.cons_pattern(None)
+            } else {
+                Err(mixed(parser))
+            }
+        })?;
+        let pattern = self.either(all, start)?;
+        self.require_distinct(std::slice::from_ref(&pattern))?;
+        Ok(pattern)
+    }
+
+    fn either(&mut self, mut all: Vec<Pattern>, start: Span) -> Read<Pattern> {
         if all.len() == 1 {
             return Ok(all.remove(0));
         }

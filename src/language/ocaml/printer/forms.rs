@@ -32,7 +32,7 @@ impl<'a> Writer<'_, 'a> {
         Reach::Level(match form {
             Form::Literal(Literal::Integer(number)) if *number < 0.into() => NEGATION,
             Form::Literal(Literal::Float(number))
-                if number.value().is_finite() && number.value().is_sign_negative() =>
+                if !number.value().is_nan() && number.value().is_sign_negative() =>
             {
                 NEGATION
             }
@@ -457,6 +457,11 @@ impl<'a> Writer<'_, 'a> {
             };
             self.arm(
                 clause,
+                if prefix.is_empty() {
+                    OPEN
+                } else {
+                    CONSTRUCTION
+                },
                 Place {
                     next,
                     ..Place::default()
@@ -472,13 +477,14 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn arm(&mut self, clause: TermId, place: Place) {
+    /// `loosest` is the level that its pattern may have.
+    fn arm(&mut self, clause: TermId, loosest: u8, place: Place) {
         let (tree, ([pattern, ..], rest)) = (self.tree, self.tree.form(clause).parameters()) else {
             return self.term(clause, place);
         };
         let mut body = tree.body(clause);
         self.hint(Hint::Open(Anchor::Column));
-        self.pattern(pattern, OPEN);
+        self.pattern(pattern, loosest);
         if rest.is_some() && *tree.form(body) == Form::If {
             let If { condition, yes, .. } = tree.view(body);
             self.joint("when", Break::Fit);
