@@ -48,7 +48,17 @@ impl Pragmas {
         let word = line.first().map_or("", |word| word.text(text));
         match word {
             "strategy" => self.overruled.extend(set(&mut self.strategy, line, text)?),
-            "dialect" => self.overruled.extend(set(&mut self.dialect, line, text)?),
+            "dialect" => {
+                self.overruled.extend(set(&mut self.dialect, line, text)?);
+                let dialect = self.dialect.unwrap_or_default();
+                dialect
+                    .require_calculus("a `#dialect` line")
+                    .map_err(|refusal| {
+                        Diagnostic::error(refusal)
+                            .at(line[line.len() - 1].span, "")
+                            .help(dialect.how_to_choose())
+                    })?;
+            }
             "course" => self.overruled.extend(set(&mut self.course, line, text)?),
             "store" => self
                 .stores
