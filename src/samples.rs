@@ -9,6 +9,18 @@ pub struct Sample {
     pub text: &'static str,
 }
 
+impl Sample {
+    /// Each line, and whether it is a comment. Only the one at the top may take several lines.
+    pub fn lines(&self) -> impl Iterator<Item = (&'static str, bool)> {
+        let mut is_open = self.text.starts_with("(*");
+        self.text.lines().map(move |line| {
+            let is_comment = is_open || line.starts_with("--");
+            is_open &= !line.ends_with("*)");
+            (line, is_comment)
+        })
+    }
+}
+
 macro_rules! samples {
     ($($name:literal $extension:literal $summary:literal)*) => {
         &[$(Sample {
@@ -35,6 +47,11 @@ pub const ALL: &[Sample] = samples! {
     "counter" ".fun" "closures with a location of their own"
     "infinite" ".fun" "an infinite list, built as it is needed"
     "sieve" ".fun" "the lazy sieve of primes"
+    "sort" ".ml" "insertion sort (OCaml)"
+    "search-tree" ".ml" "insertion into a binary search tree (OCaml)"
+    "evaluator" ".ml" "an evaluator of expressions (OCaml)"
+    "exceptions" ".ml" "a product that an exception cuts short (OCaml)"
+    "references" ".ml" "counters, each with a reference of its own (OCaml)"
     "faulty" ".fun" "a factorial that never ends: find out why"
     "doubling" ".fun" "a term that doubles at each call"
     "capture" ".lam" "renaming, so that no variable is captured"

@@ -32,7 +32,7 @@ pub use breakpoints::Breakpoint;
 pub use calls::function_names;
 pub use command::{COMMANDS, Command, Condition, Usage};
 pub use execute::Reply;
-pub use explain::{Explanation, ending, explain, grouped};
+pub use explain::{Explanation, ending, explain, grouped, place_name};
 pub use pace::{Observer, Progress, QUICK_EFFORT, REPORT_INTERVAL, unobserved};
 use rustc_hash::FxHashMap;
 pub use settings::{DEFAULT_MAX_STEPS, Opener, Settings};

@@ -15,6 +15,8 @@ pub struct Toplevel {
     pub library_equations: usize,
     /// The names of those of them that the real library has too.
     pub library_names: FxHashSet<Name>,
+    /// Every name that the library offers, whether or not the file reaches it.
+    pub offered_names: Vec<Name>,
     /// The library without what the file cannot reach, for a trace to keep.
     pub needed_library: String,
     /// By `TypeId`, the library's first.

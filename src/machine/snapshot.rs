@@ -25,6 +25,8 @@ pub struct Detail {
     pub entries: usize,
     /// The most locations to list: the one just written, the named ones, then the newest.
     pub locations: usize,
+    /// How much of the end of the output to keep.
+    pub output_bytes: usize,
     pub view: View,
     /// Whether to list the environment and the equations that the state does not mention.
     pub with_scope: bool,
@@ -75,7 +77,7 @@ pub struct Snapshot {
     pub matched: Option<MatchedClause>,
     /// What the next step raises, or what nothing has caught.
     pub exception: Option<TermId>,
-    /// The end of what the term has printed, up to the length of an entry, and the length of it all.
+    /// The end of what the term has printed, and the length of it all.
     pub output: Vec<u8>,
     pub output_length: usize,
     /// Whether anything was left out.
@@ -177,6 +179,7 @@ impl Detail {
             entry_chars: chars,
             entries: if is_limited { 1000 } else { usize::MAX },
             locations: usize::MAX,
+            output_bytes: chars,
             view: View::Substitution,
             with_scope: false,
             with_extras: false,

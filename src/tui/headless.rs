@@ -35,10 +35,14 @@ impl Screen {
     /// dialect; no file is read. The error is the message for a mistake in the program.
     pub fn new(name: &str, text: &str, width: u16, height: u16) -> Result<Self, String> {
         let source = Source::new(name, text);
-        let debugger = Opener::default().open(&source);
-        let debugger = debugger.map_err(|mistake| mistake.render(&source, false))?;
+        let opener = Opener::default();
+        let first = match opener.open(&source) {
+            Ok(debugger) => First::Run(debugger.into()),
+            Err(_) if opener.lone_definitions(&source).is_some() => First::Definitions(source),
+            Err(mistake) => return Err(mistake.render(&source, false)),
+        };
         let app = App::new(Launch {
-            first: First::Run(debugger.into()),
+            first,
             color: true,
             ..Launch::default()
         });

@@ -8,6 +8,7 @@ mod faithful;
 mod files;
 mod keys;
 mod monkey;
+mod ocaml;
 mod panes;
 mod samples;
 mod settings;

@@ -41,6 +41,11 @@ fn values() {
         ("church", "fun s -> fun z -> s (s z)"),
         ("diamond", "z z"),
         ("lazy-copy", "9"),
+        ("sort", "[1; 2; 3]"),
+        ("search-tree", "Node (Node (Leaf, 1, Node (Leaf, 2, Leaf)), 3, Leaf)"),
+        ("evaluator", "10"),
+        ("exceptions", "0"),
+        ("references", "(1, 2, 1)"),
     ] {
         check(arguments, json!({ "value": value }));
     }
@@ -101,7 +106,7 @@ fn each_is_listed_has_a_comment_and_opens() {
                 "{name} is not listed"
             );
             assert!(
-                sample_text(&file).starts_with("-- "),
+                sample_text(&file).starts_with(if extension == "ml" { "(* " } else { "-- " }),
                 "{file} has no comment"
             );
             shows(&mut sample(&file, ""), "Next: ");

@@ -3,8 +3,8 @@
 use super::Words;
 use crate::{
     language::{Order, Program},
-    machine::FrameView,
-    syntax::{Form, Matching, Rule, Span, Strategy, TermId, visible},
+    machine::{FrameView, Snapshot},
+    syntax::{Form, Matching, Rule, Span, Strategy, Sugar, TermId, visible},
 };
 
 /// A clause that is longer than this is cut.
@@ -24,6 +24,16 @@ pub fn place_name(program: &Program, span: Span) -> String {
     }
 }
 
+impl Snapshot {
+    /// Where the clause that the next step takes is written, unless it is only implied.
+    pub fn written_clause(&self, program: &Program) -> Option<Span> {
+        self.status.rule()?;
+        let (tree, clause) = (&program.tree, self.matched.as_ref()?.clause);
+        let span = tree.span(clause);
+        (tree.sugar(clause) != Some(Sugar::Implied) && span.start < span.end).then_some(span)
+    }
+}
+
 impl Words<'_> {
     /// The clause that the step takes, as it stands in the source, and then its bindings.
     pub(super) fn about_clause(&self) -> Vec<String> {
@@ -39,7 +49,7 @@ impl Words<'_> {
         let mut text = visible(&Vec::from_iter(words).join(" ")).into_owned();
         self.printer.style().cut(&mut text, CLAUSE_CHARS);
         let mut sentences = vec![match tree.sugar(matched.clause) {
-            Some(crate::syntax::Sugar::Implied) => {
+            Some(Sugar::Implied) => {
                 "No arm fits this exception, so it is raised again.".to_owned()
             }
             _ => format!("By {}: {text}", place_name(self.program, span)),

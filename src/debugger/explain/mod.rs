@@ -4,6 +4,7 @@ mod clauses;
 mod ending;
 mod step;
 
+pub use clauses::place_name;
 pub use ending::ending;
 
 use crate::{
@@ -22,6 +23,8 @@ pub struct Explanation {
     pub heading: &'static str,
     /// The most telling first.
     pub sentences: Vec<String>,
+    /// So many of the first only quote the chosen clause and its bindings.
+    pub quoting: usize,
 }
 
 /// The printer must be one for the snapshot's roots.
@@ -32,16 +35,23 @@ pub fn explain(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Exp
         program,
     };
     match (snapshot.status.outcome(), snapshot.status.rule()) {
-        (None, Some(rule)) => Explanation {
-            heading: snapshot.status.rule_name(program, snapshot.strategy),
-            sentences: words.about_step(rule),
-        },
+        (None, Some(rule)) => {
+            let mut sentences = words.about_clause();
+            let quoting = snapshot.written_clause(program).map_or(0, |_| sentences.len());
+            sentences.extend(words.about_step(rule));
+            Explanation {
+                heading: snapshot.status.rule_name(program, snapshot.strategy),
+                sentences,
+                quoting,
+            }
+        }
         (outcome, _) => {
             let mut sentences = words.about_captures();
             sentences.insert(0, ending(snapshot, printer, program));
             Explanation {
                 heading: outcome.map_or("", |outcome| outcome.name()),
                 sentences,
+                quoting: 0,
             }
         }
     }

@@ -100,6 +100,11 @@ fn add(
     is_needed: bool,
     library: &Source,
 ) -> Result<(), Diagnostic> {
+    if loaded.span.source == SourceId::LIBRARY && loaded.aside.is_none() {
+        let names = loaded.equations.iter().map(|it| &program.tree.binder(it.name).name);
+        let offered = names.filter(|name| !name.ends_with('_'));
+        program.toplevel.offered_names.extend(offered.cloned());
+    }
     if !is_needed || loaded.aside.is_some() {
         for node in loaded.nodes.clone() {
             program.tree.set(TermId(node as u32), Form::TUPLE, &[]);

@@ -41,7 +41,8 @@ impl Reader<'_> {
         if self.detail.with_scope {
             snapshot.environment = self.read_environment(env);
             let machine = self.machine;
-            let equations = machine.globals.iter().take(self.detail.entries);
+            let library = machine.code.program.toplevel.library_equations;
+            let equations = machine.globals.iter().skip(library).take(self.detail.entries);
             for &name in equations.filter(|global| global.is_defined()) {
                 self.list(name);
             }

@@ -118,7 +118,13 @@ impl App {
                 "Named functions are shown by their names.".to_owned()
             }
             (_, Command::Fold) => "Named functions are shown in full.".to_owned(),
-            (_, Command::Term(_)) => return Ok(()),
+            (_, Command::Term(_)) => {
+                let passed_over = run.passed_over().pop();
+                if let Some(warning) = passed_over.map(|it| it.brief(&run.program().source)) {
+                    self.warn(warning);
+                }
+                return Ok(());
+            }
             _ => match branches.iter().find(|branch| branch.is_current) {
                 Some(old) if run.branches().len() > branches.len() => {
                     let old = old.number;

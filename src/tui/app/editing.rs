@@ -6,13 +6,13 @@ use std::path::Path;
 use super::{App, commands::destination};
 use crate::{
     debugger::{Command, Debugger, Observer, unobserved},
-    language::Dialect,
+    language::{Dialect, read},
     report::files::{self, TextFile},
     samples::Sample,
     syntax::{Source, visible},
     tui::{
         dialogs::{Dialog, Editor, Intent, Listing},
-        model::{Document, Prompt, Session},
+        model::{Document, Prompt, Session, document::Warning},
         settings::Ink,
     },
 };
@@ -45,7 +45,7 @@ impl App {
         // A pasted program brings its own term.
         let term = self.term.as_deref().filter(|_| pasted.is_none());
         let source = self.document.source.with_term(term);
-        let redex = redex.filter(|span| (span.start as usize) < source.file_text().len());
+        let redex = redex.filter(|span| span.is_in_file() && (span.start as usize) < source.file_text().len());
         let options = self.opener.reading.clone();
         let mut editor = Editor::new(&source, options, redex.map_or(0, |span| span.start));
         self.document.is_pasted_over &= self.document.is_edited();
@@ -100,12 +100,14 @@ impl App {
 
     /// With nothing to run, shows the text. Asks for a term if that is all that it lacks.
     pub(super) fn ask_for_term(&mut self) {
-        self.dialogs = vec![Box::new(Listing::new(&self.document.source))];
+        self.document.warnings.clear();
+        if let Ok(program) = read(&self.document.source, &self.opener.reading) {
+            self.document.take_names_from(&program);
+            self.document.warnings = Warning::all_of(&program);
+        }
+        self.dialogs = vec![Box::new(Listing::new(&self.document))];
         match self.opener.lone_definitions(&self.document.source) {
-            Some(names) => {
-                self.document.names = names;
-                self.prompt = Some(Prompt::holding("run "));
-            }
+            Some(_) => self.prompt = Some(Prompt::holding("run ")),
             None => self.notice = (self.document.mistake.clone()).map(|it| (Ink::Error, it)),
         }
     }

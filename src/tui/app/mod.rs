@@ -17,7 +17,7 @@ use super::{
     dialogs::{Dialog, Picker},
     draw::{Look, Targets},
     frame::{self, Scene},
-    model::{Document, Prompt, Session},
+    model::{Document, Prompt, Session, document::{Warning, summary}},
     settings::{Config, Ink, Keymap, Theme},
 };
 use crate::{
@@ -166,19 +166,31 @@ impl App {
 
     fn show(&mut self, mut debugger: Debugger) {
         debugger.keep_timeline();
-        let program = debugger.program();
-        if let Some(warning) = program.warnings.first() {
-            self.warn(warning.brief(&program.source));
-        }
+        self.document.warnings = Warning::all_of(debugger.program());
         // A given term keeps only the definitions that it uses.
         let file = self
             .term
             .as_ref()
             .and_then(|_| read(&self.document.source, &self.opener.reading).ok());
-        self.document.names = file.as_ref().unwrap_or(debugger.program()).defined_names();
+        self.document.take_names_from(file.as_ref().unwrap_or(debugger.program()));
         let mut session = Session::new(debugger, self.look.ascii);
         session.view.source = self.session.as_ref().and_then(|old| old.view.source);
         (self.session, self.next_play) = (Some(session), None);
+        let key = self.keys.keys("warnings").next();
+        let key = key.map_or(":warnings".to_owned(), |key| key.to_string());
+        if let Some(summary) = summary(&self.warnings(), &key) {
+            self.warn(summary);
+        }
+    }
+
+    /// Those of the text, and those of the phrases before the term that is being run.
+    fn warnings(&self) -> Vec<Warning> {
+        let mut all = self.document.warnings.clone();
+        if let Some(Session { run, .. }) = &self.session {
+            let source = &run.program().source;
+            all.extend(run.passed_over().iter().map(|it| Warning::new(it, source)));
+        }
+        all
     }
 
     fn session(&mut self) -> Result<&mut Session, &'static str> {

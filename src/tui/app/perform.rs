@@ -4,8 +4,9 @@ use super::{App, PACES, Request};
 use crate::{
     debugger::{Command, Condition, Observer},
     report::files,
+    syntax::SourceId,
     tui::{
-        dialogs::{Intent, Menu, menus},
+        dialogs::{Intent, Menu, Warnings, menus},
         draw::Pane,
         model::{Prompt, Run, Session},
         settings::{Theme, actions::Action},
@@ -21,6 +22,11 @@ impl App {
             Action::ChooseStrategy => self.open_menu(menus::strategies)?,
             Action::ChooseBranch => self.open_menu(menus::branches)?,
             Action::ListBreakpoints => self.open_menu(menus::breakpoints)?,
+            Action::ChooseTerm => self.open_menu(menus::terms)?,
+            Action::ListWarnings => match self.warnings() {
+                none if none.is_empty() => self.say("This program has no warnings."),
+                all => self.open(Warnings::new(all)),
+            },
             Action::ChooseSample => self.unless_edits_are_lost(Intent::ChooseSample, observer)?,
             Action::ExternalEditor => self.request = Some(Request::ExternalEditor),
             Action::NextTheme => self.next_theme()?,
@@ -113,6 +119,10 @@ impl App {
         let command = match (view.focus, view.selected(view.focus)) {
             (Pane::Reduction | Pane::Next, _) => run.choice().map(|(at, _)| Command::Pick(at)),
             (Pane::Source, Some(index)) => {
+                let now = run.moment().now;
+                if run.home_of(&now).0 != SourceId::FILE {
+                    return Err("a line of the library takes no breakpoint; use `:break call NAME`".to_owned());
+                }
                 let line = Condition::Line(index + 1);
                 match run.breakpoints().iter().find(|each| each.condition == line) {
                     Some(set) => Some(Command::Delete(Some(set.number))),

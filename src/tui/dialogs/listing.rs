@@ -4,23 +4,24 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::dialog::{Context, Dialog, Hints, Intent};
-use crate::{
-    syntax::Source,
-    tui::{
-        draw::{Canvas, Scroll, plain},
-        settings::{Ink, Key},
-    },
+use crate::tui::{
+    draw::{Canvas, Scroll, plain, rect},
+    model::{Document, document::summary},
+    settings::{Ink, Key},
 };
 
 pub struct Listing {
     title: String,
     lines: Vec<String>,
+    /// The first warning, which may be why there is no term.
+    warning: Option<String>,
     scroll: Scroll,
 }
 
 impl Listing {
-    pub fn new(source: &Source) -> Self {
+    pub fn new(Document { source, warnings, .. }: &Document) -> Self {
         Self {
+            warning: summary(warnings, "Esc and then W"),
             title: format!("{}: type a term to run", source.name),
             lines: source.text.lines().map(str::to_owned).collect(),
             scroll: Scroll::default(),
@@ -34,6 +35,7 @@ impl Dialog for Listing {
             KeyCode::Enter => Intent::Prompt("run ".to_owned()),
             KeyCode::Char(':') => Intent::Prompt(String::new()),
             KeyCode::Char('e') => Intent::run("edit"),
+            KeyCode::Char('W') => Intent::run("warnings"),
             KeyCode::Char('?') => Intent::run("help"),
             KeyCode::Char('q') => Intent::run("quit"),
             _ => {
@@ -53,7 +55,15 @@ impl Dialog for Listing {
         ]
     }
 
-    fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect) {
+    fn draw(&mut self, canvas: &mut Canvas<'_>, mut area: Rect) {
+        if let Some(warning) = &self.warning {
+            let width = usize::from(area.width).saturating_sub(2);
+            let rows = canvas.look.wrapped(Ink::Warning, warning, width, 0);
+            let height = rows.len().min(usize::from(area.height) / 3) as u16;
+            let mut foot = rect::cut_bottom(&mut area, height);
+            rect::cut_left(&mut foot, 1);
+            canvas.write_all(foot, &rows);
+        }
         let (look, inside) = (canvas.look, canvas.frame(area, plain(&self.title), true));
         let digits = self.lines.len().to_string().len();
         let shown = self.scroll.window(self.lines.len(), inside.height);

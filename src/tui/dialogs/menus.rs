@@ -1,4 +1,4 @@
-//! The menus of strategies, branches, breakpoints and redexes.
+//! The menus of strategies, branches, breakpoints, terms and redexes.
 
 use super::{
     dialog::{Intent, Item},
@@ -19,6 +19,9 @@ const KINDS_OF_STOP: [(char, &str, &str); 5] = [
     ('w', "watch", "stop at each assignment to a location"),
 ];
 
+/// More of a term than its row in the menu has room for.
+const TERM_BYTES: usize = 200;
+
 /// An item that runs `line`. The first nine are chosen by their digit.
 fn numbered(number: usize, label: &str, detail: &str, line: &str) -> Item {
     let key = number.to_string().parse().ok();
@@ -26,7 +29,10 @@ fn numbered(number: usize, label: &str, detail: &str, line: &str) -> Item {
 }
 
 pub fn strategies(run: &Run) -> Menu {
-    let all = Strategy::ALL.iter();
+    let all = match run.program().dialect.facts().is_calculus {
+        true => Strategy::ALL.iter(),
+        false => Strategy::MAIN.iter(),
+    };
     let items = all.clone().zip(1..).map(|(strategy, number)| {
         let name = run.program().conventions().name_of(*strategy);
         numbered(
@@ -38,6 +44,21 @@ pub fn strategies(run: &Run) -> Menu {
     });
     let selected = all.clone().position(|strategy| *strategy == run.strategy());
     Menu::new("Switch strategy here", items, selected.unwrap_or(0))
+}
+
+pub fn terms(run: &Run) -> Menu {
+    let program = run.program();
+    let items = program.terms.iter().enumerate().map(|(index, term)| {
+        let phrase = program.phrases_up_to(index).map(|(_, own)| own);
+        let body = program.declarations_in(Some(*term)).last().map(|it| program.tree.body(it));
+        let text = program.text_of(program.tree.span(body.unwrap_or(*term)));
+        let start = text[..text.floor_char_boundary(TERM_BYTES)].split_whitespace();
+        let start = Vec::from_iter(start).join(" ");
+        let name = phrase.and_then(|it| it.name.as_ref());
+        let label = name.map_or(String::new(), |name| format!("{name} = ")) + &start;
+        numbered(index + 1, &label, "", &format!("term {}", index + 1))
+    });
+    Menu::new("Terms", items, run.term_index())
 }
 
 pub fn branches(run: &Run) -> Menu {

@@ -10,6 +10,7 @@ mod menu;
 pub mod menus;
 mod picker;
 mod quiz;
+mod warnings;
 
 pub use comparison::Comparison;
 pub use derivation::DerivationTree;
@@ -20,3 +21,4 @@ pub use listing::Listing;
 pub use menu::Menu;
 pub use picker::Picker;
 pub use quiz::Quiz;
+pub use warnings::Warnings;

@@ -77,12 +77,13 @@ impl Dialog for Picker {
         canvas.target_rows(list, &self.0, Target::Row);
 
         let inside = canvas.frame(preview, self.selected().file, false);
-        let row = |line: &str| match line.starts_with("--") {
+        let sample = self.selected();
+        let row = |(line, is_comment): (&str, bool)| match is_comment {
             true => look.row(Ink::Muted, line),
             false => plain(line).into(),
         };
-        let wrapped = |line: &str| text::wrap(&row(line), inside.width.into(), 3);
-        let rows: Vec<Row> = self.selected().text.lines().flat_map(wrapped).collect();
+        let wrapped = |line| text::wrap(&row(line), inside.width.into(), 3);
+        let rows: Vec<Row> = sample.lines().flat_map(wrapped).collect();
         canvas.list(preview, &mut Scroll::default(), &rows);
     }
 }

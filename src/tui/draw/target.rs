@@ -13,6 +13,7 @@ pub enum Pane {
     Environment,
     Store,
     Context,
+    Output,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

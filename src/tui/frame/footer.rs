@@ -95,6 +95,8 @@ fn hints(scene: &mut Scene<'_>) -> Vec<Hint> {
     let is_usual = is_main && !is_picking;
     let is_in_table = matches!(focus, Pane::Environment | Pane::Store);
     let has_stops = is_main && !run.breakpoints().is_empty();
+    let is_scrolled = matches!(focus, Pane::Next | Pane::Output);
+    let has_warnings = !scene.document.warnings.is_empty() || !run.passed_over().is_empty();
     let is_cut = run.moment().now.snapshot.cut;
     let situations = [
         (true, "back step", "step"),
@@ -102,11 +104,12 @@ fn hints(scene: &mut Scene<'_>) -> Vec<Hint> {
         (is_playing, "faster slower", "pace"),
         (is_picking, "next", "next redex"),
         (is_picking, "open", "pick"),
-        (focus == Pane::Next, "up down", "scroll"),
-        (is_aside && focus != Pane::Next, "up down", "select"),
+        (is_scrolled, "up down", "scroll"),
+        (is_aside && !is_scrolled, "up down", "select"),
         (is_in_table, "open", "open"),
         (focus == Pane::Source, "open", "breakpoint"),
         (has_stops, "continue reverse", "next/previous stop"),
+        (is_usual && has_warnings, "warnings", "warnings"),
         (is_main && is_cut, "more", "unfold"),
         (is_usual, "start end", "jump"),
         (is_main, "strategy", "strategy"),

@@ -30,10 +30,7 @@ pub fn usage(line: &str) -> Option<&'static Usage> {
 /// The part of the line that stays, and the words that could end it.
 pub fn candidates<'line>(line: &'line str, known: Known) -> (&'line str, Vec<String>) {
     if line.starts_with("run ") {
-        let settled = line.trim_end_matches(|it: char| it.is_alphanumeric() || "_'".contains(it));
-        let names = known.document.names.iter().map(|name| name.to_string());
-        let fitting = names.filter(|name| name.starts_with(&line[settled.len()..]));
-        return (settled, fitting.collect());
+        return names(line, known.document);
     }
     let takes_file = ["save ", "export ", "write "]
         .into_iter()
@@ -48,6 +45,19 @@ pub fn candidates<'line>(line: &'line str, known: Known) -> (&'line str, Vec<Str
     (settled, words)
 }
 
+/// The file's names, and once a letter is typed the library's, such as `List.map`.
+fn names<'line>(line: &'line str, document: &Document) -> (&'line str, Vec<String>) {
+    let ending_in = |signs: &str| {
+        let settled = line.trim_end_matches(|it: char| it.is_alphanumeric() || signs.contains(it));
+        let typed = &line[settled.len()..];
+        let library = document.library_names.iter().filter(|_| !typed.is_empty());
+        let fitting = document.names.iter().chain(library).filter(|name| name.starts_with(typed));
+        (settled, Vec::from_iter(fitting.map(|name| name.to_string())))
+    };
+    let qualified = Some(ending_in("_'.")).filter(|(_, names)| !names.is_empty());
+    qualified.unwrap_or_else(|| ending_in("_'"))
+}
+
 fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
     fn owned<Word: ToString>(words: impl IntoIterator<Item = Word>) -> Vec<String> {
         words.into_iter().map(|word| word.to_string()).collect()
@@ -58,6 +68,7 @@ fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
             let own = own.filter(|line| usage(line).is_none());
             owned(usages().map(|usage| usage.name).chain(own))
         }
+        (["strategy"], Some(run)) if !run.program().dialect.facts().is_calculus => owned(Strategy::MAIN),
         (["strategy"], _) => owned(Strategy::ALL),
         (["break"], _) => owned(["call", "rule", "line", "redex"]),
         (["break", "rule"], _) => owned(Rule::ALL),

@@ -3,9 +3,41 @@
 use std::path::{Path, PathBuf};
 
 use crate::{
+    language::{MAX_WARNINGS, Program},
     report::files,
-    syntax::{Name, Source},
+    syntax::{Diagnostic, Name, Source},
 };
+
+#[derive(Clone)]
+pub struct Warning {
+    pub brief: String,
+    pub whole: String,
+}
+
+impl Warning {
+    pub fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
+        Self {
+            brief: diagnostic.brief(source),
+            whole: diagnostic.render(source, false),
+        }
+    }
+
+    /// The terms that are refused, and then the warnings.
+    pub fn all_of(program: &Program) -> Vec<Self> {
+        let refusals = program.toplevel.refusals.iter().take(MAX_WARNINGS);
+        let all = refusals.chain(&program.warnings);
+        all.map(|it| Self::new(it, &program.source)).collect()
+    }
+}
+
+/// The first warning, and which keys show the others.
+pub fn summary(warnings: &[Warning], keys: &str) -> Option<String> {
+    let (first, others) = warnings.split_first()?;
+    Some(match others.len() {
+        0 => first.brief.clone(),
+        more => format!("{}\nPress {keys} to read this and {more} more.", first.brief),
+    })
+}
 
 pub struct Document {
     pub source: Source,
@@ -18,6 +50,9 @@ pub struct Document {
     pub is_pasted_over: bool,
     /// What it defined when it was last read without a mistake.
     pub names: Vec<Name>,
+    /// What its library offered then.
+    pub library_names: Vec<Name>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Document {
@@ -29,7 +64,17 @@ impl Document {
             mistake: None,
             is_pasted_over: false,
             names: Vec::new(),
+            library_names: Vec::new(),
+            warnings: Vec::new(),
         }
+    }
+
+    pub fn take_names_from(&mut self, program: &Program) {
+        self.names = program.defined_names();
+        self.library_names.clone_from(&program.toplevel.offered_names);
+        self.library_names.retain(|name| !self.names.contains(name));
+        self.library_names.sort();
+        self.library_names.dedup();
     }
 
     pub fn is_edited(&self) -> bool {

@@ -3,6 +3,7 @@
 
 pub mod completion;
 pub mod document;
+mod lines;
 mod prompt;
 mod run;
 mod session;
@@ -10,6 +11,7 @@ mod states;
 mod view;
 
 pub use document::Document;
+pub use lines::Lines;
 pub use prompt::{Prompt, Typing};
 pub use run::{Moment, Run};
 pub use session::Session;

@@ -5,14 +5,14 @@ use std::{ops::Deref, rc::Rc};
 
 use ratatui::layout::Size;
 
-use super::states::{RECENT, State, States};
+use super::{lines::Lines, states::{RECENT, State, States}};
 use crate::{
     analysis::fold::Folds,
     analysis::types::Typing,
     debugger::{Debugger, Settings},
     machine::{Detail, Machine, Snapshot, View},
     print::Style,
-    syntax::{Span, Strategy},
+    syntax::{SourceId, Span, Strategy},
 };
 
 /// Each unfolding shows this many times more.
@@ -27,8 +27,8 @@ pub struct Run {
     pub(super) choice: Option<usize>,
     pub style: Style,
     pub folds: Folds,
-    /// Where each line of the program starts.
-    pub line_starts: Vec<usize>,
+    file_lines: Lines,
+    library_lines: Option<Lines>,
     /// The term that has been typed, and its types if it has them.
     typing: Option<(usize, Option<Typing>)>,
     detail: Detail,
@@ -53,15 +53,15 @@ impl Deref for Run {
 impl Run {
     pub(super) fn new(debugger: Debugger, ascii: bool) -> Self {
         let program = debugger.program();
-        let line_ends = program.source.text.trim_end().match_indices('\n');
-        let later_starts = line_ends.map(|(end, _)| end + 1);
+        let library = program.toplevel.library.as_ref();
         Self {
             furthest: debugger.step(),
             unfolding: 0,
             choice: None,
             style: program.style(ascii),
             folds: Folds::of(program),
-            line_starts: [0].into_iter().chain(later_starts).collect(),
+            file_lines: Lines::of(&program.source.text, program),
+            library_lines: library.map(|library| Lines::of(&library.text, program)),
             typing: None,
             detail: detail_for(Size::new(80, 20)),
             states: States::default(),
@@ -101,7 +101,18 @@ impl Run {
         }
     }
 
-    /// Where in the program's text the redex of a state comes from.
+    /// The text that the redex of a state comes from: the library's, or else the file's.
+    pub fn home_of(&self, state: &State) -> (SourceId, &str, &Lines) {
+        let (program, origin) = (self.program(), self.origin_of(state));
+        match origin.zip(self.library_lines.as_ref()) {
+            Some((span, lines)) if span.source == SourceId::LIBRARY => {
+                (span.source, &program.source_of(span).text, lines)
+            }
+            _ => (SourceId::FILE, &program.source.text, &self.file_lines),
+        }
+    }
+
+    /// Where the redex of a state comes from, which may not be the file.
     pub fn origin_of(&self, state: &State) -> Option<Span> {
         Some(self.program().tree.span(state.snapshot.status.source()?))
     }
@@ -214,6 +225,7 @@ fn detail_for(room: Size) -> Detail {
         entry_chars: (2 * width).clamp(80, 300),
         entries: height.clamp(24, 60),
         locations: height.clamp(24, 60),
+        output_bytes: (width * height).clamp(1000, 8000),
         view: View::default(),
         with_scope: true,
         with_extras: true,

@@ -35,7 +35,9 @@ pub struct View {
     pub pending_rows: isize,
     /// Whether the source pane has been brought to the redex since the last move.
     pub is_source_placed: bool,
-    scrolls: [Scroll; 6],
+    /// How many rows the Output pane is scrolled back from its end.
+    pub output_back: usize,
+    scrolls: [Scroll; 7],
 }
 
 impl View {
@@ -65,7 +67,7 @@ impl View {
 
     pub(super) fn recentre(&mut self) {
         (self.top, self.pending_rows, self.is_source_placed) = (None, 0, false);
-        self.scroll(Pane::Source).selected = None;
+        (self.scroll(Pane::Source).selected, self.output_back) = (None, 0);
         for pane in [Pane::Next, Pane::Environment, Pane::Store, Pane::Context] {
             *self.scroll(pane) = Scroll::default();
         }
@@ -94,13 +96,14 @@ impl View {
         match pane {
             Pane::Reduction => self.pending_rows += rows,
             Pane::Next => scroll.slide(rows),
+            Pane::Output => self.output_back = self.output_back.saturating_add_signed(-rows),
             _ => scroll.select(rows, scroll.count),
         }
     }
 
     /// The wheel scrolls, unless there is a selection to keep in view.
     pub fn wheel(&mut self, pane: Pane, rows: isize) {
-        match pane == Pane::Reduction || self.selected(pane).is_some() {
+        match matches!(pane, Pane::Reduction | Pane::Output) || self.selected(pane).is_some() {
             true => self.move_in(pane, rows),
             false => self.scroll(pane).slide(rows),
         }

@@ -1,10 +1,10 @@
 //! The Environment pane: the variables in scope, innermost first, and then the defined names.
 
 use super::table::{Entry, Table, Writer};
-use crate::{debugger::grouped, tui::settings::Ink};
+use crate::{debugger::grouped, language::{Equation, Program}, syntax::Name, tui::settings::Ink};
 
 /// `frame` is the frame of the context that the writer's state is seen from.
-pub fn table(writer: Writer<'_>, frame: Option<usize>) -> Table {
+pub fn table(writer: Writer<'_>, frame: Option<usize>, program: &Program) -> Table {
     let (look, snapshot) = (writer.look, &writer.state.snapshot);
     let mut definitions: Vec<_> = snapshot.definitions.iter().collect();
     let mut entries = Vec::new();
@@ -27,6 +27,7 @@ pub fn table(writer: Writer<'_>, frame: Option<usize>) -> Table {
             _ => Entry::new(name.to_string(), look.span(Ink::Binder, name), term),
         });
     }
+    definitions.retain(|each| !is_the_librarys(each.name.text(), program));
     entries.extend(definitions.iter().map(|each| {
         let label = look.span(Ink::Defined, &each.name);
         Entry::new(format!("{} defined", each.name), label, each.term)
@@ -36,4 +37,10 @@ pub fn table(writer: Writer<'_>, frame: Option<usize>) -> Table {
         None => "Environment".to_owned(),
     };
     writer.table(title, &entries)
+}
+
+fn is_the_librarys(name: &Name, program: &Program) -> bool {
+    let (library, own) = program.equations.split_at(program.toplevel.library_equations);
+    let has_it = |equations: &[Equation]| equations.iter().any(|it| program.tree.binder(it.name).name == *name);
+    has_it(library) && !has_it(own)
 }

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::{blackboard, table::Table};
+use super::{blackboard, clause, table::Table};
 use crate::{
     analysis::types::Typing,
     debugger::{explain, grouped},
@@ -16,7 +16,8 @@ use crate::{
     },
 };
 
-pub fn table(look: &Look, run: &mut Run, moment: &Moment, width: usize, zoomed: bool) -> Table {
+/// `height` is the most rows that the pane can get.
+pub fn table(look: &Look, run: &mut Run, moment: &Moment, (width, height): (usize, usize), zoomed: bool) -> Table {
     let snapshot = &moment.now.snapshot;
     let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &run.style);
     let explanation = explain(snapshot, &printer, run.program());
@@ -34,10 +35,13 @@ pub fn table(look: &Look, run: &mut Run, moment: &Moment, width: usize, zoomed: 
         title += look.span(Ink::Type, written);
     }
     let mut rows = instance(look, run, moment, width, zoomed);
+    let room = if zoomed { usize::MAX } else { height.saturating_sub(rows.len()) };
+    rows.extend(clause::rows(look, run, &moment.now, width, room));
+    let prose = explanation.sentences[explanation.quoting..].join(" ");
     let paragraphs = [
         repeat(run).map(|text| look.row(Ink::Warning, text)),
         label(run, &moment.now).map(|text| look.row(Ink::Good, text)),
-        Some(plain(explanation.sentences.join(" ")).into()),
+        (!prose.is_empty()).then(|| plain(prose).into()),
     ];
     for paragraph in paragraphs.iter().flatten() {
         rows.extend(text::wrap(paragraph, width, 0));
@@ -98,6 +102,8 @@ fn side_effects(run: &Run, now: &State, next: &State) -> String {
 fn type_of_redex(run: &mut Run, now: &State) -> Option<String> {
     // Types follow static scope.
     (run.settings().scope == Scope::Static).then_some(())?;
+    // A full language cannot write its types yet.
+    run.program().language.full().is_none().then_some(())?;
     let (snapshot, step) = (&now.snapshot, now.snapshot.status.next_step()?);
     let (program, style) = (run.program().clone(), run.style.clone());
     let typing = run.typing()?;

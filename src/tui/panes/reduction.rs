@@ -12,7 +12,7 @@ use crate::{
     report::lines::{is_paired, laid_out, main_mark, one_line},
     syntax::TermId,
     tui::{
-        draw::{Canvas, Look, Pane, Row, Target, out_of_view, rect, text},
+        draw::{Canvas, Look, Pane, Row, Target, out_of_view, plain, rect, text},
         model::{RECENT, Run, Spot, State, View},
         settings::Ink,
     },
@@ -54,6 +54,9 @@ pub fn draw(
     from_frame: Option<&State>,
 ) {
     let (mut state, mut title) = (now, "Reduction".to_owned());
+    if let Some(name) = run.term_name() {
+        title += &format!(" of {name}");
+    }
     let frame = view.selected(Pane::Context);
     let mut selected = frame.and_then(|frame| now.snapshot.spine.get(frame));
     // A frame far from the redex is not in the part of the term that has been read.
@@ -61,7 +64,7 @@ pub fn draw(
         title += &format!(", from frame {} outwards", grouped(frame as u64 + 1));
         (state, selected) = (far, far.snapshot.spine.first());
     }
-    canvas.frame(area, title, view.focus == Pane::Reduction);
+    canvas.frame(area, plain(title), view.focus == Pane::Reduction);
     let board = Board::new(canvas.look, run, area, None);
     board.draw(canvas, view, state, selected.map(|frame| frame.term));
 }

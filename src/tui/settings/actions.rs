@@ -9,7 +9,9 @@ pub enum Action {
     ChooseStrategy,
     ChooseBranch,
     ChooseSample,
+    ChooseTerm,
     ListBreakpoints,
+    ListWarnings,
     /// Opens the `:` line with this text in it.
     Prompt(&'static str),
     NextTheme,
@@ -103,6 +105,8 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
     "Program" {
         "previous-term" "[" "the file's previous term" => Action::MoveTerm(-1);
         "next-term" "]" "the file's next term" => Action::MoveTerm(1);
+        "term" "m" "all the file's terms" => Action::ChooseTerm;
+        "warnings" "W" "the program's warnings" => Action::ListWarnings;
         "edit" "e" "edit here";
         "editor" "E" "edit in $EDITOR" => Action::ExternalEditor;
         "reload" "R" "read the file again";
