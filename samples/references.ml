@@ -1,13 +1,11 @@
-(* A counter is a function with a reference of its own.
-   Watch the store: a counts on, and b starts anew. *)
-let make_counter () =
-  let count = ref 0 in
-  fun () ->
-    count := !count + 1;
-    !count
+(* Counters in references. Watch the store: a and b are
+   one counter, and the parts of the tuple are worked
+   out from the right. *)
+let tick counter =
+  counter := !counter + 1;
+  !counter
 ;;
-let a = make_counter () in
-let b = make_counter () in
-let first = a () in
-let second = a () in
-(first, second, b ())
+let a = ref 0 in
+let b = a in
+let c = ref 0 in
+(tick c, tick b, tick a)

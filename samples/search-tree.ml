@@ -4,10 +4,8 @@ type tree = Leaf | Node of tree * int * tree
 
 let rec insert x = function
   | Leaf -> Node (Leaf, x, Leaf)
-  | Node (left, y, right) when x < y ->
-    Node (insert x left, y, right)
-  | Node (left, y, right) when x > y ->
-    Node (left, y, insert x right)
-  | tree -> tree
+  | Node (l, y, r) ->
+    if x < y then Node (insert x l, y, r)
+    else Node (l, y, insert x r)
 ;;
 insert 2 (insert 1 (insert 3 Leaf))

@@ -3,7 +3,8 @@
 let rec insert x = function
   | [] -> [x]
   | y :: ys ->
-    if x <= y then x :: y :: ys else y :: insert x ys
+    if x <= y then x :: y :: ys
+    else y :: insert x ys
 
 let rec sort = function
   | [] -> []

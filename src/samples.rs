@@ -51,7 +51,7 @@ pub const ALL: &[Sample] = samples! {
     "search-tree" ".ml" "insertion into a binary search tree (OCaml)"
     "evaluator" ".ml" "an evaluator of expressions (OCaml)"
     "exceptions" ".ml" "a product that an exception cuts short (OCaml)"
-    "references" ".ml" "counters, each with a reference of its own (OCaml)"
+    "references" ".ml" "two names for one counter (OCaml)"
     "faulty" ".fun" "a factorial that never ends: find out why"
     "doubling" ".fun" "a term that doubles at each call"
     "capture" ".lam" "renaming, so that no variable is captured"

@@ -59,6 +59,27 @@ fn the_environment_leaves_out_the_library() {
 }
 
 #[test]
+fn the_environment_leaves_out_later_phrases() {
+    let text = "let early x = x\nlet a = 1 + 2\nlet later = 4";
+    shows(&mut ocaml(text, ""), "early");
+    hides(&mut ocaml(text, ""), "later");
+}
+
+#[test]
+fn operands_are_not_called_arguments() {
+    let mut screen = ocaml("(1 + 2) * (3 + 4)", "");
+    shows(&mut screen, "The * around it needs its right operand first.");
+    screen.press("l");
+    shows(&mut screen, "left operand");
+}
+
+#[test]
+fn a_guard_leaves_a_match_on_lines_of_its_own() {
+    let text = "let rec find x = function\n  | (key, value) :: _ when key = x -> value\n  | _ :: rest -> find x rest\n  | [] -> 0\n;;\nfind 2 [(1, 10); (2, 20)]";
+    assert_snapshot!(ocaml(text, "l").text());
+}
+
+#[test]
 fn output_appears_grows_and_shrinks() {
     let mut screen = ocaml(COUNTING, "");
     hides(&mut screen, "Output");

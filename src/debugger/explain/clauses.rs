@@ -25,6 +25,17 @@ pub fn place_name(program: &Program, span: Span) -> String {
 }
 
 impl Snapshot {
+    /// The sign of a call that is written as an operator with its one or two operands.
+    pub(super) fn operator_of(&self, call: TermId) -> Option<&str> {
+        let call = self.look_through(call);
+        let (Form::Call, [function, _] | [function, _, _]) = (self.tree.form(call), self.tree.parts(call)) else {
+            return None;
+        };
+        let name = self.tree.name(*function)?;
+        let is_word = name.contains(|it: char| it.is_alphanumeric() || it == '_');
+        // A `~` only tells a negation from a subtraction.
+        (!is_word).then(|| name.trim_start_matches('~'))
+    }
     /// Where the clause that the next step takes is written, unless it is only implied.
     pub fn written_clause(&self, program: &Program) -> Option<Span> {
         self.status.rule()?;
@@ -92,6 +103,7 @@ impl Words<'_> {
             (Rule::For, _) => "The body runs for the first number, if there is one, and the loop goes on from the next.".into(),
             (Rule::Op, Form::Field(field)) => format!("The record is known, so its field {field} can be taken."),
             (Rule::Op, Form::Update(_)) => "This makes a new record. The old one stays as it is.".into(),
+            (Rule::Op, Form::Call) if let Some(sign) = self.snapshot.operator_of(redex) => format!("The operator {sign} has what it needs, and gives its result."),
             (Rule::Op, Form::Call) => format!("{} is built in, and has all that it needs to give its result.", part(0, "The function")),
             (Rule::Ref, Form::Call) => format!("A new location is made, which holds {}.", part(1, "the value")),
             (Rule::Deref, Form::Call) => format!("{} is read from the store as it is now.", part(1, "The location")),
@@ -117,6 +129,11 @@ impl Words<'_> {
         #[expect(clippy::wildcard_enum_match_arm, reason = "any other form is data")]
         match form {
             Form::Call if frame.index == 0 => "The call around it needs its function.".into(),
+            Form::Call if let Some(sign) = self.snapshot.operator_of(frame.term) => match frame.index {
+                1 if is_strict && is_from_right => format!("The {sign} around it has its right operand, and needs the left."),
+                _ if is_strict && is_from_right => format!("The {sign} around it needs its right operand first."),
+                _ => format!("The {sign} around it needs this operand."),
+            },
             Form::Call if is_strict && is_from_right => {
                 format!("The arguments of {function} become values first, from the right.")
             }
@@ -200,7 +217,10 @@ impl Words<'_> {
                 tree.binder(name).name,
                 place_name(program, span)
             ),
-            None => format!("in {}", place_name(program, span)),
+            None => match place_name(program, span) {
+                line if line.starts_with("line") => format!("on {line}"),
+                text => format!("in {text}"),
+            },
         }
     }
 }

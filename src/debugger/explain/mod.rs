@@ -116,6 +116,12 @@ impl FrameView {
     pub fn role(&self, snapshot: &Snapshot) -> &'static str {
         if self.kind == Hole::Demanded {
             return "needed argument";
+        } else if snapshot.operator_of(self.term).is_some() && self.index > 0 {
+            return match (snapshot.tree.parts(self.term).len(), self.index) {
+                (2, _) => "operand",
+                (_, 1) => "left operand",
+                _ => "right operand",
+            };
         }
         let (facts, count) = (
             snapshot.tree.form(self.term).facts(),

@@ -298,14 +298,8 @@ impl<'a> Writer<'_, 'a> {
         let is_chain = *self.tree.form(no) == Form::If;
         self.keyword("if");
         self.term(condition, Place::default());
-        self.joint(
-            "then",
-            if is_chain || place.chained {
-                Break::Fit
-            } else {
-                Break::Together
-            },
-        );
+        let kind = if is_chain || place.chained { Break::Fit } else { Break::Together };
+        self.before_branch("then", kind, yes);
         if self.lacks_else(term) {
             return self.term(yes, place.right(ASSIGNMENT));
         }
@@ -316,8 +310,20 @@ impl<'a> Writer<'_, 'a> {
                 ..place.right(ASSIGNMENT)
             },
         );
-        self.joint("else", Break::Together);
+        if is_chain {
+            self.joint("else", Break::Together);
+        } else {
+            self.before_branch("else", Break::Together, no);
+        }
         self.term(no, place.right(ASSIGNMENT).chained_if(is_chain));
+    }
+
+    /// A branch starts a line of its own if it then fits, or if it has arms or bindings and is long.
+    fn before_branch(&mut self, word: &'a str, kind: Break, branch: TermId) {
+        self.gap(kind, 0);
+        self.text(word, Role::Keyword);
+        let is_block = matches!(self.tree.form(branch), Form::Match(_) | Form::Try | Form::Let(_) | Form::LetRec(_));
+        self.gap(if is_block { Break::Fit } else { Break::Hang }, INDENT);
     }
 
     fn for_loop(&mut self, counts_down: bool, parts: &[TermId]) {
