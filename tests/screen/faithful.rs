@@ -97,7 +97,7 @@ fn the_columns_of_the_help_stand_apart() {
     terminal.send("?").expect("next pane, or redex to pick   c");
     terminal
         .send(&"j".repeat(8))
-        .expect("substitution or environments  P");
+        .expect("substitution or environments  E");
 }
 
 #[test]

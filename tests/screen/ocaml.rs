@@ -25,10 +25,13 @@ fn next_has_the_clause_and_its_bindings() {
 
 #[test]
 fn a_long_clause_is_cut_before_its_bindings() {
-    let text = format!("let f x y =\n{}  x + y\n;;\nf 1 2", "  ignore x;\n".repeat(20));
+    let text = format!(
+        "let f x y =\n{}  x + y\n;;\nf 1 2",
+        "  ignore x;\n".repeat(20)
+    );
     shows(&mut ocaml(&text, ""), "x := 1   y := 2");
     hides(&mut ocaml(&text, ""), "  x + y");
-    shows(&mut sized(&text, "<Tab>z", 80, 30), "  x + y");
+    shows(&mut sized(&text, "<Tab>z<PgDn>", 80, 30), "  x + y");
 }
 
 #[test]
@@ -68,7 +71,10 @@ fn the_environment_leaves_out_later_phrases() {
 #[test]
 fn operands_are_not_called_arguments() {
     let mut screen = ocaml("(1 + 2) * (3 + 4)", "");
-    shows(&mut screen, "The * around it needs its right operand first.");
+    shows(
+        &mut screen,
+        "The * around it needs its right operand first.",
+    );
     screen.press("l");
     shows(&mut screen, "left operand");
 }
@@ -114,7 +120,11 @@ fn a_long_output_shows_its_end_and_scrolls() {
 fn output_stays_text() {
     let mut screen = ocaml(r#"print_string "a\027[2J\r\007\255\194\155b""#, "<End>");
     shows(&mut screen, "Output");
-    assert!(!screen.text().contains(|it: char| it.is_control() && it != '\n'));
+    assert!(
+        !screen
+            .text()
+            .contains(|it: char| it.is_control() && it != '\n')
+    );
 }
 
 #[test]
@@ -131,7 +141,10 @@ fn warnings_and_refusals_can_be_read() {
     shows(&mut screen, "Press W to read this and 1 more.");
     screen.press("W");
     assert_snapshot!(screen.text());
-    shows(&mut ocaml("let x = 1 / 0", ":run 2<Enter>"), "an earlier phrase is passed over");
+    shows(
+        &mut ocaml("let x = 1 / 0", ":run 2<Enter>"),
+        "an earlier phrase is passed over",
+    );
     shows(&mut ocaml("1", "W"), "no warnings");
 }
 
@@ -172,7 +185,13 @@ fn only_the_main_strategies_are_offered() {
 
 #[test]
 fn the_dialogs_open_in_the_library() {
-    for (keys, expected) in [("C", "non-strict"), ("D", "Derivation"), ("Q", "Quiz"), ("?", "one step on"), ("P", "Samples")] {
+    for (keys, expected) in [
+        ("C", "non-strict"),
+        ("D", "Derivation"),
+        ("Q", "Quiz"),
+        ("?", "one step on"),
+        ("P", "Samples"),
+    ] {
         shows(&mut ocaml(MAPPING, &format!("l{keys}")), expected);
     }
 }
@@ -183,7 +202,10 @@ fn on_a_terminal() {
     use crate::support::{Folder, terminal::Terminal};
 
     let folder = Folder::new();
-    folder.write("greet.ml", r#"let greet name = print_string ("\027[2Jhi " ^ name)"#);
+    folder.write(
+        "greet.ml",
+        r#"let greet name = print_string ("\027[2Jhi " ^ name)"#,
+    );
     let mut terminal = Terminal::start(&[folder.path("greet.ml").to_str().unwrap()], &[]);
     terminal.expect("type a term to run");
     terminal.send("gre\t \"you\"\r").expect("name := \"you\"");

@@ -42,7 +42,10 @@ fn values() {
         ("diamond", "z z"),
         ("lazy-copy", "9"),
         ("sort", "[1; 2; 3]"),
-        ("search-tree", "Node (Node (Leaf, 1, Node (Leaf, 2, Leaf)), 3, Leaf)"),
+        (
+            "search-tree",
+            "Node (Node (Leaf, 1, Node (Leaf, 2, Leaf)), 3, Leaf)",
+        ),
         ("evaluator", "10"),
         ("exceptions", "0"),
         ("references", "(1, 2, 1)"),

@@ -28,7 +28,9 @@ impl Snapshot {
     /// The sign of a call that is written as an operator with its one or two operands.
     pub(super) fn operator_of(&self, call: TermId) -> Option<&str> {
         let call = self.look_through(call);
-        let (Form::Call, [function, _] | [function, _, _]) = (self.tree.form(call), self.tree.parts(call)) else {
+        let (Form::Call, [function, _] | [function, _, _]) =
+            (self.tree.form(call), self.tree.parts(call))
+        else {
             return None;
         };
         let name = self.tree.name(*function)?;
@@ -60,9 +62,7 @@ impl Words<'_> {
         let mut text = visible(&Vec::from_iter(words).join(" ")).into_owned();
         self.printer.style().cut(&mut text, CLAUSE_CHARS);
         let mut sentences = vec![match tree.sugar(matched.clause) {
-            Some(Sugar::Implied) => {
-                "No arm fits this exception, so it is raised again.".to_owned()
-            }
+            Some(Sugar::Implied) => "No arm fits this exception, so it is raised again.".to_owned(),
             _ => format!("By {}: {text}", place_name(self.program, span)),
         }];
         let bindings = matched.bindings.iter().take(LISTED_BINDINGS);
@@ -129,11 +129,17 @@ impl Words<'_> {
         #[expect(clippy::wildcard_enum_match_arm, reason = "any other form is data")]
         match form {
             Form::Call if frame.index == 0 => "The call around it needs its function.".into(),
-            Form::Call if let Some(sign) = self.snapshot.operator_of(frame.term) => match frame.index {
-                1 if is_strict && is_from_right => format!("The {sign} around it has its right operand, and needs the left."),
-                _ if is_strict && is_from_right => format!("The {sign} around it needs its right operand first."),
-                _ => format!("The {sign} around it needs this operand."),
-            },
+            Form::Call if let Some(sign) = self.snapshot.operator_of(frame.term) => {
+                match frame.index {
+                    1 if is_strict && is_from_right => {
+                        format!("The {sign} around it has its right operand, and needs the left.")
+                    }
+                    _ if is_strict && is_from_right => {
+                        format!("The {sign} around it needs its right operand first.")
+                    }
+                    _ => format!("The {sign} around it needs this operand."),
+                }
+            }
             Form::Call if is_strict && is_from_right => {
                 format!("The arguments of {function} become values first, from the right.")
             }

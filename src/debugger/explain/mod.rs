@@ -37,7 +37,9 @@ pub fn explain(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Exp
     match (snapshot.status.outcome(), snapshot.status.rule()) {
         (None, Some(rule)) => {
             let mut sentences = words.about_clause();
-            let quoting = snapshot.written_clause(program).map_or(0, |_| sentences.len());
+            let quoting = snapshot
+                .written_clause(program)
+                .map_or(0, |_| sentences.len());
             sentences.extend(words.about_step(rule));
             Explanation {
                 heading: snapshot.status.rule_name(program, snapshot.strategy),

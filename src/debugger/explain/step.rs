@@ -13,7 +13,7 @@ impl Words<'_> {
         let Some(redex) = self.snapshot.redex else {
             return sentences;
         };
-        
+
         let what = self
             .about_full_step(rule, redex)
             .unwrap_or_else(|| self.what_it_does(rule, redex));

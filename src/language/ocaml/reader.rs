@@ -101,7 +101,10 @@ fn add(
     library: &Source,
 ) -> Result<(), Diagnostic> {
     if loaded.span.source == SourceId::LIBRARY && loaded.aside.is_none() {
-        let names = loaded.equations.iter().map(|it| &program.tree.binder(it.name).name);
+        let names = loaded
+            .equations
+            .iter()
+            .map(|it| &program.tree.binder(it.name).name);
         let offered = names.filter(|name| !name.ends_with('_'));
         program.toplevel.offered_names.extend(offered.cloned());
     }

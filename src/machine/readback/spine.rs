@@ -43,7 +43,10 @@ impl Reader<'_> {
             Window::FromFrame(_) => self.elided(),
             Window::Whole | Window::RedexAlone => self.read_focus(),
         };
-        let shown = machine.output.len().saturating_sub(self.detail.output_bytes);
+        let shown = machine
+            .output
+            .len()
+            .saturating_sub(self.detail.output_bytes);
         let mut snapshot = Snapshot {
             tree: Tree::default(),
             step: machine.tally.steps,

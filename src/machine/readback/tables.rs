@@ -43,9 +43,17 @@ impl Reader<'_> {
             let machine = self.machine;
             // A phrase sees only the equations before it. The library's are listed where they are used.
             let toplevel = &machine.code.program.toplevel;
-            let own = toplevel.phrases.iter().rfind(|it| it.term.0 == machine.root.0);
-            let known = machine.globals.iter().take(own.map_or(usize::MAX, |it| it.equations_before));
-            let equations = known.skip(toplevel.library_equations).take(self.detail.entries);
+            let own = toplevel
+                .phrases
+                .iter()
+                .rfind(|it| it.term.0 == machine.root.0);
+            let known = machine
+                .globals
+                .iter()
+                .take(own.map_or(usize::MAX, |it| it.equations_before));
+            let equations = known
+                .skip(toplevel.library_equations)
+                .take(self.detail.entries);
             for &name in equations.filter(|global| global.is_defined()) {
                 self.list(name);
             }

@@ -79,7 +79,7 @@ impl State {
                 Status::Ready(_) | Status::Value if !needs.explanation => None,
                 // The reader of a document has no option to raise.
                 Status::Limit(Limit::Steps, _) => Some(Explanation {
-quoting: 0,
+                    quoting: 0,
                     heading: "limit",
                     sentences: vec!["The run goes on, but is shown only this far.".to_owned()],
                 }),

@@ -45,7 +45,8 @@ impl App {
         // A pasted program brings its own term.
         let term = self.term.as_deref().filter(|_| pasted.is_none());
         let source = self.document.source.with_term(term);
-        let redex = redex.filter(|span| span.is_in_file() && (span.start as usize) < source.file_text().len());
+        let redex = redex
+            .filter(|span| span.is_in_file() && (span.start as usize) < source.file_text().len());
         let options = self.opener.reading.clone();
         let mut editor = Editor::new(&source, options, redex.map_or(0, |span| span.start));
         self.document.is_pasted_over &= self.document.is_edited();

@@ -17,7 +17,10 @@ use super::{
     dialogs::{Dialog, Picker},
     draw::{Look, Targets},
     frame::{self, Scene},
-    model::{Document, Prompt, Session, document::{Warning, summary}},
+    model::{
+        Document, Prompt, Session,
+        document::{Warning, summary},
+    },
     settings::{Config, Ink, Keymap, Theme},
 };
 use crate::{
@@ -172,7 +175,8 @@ impl App {
             .term
             .as_ref()
             .and_then(|_| read(&self.document.source, &self.opener.reading).ok());
-        self.document.take_names_from(file.as_ref().unwrap_or(debugger.program()));
+        self.document
+            .take_names_from(file.as_ref().unwrap_or(debugger.program()));
         let mut session = Session::new(debugger, self.look.ascii);
         session.view.source = self.session.as_ref().and_then(|old| old.view.source);
         (self.session, self.next_play) = (Some(session), None);

@@ -121,7 +121,10 @@ impl App {
             (Pane::Source, Some(index)) => {
                 let now = run.moment().now;
                 if run.home_of(&now).0 != SourceId::FILE {
-                    return Err("a line of the library takes no breakpoint; use `:break call NAME`".to_owned());
+                    return Err(
+                        "a line of the library takes no breakpoint; use `:break call NAME`"
+                            .to_owned(),
+                    );
                 }
                 let line = Condition::Line(index + 1);
                 match run.breakpoints().iter().find(|each| each.condition == line) {

@@ -111,12 +111,19 @@ impl Editor {
         let source = Source::new(&self.original.name, &self.text()).with_term(self.term.as_deref());
         self.finding = match read(&source, &self.options) {
             Ok(program) if program.terms.is_empty() => Some(program.lack_of_term()),
-            Ok(program) => program.toplevel.refusals.into_iter().chain(program.warnings).next(),
+            Ok(program) => program
+                .toplevel
+                .refusals
+                .into_iter()
+                .chain(program.warnings)
+                .next(),
             Err(mistake) => Some(mistake),
         };
         self.unchecked = None;
         let label = self.finding.as_ref().and_then(|found| found.labels.first());
-        let label = label.filter(|(span, _)| span.source == SourceId::FILE && span.start as usize <= source.file_text().len());
+        let label = label.filter(|(span, _)| {
+            span.source == SourceId::FILE && span.start as usize <= source.file_text().len()
+        });
         self.place = label.map(|(span, _)| {
             let (line, column) = source.position(span.start);
             let end = match source.position(span.end) {

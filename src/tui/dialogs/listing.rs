@@ -19,7 +19,11 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(Document { source, warnings, .. }: &Document) -> Self {
+    pub fn new(
+        Document {
+            source, warnings, ..
+        }: &Document,
+    ) -> Self {
         Self {
             warning: summary(warnings, "Esc and then W"),
             title: format!("{}: type a term to run", source.name),

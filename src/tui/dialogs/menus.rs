@@ -50,7 +50,10 @@ pub fn terms(run: &Run) -> Menu {
     let program = run.program();
     let items = program.terms.iter().enumerate().map(|(index, term)| {
         let phrase = program.phrases_up_to(index).map(|(_, own)| own);
-        let body = program.declarations_in(Some(*term)).last().map(|it| program.tree.body(it));
+        let body = program
+            .declarations_in(Some(*term))
+            .last()
+            .map(|it| program.tree.body(it));
         let text = program.text_of(program.tree.span(body.unwrap_or(*term)));
         let start = text[..text.floor_char_boundary(TERM_BYTES)].split_whitespace();
         let start = Vec::from_iter(start).join(" ");

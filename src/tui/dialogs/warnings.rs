@@ -36,13 +36,22 @@ impl Dialog for Warnings {
     }
 
     fn draw(&mut self, canvas: &mut Canvas<'_>, area: Rect) {
-        let (look, width) = (canvas.look, canvas.frame(area, "Warnings", true).width.into());
+        let (look, width) = (
+            canvas.look,
+            canvas.frame(area, "Warnings", true).width.into(),
+        );
         let mut rows: Vec<Row> = Vec::new();
         for warning in &self.all {
-            let (heading, rest) = warning.whole.split_once('\n').unwrap_or((&warning.whole, ""));
+            let (heading, rest) = warning
+                .whole
+                .split_once('\n')
+                .unwrap_or((&warning.whole, ""));
             rows.extend((!rows.is_empty()).then(Row::default));
             rows.extend(look.wrapped(Ink::Warning, heading, width, 2));
-            rows.extend(rest.lines().flat_map(|line| text::wrap(&plain(line).into(), width, 4)));
+            rows.extend(
+                rest.lines()
+                    .flat_map(|line| text::wrap(&plain(line).into(), width, 4)),
+            );
         }
         canvas.list(area, &mut self.scroll, &rows);
     }

@@ -51,8 +51,15 @@ fn names<'line>(line: &'line str, document: &Document) -> (&'line str, Vec<Strin
         let settled = line.trim_end_matches(|it: char| it.is_alphanumeric() || signs.contains(it));
         let typed = &line[settled.len()..];
         let library = document.library_names.iter().filter(|_| !typed.is_empty());
-        let fitting = document.names.iter().chain(library).filter(|name| name.starts_with(typed));
-        (settled, Vec::from_iter(fitting.map(|name| name.to_string())))
+        let fitting = document
+            .names
+            .iter()
+            .chain(library)
+            .filter(|name| name.starts_with(typed));
+        (
+            settled,
+            Vec::from_iter(fitting.map(|name| name.to_string())),
+        )
     };
     let qualified = Some(ending_in("_'.")).filter(|(_, names)| !names.is_empty());
     qualified.unwrap_or_else(|| ending_in("_'"))
@@ -68,7 +75,9 @@ fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
             let own = own.filter(|line| usage(line).is_none());
             owned(usages().map(|usage| usage.name).chain(own))
         }
-        (["strategy"], Some(run)) if !run.program().dialect.facts().is_calculus => owned(Strategy::MAIN),
+        (["strategy"], Some(run)) if !run.program().dialect.facts().is_calculus => {
+            owned(Strategy::MAIN)
+        }
         (["strategy"], _) => owned(Strategy::ALL),
         (["break"], _) => owned(["call", "rule", "line", "redex"]),
         (["break", "rule"], _) => owned(Rule::ALL),

@@ -35,7 +35,10 @@ pub fn summary(warnings: &[Warning], keys: &str) -> Option<String> {
     let (first, others) = warnings.split_first()?;
     Some(match others.len() {
         0 => first.brief.clone(),
-        more => format!("{}\nPress {keys} to read this and {more} more.", first.brief),
+        more => format!(
+            "{}\nPress {keys} to read this and {more} more.",
+            first.brief
+        ),
     })
 }
 
@@ -71,7 +74,8 @@ impl Document {
 
     pub fn take_names_from(&mut self, program: &Program) {
         self.names = program.defined_names();
-        self.library_names.clone_from(&program.toplevel.offered_names);
+        self.library_names
+            .clone_from(&program.toplevel.offered_names);
         self.library_names.retain(|name| !self.names.contains(name));
         self.library_names.sort();
         self.library_names.dedup();

@@ -5,7 +5,10 @@ use std::{ops::Deref, rc::Rc};
 
 use ratatui::layout::Size;
 
-use super::{lines::Lines, states::{RECENT, State, States}};
+use super::{
+    lines::Lines,
+    states::{RECENT, State, States},
+};
 use crate::{
     analysis::fold::Folds,
     analysis::types::Typing,

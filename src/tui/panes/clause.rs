@@ -22,13 +22,25 @@ pub fn rows(look: &Look, run: &Run, now: &State, width: usize, room: usize) -> V
         return Vec::new();
     };
     let place = place_name(run.program(), span);
-    let place = place.trim_start_matches("the ").trim_start_matches("given ");
+    let place = place
+        .trim_start_matches("the ")
+        .trim_start_matches("given ");
     let label = |word: &str| look.span(Ink::Muted, format!("{word:0$} ", place.len()));
     let width = width.saturating_sub(place.len() + 1).max(1);
-    let bindings = at_most(bindings(look, run, now, width), room.saturating_sub(1), width);
-    let lines = at_most(lines(run, span, width), room.saturating_sub(bindings.len()), width);
+    let bindings = at_most(
+        bindings(look, run, now, width),
+        room.saturating_sub(1),
+        width,
+    );
+    let lines = at_most(
+        lines(run, span, width),
+        room.saturating_sub(bindings.len()),
+        width,
+    );
     let lines = text::hanging(label(place), lines);
-    lines.chain(text::hanging(label("with"), bindings)).collect()
+    lines
+        .chain(text::hanging(label("with"), bindings))
+        .collect()
 }
 
 fn at_most(mut rows: Vec<Row>, most: usize, width: usize) -> Vec<Row> {
@@ -42,7 +54,6 @@ fn at_most(mut rows: Vec<Row>, most: usize, width: usize) -> Vec<Row> {
 
 /// Its own lines, moved left together.
 fn lines(run: &Run, span: Span, width: usize) -> Vec<Row> {
-    
     let clause = run.program().text_of(span);
     let clause = &clause[..clause.floor_char_boundary(MOST_BYTES)];
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
@@ -52,9 +63,10 @@ fn lines(run: &Run, span: Span, width: usize) -> Vec<Row> {
         0 => plain(line).into(),
         _ => text::blank(2) + plain(&line[least..]),
     };
-    
+
     let rows = written().enumerate().map(row);
-    rows.flat_map(|row: Row| text::wrap(&row, width, 4)).collect()
+    rows.flat_map(|row: Row| text::wrap(&row, width, 4))
+        .collect()
 }
 
 /// As many to a row as fit.

@@ -1,7 +1,12 @@
 //! The Environment pane: the variables in scope, innermost first, and then the defined names.
 
 use super::table::{Entry, Table, Writer};
-use crate::{debugger::grouped, language::{Equation, Program}, syntax::Name, tui::settings::Ink};
+use crate::{
+    debugger::grouped,
+    language::{Equation, Program},
+    syntax::Name,
+    tui::settings::Ink,
+};
 
 /// `frame` is the frame of the context that the writer's state is seen from.
 pub fn table(writer: Writer<'_>, frame: Option<usize>, program: &Program) -> Table {
@@ -40,7 +45,13 @@ pub fn table(writer: Writer<'_>, frame: Option<usize>, program: &Program) -> Tab
 }
 
 fn is_the_librarys(name: &Name, program: &Program) -> bool {
-    let (library, own) = program.equations.split_at(program.toplevel.library_equations);
-    let has_it = |equations: &[Equation]| equations.iter().any(|it| program.tree.binder(it.name).name == *name);
+    let (library, own) = program
+        .equations
+        .split_at(program.toplevel.library_equations);
+    let has_it = |equations: &[Equation]| {
+        equations
+            .iter()
+            .any(|it| program.tree.binder(it.name).name == *name)
+    };
     has_it(library) && !has_it(own)
 }

@@ -52,7 +52,11 @@ pub fn panes(mut body: Rect, view: &View, wanted: impl Fn(Pane) -> usize) -> Vec
     let has_printed = wanted(Pane::Output) > 0;
     let is_output_aside = has_printed && side > 0 && height >= 12;
     let rest = height - source - next;
-    let strip = if has_printed && !is_output_aside && rest >= 6 { 3 } else { 0 };
+    let strip = if has_printed && !is_output_aside && rest >= 6 {
+        3
+    } else {
+        0
+    };
     let left = [
         (Pane::Source, source),
         (Pane::Reduction, rest - strip),

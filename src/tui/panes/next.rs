@@ -17,7 +17,13 @@ use crate::{
 };
 
 /// `height` is the most rows that the pane can get.
-pub fn table(look: &Look, run: &mut Run, moment: &Moment, (width, height): (usize, usize), zoomed: bool) -> Table {
+pub fn table(
+    look: &Look,
+    run: &mut Run,
+    moment: &Moment,
+    (width, height): (usize, usize),
+    zoomed: bool,
+) -> Table {
     let snapshot = &moment.now.snapshot;
     let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &run.style);
     let explanation = explain(snapshot, &printer, run.program());
@@ -35,7 +41,11 @@ pub fn table(look: &Look, run: &mut Run, moment: &Moment, (width, height): (usiz
         title += look.span(Ink::Type, written);
     }
     let mut rows = instance(look, run, moment, width, zoomed);
-    let room = if zoomed { usize::MAX } else { height.saturating_sub(rows.len()) };
+    let room = if zoomed {
+        usize::MAX
+    } else {
+        height.saturating_sub(rows.len())
+    };
     rows.extend(clause::rows(look, run, &moment.now, width, room));
     let prose = explanation.sentences[explanation.quoting..].join(" ");
     let paragraphs = [

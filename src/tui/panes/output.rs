@@ -20,8 +20,14 @@ pub fn rows(look: &Look, run: &mut Run, now: &State, width: usize) -> Vec<Row> {
     if length == 0 {
         return Vec::new();
     }
-    let before = now.snapshot.step.checked_sub(1).and_then(|step| run.state(step));
-    let added = before.map_or(0, |before| length.saturating_sub(before.snapshot.output_length));
+    let before = now
+        .snapshot
+        .step
+        .checked_sub(1)
+        .and_then(|step| run.state(step));
+    let added = before.map_or(0, |before| {
+        length.saturating_sub(before.snapshot.output_length)
+    });
     let mut rest = output.as_slice();
     let is_cut = output.len() < length;
     while is_cut && rest.first().copied().is_some_and(is_inside_letter) {
@@ -40,10 +46,14 @@ pub fn rows(look: &Look, run: &mut Run, now: &State, width: usize) -> Vec<Row> {
         let dots = if is_cut && start == 0 { "…" } else { "" };
         let row = look.span(Ink::Muted, dots) + plain(old) + look.span(Ink::Result, new);
         start += line.len();
-        let (style, wrapped) = (look.span(Ink::Result, "").style, text::wrap(&row, width.saturating_sub(2).max(1), 0));
+        let (style, wrapped) = (
+            look.span(Ink::Result, "").style,
+            text::wrap(&row, width.saturating_sub(2).max(1), 0),
+        );
         let last = wrapped.len().saturating_sub(1);
         for (index, row) in wrapped.into_iter().enumerate() {
-            let is_new = start > fresh && (index == last || row.spans.iter().any(|it| it.style == style));
+            let is_new =
+                start > fresh && (index == last || row.spans.iter().any(|it| it.style == style));
             let mark = look.span(Ink::Focus, if is_new { MARK } else { " " }) + text::blank(1);
             rows.push(text::after(mark, row));
         }

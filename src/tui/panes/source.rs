@@ -21,13 +21,21 @@ const REACH: usize = 2000;
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, run: &Run, view: &mut View, now: &State) {
     let (look, (home, source, lines)) = (canvas.look, run.home_of(now));
     let is_file = home == SourceId::FILE;
-    let title = if is_file { "Source" } else { "Source: the library" };
+    let title = if is_file {
+        "Source"
+    } else {
+        "Source: the library"
+    };
     let inside = canvas.frame(area, title, view.focus == Pane::Source);
     let is_here = |span: &Span| span.source == home && span.start < span.end;
     let span = run.origin_of(now).filter(is_here);
     let marked = span.map_or(0..0, Span::bytes);
     let redex_line = span.map(|_| lines.index_of(marked.start));
-    let clause = now.snapshot.written_clause(run.program()).filter(is_here).map(Span::bytes);
+    let clause = now
+        .snapshot
+        .written_clause(run.program())
+        .filter(is_here)
+        .map(Span::bytes);
     let clause = clause.map(|it| lines.index_of(it.start)..lines.index_of(it.end - 1) + 1);
     let has_clauses = run.program().language.full().is_some();
     let ink = match now.snapshot.status {
@@ -51,7 +59,8 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, run: &Run, view: &mut View, now
     let rows = scroll.window(lines.count(), inside.height).map(|index| {
         let (number, is_redex) = (index + 1, redex_line == Some(index));
         let mut breakpoints = run.breakpoints().iter();
-        let has_breakpoint = is_file && breakpoints.any(|breakpoint| breakpoint.lines.contains(&number));
+        let has_breakpoint =
+            is_file && breakpoints.any(|breakpoint| breakpoint.lines.contains(&number));
         let is_chosen = clause.as_ref().is_some_and(|it| it.contains(&index));
         let bar = match (has_clauses, is_chosen) {
             (false, _) => " ",
@@ -63,7 +72,10 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, run: &Run, view: &mut View, now
             + look.span(Ink::Focus, if is_redex { "▸" } else { " " })
             + look.span(Ink::Focus, bar);
         let width = usize::from(inside.width).saturating_sub(gutter.width());
-        text::after(gutter, line(look, (source, lines), index, &marked, ink, width))
+        text::after(
+            gutter,
+            line(look, (source, lines), index, &marked, ink, width),
+        )
     });
     canvas.window(area, scroll, rows);
     canvas.target_rows(area, scroll, |index| Target::Item(Pane::Source, index));

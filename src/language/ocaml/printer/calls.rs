@@ -139,7 +139,22 @@ impl<'a> Writer<'_, 'a> {
             }
         }
         for (index, &argument) in arguments.iter().enumerate() {
-            self.gap(Break::Hang, 2);
+            // Branches and arms that hang at the end of a line have too little room.
+            let is_block = matches!(
+                self.tree.form(argument),
+                Form::If | Form::Match(_) | Form::Try | Form::Let(_) | Form::LetRec(_)
+            );
+            // The body of a hanging function would line up with the arguments after it.
+            let is_inner_function = index + 1 < arguments.len()
+                && matches!(self.tree.form(argument), Form::Function { .. });
+            self.gap(
+                if is_block || is_inner_function {
+                    Break::Fit
+                } else {
+                    Break::Hang
+                },
+                2,
+            );
             if is_labelled && index == 1 {
                 self.text("~default:", Role::Keyword);
             }

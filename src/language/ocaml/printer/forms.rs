@@ -298,7 +298,11 @@ impl<'a> Writer<'_, 'a> {
         let is_chain = *self.tree.form(no) == Form::If;
         self.keyword("if");
         self.term(condition, Place::default());
-        let kind = if is_chain || place.chained { Break::Fit } else { Break::Together };
+        let kind = if is_chain || place.chained {
+            Break::Fit
+        } else {
+            Break::Together
+        };
         self.before_branch("then", kind, yes);
         if self.lacks_else(term) {
             return self.term(yes, place.right(ASSIGNMENT));
@@ -322,7 +326,10 @@ impl<'a> Writer<'_, 'a> {
     fn before_branch(&mut self, word: &'a str, kind: Break, branch: TermId) {
         self.gap(kind, 0);
         self.text(word, Role::Keyword);
-        let is_block = matches!(self.tree.form(branch), Form::Match(_) | Form::Try | Form::Let(_) | Form::LetRec(_));
+        let is_block = matches!(
+            self.tree.form(branch),
+            Form::Match(_) | Form::Try | Form::Let(_) | Form::LetRec(_)
+        );
         self.gap(if is_block { Break::Fit } else { Break::Hang }, INDENT);
     }
 

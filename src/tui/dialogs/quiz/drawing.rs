@@ -32,7 +32,11 @@ impl Quiz {
         let half = area.height / 2;
         let top = rect::cut_top(&mut area, half);
         for (title, table, place) in [
-            ("Definitions", environment::table(writer(), None, &self.program), top),
+            (
+                "Definitions",
+                environment::table(writer(), None, &self.program),
+                top,
+            ),
             ("Store", store::table(writer()), area),
         ] {
             canvas.frame(place, title, false);
