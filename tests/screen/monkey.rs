@@ -21,10 +21,13 @@ const SAMPLES: &[&str] = &[
     "church.lam",
     "closures.fun",
     "doubling.fun",
+    "evaluator.ml",
+    "exceptions.ml",
+    "references.ml",
 ];
 
 /// Nothing here writes a file, or runs without an end.
-const KEYS: &str = "l l l l h g 1 2 3 4 s5 s6 s7 s8 s9 b B O v f u U z [ ] t C D Q e ? P * ( 値 \
+const KEYS: &str = "l l l l h g 1 2 3 4 s5 s6 s7 s8 s9 b B O v f u U z [ ] t C D Q e m W ? P * ( 値 \
                     <F2> <Tab> <Tab> <Shift-Tab> <Up> <Down> <Down> <PgUp> <PgDn> <Enter> <Enter> \
                     <Esc> <Esc> <Left> <Backspace> <Ctrl-T> <Ctrl-U> :goto<Space>25<Enter>";
 

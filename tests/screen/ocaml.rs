@@ -196,6 +196,31 @@ fn the_dialogs_open_in_the_library() {
     }
 }
 
+#[test]
+fn no_size_panics_or_overflows() {
+    use unicode_width::UnicodeWidthStr;
+
+    let text = "(* 値 *)\nlet f a = [|a|]\n;;\nList.iter print_endline [\"値\\t値\"; \"\"; \"b\"]";
+    for (width, height) in [
+        (0, 0),
+        (1, 1),
+        (2, 30),
+        (12, 3),
+        (13, 20),
+        (60, 11),
+        (61, 16),
+    ] {
+        for keys in ["<F2>ll", "lll<Shift-Tab>z<PgUp>", "W<PgDn>", "m"] {
+            let shown = sized(text, keys, width, height).text();
+            assert!(
+                shown.lines().all(|line| line.width() <= width.into()),
+                "{shown}"
+            );
+        }
+        sized("let f a = [|a|]\nlet g x = x", "", width, height).text();
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn on_a_terminal() {
@@ -211,5 +236,11 @@ fn on_a_terminal() {
     terminal.send("gre\t \"you\"\r").expect("name := \"you\"");
     terminal.send("G").expect("[2Jhi you");
     terminal.expect("Output");
+    folder.write(
+        "greet.ml",
+        r#"let greet name = print_string ("bye " ^ name)"#,
+    );
+    terminal.send("R").expect("\"bye \"");
+    terminal.send("G").expect("▸ bye you");
     terminal.send("q").expect_restored();
 }
