@@ -40,6 +40,7 @@ mod library;
 mod machine;
 mod print;
 mod syntax;
+mod types;
 
 // The shell. It may do input and output, and its wildcards are for keys, commands and errors.
 #[allow(clippy::disallowed_methods, clippy::disallowed_types)]

@@ -7,10 +7,11 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, Opener},
-    language::{MAX_SOURCE_BYTES, Program, read},
+    language::{MAX_SOURCE_BYTES, Program},
     report::files::{self, TextFile},
     samples,
     syntax::{Diagnostic, Source, TERM_NAME},
+    types::read,
 };
 
 impl Input {

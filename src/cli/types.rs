@@ -2,10 +2,10 @@
 
 use super::{Console, Exit, Failure, Format, ProgramOptions};
 use crate::{
-    analysis::types::{Refusal, Typing},
     language::{Program, first_order},
     report::types::{self, Types},
     syntax::{Diagnostic, TermId},
+    types::{FileTyping, Refusal, Typing},
 };
 use rustc_hash::FxHashSet;
 
@@ -40,7 +40,18 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         return Err("--format is for derivations: add --tree".into());
     }
     let mut program = args.program.read(&mut console)?;
-    program.warnings = warnings_about_types(&program);
+    let (style, memory) = (console.style(&program), args.program.run.limits.max_memory);
+    let file = (!program.dialect.facts().is_calculus).then(|| FileTyping::of(&program, memory));
+    for (option, _) in [("--tree", args.tree), ("--mono", args.mono)]
+        .into_iter()
+        .filter(|it| it.1)
+    {
+        program.dialect.require_calculus(option)?;
+    }
+    program.warnings = match &file {
+        Some(file) => warnings_beside(&program, file),
+        None => warnings_about_types(&program),
+    };
     console.warn(&program);
     if program.claims.is_empty()
         && program.type_lines.is_empty()
@@ -48,17 +59,25 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     {
         return Err(console.refuse(&program.missing_term(), &program.source));
     }
-    let (style, memory) = (console.style(&program), args.program.run.limits.max_memory);
     // What the terms of a file share is said once.
     let (mut last_typed, mut last_refusal) = (None, None);
     for term in in_order_of_text(&program) {
-        let typed = Typing::of(&program, term, args.mono, memory).and_then(|typing| {
+        let of_term = |typing: Typing| {
             let signature = typing.signature(&program, &style, output.max_chars)?;
             let derivations = args
                 .tree
                 .then(|| typing.derivations(&program, &style, output.max_chars, memory));
             Ok((signature, derivations.transpose()?.unwrap_or_default()))
-        });
+        };
+        let typed = match (&file, program.terms.get(term).copied()) {
+            (Some(file), None) if !file.refusals.is_empty() => Err(file.refusals[0].clone()),
+            (Some(file), term) => {
+                let has_names = output.json || last_typed.is_none();
+                let signature = file.signature(&program, term, has_names, &style, output.max_chars);
+                signature.map(|signature| (signature, Vec::new()))
+            }
+            (None, _) => Typing::of(&program, term, args.mono, memory).and_then(of_term),
+        };
         match typed {
             Ok(typed) => {
                 let types = Types {
@@ -94,6 +113,21 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         }
     }
     console.finish()
+}
+
+/// Leaves out the type errors that are about to be given as errors.
+fn warnings_beside(program: &Program, file: &FileTyping) -> Vec<Diagnostic> {
+    let faults = program
+        .terms
+        .iter()
+        .filter_map(|&it| file.fault_of(program, it));
+    let faults = faults.chain(program.terms.is_empty().then_some(0));
+    let mut warnings = program.warnings.clone();
+    for refusal in faults.filter_map(|fault| file.refusals.get(fault)) {
+        let given = refusal.warning();
+        warnings.retain(|it| *it != given);
+    }
+    warnings
 }
 
 /// Here a wrong call is an error, and a name with a line `f : t` needs no definition.

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::Debugger;
 use crate::{
-    language::{Program, ReadOptions, read},
+    language::{Program, ReadOptions},
     machine::{Allowance, Code, Machine, NURSERY_BYTES, Scope, View},
     syntax::{Diagnostic, Name, Source, Strategy, StrategyName},
+    types::read,
 };
 
 pub const DEFAULT_MAX_STEPS: u64 = 100_000_000;

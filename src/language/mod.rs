@@ -20,7 +20,7 @@ pub use course::{
 pub use dialect::{Dialect, Order};
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};
-pub use toplevel::{Mishap, Phrase, Toplevel};
+pub use toplevel::{Definition, Mishap, Phrase, Toplevel};
 
 use crate::{
     print::{Notation, Style},

@@ -1,10 +1,13 @@
 //! What a program in a full language has beyond its equations and terms.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::{Annotation, DeclaredType, Diagnostic, Name, Source, Span, TermId, Variant};
+use crate::syntax::{
+    Annotation, DeclaredType, Diagnostic, Name, Pattern, Source, Span, TermId, TypeConstructor,
+    Variant,
+};
 
 /// Empty for a calculus.
 #[derive(Clone, Debug, Default)]
@@ -27,8 +30,28 @@ pub struct Toplevel {
     pub ascriptions: FxHashMap<TermId, Vec<Arc<Annotation>>>,
     /// All that is evaluated when the file is loaded, in order. The last of them are the terms.
     pub phrases: Vec<Phrase>,
+    /// Each top-level `let` and expression as it was written, in order, for typing.
+    pub definitions: Vec<Definition>,
     /// One for each of the file's terms that can reach something outside the subset.
     pub refusals: Vec<Diagnostic>,
+}
+
+/// The bindings of one top-level `let`. An expression is bound to `_`.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub span: Span,
+    pub bindings: Vec<(Pattern, TermId)>,
+    /// Places in the list of equations, one for each name in the patterns.
+    pub equations: Range<usize>,
+}
+
+impl Toplevel {
+    pub fn declaration(&self, of: TypeConstructor) -> Option<&DeclaredType> {
+        let TypeConstructor::Declared(id) = of else {
+            return None;
+        };
+        self.types.get(id.0 as usize).map(|it| &**it)
+    }
 }
 
 /// An expression at the top level, or the right side of a definition that is no function.

@@ -89,6 +89,9 @@ impl Style {
 }
 
 impl TypeLayout {
+    /// In `before` or `after`, this stands for the name of a declared type.
+    pub const NAME: &str = "{}";
+
     /// What comes before the part with this index, and the level that it needs.
     pub fn part(self, index: usize) -> (&'static str, u8) {
         match index {

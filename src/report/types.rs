@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Report, proof::Proof};
-use crate::analysis::types::{Derivation, Signature};
+use crate::{analysis::types::Derivation, types::Signature};
 
 pub struct Types<'a> {
     /// The derivations are those of the definitions and then the term's, if they were asked for.

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use crate::{
-    language::{Program, ReadOptions, read},
+    language::{Program, ReadOptions},
     syntax::{Diagnostic, Source},
+    types::read,
 };
 
 /// The dashes are what a word processor makes of `-->`.

@@ -1,9 +1,9 @@
 //! Where each variable is found in an environment.
 
 use crate::{
-    analysis::types::{Global, Globals},
     language::Program,
     syntax::{Form, Pattern, TermId, deeper},
+    types::{Global, Globals},
 };
 
 /// Every environment starts with the entry for equations.

@@ -5,15 +5,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{
-    Budget, Typing,
-    infer::{Generalise, Inference},
-};
 use crate::{
     language::{Equation, Location, Program},
     machine::Snapshot,
     print::Style,
     syntax::{BinderId, Form, Name, Pattern, Source, Span, TermId, Tree},
+    types::{
+        Typing,
+        infer::{Budget, Generalise, Inference},
+    },
 };
 
 /// Stands for a term of any type.

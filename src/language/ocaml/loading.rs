@@ -27,6 +27,7 @@ pub struct Loaded {
     pub span: Span,
     pub nodes: Range<usize>,
     pub equations: Vec<Equation>,
+    pub bindings: Vec<(Pattern, TermId)>,
     pub type_line: Option<TypeLine>,
     /// Their `defines` count from this phrase's first equation.
     pub phrases: Vec<Phrase>,
@@ -97,6 +98,7 @@ impl Loader {
             }
             Content::Expression(term) => {
                 loaded.phrases.push(phrase(span, term));
+                loaded.bindings.push((Pattern::Wildcard, term));
                 self.resolve(&[term], parsed, &mut loaded)
                     .map_err(|reason| Aside {
                         reason,
@@ -270,6 +272,7 @@ impl Loader {
         for (pattern, &value) in patterns.iter().zip(&values) {
             add_binding(pattern, value, parsed, loaded);
         }
+        loaded.bindings = patterns.into_iter().zip(values).collect();
         loaded.effects.has_state |= is_term && loaded.effects.makes_locations;
         for Equation { name, term } in loaded.equations.clone() {
             if let (Form::Primitive(primitive), Some(annotation)) =

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     language::{
-        Dialect, Phrase, Program, ReadOptions, Toplevel,
+        Definition, Dialect, Phrase, Program, ReadOptions, Toplevel,
         limits::{MAX_WARNINGS, check_depth},
     },
     syntax::{Diagnostic, Form, Name, Source, SourceId, Strategy, TermId, Tree, quoted},
@@ -119,6 +119,11 @@ fn add(
     }
     let (toplevel, first) = (&mut program.toplevel, program.equations.len());
     program.equations.extend(loaded.equations);
+    toplevel.definitions.push(Definition {
+        span: loaded.span,
+        bindings: loaded.bindings,
+        equations: first..program.equations.len(),
+    });
     program.type_lines.extend(loaded.type_line);
     if loaded.span.source == SourceId::LIBRARY {
         toplevel.library_equations = program.equations.len();

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{App, commands::destination};
 use crate::{
     debugger::{Command, Debugger, Observer, unobserved},
-    language::{Dialect, read},
+    language::Dialect,
     report::files::{self, TextFile},
     samples::Sample,
     syntax::{Source, visible},
@@ -15,6 +15,7 @@ use crate::{
         model::{Document, Prompt, Session, document::Warning},
         settings::Ink,
     },
+    types::read,
 };
 
 /// What the user's own editor is to open.

@@ -25,8 +25,8 @@ use super::{
 };
 use crate::{
     debugger::{Command, Debugger, Opener, unobserved},
-    language::read,
     syntax::Source,
+    types::read,
 };
 
 /// The paces of `play`, in steps a minute.

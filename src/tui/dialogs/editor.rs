@@ -11,12 +11,13 @@ use ratatui_textarea::{CursorMove, TextArea};
 
 use super::dialog::{Context, Dialog, Hints, Intent};
 use crate::{
-    language::{ReadOptions, read},
+    language::ReadOptions,
     syntax::{Diagnostic, Source, SourceId},
     tui::{
         draw::{Canvas, Look, Row, Scroll, Target, plain, rect, text},
         settings::{Ink, Key},
     },
+    types::read,
 };
 
 /// A longer text is checked when the typing pauses, and not at each key.

@@ -11,11 +11,11 @@ use super::{
 };
 use crate::{
     analysis::fold::Folds,
-    analysis::types::Typing,
     debugger::{Debugger, Settings},
     machine::{Detail, Machine, Snapshot, View},
     print::Style,
     syntax::{SourceId, Span, Strategy},
+    types::Typing,
 };
 
 /// Each unfolding shows this many times more.

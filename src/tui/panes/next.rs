@@ -4,7 +4,6 @@ use std::mem::discriminant;
 
 use super::{blackboard, clause, table::Table};
 use crate::{
-    analysis::types::Typing,
     debugger::{explain, grouped},
     machine::{Outcome, Scope},
     print::{Mark, Printer},
@@ -14,6 +13,7 @@ use crate::{
         model::{Moment, Run, State},
         settings::Ink,
     },
+    types::Typing,
 };
 
 /// `height` is the most rows that the pane can get.

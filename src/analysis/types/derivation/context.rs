@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::{Assumption, Deriver, LONGEST_CONTEXT};
 use crate::{
-    analysis::types::{
+    syntax::{BinderId, Form, Pattern, TermId, TypeConstructor, deeper},
+    types::{
         graph::{Rank, Shape, Type},
         notation::TooLong,
     },
-    syntax::{BinderId, Form, Pattern, TermId, TypeConstructor, deeper},
 };
 
 impl Deriver<'_> {

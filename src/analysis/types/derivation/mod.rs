@@ -4,16 +4,15 @@ mod context;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{
-    Refusal, Typing,
-    dependency::{Global, Globals},
-    graph::Type,
-    notation::{TooLong, Writer},
-};
 use crate::{
     language::{Program, TypeStyle, Types, first_order},
     print::{Printer, Style},
     syntax::{BinaryOperator, BinderId, Form, Name, TermId},
+    types::{
+        Global, Globals, Refusal, Typing,
+        graph::Type,
+        notation::{TooLong, Writer},
+    },
 };
 
 /// Each judgement repeats its term and its context, so a derivation grows with the square of the

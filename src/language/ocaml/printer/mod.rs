@@ -114,8 +114,35 @@ impl Notation for OCaml {
         u64::from(index) + 1
     }
 
-    fn type_layout(&self, _: TypeConstructor, _: usize, _: bool) -> TypeLayout {
-        todo!()
+    fn type_layout(&self, constructor: TypeConstructor, width: usize, _: bool) -> TypeLayout {
+        use TypeConstructor::*;
+        let [arrow, product, applied] = [0, 1, 2];
+        let word = |after| (applied, ["", "", after], applied, applied);
+        let (level, [before, between, after], first, others) = match (constructor, width) {
+            (Int, _) => word("int"),
+            (Bool, _) => word("bool"),
+            (Float, _) => word("float"),
+            (Character, _) => word("char"),
+            (Text, _) => word("string"),
+            (Exception, _) => word("exn"),
+            (Product, 0) => word("unit"),
+            (List, _) => word(" list"),
+            (Ref, _) => word(" ref"),
+            (Declared(_), 0) => word("{}"),
+            (Declared(_), 1) => word(" {}"),
+            (Declared(_), _) => (applied, ["(", ", ", ") {}"], arrow, arrow),
+            (Function, _) => (arrow, ["", " -> ", ""], product, arrow),
+            (Product | Sum, _) => (product, ["", " * ", ""], applied, applied),
+        };
+        TypeLayout {
+            level,
+            before,
+            between,
+            after,
+            first,
+            others,
+            of_int: None,
+        }
     }
 }
 

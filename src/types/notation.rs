@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::graph::{GENERIC, Rank, Shape, Solution, Type};
 use crate::{
     print::{Style, TypeLayout},
-    syntax::{TypeConstructor, deeper},
+    syntax::{Span, TypeConstructor, TypeId, deeper},
 };
 
 /// The text passed its limit.
@@ -17,6 +17,12 @@ pub struct Writer<'solution> {
     style: Style,
     /// Whether variables keep the names that annotations gave them, as they must beside a term.
     pub keeps_names: bool,
+    /// Whether a variable that is not generalised is marked so.
+    pub shows_weakness: bool,
+    /// After `look_at`, the names that annotations gave to the variables in view.
+    reserved: Option<FxHashSet<&'solution str>>,
+    /// What tells apart the declared types in view that have one name.
+    ordinals: FxHashMap<TypeId, usize>,
     /// The name of each variable, by number, and the same as a set.
     names: Vec<String>,
     used: FxHashSet<String>,
@@ -38,6 +44,9 @@ impl<'solution> Writer<'solution> {
             solution,
             style: style.clone(),
             keeps_names: false,
+            shows_weakness: false,
+            reserved: None,
+            ordinals: FxHashMap::default(),
             names: Vec::new(),
             used: FxHashSet::default(),
             tried: 0,
@@ -47,6 +56,37 @@ impl<'solution> Writer<'solution> {
             text: String::new(),
             longest: 0,
         }
+    }
+
+    /// Prepares to write these types as a toplevel would at this place in the file.
+    pub fn look_at(&mut self, types: &[Type], place: Span) {
+        let (solution, mut pending) = (self.solution, types.to_vec());
+        let (mut seen, mut reserved, mut declared) =
+            (FxHashSet::default(), FxHashSet::default(), Vec::new());
+        while let Some(of) = pending.pop().map(|it| solution.find(it)) {
+            let shape = &solution.node(of).shape;
+            if !seen.insert(of) {
+                continue;
+            } else if let Shape::Built(TypeConstructor::Declared(id), _) = shape {
+                declared.push(*id);
+            } else if matches!(shape, Shape::Variable) {
+                reserved.extend(solution.called.get(&of).map(|name| &**name));
+            }
+            pending.extend(Vec::from_iter(shape.parts()).into_iter().rev());
+        }
+        let mut hidden: FxHashMap<&str, usize> = FxHashMap::default();
+        let named = declared
+            .iter()
+            .filter_map(|id| Some((*id, solution.types.get(id.0 as usize)?)));
+        for (id, (name, _)) in named.clone().filter(|(_, (_, end))| *end <= place.start) {
+            self.ordinals
+                .entry(id)
+                .or_insert_with(|| *hidden.entry(name).and_modify(|it| *it += 1).or_insert(2));
+        }
+        for (id, _) in named.filter(|(_, (name, _))| hidden.contains_key(&**name)) {
+            self.ordinals.entry(id).or_insert(1);
+        }
+        (self.keeps_names, self.reserved) = (true, Some(reserved));
     }
 
     /// The work is bounded by `longest`, in characters, however large the type.
@@ -117,6 +157,23 @@ impl<'solution> Writer<'solution> {
         Ok(())
     }
 
+    fn push_named(&mut self, text: &str, constructor: TypeConstructor) -> Result<(), TooLong> {
+        let TypeConstructor::Declared(id) = constructor else {
+            return self.push(text);
+        };
+        let name = self
+            .solution
+            .types
+            .get(id.0 as usize)
+            .map_or("_", |(name, _)| name);
+        let ordinal = self
+            .ordinals
+            .get(&id)
+            .map(|it| format!("/{it}"))
+            .unwrap_or_default();
+        self.push(&text.replace(TypeLayout::NAME, &format!("{name}{ordinal}")))
+    }
+
     fn variable(&mut self, of: Type, part: usize) -> Result<(), TooLong> {
         let (of, next) = (self.solution.find(of), self.numbers.len());
         let number = *self.numbers.entry((of, part)).or_insert(next);
@@ -131,6 +188,17 @@ impl<'solution> Writer<'solution> {
 
     fn new_name(&mut self, of: Type) -> String {
         let is_free = |name: &str| !self.used.contains(name) && !self.solution.is_taken(name);
+        let node = self.solution.node(of);
+        if self.shows_weakness && node.rank < GENERIC {
+            return match self.solution.called.get(&of) {
+                Some(own) => own.replacen('\'', "'_", 1),
+                None => format!("'_weak{}", node.weak),
+            };
+        }
+        let is_reserved = |name: &str| match &self.reserved {
+            Some(reserved) => reserved.contains(name),
+            None => self.keeps_names && self.solution.callings.contains(name),
+        };
         if let Some(own) = self.solution.called.get(&of)
             && self.keeps_names
             && matches!(self.solution.node(of).shape, Shape::Variable)
@@ -141,7 +209,7 @@ impl<'solution> Writer<'solution> {
         loop {
             let name = variable_name(self.tried);
             self.tried += 1;
-            if is_free(&name) && !(self.keeps_names && self.solution.callings.contains(&*name)) {
+            if is_free(&name) && !is_reserved(&name) {
                 return name;
             }
         }
@@ -169,13 +237,13 @@ impl<'solution> Writer<'solution> {
             ("", "")
         };
         self.push(open)?;
-        self.push(layout.before)?;
+        self.push_named(layout.before, constructor)?;
         for index in 0..width {
             let (joint, needed) = layout.part(index);
             self.push(joint)?;
             deeper(|| self.part(of, index, needed))?;
         }
-        self.push(layout.after)?;
+        self.push_named(layout.after, constructor)?;
         self.push(close)
     }
 

@@ -22,6 +22,7 @@ pub struct Stated<'program> {
     lines: FxHashMap<BinderId, &'program TypeLine>,
     /// The lines of definitions, each with its type and the variables that must stay apart.
     promises: Vec<(&'program TypeLine, Type, Vec<Type>)>,
+    is_in_phrase: bool,
 }
 
 impl<'program> Stated<'program> {
@@ -35,7 +36,14 @@ impl<'program> Stated<'program> {
                 .filter_map(|line| Some((line.binder?, line)))
                 .collect(),
             promises: Vec::new(),
+            is_in_phrase: false,
         }
+    }
+
+    /// From here on a named variable is the same throughout the outermost binding.
+    pub fn begin_phrase(&mut self) {
+        self.variables = FxHashMap::default();
+        self.is_in_phrase = true;
     }
 }
 
@@ -61,9 +69,20 @@ impl Inference<'_> {
                 {
                     return known;
                 }
-                let (binding, made) = (open.last().copied(), self.graph.variable());
+                let is_blank = self.stated.is_in_phrase && name.starts_with("'_");
+                let phrase = open
+                    .first()
+                    .copied()
+                    .filter(|_| self.stated.is_in_phrase && !is_blank);
+                let (binding, made) = (phrase.or(open.last().copied()), self.graph.variable());
+                if let Some(rank) = phrase {
+                    let node = self.graph.node(made);
+                    (node.rank, node.is_called) = (rank, true);
+                }
                 self.stated.variables.insert(name.clone(), (made, binding));
-                self.graph.called.push((made, name.clone()));
+                self.graph
+                    .called
+                    .extend((!is_blank).then(|| (made, name.clone())));
                 made
             }
         }

@@ -1,23 +1,29 @@
 //! Walks a program and gives every term a type. The walk has a stack of its own.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::{
     bindings::Recursion,
     dependency::Globals,
+    elaborate::Choices,
     graph::{Graph, Rank, Type},
     problem::{Problem, Reason},
     stated::Stated,
+    variance::Variances,
 };
 use crate::{
     language::Program,
-    syntax::{BinderId, Form, Name, Nature, TermId},
+    syntax::{BinderId, Form, Name, Nature, Primitive, TermId, Variant},
 };
 
 /// The work allowed for any program, and for each of its terms. Only types that grow much faster
 /// than the program come near it.
 const WORK_FOR_ANY: usize = 1_000_000;
 const WORK_FOR_TERM: usize = 30;
+/// In a full language even an operator has a type to instantiate.
+const WORK_FOR_FULL_TERM: usize = 150;
 
 /// About what a node of the graph takes, with room for the graph to double in one instantiation.
 const NODE_BYTES: usize = 192;
@@ -83,19 +89,30 @@ pub struct Inference<'program> {
     pub stated: Stated<'program>,
     /// The types of parameters, which a recursive function is given before it is entered.
     pub parameters: FxHashMap<TermId, Type>,
+    pub primitives: FxHashMap<BinderId, Primitive>,
+    /// The records that have each field, in the order of the text.
+    pub records: FxHashMap<Name, Vec<Arc<Variant>>>,
+    pub variances: Variances,
+    pub choices: Choices,
     budget: Budget,
 }
 
 impl<'program> Inference<'program> {
     pub fn new(program: &'program Program, generalise: Generalise, budget: Budget) -> Self {
+        let mut graph = Graph::default();
+        graph.most_work = (!program.dialect.facts().is_calculus).then(|| allowed_work(program));
         Self {
             program,
             globals: Globals::of(program),
             generalise,
-            graph: Graph::default(),
+            graph,
             tables: Tables::default(),
             stated: Stated::of(program),
             parameters: FxHashMap::default(),
+            primitives: FxHashMap::default(),
+            records: FxHashMap::default(),
+            variances: Variances::default(),
+            choices: Choices::default(),
             budget,
         }
     }
@@ -144,8 +161,8 @@ impl<'program> Inference<'program> {
         Ok(())
     }
 
-    fn check_work(&self, term: TermId) -> Result<(), Problem> {
-        let allowed = WORK_FOR_ANY + WORK_FOR_TERM * self.program.tree.term_count();
+    pub fn check_work(&self, term: TermId) -> Result<(), Problem> {
+        let allowed = allowed_work(self.program);
         if self.graph.work > allowed.min(self.budget.work) {
             return Err(Problem::TooMuchWork { term, allowed });
         } else if self.graph.size() > self.budget.memory / NODE_BYTES {
@@ -154,7 +171,7 @@ impl<'program> Inference<'program> {
         Ok(())
     }
 
-    fn is_value(&self, term: TermId) -> bool {
+    pub fn is_value(&self, term: TermId) -> bool {
         let tree = &self.program.tree;
         match tree.form(term).facts().nature {
             Nature::Constant | Nature::Function | Nature::Name => true,
@@ -172,14 +189,16 @@ impl<'program> Inference<'program> {
     }
 
     pub fn expect(&mut self, term: TermId, expected: Type, reason: Reason) -> Result<(), Problem> {
-        let found = self.type_of(term);
-        let mismatch = |clash| Problem::Mismatch {
-            term,
-            expected,
-            found,
-            reason,
-            clash,
-        };
-        self.graph.unify(expected, found).map_err(mismatch)
+        self.fit(term, self.type_of(term), (expected, reason))
     }
+}
+
+fn allowed_work(program: &Program) -> usize {
+    let is_calculus = program.dialect.facts().is_calculus;
+    let each = if is_calculus {
+        WORK_FOR_TERM
+    } else {
+        WORK_FOR_FULL_TERM
+    };
+    WORK_FOR_ANY + each * program.tree.term_count()
 }

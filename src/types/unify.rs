@@ -36,6 +36,7 @@ impl Graph {
         while let Some(task) = tasks.pop() {
             self.work += 1;
             match task {
+                _ if self.is_spent() => break,
                 Task::Equate { expected, found } => {
                     let (expected, found) = (self.find(expected), self.find(found));
                     if expected != found {
@@ -45,6 +46,12 @@ impl Graph {
                                 found,
                                 is_cycle: matches!(obstacle, Obstacle::Cycle),
                             })?;
+                    }
+                }
+                // An abbreviation may ignore a part, and so be equal to it.
+                Task::Merge { replaced, kept } if self.keeps_spelling => {
+                    if self.keep_out(replaced, kept).is_ok() {
+                        self.merge(replaced, kept);
                     }
                 }
                 Task::Merge { replaced, kept } => {
@@ -63,6 +70,10 @@ impl Graph {
         found: Type,
         tasks: &mut Vec<Task>,
     ) -> Result<(), Obstacle> {
+        if self.keeps_spelling && self.equate_abbreviated(expected, found, tasks) {
+            return Ok(());
+        }
+        let keeps_expected = self.keeps_expected;
         // The less that is known of a type, the sooner it gives way.
         let mut knowledge = |of: Type| match &self.node(of).shape {
             Shape::Variable => (0, 0),
@@ -70,7 +81,10 @@ impl Graph {
             Shape::Partial(_, _, parts) => (2, parts.len()),
             Shape::Built(..) | Shape::Named(_) => (3, 0),
         };
-        let expected_gives_way = knowledge(expected) <= knowledge(found);
+        let expected_gives_way = match keeps_expected {
+            true => knowledge(expected) < knowledge(found),
+            false => knowledge(expected) <= knowledge(found),
+        };
         let (replaced, kept) = if expected_gives_way {
             (expected, found)
         } else {
@@ -96,10 +110,11 @@ impl Graph {
                     if (*other, others.len()) == (constructor, parts.len()) =>
                 {
                     // Each `int` and `bool` stays apart, and so keeps its origin.
-                    if !parts.is_empty() {
+                    let pairs = parts.iter().copied().zip(others.iter().copied()).collect();
+                    if !parts.is_empty() || self.keeps_spelling {
                         tasks.push(Task::Merge { replaced, kept });
                     }
-                    parts.iter().copied().zip(others.iter().copied()).collect()
+                    pairs
                 }
                 _ => return Err(Obstacle::Shapes),
             },
@@ -119,8 +134,43 @@ impl Graph {
         Ok(())
     }
 
+    /// Whether one of them is an abbreviation that has to be opened.
+    fn equate_abbreviated(&mut self, expected: Type, found: Type, tasks: &mut Vec<Task>) -> bool {
+        let shapes = (
+            self.node(expected).shape.clone(),
+            self.node(found).shape.clone(),
+        );
+        let is_plain = match &shapes {
+            (Shape::Variable, _) => !self.is_inside(expected, found),
+            (_, Shape::Variable) => !self.is_inside(found, expected),
+            (Shape::Built(one, parts), Shape::Built(other, _)) => one == other && parts.is_empty(),
+            _ => false,
+        };
+        if is_plain {
+            return false;
+        }
+        let opened = (self.opened(expected), self.opened(found));
+        let (replaced, kept) = match (opened.0 == expected, opened.1 == found) {
+            (true, true) => return false,
+            (true, false) => (expected, found),
+            (false, _) => (opened.1, expected),
+        };
+        tasks.push(Task::Merge { replaced, kept });
+        tasks.push(Task::Equate {
+            expected: opened.0,
+            found: opened.1,
+        });
+        true
+    }
+
     fn bind(&mut self, variable: Type, value: Type) -> Result<(), Obstacle> {
         self.keep_out(variable, value)?;
+        let (is_called, weak) = (self.node(variable).is_called, self.node(variable).weak);
+        let kept = self.node(value);
+        kept.is_called |= is_called;
+        if kept.weak == 0 {
+            kept.weak = weak;
+        }
         self.merge(variable, value);
         Ok(())
     }

@@ -4,12 +4,12 @@
 //! node's rank bounds the ranks inside it. So the occurs check, generalisation and instantiation
 //! all pass over what is older than their concern, which keeps inference linear in practice.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
-use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
+use ena::unify::{InPlace, InPlaceUnificationTable, NoError, Snapshot, UnifyKey, UnifyValue};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::{Name, Span, TermId, TypeConstructor};
+use crate::syntax::{DeclaredType, Name, Span, TermId, TypeConstructor};
 
 pub type Rank = u32;
 
@@ -52,6 +52,8 @@ pub enum Origin {
     Need(TermId),
     Pattern(Span),
     Annotation(Span),
+    /// The declaration of a constructor or a record.
+    Declaration(Span),
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +63,10 @@ pub struct Node {
     pub origin: Origin,
     /// The latest walk that met it.
     pub walk: u32,
+    /// The number in `'_weak1`, or 0.
+    pub weak: u32,
+    /// Whether an annotation has named this variable.
+    pub is_called: bool,
 }
 
 /// The node that stands for a class of merged types.
@@ -81,6 +87,23 @@ pub struct Graph {
     pub walks: u32,
     /// How many nodes have been made or visited.
     pub work: usize,
+    /// The work beyond which types are no longer opened and compared. It is then an error.
+    pub most_work: Option<usize>,
+    /// By `TypeId`.
+    pub abbreviations: Vec<Option<Arc<DeclaredType>>>,
+    /// Whether a node may come to be called by an abbreviation. Each node then has a rank of its
+    /// own, so that no use of a name shares one with its definition.
+    pub keeps_spelling: bool,
+    /// Whether the expected one of two equal types stands for both.
+    pub keeps_expected: bool,
+    pub weak_count: u32,
+}
+
+/// A state of the graph to go back to.
+pub struct Mark {
+    classes: Snapshot<InPlace<Type>>,
+    nodes: usize,
+    called: usize,
 }
 
 impl Graph {
@@ -99,7 +122,7 @@ impl Graph {
     }
 
     pub fn build(&mut self, constructor: TypeConstructor, parts: &[Type], origin: Origin) -> Type {
-        let rank = self.highest_rank(parts);
+        let rank = self.rank_above(parts);
         self.add(Shape::Built(constructor, parts.into()), rank, origin)
     }
 
@@ -126,6 +149,8 @@ impl Graph {
             rank,
             origin,
             walk: 0,
+            weak: 0,
+            is_called: false,
         });
         self.classes
             .new_key(Representative(Type(self.nodes.len() as u32 - 1)))
@@ -164,6 +189,56 @@ impl Graph {
             .unwrap_or(0)
     }
 
+    /// The rank for a new node with these parts.
+    pub fn rank_above(&mut self, parts: &[Type]) -> Rank {
+        let least = if self.keeps_spelling { self.tick() } else { 0 };
+        self.highest_rank(parts).max(least)
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.most_work.is_some_and(|most| self.work > most)
+    }
+
+    pub fn mark(&mut self) -> Mark {
+        Mark {
+            classes: self.classes.snapshot(),
+            nodes: self.nodes.len(),
+            called: self.called.len(),
+        }
+    }
+
+    pub fn keep(&mut self, mark: Mark) {
+        self.classes.commit(mark.classes);
+    }
+
+    /// For a mark that was made outside all bindings.
+    pub fn undo(&mut self, mark: Mark) {
+        self.classes.rollback_to(mark.classes);
+        self.nodes.truncate(mark.nodes);
+        self.called.truncate(mark.called);
+        self.open_bindings.clear();
+    }
+
+    /// Makes a solution right about these types, at a cost that the rest of the graph has no part in.
+    pub fn copy_into(&mut self, solution: &mut Solution, mut pending: Vec<Type>) {
+        let new = solution.nodes.len().min(self.nodes.len())..self.nodes.len();
+        solution.nodes.extend_from_slice(&self.nodes[new]);
+        solution
+            .representatives
+            .resize(solution.nodes.len(), Type(0));
+        let mut seen = FxHashSet::default();
+        while let Some(member) = pending.pop() {
+            self.work += 1;
+            let kept = self.find(member);
+            solution.representatives[member.0 as usize] = kept;
+            if seen.insert(kept) {
+                let node = self.node(kept).clone();
+                pending.extend(node.shape.parts().chain([kept]));
+                solution.nodes[kept.0 as usize] = node;
+            }
+        }
+    }
+
     pub fn solve(mut self) -> Solution {
         let types = (0..self.nodes.len() as u32).map(Type);
         let widths = (0..self.widths.len() as u32).map(WidthId);
@@ -177,6 +252,7 @@ impl Graph {
             .collect(),
             representatives: types.map(|member| self.find(member)).collect(),
             widths: widths.map(|width| self.widths.probe_value(width)).collect(),
+            types: Vec::new(),
             names: self.names,
             nodes: self.nodes,
         }
@@ -184,8 +260,10 @@ impl Graph {
 }
 
 /// A graph that no longer changes.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Solution {
+    /// By `TypeId`: each name, and where in the file a later type takes it.
+    pub types: Vec<(Name, u32)>,
     representatives: Vec<Type>,
     widths: Vec<Width>,
     /// The first name that an annotation gave each variable, and all such names.
@@ -196,6 +274,23 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// One that knows only what the declared types are called.
+    pub fn of_types(types: &[Arc<DeclaredType>]) -> Self {
+        let mut later = FxHashMap::default();
+        let named = types.iter().rev().map(|it| {
+            (
+                it.name.clone(),
+                later.insert(&it.name, it.span.start).unwrap_or(u32::MAX),
+            )
+        });
+        let mut types = Vec::from_iter(named);
+        types.reverse();
+        Self {
+            types,
+            ..Self::default()
+        }
+    }
+
     pub fn find(&self, Type(member): Type) -> Type {
         self.representatives[member as usize]
     }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     language::{Claim, Program, TypeLine, Types},
-    syntax::{Diagnostic, Form, Name, Span, Sugar, TermId, TypeConstructor},
+    syntax::{Diagnostic, Form, Name, Span, Sugar, TermId, TypeConstructor, quoted},
 };
 
 pub enum Problem {
@@ -17,6 +17,20 @@ pub enum Problem {
         found: Type,
         reason: Reason,
         clash: Clash,
+    },
+    /// A pattern that cannot match what it is given.
+    Pattern {
+        span: Span,
+        expected: Type,
+        found: Type,
+        reason: Reason,
+        clash: Clash,
+    },
+    /// The argument with this index has no parameter.
+    TooManyArguments {
+        call: TermId,
+        index: usize,
+        function: Type,
     },
     /// An annotation that does not fit the pattern that it is on.
     Annotation {
@@ -58,12 +72,59 @@ pub enum Reason {
     Claim(Span),
     /// The definition of this name is used at that type inside itself.
     Recursion(Span),
+    /// Whatever first called for the type.
+    Inferred,
+    Annotation(Span),
+    /// The argument of this call with this index.
+    Argument(TermId, usize),
+    /// What follows the head of this `::`.
+    Tail(TermId),
+    NoElse(TermId),
+    /// A pattern is matched against this.
+    Subject(TermId),
+    /// This term reads or replaces fields.
+    Fields(TermId),
+    /// The name is in another alternative of its pattern too.
+    Alternative,
+}
+
+impl Problem {
+    /// The types that its message may show.
+    pub fn types(&self) -> Vec<Type> {
+        match *self {
+            Self::Mismatch {
+                expected,
+                found,
+                clash,
+                ..
+            }
+            | Self::Pattern {
+                expected,
+                found,
+                clash,
+                ..
+            } => {
+                vec![clash.found, clash.expected, found, expected]
+            }
+            Self::Annotation {
+                expected, found, ..
+            } => vec![found, expected],
+            Self::TooManyArguments { function: of, .. } | Self::LessGeneral { found: of, .. } => {
+                vec![of]
+            }
+            Self::NotLocation(_)
+            | Self::Free(_)
+            | Self::NoType(_)
+            | Self::TooMuchWork { .. }
+            | Self::TooMuchMemory => Vec::new(),
+        }
+    }
 }
 
 pub struct Explainer<'a> {
-    program: &'a Program,
-    solution: &'a Solution,
-    writer: Writer<'a>,
+    pub program: &'a Program,
+    pub solution: &'a Solution,
+    pub writer: Writer<'a>,
 }
 
 impl<'a> Explainer<'a> {
@@ -85,6 +146,36 @@ impl<'a> Explainer<'a> {
                 reason,
                 clash,
             } => self.mismatch(term, expected, found, reason, clash),
+            Problem::Pattern {
+                span,
+                expected,
+                found,
+                reason,
+                clash,
+            } => {
+                let (wanted, found) = (self.quoted(expected), self.quoted(found));
+                let (source, why) = self.expectation(reason, clash, expected, span);
+                Diagnostic::error(format!(
+                    "expected {wanted}, found a pattern of type {found}"
+                ))
+                .at(span, format!("this has type {found}"))
+                .at(source, why)
+            }
+            Problem::TooManyArguments {
+                call,
+                index,
+                function,
+            } => {
+                let (parts, found) = (tree.parts(call), self.quoted(function));
+                let message = match index {
+                    0 => format!("expected a function, found {found}"),
+                    _ => format!("a function of type {found} is given too many arguments"),
+                };
+                Diagnostic::error(message)
+                    .at(tree.span(parts[0]), format!("this has type {found}"))
+                    .at(tree.span(parts[index + 1]), "so it cannot take this")
+                    .help("is a `;` or an operator missing, or brackets around an argument?")
+            }
             Problem::Annotation {
                 annotation,
                 pattern,
@@ -170,7 +261,12 @@ impl<'a> Explainer<'a> {
             false => format!("this has type {found_text}"),
         };
         let diagnostic = Diagnostic::error(message).at(span, label).at(source, why);
-        match self.advice(reason, clash, found) {
+        let is_full = !self.program.dialect.facts().is_calculus;
+        let advice = match is_full {
+            true => self.mend(term, reason, clash, found),
+            false => self.advice(reason, clash, found),
+        };
+        match advice {
             Some(advice) => diagnostic.help(advice),
             None => diagnostic,
         }
@@ -211,6 +307,39 @@ impl<'a> Explainer<'a> {
                     }),
                 }
             }
+            Reason::Inferred => self.origin(clash.expected, culprit).unwrap_or_default(),
+            Reason::Alternative => (
+                culprit,
+                format!("in another alternative it has type {whole}"),
+            ),
+            Reason::Annotation(span) => (span, format!("the annotation says {whole}")),
+            Reason::Argument(call, _) => {
+                let function = tree.parts(call)[0];
+                let name = tree
+                    .name(function)
+                    .map_or("this function".to_owned(), |it| quoted(it));
+                let own = (tree.span(function), format!("{name} needs {whole} here"));
+                self.origin(clash.expected, culprit).unwrap_or(own)
+            }
+            Reason::Tail(term) => (
+                tree.span(tree.parts(term)[0]),
+                format!("after this item, `::` needs {whole}"),
+            ),
+            Reason::NoElse(term) => (
+                self.need(term, &whole).0,
+                "with no `else`, the branch must have type `unit`".to_owned(),
+            ),
+            Reason::Subject(term) => (tree.span(term), format!("what is matched has type {whole}")),
+            Reason::Fields(term) => {
+                let (span, record) = (tree.span(term), tree.span(tree.parts(term)[0]));
+                (
+                    Span {
+                        start: record.end.min(span.end),
+                        ..span
+                    },
+                    format!("this needs {whole}"),
+                )
+            }
             Reason::Claim(span) => (span, format!("the judgement says {whole}")),
             Reason::Location(term) => (tree.span(term), format!("this location holds {whole}")),
             Reason::Pattern(span) => self
@@ -234,6 +363,7 @@ impl<'a> Explainer<'a> {
             Origin::Need(term) => self.need(term, &text),
             Origin::Pattern(span) => (span, format!("this pattern needs {text}")),
             Origin::Annotation(span) => (span, format!("the annotation says {text}")),
+            Origin::Declaration(span) => (span, format!("this is declared with {text}")),
         };
         (span.is_in_file() && span != culprit).then_some((span, why))
     }

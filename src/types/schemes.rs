@@ -54,8 +54,10 @@ impl Graph {
     /// Gives `rank` to every variable in `root` whose rank is at least `floor`.
     pub fn rerank(&mut self, root: Type, floor: Rank, rank: Rank) {
         self.walk_from(root, floor, |graph, member| {
-            let node = graph.node(member);
-            if let Shape::Built(_, parts) = &node.shape {
+            let (keeps_spelling, node) = (graph.keeps_spelling, graph.node(member));
+            if keeps_spelling {
+                node.rank = rank;
+            } else if let Shape::Built(_, parts) = &node.shape {
                 let parts = parts.clone();
                 graph.node(member).rank = graph.highest_rank(&parts);
             } else {
@@ -79,7 +81,7 @@ impl Graph {
                 Shape::Variable | Shape::Comparable | Shape::Named(_) => {}
             }
             let rank = match &shape {
-                Shape::Built(_, parts) => graph.highest_rank(parts),
+                Shape::Built(_, parts) => graph.rank_above(parts),
                 _ => graph.tick(),
             };
             copies.insert(member, graph.add(shape, rank, origin));

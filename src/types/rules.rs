@@ -6,7 +6,7 @@ use super::{
     problem::{Problem, Reason},
 };
 use crate::syntax::{
-    BinaryOperator, Constructor, Form, Literal, TermId,
+    BinaryOperator, Constructor, Form, LiteralKind, TermId,
     TypeConstructor::{self, Bool, Function, Int, List, Product, Ref, Sum},
     UnaryOperator,
     parts::{Apply, Assign, Binary, Cons, If, ListCase, Rec, SumCase, Tag, Unary, While},
@@ -17,15 +17,13 @@ impl Inference<'_> {
         let tree = &self.program.tree;
         let (parts, origin) = (tree.parts(term), Origin::Term(term));
         Ok(match tree.form(term) {
-            Form::Literal(Literal::Integer(_)) => self.graph.build(Int, &[], origin),
-            Form::Literal(Literal::Boolean(_)) => self.graph.build(Bool, &[], origin),
+            Form::Literal(literal) => self.literal(literal.kind(), origin),
             Form::Construct(Constructor::Nil) => {
                 let item = self.graph.variable();
                 self.graph.build(List, &[item], origin)
             }
             Form::Error => self.graph.variable(),
-            Form::Literal(_)
-            | Form::Construct(Constructor::Declared(_))
+            Form::Construct(Constructor::Declared(_))
             | crate::syntax::full_forms!()
             | Form::TypeError
             | Form::Defined(_)
@@ -150,6 +148,17 @@ impl Inference<'_> {
                 self.graph.build(Product, &[], origin)
             }
         })
+    }
+
+    pub fn literal(&mut self, kind: LiteralKind, origin: Origin) -> Type {
+        let constructor = match kind {
+            LiteralKind::Integer => Int,
+            LiteralKind::Boolean => Bool,
+            LiteralKind::Float => TypeConstructor::Float,
+            LiteralKind::Character => TypeConstructor::Character,
+            LiteralKind::Text => TypeConstructor::Text,
+        };
+        self.graph.build(constructor, &[], origin)
     }
 
     /// `term` needs its `operand` to be built by `constructor`. Gives the parts of that type.
