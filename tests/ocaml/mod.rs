@@ -4,6 +4,7 @@ mod answers;
 mod messages;
 mod steps;
 mod tools;
+mod types;
 
 use crate::support::{Answer, Folder};
 
