@@ -40,7 +40,8 @@ class Phrase:
     text: str
     is_expression: bool = False
     terms: list[Term] = field(default_factory=list)
-    types: dict[str, str] = field(default_factory=dict)
+    # None for a name whose type is compared as a term's.
+    types: dict[str, Optional[str]] = field(default_factory=dict)
     output: str = ""
     exception: Optional[str] = None
     # Why the compiler gave no answer.

@@ -71,8 +71,7 @@ class Toplevel:
                 name, value, type = fields
                 if name in terms:
                     terms[name].value, terms[name].type = printed(value), type
-                else:
-                    phrases[-1].types[name] = type
+                phrases[-1].types[name] = None if name in terms else type
             elif kind == "exception":
                 phrases[-1].exception = printed(fields[0])
             elif kind == "broke":
