@@ -19,7 +19,7 @@ fn in_unicode(text: &str) -> Vec<Vec<u8>> {
     [encode(text), encode(&format!("\u{feff}{text}"))].concat()
 }
 
-fn in_every_encoding(text: &str) -> Vec<Vec<u8>> {
+pub fn in_every_encoding(text: &str) -> Vec<Vec<u8>> {
     let mut files = in_unicode(text);
     files.push(encoding_rs::WINDOWS_1252.encode(text).0.into_owned());
     files

@@ -7,7 +7,7 @@ use proptest::{
     sample::{Index, select},
 };
 
-use super::command::betastep;
+use super::command::{Answer, betastep};
 use crate::support::random_cases;
 
 const QUICK_ROUNDS: u32 = 200;
@@ -48,7 +48,7 @@ const FRAGMENTS: &str = "( ) < > <> ⟨ ⟩ [ ] { } , ; ;; = := . : -> \\ λ @ !
     \u{202e} \u{338} \u{301} 漢 0 .0 99999999999 _ let in rec if then else while do done end and val var( #store #dialect";
 
 #[derive(Clone, Debug)]
-enum Damage {
+pub enum Damage {
     Insert(&'static str),
     Remove(usize),
     Repeat(usize),
@@ -56,9 +56,14 @@ enum Damage {
     Cut,
 }
 
-fn damage() -> impl Strategy<Value = Damage> {
+/// One to three, each with its place. What is inserted is among the words of `fragments`.
+pub fn damages(fragments: &'static str) -> impl Strategy<Value = Vec<(Index, Damage)>> {
+    vec((any::<Index>(), damage(fragments)), 1..4)
+}
+
+fn damage(fragments: &'static str) -> impl Strategy<Value = Damage> {
     prop_oneof![
-        8 => select(FRAGMENTS.split(' ').collect::<Vec<_>>()).prop_map(Damage::Insert),
+        8 => select(fragments.split(' ').collect::<Vec<_>>()).prop_map(Damage::Insert),
         4 => (1..12_usize).prop_map(Damage::Remove),
         2 => (1..30_usize).prop_map(Damage::Repeat),
         1 => any::<u8>().prop_map(Damage::Byte),
@@ -66,7 +71,7 @@ fn damage() -> impl Strategy<Value = Damage> {
     ]
 }
 
-fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
+pub fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
     let mut pieces: Vec<Vec<u8>> = program
         .chars()
         .map(|character| character.to_string().into_bytes())
@@ -85,18 +90,23 @@ fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
     pieces.concat()
 }
 
+pub fn check_answered(file: &str, answer: &Answer) -> Result<(), TestCaseError> {
+        prop_assert!(matches!(answer.exit, 0..=3), "{}", answer.err);
+        prop_assert!(answer.exit != 2 || answer.err.contains(file), "{}", answer.err);
+        let is_unsafe = |character: char| character.is_control() && character != '\n' || character == '\u{202e}';
+        prop_assert!(!answer.out.contains(is_unsafe) && !answer.err.contains(is_unsafe));
+Ok(())
+}
+
 proptest! {
     #![proptest_config(random_cases(QUICK_ROUNDS))]
 
     #[test]
     fn a_damaged_program_gets_an_answer(
         (file, program) in select(&PROGRAMS[..]),
-        damages in vec((any::<Index>(), damage()), 1..4),
+        damages in damages(FRAGMENTS),
     ) {
         let answer = betastep(file, damaged(program, &damages), &["run", "--max-steps", "200"]);
-        prop_assert!(matches!(answer.exit, 0..=3), "{}", answer.err);
-        prop_assert!(answer.exit != 2 || answer.err.contains(file), "{}", answer.err);
-        let is_unsafe = |character: char| character.is_control() && character != '\n' || character == '\u{202e}';
-        prop_assert!(!answer.out.contains(is_unsafe) && !answer.err.contains(is_unsafe));
+        check_answered(file, &answer)?;
     }
 }

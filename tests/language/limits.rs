@@ -2,16 +2,16 @@
 
 use super::command::{Answer, betastep};
 
-const NESTING: usize = 10_000;
+pub const NESTING: usize = 10_000;
 
 /// More than the limit on nesting, which a chain does not count towards.
-const CHAIN: usize = 12_000;
+pub const CHAIN: usize = 12_000;
 
 fn run(program: &str) -> Answer {
     betastep("p.fun", program, &["run", "--json"])
 }
 
-fn around(open: &str, middle: &str, close: &str, times: usize) -> String {
+pub fn around(open: &str, middle: &str, close: &str, times: usize) -> String {
     format!("{}{middle}{}", open.repeat(times), close.repeat(times))
 }
 

@@ -1,11 +1,11 @@
 //! Reading programs, through the command line: the notations, files, messages and limits.
 
-mod command;
+pub mod command;
 mod dialects;
-mod files;
-mod fuzz;
+pub mod files;
+pub mod fuzz;
 mod habits;
-mod limits;
+pub mod limits;
 mod manual;
 mod messages;
 mod notation;

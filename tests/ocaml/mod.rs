@@ -2,6 +2,8 @@
 
 mod answers;
 mod messages;
+mod reading;
+mod states;
 mod steps;
 mod tools;
 mod types;
