@@ -5,7 +5,7 @@ use crate::{
     language::ocaml::{
         lexer::{Kind, Token},
         literals::wrapped,
-        precedence::{ASSIGNMENT, NEGATION, TUPLE, infix},
+        precedence::{ASSIGNMENT, Infix, NEGATION, TUPLE, infix},
     },
     syntax::{Form, Literal, Matching, Pattern, Span, Sugar, TermId},
 };
@@ -55,11 +55,25 @@ impl Parser<'_> {
                 else {
                     return Ok(left);
                 };
-                let sign = parser.advance();
-                let right = parser.operation(operator.right)?;
-                left = parser.infix(left, sign, right, start)?;
+                left = parser.chain(left, start, operator)?;
             }
         })
+    }
+
+    /// An operator and its right operand. A run of those that group to the right is no nesting.
+    fn chain(&mut self, mut last: TermId, mut start: Span, operator: Infix) -> Read<TermId> {
+        let mut links = Vec::new();
+        loop {
+            links.push((last, self.advance(), start));
+            start = self.peek().span;
+            last = self.operation(operator.level + 1)?;
+            let next = infix(self.peek().text).filter(|_| self.peek().kind == Kind::Sign);
+            if next.is_none_or(|next| next.level != operator.right) {
+                break;
+            }
+        }
+        let join = |right, (left, sign, start)| self.infix(left, sign, right, start);
+        links.into_iter().rev().try_fold(last, join)
     }
 
     fn infix(&mut self, left: TermId, sign: &Token, right: TermId, start: Span) -> Read<TermId> {
