@@ -32,6 +32,8 @@ pub struct OCaml {
     source: Arc<Source>,
     declarations: Arc<Declarations>,
     audience: Audience,
+    /// Whether the file has a `raise` of its own, which a failed match must not be read as calling.
+    hides_raise: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,6 +126,7 @@ impl OCaml {
             source: source.clone().into(),
             declarations: declarations.into(),
             audience: Audience::Person,
+            hides_raise: false,
         }
     }
 

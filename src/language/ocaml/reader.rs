@@ -51,6 +51,7 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
         library: Some(library.clone()),
         ..Toplevel::default()
     };
+    let mut language = OCaml::new(source, declarations);
     let mut program = Program {
         source: source.clone(),
         beside: Vec::new(),
@@ -66,14 +67,15 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
         locations: Vec::new(),
         strategy: Strategy::Strict,
         names_strategy: true,
-        language: Arc::new(OCaml::new(source, declarations)),
+        language: Arc::new(language.clone()),
         warnings: Vec::new(),
     };
     let needed = needed(&loader.loaded);
     for (loaded, is_needed) in loader.loaded.into_iter().zip(needed) {
         add(&mut program, loaded, is_needed, &library)?;
     }
-    qualify_hidden(&mut program);
+    language.hides_raise = qualify_hidden(&mut program).contains("raise");
+    program.language = Arc::new(language);
     Ok(program)
 }
 
@@ -188,7 +190,8 @@ fn set_aside(
 }
 
 /// Where the file defines a name of the library's, the library's is shown as `Stdlib.name`.
-fn qualify_hidden(program: &mut Program) {
+/// Gives the names that the file defines.
+fn qualify_hidden(program: &mut Program) -> FxHashSet<Name> {
     let tree = &program.tree;
     let local = tree
         .every_term()
@@ -208,6 +211,7 @@ fn qualify_hidden(program: &mut Program) {
         }
         program.toplevel.library_names.insert(name.clone());
     }
+    taken
 }
 
 pub fn read_term(

@@ -382,7 +382,8 @@ impl<'a> Writer<'_, 'a> {
                         .iter()
                         .map(|it| written(it, self.style.ascii)),
                 );
-                self.keyword("raise");
+                let is_hidden = self.language.hides_raise;
+                self.keyword(if is_hidden { "Stdlib.raise" } else { "raise" });
                 self.owned(
                     format!("({} ({}))", failure.name, payload.join(", ")),
                     Role::Literal,
