@@ -91,11 +91,16 @@ pub fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
 }
 
 pub fn check_answered(file: &str, answer: &Answer) -> Result<(), TestCaseError> {
-        prop_assert!(matches!(answer.exit, 0..=3), "{}", answer.err);
-        prop_assert!(answer.exit != 2 || answer.err.contains(file), "{}", answer.err);
-        let is_unsafe = |character: char| character.is_control() && character != '\n' || character == '\u{202e}';
-        prop_assert!(!answer.out.contains(is_unsafe) && !answer.err.contains(is_unsafe));
-Ok(())
+    prop_assert!(matches!(answer.exit, 0..=3), "{}", answer.err);
+    prop_assert!(
+        answer.exit != 2 || answer.err.contains(file),
+        "{}",
+        answer.err
+    );
+    let is_unsafe =
+        |character: char| character.is_control() && character != '\n' || character == '\u{202e}';
+    prop_assert!(!answer.out.contains(is_unsafe) && !answer.err.contains(is_unsafe));
+    Ok(())
 }
 
 proptest! {

@@ -9,7 +9,10 @@ use crate::{
         fuzz::{check_answered, damaged, damages},
         limits::{CHAIN, NESTING, around},
     },
-    reduction::{generate::rounds, programs::{ending_program, preamble}},
+    reduction::{
+        generate::rounds,
+        programs::{ending_program, preamble},
+    },
     support::random_cases,
 };
 
@@ -63,8 +66,16 @@ fn a_state_can_be_cut_anywhere() {
                 random.one_of(&["", "--json"]),
             );
             let program = preamble() + &terms.join(";;\n");
-            let answer = betastep("p.ml", &program, &Vec::from_iter(options.split_whitespace()));
-            assert!(answer.is_accepted() && answer.out.contains('…'), "{options}\n{program}\n{}", answer.err);
+            let answer = betastep(
+                "p.ml",
+                &program,
+                &Vec::from_iter(options.split_whitespace()),
+            );
+            assert!(
+                answer.is_accepted() && answer.out.contains('…'),
+                "{options}\n{program}\n{}",
+                answer.err
+            );
         }
     }
 }
@@ -79,6 +90,9 @@ fn nesting_runs_up_to_the_limit_and_is_refused_past_it() {
         ("", "(", "[]", " :: [])", ""),
         ("", "fun x -> ", "x", "", ""),
         ("", "let x = ", "1", " in x", ""),
+        ("", "let x = 1 in ", "x", "", ""),
+        ("", "if false then 0 else ", "1", "", ""),
+        ("function ", "_ :: ", "x", "", " -> x"),
         ("", "- ", "1", "", ""),
         ("", "if ", "true", " then true else false", ""),
         ("", "match ", "1", " with x -> x", ""),
@@ -88,10 +102,21 @@ fn nesting_runs_up_to_the_limit_and_is_refused_past_it() {
         ("function ", "[", "x", "]", " -> x"),
         ("fun (x : ", "(", "int", " list)", ") -> x"),
     ] {
-        let nested = |depth| run(&format!("{before}{}{after}", around(open, middle, close, depth)));
-        let (within, past) = (nested(NESTING - 2), nested(NESTING + 2));
+        // The exception keeps the file from being read as `plain`.
+        let nested = |depth| {
+            run(&format!(
+                "exception E;; {before}{}{after}",
+                around(open, middle, close, depth)
+            ))
+        };
+        // A constructor and its bracket, or an operator and its bracket, are two levels.
+        let (within, past) = (nested(NESTING / 2 - 2), nested(NESTING + 2));
         assert_eq!(within.exit, 0, "{open}: {}", within.err);
-        assert!(past.exit == 2 && past.err.contains("10,000") && past.err.len() < 1_000, "{open}: {}", past.err);
+        assert!(
+            past.exit == 2 && past.err.contains("10,000") && past.err.len() < 1_000,
+            "{open}: {}",
+            past.err
+        );
     }
 }
 
@@ -100,15 +125,12 @@ fn chains_do_not_nest() {
     for (start, link, end) in [
         ("", "1 + ", "0"),
         ("let l = ref 0 in ", "l := !l + 1; ", "!l"),
-        ("let x = 0 in ", "let x = x + 1 in ", "x"),
-        ("", "if false then 0 else ", "12000"),
+        ("if ", "true && ", "true then 12000 else 0"),
         ("List.length (", "1 :: ", "[])"),
         ("List.length [", "1; ", "]"),
         ("String.length \"", "\\n", "\""),
         ("match 1 with ", "0 -> 0 | ", "_ -> 12000"),
         ("match 1 with ", "0 | ", "1 -> 12000"),
-        ("match [] with ", "_ :: ", "_ -> 0 | _ -> 12000"),
-        ("let x = 0\n", "let x = x + 1\n", ";; x"),
         ("let f x = x\n", "let f x = f x + 1\n", ";; f 0"),
         ("", "type t = A | B\n", ";; 12000"),
     ] {
@@ -118,8 +140,18 @@ fn chains_do_not_nest() {
 }
 
 #[test]
+fn a_term_can_follow_thousands_of_values() {
+    let program = format!("let x = 0\n{}", "let x = x + 1\n".repeat(CHAIN));
+    let answer = betastep("p.ml", program, &["run", "--json", "-e", "x"]);
+    assert_eq!(answer.values(), "12000");
+}
+
+#[test]
 fn comments_nest_without_limit() {
-    assert_eq!(run(&(around("(* ", "", "*)", 20 * NESTING) + "1")).values(), "1");
+    assert_eq!(
+        run(&(around("(* ", "", "*)", 20 * NESTING) + "1")).values(),
+        "1"
+    );
     assert_eq!(run(&"(* ".repeat(20 * NESTING)).exit, 2);
 }
 
@@ -136,7 +168,11 @@ fn every_encoding_and_line_end_reads_alike() {
         for line_end in ["\n", "\r\n", "\r"] {
             for bytes in in_every_encoding(&program.replace('\n', line_end)) {
                 let result = betastep("p.ml", &bytes, &["run", "--json"]).last();
-                assert_eq!([&result["value"], &result["output"]], ["6", "éaéa"], "{bytes:?}");
+                assert_eq!(
+                    [&result["value"], &result["output"]],
+                    ["6", "éaéa"],
+                    "{bytes:?}"
+                );
             }
         }
     }

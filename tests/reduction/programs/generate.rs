@@ -13,7 +13,10 @@ pub const DEFINITIONS: [(&str, &str); 5] = [
     ("pair", "(5, true)"),
     ("add", "fun m n -> m + n"),
     ("down", "fun n -> if n < 1 then [] else n :: down (n - 1)"),
-    ("sum", "function [] -> 0 | n :: rest when n > 1 -> n + sum rest | _ :: rest -> sum rest"),
+    (
+        "sum",
+        "function [] -> 0 | n :: rest when n > 1 -> n + sum rest | _ :: rest -> sum rest",
+    ),
     ("size", "fun n -> n * 2"),
 ];
 
@@ -52,7 +55,11 @@ fn with(scope: &Scope, more: &[(&'static str, Type)]) -> Scope {
 /// The types and definitions that the terms of `program` need.
 pub fn preamble() -> String {
     let define = |(name, text): (&str, &str)| {
-        let keyword = if text.starts_with("fun") { "let rec" } else { "let" };
+        let keyword = if text.starts_with("fun") {
+            "let rec"
+        } else {
+            "let"
+        };
         format!("{keyword} {name} = {text}\n")
     };
     format!("{TYPES}{};;\n", DEFINITIONS.map(define).concat())
@@ -98,15 +105,22 @@ impl Writer<'_> {
     fn comparable_type(&mut self, depth: usize) -> Type {
         match self.random.below(if depth == 0 { 5 } else { 8 }) {
             5 => Option(self.comparable_type(depth - 1).into()),
-            6 | 7 => Pair(self.comparable_type(depth - 1).into(), self.comparable_type(depth - 1).into()),
-            _ => self.random.one_of(&[Int, Int, Int, Bool, Unit, Char, Text, List, List, Tree, Record]),
+            6 | 7 => Pair(
+                self.comparable_type(depth - 1).into(),
+                self.comparable_type(depth - 1).into(),
+            ),
+            _ => self.random.one_of(&[
+                Int, Int, Int, Bool, Unit, Char, Text, List, List, Tree, Record,
+            ]),
         }
     }
 
     /// A constant or a constructor of the type, with `part` for its parts.
     fn data(&mut self, of: &Type, part: &mut dyn FnMut(&mut Self, &Type) -> String) -> String {
         match (of, self.random.below(4)) {
-            (Int, _) => self.pick("0 0 1 1 2 2 3 (-1) (-2) 4611686018427387903").into(),
+            (Int, _) => self
+                .pick("0 0 1 1 2 2 3 (-1) (-2) 4611686018427387903")
+                .into(),
             (Bool, _) => self.pick("true false").into(),
             (Unit, _) => "()".into(),
             (Char, _) => self.pick("'a' 'c' 'x'").into(),
@@ -164,7 +178,14 @@ impl Writer<'_> {
         self.pattern(of, usize::from(is_taken_apart), bound)
     }
 
-    fn arms(&mut self, prefix: &str, from: &Type, to: &Type, scope: &Scope, depth: usize) -> String {
+    fn arms(
+        &mut self,
+        prefix: &str,
+        from: &Type,
+        to: &Type,
+        scope: &Scope,
+        depth: usize,
+    ) -> String {
         let count = 1 + self.random.below(3);
         let arms = (1..=count).map(|place| {
             let (mut bound, takes_all) = (vec![], place == count && self.random.below(5) > 0);
@@ -172,7 +193,11 @@ impl Writer<'_> {
             let scope = with(scope, &bound);
             let is_guarded = !takes_all && self.random.below(3) == 0;
             let guard = is_guarded.then(|| format!(" when {}", self.term(&Bool, &scope, 1)));
-            format!("{prefix}{pattern}{} -> {}", guard.unwrap_or_default(), self.term(to, &scope, depth))
+            format!(
+                "{prefix}{pattern}{} -> {}",
+                guard.unwrap_or_default(),
+                self.term(to, &scope, depth)
+            )
         });
         Vec::from_iter(arms).join(" | ")
     }
@@ -180,17 +205,24 @@ impl Writer<'_> {
     /// Parameters, `arrow` and a body.
     fn clause(&mut self, arrow: &str, mut of: &Type, scope: &Scope, depth: usize) -> String {
         let (mut text, mut bound) = (String::new(), vec![]);
-        while let Function(from, to) = of && (text.is_empty() || self.random.below(4) > 0) {
+        while let Function(from, to) = of
+            && (text.is_empty() || self.random.below(4) > 0)
+        {
             text += &format!("{} ", self.parameter(from, &mut bound));
             of = to;
         }
-        format!("{text}{arrow} {}", self.term(of, &with(scope, &bound), depth))
+        format!(
+            "{text}{arrow} {}",
+            self.term(of, &with(scope, &bound), depth)
+        )
     }
 
     fn value(&mut self, of: &Type, scope: &Scope, depth: usize) -> String {
         match of {
             Ref => format!("(ref {})", self.term(&Int, scope, depth)),
-            Function(from, to) if self.random.below(3) == 0 => format!("(function {})", self.arms("", from, to, scope, depth)),
+            Function(from, to) if self.random.below(3) == 0 => {
+                format!("(function {})", self.arms("", from, to, scope, depth))
+            }
             Function(..) => format!("(fun {})", self.clause("->", of, scope, depth)),
             _ => self.data(of, &mut |writer, of| writer.term(of, scope, depth)),
         }
@@ -208,13 +240,21 @@ impl Writer<'_> {
             (depth > 0 || parameters.is_empty()).then_some((name, parameters))
         });
         let uses = Some(Vec::from_iter(uses)).filter(|uses| !uses.is_empty())?;
-        let (name, parameters) = &uses[self.random.below(uses.len()).max(self.random.below(uses.len()))];
+        let (name, parameters) = &uses[self
+            .random
+            .below(uses.len())
+            .max(self.random.below(uses.len()))];
         let apply = |text, of: &&Box<Type>| format!("{text} {}", self.term(of, scope, depth - 1));
-        Some(format!("({})", parameters.iter().fold(name.to_string(), apply)))
+        Some(format!(
+            "({})",
+            parameters.iter().fold(name.to_string(), apply)
+        ))
     }
 
     fn term(&mut self, of: &Type, scope: &Scope, depth: usize) -> String {
-        if self.random.below(if depth == 0 { 8 } else { 24 }) < 7 && let Some(text) = self.usage(of, scope, depth) {
+        if self.random.below(if depth == 0 { 8 } else { 24 }) < 7
+            && let Some(text) = self.usage(of, scope, depth)
+        {
             return text;
         }
         let Some(depth) = depth.checked_sub(1) else {
@@ -226,52 +266,103 @@ impl Writer<'_> {
             0 | 1 => return self.value(of, scope, depth),
             2 | 3 => {
                 let mut bound = vec![];
-                let mut bindings = vec![(self.parameter(&other, &mut bound), self.term(&other, scope, depth))];
+                let mut bindings = vec![(
+                    self.parameter(&other, &mut bound),
+                    self.term(&other, scope, depth),
+                )];
                 if !matches!(other, Function(..)) && self.random.below(4) == 0 {
-                    bindings.push((self.parameter(&Int, &mut bound), self.term(&Int, scope, depth)));
+                    bindings.push((
+                        self.parameter(&Int, &mut bound),
+                        self.term(&Int, scope, depth),
+                    ));
                 }
-                let bindings = Vec::from_iter(bindings.iter().map(|(left, right)| format!("{left} = {right}")));
-                format!("let {} in {}", bindings.join(" and "), self.term(of, &with(scope, &bound), depth))
+                let bindings = Vec::from_iter(
+                    bindings
+                        .iter()
+                        .map(|(left, right)| format!("{left} = {right}")),
+                );
+                format!(
+                    "let {} in {}",
+                    bindings.join(" and "),
+                    self.term(of, &with(scope, &bound), depth)
+                )
             }
             4 | 5 => {
                 let own = function(&other, &function(&self.any_type(0), of));
                 let inside = with(scope, &[(name, own.clone())]);
-                let (keyword, seen) = self.random.one_of(&[("let", scope), ("let", scope), ("let rec", &inside)]);
+                let (keyword, seen) =
+                    self.random
+                        .one_of(&[("let", scope), ("let", scope), ("let rec", &inside)]);
                 let body = self.usage(of, &inside, depth + 1).unwrap();
-                format!("{keyword} {name} {} in {body}", self.clause("=", &own, seen, depth))
+                format!(
+                    "{keyword} {name} {} in {body}",
+                    self.clause("=", &own, seen, depth)
+                )
             }
             6..9 => format!("match $o with {}", self.arms("", &other, of, scope, depth)),
-            9 => format!("try $t with {}", self.arms("", &Exception, of, scope, depth)),
+            9 => format!(
+                "try $t with {}",
+                self.arms("", &Exception, of, scope, depth)
+            ),
             10 => {
                 let arms = self.arms("", &other, of, scope, 0);
-                format!("match $o with {arms} | {}", self.arms("exception ", &Exception, of, scope, 0))
+                format!(
+                    "match $o with {arms} | {}",
+                    self.arms("exception ", &Exception, of, scope, 0)
+                )
             }
-            11 => format!("try (if $b then raise $e else $t) with {}", self.arms("", &Exception, of, scope, 0)),
-            12..15 => self.random.one_of(&["$f $o", "$f $o", "$g $o $i", "$g $o $i", "$o |> $f", "$f @@ $o"]).into(),
-            15 => self.random.one_of(&["if $b then $t else $t", "if $b then $t else raise $e"]).into(),
+            11 => format!(
+                "try (if $b then raise $e else $t) with {}",
+                self.arms("", &Exception, of, scope, 0)
+            ),
+            12..15 => self
+                .random
+                .one_of(&[
+                    "$f $o", "$f $o", "$g $o $i", "$g $o $i", "$o |> $f", "$f @@ $o",
+                ])
+                .into(),
+            15 => self
+                .random
+                .one_of(&["if $b then $t else $t", "if $b then $t else raise $e"])
+                .into(),
             16 => "$u; $t".into(),
             _ => match of {
                 Int if self.effects && self.random.below(5) == 0 => "! $r".into(),
                 Int if self.random.below(5) == 0 => self.random.one_of(&["$p.a", "- $i"]).into(),
                 Int => format!("$i {} $i", self.pick("+ + - * * / mod")),
-                Bool if self.random.below(3) == 0 => self.random.one_of(&["$b && $b", "$b || $b", "not $b", "$p.b"]).into(),
+                Bool if self.random.below(3) == 0 => self
+                    .random
+                    .one_of(&["$b && $b", "$b || $b", "not $b", "$p.b"])
+                    .into(),
                 Bool => {
                     let compared = self.comparable_type(1);
-                    let [left, right] = [(); 2].map(|()| self.value(&compared, scope, depth.max(1)));
+                    let [left, right] =
+                        [(); 2].map(|()| self.value(&compared, scope, depth.max(1)));
                     format!("{left} {} {right}", self.pick("= <> < <= > >="))
                 }
                 Text => "$t ^ $t".into(),
-                Record => self.random.one_of(&["{$p with a = $i}", "{$p with b = $b}"]).into(),
+                Record => self
+                    .random
+                    .one_of(&["{$p with a = $i}", "{$p with b = $b}"])
+                    .into(),
                 Unit => match self.random.below(if self.effects { 9 } else { 3 }) {
                     0 => "assert $b".into(),
                     1 => "if $b then $u".into(),
                     2 | 3 => {
                         let body = self.term(&Unit, &with(scope, &[(name, Int)]), depth);
-                        format!("for {name} = $i {} $i do {body} done", self.pick("to downto"))
+                        format!(
+                            "for {name} = $i {} $i do {body} done",
+                            self.pick("to downto")
+                        )
                     }
-                    4 => "let turns = $r in while !turns < 2 do $u; turns := !turns + 1 done".into(),
+                    4 => {
+                        "let turns = $r in while !turns < 2 do $u; turns := !turns + 1 done".into()
+                    }
                     5 => "$r := $i".into(),
-                    _ => self.random.one_of(&["print_int $i", "print_string $s"]).into(),
+                    _ => self
+                        .random
+                        .one_of(&["print_int $i", "print_string $s"])
+                        .into(),
                 },
                 _ => return self.value(of, scope, depth),
             },

@@ -9,17 +9,27 @@ mod term;
 
 use betastep::{Debugger, Outcome, Strategy};
 
-use super::{agreement::tests, generate::{Generator, rounds}, tally::Tally};
+use super::{
+    agreement::tests,
+    generate::{Generator, rounds},
+    tally::Tally,
+};
 use crate::support::Folder;
 pub use generate::preamble;
 use rules::Work;
 use state::State;
 use term::{Form, Term};
 
-const STRATEGIES: [Strategy; 4] = [Strategy::Strict, Strategy::NonStrict, Strategy::Normal, Strategy::Lazy];
+const STRATEGIES: [Strategy; 4] = [
+    Strategy::Strict,
+    Strategy::NonStrict,
+    Strategy::Normal,
+    Strategy::Lazy,
+];
 const MOST_STEPS: usize = 40;
 const PROGRAMS_PER_ROUND: usize = 50;
-const RULES: &str = "call beta match op define raise try print let if seq while for ref deref assign";
+const RULES: &str =
+    "call beta match op define raise try print let if seq while for ref deref assign";
 
 /// For what chance reaches too seldom.
 const RARE: [&str; 10] = [
@@ -28,7 +38,7 @@ const RARE: [&str; 10] = [
     "let r = ref (1 + 1, [2 + 2]) in r := (3, down 1); !r < (3, [1 + 1])",
     "let rec even n = n = 0 || odd (n - 1) and odd n = n > 0 && even (n - 1) in even 2",
     "let p = add (1 + 1) in (p 1 + p 2, p)",
-"let (n, _) as p = pair in (n + n, p)",
+    "let (n, _) as p = pair in (n + n, p)",
     "let x = size 1 / 0 in (try x with Stop -> 1 | _ -> 2) + (try x with Stop -> 3)",
     "match (print_int 1, print_int 2) with p -> (p, print_int 3, try () with _ -> ())",
     "let g n = function (0, y) | (y, 0) when y > n -> y | (_, 2) -> 2 in g 1 (1 + 2, 0) + g 4 (0, 1 + 2)",
@@ -36,7 +46,8 @@ const RARE: [&str; 10] = [
 ];
 
 fn start(program: &str) -> State {
-    let definitions = generate::DEFINITIONS.map(|(name, text)| (name.to_owned(), ocaml::read(text)));
+    let definitions =
+        generate::DEFINITIONS.map(|(name, text)| (name.to_owned(), ocaml::read(text)));
     State::start(definitions.to_vec(), &ocaml::read(program), true)
 }
 
@@ -69,10 +80,18 @@ struct Pair {
 
 impl Pair {
     fn start(program: &str, strategy: Strategy) -> Pair {
-        let mut product = Debugger::new("p.ml", &(preamble() + program)).unwrap_or_else(|error| panic!("{error}"));
+        let mut product = Debugger::new("p.ml", &(preamble() + program))
+            .unwrap_or_else(|error| panic!("{error}"));
         product.command("term 2").unwrap();
         let reference = start(program);
-        let mut pair = Pair { program: program.to_owned(), product, reference, past: vec![], future: vec![], moves: vec![] };
+        let mut pair = Pair {
+            program: program.to_owned(),
+            product,
+            reference,
+            past: vec![],
+            future: vec![],
+            moves: vec![],
+        };
         pair.switch(strategy);
         pair
     }
@@ -101,7 +120,8 @@ impl Pair {
     fn rewind(&mut self, step: usize) {
         self.product.goto(step as u64);
         for earlier in self.past.drain(step..).rev() {
-            self.future.push(std::mem::replace(&mut self.reference, earlier));
+            self.future
+                .push(std::mem::replace(&mut self.reference, earlier));
         }
         self.check(&format!("goto {step}"));
     }
@@ -113,7 +133,11 @@ impl Pair {
         }
         let shown = self.product.state();
         if let Err(fault) = check_state(&shown, &mut self.reference) {
-            panic!("{fault}\n  in {shown:?}\n  after {}\n  of {}", self.moves.join(", "), self.program);
+            panic!(
+                "{fault}\n  in {shown:?}\n  after {}\n  of {}",
+                self.moves.join(", "),
+                self.program
+            );
         }
     }
 }
@@ -122,19 +146,41 @@ fn check_state(shown: &betastep::State, state: &mut State) -> Result<(), String>
     let (rule, redex, outcome) = match state.next() {
         Ok(()) => (None, None, Some(Outcome::Value)),
         Err(Work::Raises(_)) => (None, None, Some(Outcome::Error)),
-        Err(Work::Redex { path, rule, .. }) => (Some(rule), Some(state.part_at(&path).clone()), None),
+        Err(Work::Redex { path, rule, .. }) => {
+            (Some(rule), Some(state.part_at(&path).clone()), None)
+        }
     };
-    let check = |term, text: &str| check_term(shown, state, [term, &ocaml::read(text)], &Default::default());
+    let check = |term, text: &str| {
+        check_term(
+            shown,
+            state,
+            [term, &ocaml::read(text)],
+            &Default::default(),
+        )
+    };
     check(&state.term, &shown.term)?;
     if (shown.rule, shown.outcome, shown.store.len()) != (rule, outcome, state.store.len()) {
-        return Err(format!("expected {rule:?}, {outcome:?} and {} locations", state.store.len()));
+        return Err(format!(
+            "expected {rule:?}, {outcome:?} and {} locations",
+            state.store.len()
+        ));
     }
     let texts = shown.store.iter().map(|(_, text)| text).chain(&shown.redex);
-    state.store.iter().chain(&redex).zip(texts).try_for_each(|(term, text)| check(term, text))
+    state
+        .store
+        .iter()
+        .chain(&redex)
+        .zip(texts)
+        .try_for_each(|(term, text)| check(term, text))
 }
 
 /// Up to the names of binders, with cells written out.
-fn check_term(shown: &betastep::State, state: &State, [ours, theirs]: [&Term; 2], scopes: &[Vec<String>; 2]) -> Result<(), String> {
+fn check_term(
+    shown: &betastep::State,
+    state: &State,
+    [ours, theirs]: [&Term; 2],
+    scopes: &[Vec<String>; 2],
+) -> Result<(), String> {
     let ours = state.through_cells(ours);
     let level = |side: usize, name| scopes[side].iter().rposition(|bound| bound == name);
     let defined = match ours.form {
@@ -144,25 +190,43 @@ fn check_term(shown: &betastep::State, state: &State, [ours, theirs]: [&Term; 2]
     let stem = |name: &str| name.split(['\'', '_']).next().map(str::to_owned);
     let is_alike = match (&ours.form, &theirs.form) {
         (Form::Name(one), Form::Name(other)) if one == "_" || other == "_" => one == other,
-        (Form::Name(one), Form::Name(other)) if level(0, one).is_some() => level(0, one) == level(1, other),
+        (Form::Name(one), Form::Name(other)) if level(0, one).is_some() => {
+            level(0, one) == level(1, other)
+        }
         (_, Form::Name(other)) if level(1, other).is_some() => false,
         (_, Form::Name(other)) if defined.and_then(stem) == stem(other) => true,
-        (_, Form::Name(other)) if let Some((_, text)) = shown.shared.iter().find(|it| it.0 == *other) => {
-            return check_term(shown, state, [ours, &ocaml::read(text)], &Default::default());
+        (_, Form::Name(other))
+            if let Some((_, text)) = shown.shared.iter().find(|it| it.0 == *other) =>
+        {
+            return check_term(
+                shown,
+                state,
+                [ours, &ocaml::read(text)],
+                &Default::default(),
+            );
         }
-        (Form::Location(index), Form::Name(other)) => shown.store.get(*index).is_some_and(|it| it.0 == *other),
+        (Form::Location(index), Form::Name(other)) => {
+            shown.store.get(*index).is_some_and(|it| it.0 == *other)
+        }
         // The reducer knows no places in the source, and no messages.
         (Form::Data(one), Form::Data(other)) if one.contains('_') => one == other,
-        (Form::Match { .. }, Form::Match { .. }) | (Form::Define { .. }, Form::Define { .. }) => ours.parts.len() == theirs.parts.len(),
+        (Form::Match { .. }, Form::Match { .. }) | (Form::Define { .. }, Form::Define { .. }) => {
+            ours.parts.len() == theirs.parts.len()
+        }
         (one, other) => one == other && ours.parts.len() == theirs.parts.len(),
     };
     if !is_alike {
         return Err(format!("expected {ours:?}\n  for {theirs:?}"));
     }
-    ours.parts.iter().zip(&theirs.parts).enumerate().try_for_each(|(index, parts)| {
-        let inside = [(0, ours), (1, theirs)].map(|(side, term)| [scopes[side].clone(), term.binders(index)].concat());
-        check_term(shown, state, parts.into(), &inside)
-    })
+    ours.parts
+        .iter()
+        .zip(&theirs.parts)
+        .enumerate()
+        .try_for_each(|(index, parts)| {
+            let inside = [(0, ours), (1, theirs)]
+                .map(|(side, term)| [scopes[side].clone(), term.binders(index)].concat());
+            check_term(shown, state, parts.into(), &inside)
+        })
 }
 
 fn check_runs(strategy: Strategy, name: &str) {
@@ -198,7 +262,11 @@ fn check_runs(strategy: Strategy, name: &str) {
             assert_eq!(result["output"], output, "{program}");
         }
     }
-    let own = if strategy == Strategy::Lazy { "" } else { "unfold" };
+    let own = if strategy == Strategy::Lazy {
+        ""
+    } else {
+        "unfold"
+    };
     tally.require(name, &format!("{RULES} {own} value error"));
 }
 
@@ -206,7 +274,9 @@ fn check_sessions(seed: u64) {
     let mut tally = Tally::default();
     for mut random in rounds(seed) {
         for index in 0..PROGRAMS_PER_ROUND {
-            let program = RARE.get(index).map_or_else(|| generate::program(&mut random, true), |it| it.to_string());
+            let program = RARE
+                .get(index)
+                .map_or_else(|| generate::program(&mut random, true), |it| it.to_string());
             let mut pair = Pair::start(&program, random.one_of(&STRATEGIES));
             for _ in 0..MOST_STEPS {
                 match random.below(12) {
@@ -217,7 +287,9 @@ fn check_sessions(seed: u64) {
                     }
                     1..4 => {
                         let (from, to) = (pair.reference.strategy, random.one_of(&STRATEGIES));
-                        if !pair.past.is_empty() && matches!(pair.reference.next(), Err(Work::Redex { .. })) {
+                        if !pair.past.is_empty()
+                            && matches!(pair.reference.next(), Err(Work::Redex { .. }))
+                        {
                             tally.saw(&format!("{from:?}-{to:?}"));
                         }
                         pair.switch(to);

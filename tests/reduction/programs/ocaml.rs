@@ -5,7 +5,18 @@ use super::term::{Form, Term, data, name};
 const SIGNS: &str = "!*+-/:<=>@^|&~.";
 const CLOSERS: &str = ") ] } ; , in then else with when do done to downto and as mod -> |";
 /// The infix operators, from the loosest. Those after an `r` group to the right.
-const LEVELS: [&str; 10] = ["r ;", "r :=", ",", "r ||", "r &&", "= <> < <= > >= |>", "r ^ @@", "r ::", "+ -", "* / mod"];
+const LEVELS: [&str; 10] = [
+    "r ;",
+    "r :=",
+    ",",
+    "r ||",
+    "r &&",
+    "= <> < <= > >= |>",
+    "r ^ @@",
+    "r ::",
+    "+ -",
+    "* / mod",
+];
 const BRANCH: usize = 1;
 const TIGHTER_THAN_EQUALS: usize = 6;
 const NEGATION: usize = LEVELS.len();
@@ -33,7 +44,8 @@ fn clause(patterns: Vec<Term>, rest: impl IntoIterator<Item = Term>) -> Term {
 impl<'a> Reader<'a> {
     fn peek(&self) -> &'a str {
         let rest = self.rest.trim_start();
-        let run = |belongs: &dyn Fn(char) -> bool| rest.find(|it| !belongs(it)).unwrap_or(rest.len());
+        let run =
+            |belongs: &dyn Fn(char) -> bool| rest.find(|it| !belongs(it)).unwrap_or(rest.len());
         let length = match rest.chars().next() {
             None => 0,
             Some('\'') => 3,
@@ -55,7 +67,12 @@ impl<'a> Reader<'a> {
     }
 
     fn expect(&mut self, token: &str) {
-        assert!(self.eat(token), "no {token:?} before {:?} in {}", self.rest, self.text);
+        assert!(
+            self.eat(token),
+            "no {token:?} before {:?} in {}",
+            self.rest,
+            self.text
+        );
     }
 
     fn term_before(&mut self, token: &str) -> Term {
@@ -66,10 +83,17 @@ impl<'a> Reader<'a> {
 
     fn term(&mut self, loosest: usize) -> Term {
         let mut left = self.operand();
-        let level_of = |token| LEVELS.iter().position(|level| level.split(' ').any(|it| it == token && it != "r"));
+        let level_of = |token| {
+            LEVELS
+                .iter()
+                .position(|level| level.split(' ').any(|it| it == token && it != "r"))
+        };
         while let Some(level) = level_of(self.peek()).filter(|level| *level >= loosest) {
             let sign = self.take();
-            let mut parts = vec![left, self.term(level + usize::from(!LEVELS[level].starts_with('r')))];
+            let mut parts = vec![
+                left,
+                self.term(level + usize::from(!LEVELS[level].starts_with('r'))),
+            ];
             while sign == "," && self.eat(",") {
                 parts.push(self.term(level + 1));
             }
@@ -108,7 +132,11 @@ impl<'a> Reader<'a> {
                 let counter = self.atom();
                 self.expect("=");
                 let (first, by) = (self.term(0), if self.take() == "to" { 1 } else { -1 });
-                Form::For(by).of([first, self.term_before("do"), clause(vec![counter], [self.term_before("done")])])
+                Form::For(by).of([
+                    first,
+                    self.term_before("do"),
+                    clause(vec![counter], [self.term_before("done")]),
+                ])
             }
             _ => {
                 self.rest = before;
@@ -153,18 +181,34 @@ impl<'a> Reader<'a> {
                     items.push(self.term(BRANCH));
                     self.eat(";");
                 }
-                items.into_iter().rfold(data("[]", []), |tail, head| data("::", [head, tail]))
+                items
+                    .into_iter()
+                    .rfold(data("[]", []), |tail, head| data("::", [head, tail]))
             }
             "{" => self.record(),
             token if token.starts_with('"') => Form::Text(token.trim_matches('"').into()).of([]),
             token if token.starts_with('\'') => {
                 let first = Form::Character(token.chars().nth(1).unwrap()).of([]);
-                if self.eat("..") { Form::Range.of([first, self.simple()]) } else { first }
+                if self.eat("..") {
+                    Form::Range.of([first, self.simple()])
+                } else {
+                    first
+                }
             }
-            token if token.starts_with(char::is_uppercase) || ["true", "false"].contains(&token) => data(token, []),
+            token
+                if token.starts_with(char::is_uppercase) || ["true", "false"].contains(&token) =>
+            {
+                data(token, [])
+            }
             token => {
-                assert!(token.starts_with(|it: char| it.is_alphanumeric() || it == '_'), "{token:?} in {}", self.text);
-                token.parse().map_or_else(|_| name(token), |value| Form::Integer(value).of([]))
+                assert!(
+                    token.starts_with(|it: char| it.is_alphanumeric() || it == '_'),
+                    "{token:?} in {}",
+                    self.text
+                );
+                token
+                    .parse()
+                    .map_or_else(|_| name(token), |value| Form::Integer(value).of([]))
             }
         }
     }
@@ -215,7 +259,10 @@ impl<'a> Reader<'a> {
             let (is_handler, pattern) = (self.eat("exception"), self.pattern(0));
             let guard = self.eat("when").then(|| self.term(0));
             self.expect("->");
-            arms[usize::from(is_handler)].push(clause(vec![pattern], guard.into_iter().chain([self.term(0)])));
+            arms[usize::from(is_handler)].push(clause(
+                vec![pattern],
+                guard.into_iter().chain([self.term(0)]),
+            ));
             if !self.eat("|") {
                 let [arms, handlers] = arms.map(|arms| Form::Arms.of(arms));
                 return (arms, Some(handlers).filter(|it| !it.parts.is_empty()));
@@ -227,22 +274,40 @@ impl<'a> Reader<'a> {
         let is_recursive = self.eat("rec");
         let (mut patterns, mut parts) = (vec![], vec![]);
         while patterns.is_empty() || self.eat("and") {
-            let (before, mut pattern) = (self.rest, if self.is_at_atom() { self.atom() } else { name("_") });
+            let (before, mut pattern) = (
+                self.rest,
+                if self.is_at_atom() {
+                    self.atom()
+                } else {
+                    name("_")
+                },
+            );
             if !self.is_at_atom() || !matches!(pattern.form, Form::Name(_)) {
                 self.rest = before;
                 pattern = self.pattern(TIGHTER_THAN_EQUALS);
             }
             patterns.push(pattern);
-            parts.push(if self.eat("=") { self.term(0) } else { self.function("=") });
+            parts.push(if self.eat("=") {
+                self.term(0)
+            } else {
+                self.function("=")
+            });
         }
         self.expect("in");
         let function_name = |(pattern, part): (&Term, &Term)| match (&pattern.form, &part.form) {
             (Form::Name(name), Form::Fun | Form::Arms) if name != "_" => Some(name.clone()),
             _ => None,
         };
-        let (names, body) = (patterns.iter().zip(&parts).map(function_name).collect(), self.term(0));
+        let (names, body) = (
+            patterns.iter().zip(&parts).map(function_name).collect(),
+            self.term(0),
+        );
         match names {
-            Some(names) => Form::Define { names, is_recursive }.of(parts.into_iter().chain([body])),
+            Some(names) => Form::Define {
+                names,
+                is_recursive,
+            }
+            .of(parts.into_iter().chain([body])),
             None => Form::Let.of(parts.into_iter().chain([clause(patterns, [body])])),
         }
     }

@@ -10,12 +10,18 @@ use super::{
 };
 
 /// Constructors that are compared, in their order.
-const RANKS: [&str; 9] = ["false", "true", "[]", "::", "None", "Some", "Leaf", "One", "Two"];
+const RANKS: [&str; 9] = [
+    "false", "true", "[]", "::", "None", "Some", "Leaf", "One", "Two",
+];
 const PRIMITIVES: [&str; 6] = ["raise", "assert", "not", "ref", "print_int", "print_string"];
 
 /// Why a term is no value. A path has the part to take at each level, and passes through cells.
 pub enum Work {
-    Redex { path: Vec<usize>, rule: &'static str, result: Contraction },
+    Redex {
+        path: Vec<usize>,
+        rule: &'static str,
+        result: Contraction,
+    },
     Raises(Term),
 }
 
@@ -30,7 +36,11 @@ pub enum Contraction {
 type Search<T = ()> = Result<T, Work>;
 
 fn step<T>(rule: &'static str, result: Contraction) -> Search<T> {
-    Err(Work::Redex { path: vec![], rule, result })
+    Err(Work::Redex {
+        path: vec![],
+        rule,
+        result,
+    })
 }
 
 fn gives(rule: &'static str, term: Term) -> Search {
@@ -62,7 +72,10 @@ fn raising(exception: Term) -> Term {
 }
 
 fn matching(subject: Term, arms: impl IntoIterator<Item = Term>) -> Term {
-    Form::Match { is_from_left: false }.of([subject, Form::Arms.of(arms)])
+    Form::Match {
+        is_from_left: false,
+    }
+    .of([subject, Form::Arms.of(arms)])
 }
 
 fn no_match() -> Term {
@@ -94,7 +107,13 @@ impl State {
     }
 
     fn in_order(&self, count: usize) -> Vec<usize> {
-        let place = |index| if self.is_from_right { count - 1 - index } else { index };
+        let place = |index| {
+            if self.is_from_right {
+                count - 1 - index
+            } else {
+                index
+            }
+        };
         (0..count).map(place).collect()
     }
 
@@ -103,7 +122,9 @@ impl State {
         let part = |index: usize| term.parts[index].clone();
         let need = |index: usize| self.value(&(&term.parts[index], vec![index]));
         let if_strict = |order: Vec<usize>| match self.strategy {
-            Strategy::Strict => order.into_iter().try_for_each(|index| need(index).map(drop)),
+            Strategy::Strict => order
+                .into_iter()
+                .try_for_each(|index| need(index).map(drop)),
             _ => Ok(()),
         };
         match &term.form {
@@ -133,12 +154,18 @@ impl State {
                 let mut evaluated = Ok(());
                 if self.strategy == Strategy::Strict && *is_from_left {
                     let mut parts = subject.parts.iter().enumerate();
-                    evaluated = parts.try_for_each(|(index, part)| self.value(&(part, vec![0, index])).map(drop));
+                    evaluated = parts.try_for_each(|(index, part)| {
+                        self.value(&(part, vec![0, index])).map(drop)
+                    });
                 } else if self.strategy == Strategy::Strict || is_handled {
                     evaluated = need(0).map(drop);
                 }
                 if is_handled {
-                    return handle(evaluated, term.last(), term.form.clone().of([part(0), part(1)]));
+                    return handle(
+                        evaluated,
+                        term.last(),
+                        term.form.clone().of([part(0), part(1)]),
+                    );
                 }
                 evaluated?;
                 self.choose(term)?;
@@ -154,22 +181,37 @@ impl State {
                 gives("while", Form::If.of([part(0), again, data("()", [])]))
             }
             Form::For(by) => {
-                let (&Form::Integer(first), &Form::Integer(last)) = (&need(0)?.form, &need(1)?.form) else {
+                let (&Form::Integer(first), &Form::Integer(last)) =
+                    (&need(0)?.form, &need(1)?.form)
+                else {
                     panic!("ill-typed: {term:?}")
                 };
                 let counter = term.last().binders(1).remove(0);
-                let body = term.last().last().substitute(&vec![(counter, integer(first))]);
-                gives("for", match ((last - first) * by).cmp(&0) {
-                    Ordering::Less => data("()", []),
-                    Ordering::Equal => Form::Sequence.of([body, data("()", [])]),
-                    Ordering::Greater => Form::Sequence.of([body, Form::For(*by).of([integer(first + by), part(1), part(2)])]),
-                })
+                let body = term
+                    .last()
+                    .last()
+                    .substitute(&vec![(counter, integer(first))]);
+                gives(
+                    "for",
+                    match ((last - first) * by).cmp(&0) {
+                        Ordering::Less => data("()", []),
+                        Ordering::Equal => Form::Sequence.of([body, data("()", [])]),
+                        Ordering::Greater => Form::Sequence.of([
+                            body,
+                            Form::For(*by).of([integer(first + by), part(1), part(2)]),
+                        ]),
+                    },
+                )
             }
             Form::Operator(sign) => match sign.as_str() {
-                "&&" | "||" if need(0)?.is("true") == (sign == "||") => gives("op", boolean(sign == "||")),
+                "&&" | "||" if need(0)?.is("true") == (sign == "||") => {
+                    gives("op", boolean(sign == "||"))
+                }
                 "&&" | "||" => gives("op", part(1)),
-                "|>" => if_strict(vec![0, 1]).and_then(|()| gives("op", Form::Apply.of([part(1), part(0)]))),
-                "@@" => if_strict(self.in_order(2)).and_then(|()| gives("op", Form::Apply.of([part(0), part(1)]))),
+                "|>" => if_strict(vec![0, 1])
+                    .and_then(|()| gives("op", Form::Apply.of([part(1), part(0)]))),
+                "@@" => if_strict(self.in_order(2))
+                    .and_then(|()| gives("op", Form::Apply.of([part(0), part(1)]))),
                 ".a" | ".b" => gives("op", need(0)?.parts[usize::from(sign == ".b")].clone()),
                 "with a" | "with b" => {
                     let mut record = need(0)?.clone();
@@ -212,8 +254,12 @@ impl State {
             ("<=", ..) => boolean(order()?.is_le()),
             (">", ..) => boolean(order()?.is_gt()),
             (">=", ..) => boolean(order()?.is_ge()),
-            ("^", Form::Text(left), Form::Text(right)) => Form::Text(format!("{left}{right}")).of([]),
-            ("/" | "mod", _, Form::Integer(0)) => return Err(Work::Raises(data("Division_by_zero", []))),
+            ("^", Form::Text(left), Form::Text(right)) => {
+                Form::Text(format!("{left}{right}")).of([])
+            }
+            ("/" | "mod", _, Form::Integer(0)) => {
+                return Err(Work::Raises(data("Division_by_zero", [])));
+            }
             (_, &Form::Integer(left), &Form::Integer(right)) => integer(match sign {
                 "~-" => -left,
                 "+" => left + right,
@@ -242,7 +288,8 @@ impl State {
         };
         for index in 0..one.parts.len() {
             if order.is_eq() {
-                order = self.compare(&inner(one, &left.1, index), &inner(other, &right.1, index))?;
+                order =
+                    self.compare(&inner(one, &left.1, index), &inner(other, &right.1, index))?;
             }
         }
         Ok(order)
@@ -277,7 +324,9 @@ impl State {
 
     pub fn is_partial(&self, term: &Term) -> bool {
         let (head, arguments) = self.spine(term);
-        let wanted = self.parameters(head).map(|(patterns, _, has_arms)| patterns.len() + usize::from(has_arms));
+        let wanted = self
+            .parameters(head)
+            .map(|(patterns, _, has_arms)| patterns.len() + usize::from(has_arms));
         term.form == Form::Apply && Some(arguments.len()) < wanted
     }
 
@@ -285,7 +334,10 @@ impl State {
     pub fn choose(&self, term: &Term) -> Search<Term> {
         let parts = |count| (0..count).map(|index| inner(term, &[], index)).collect();
         let (subjects, (patterns, body, has_arms)): (Vec<Placed>, _) = match term.form {
-            Form::Apply => (self.spine(term).1, self.parameters(self.spine(term).0).unwrap()),
+            Form::Apply => (
+                self.spine(term).1,
+                self.parameters(self.spine(term).0).unwrap(),
+            ),
             Form::Let => {
                 let (body, patterns) = term.last().parts.split_last().unwrap();
                 (parts(patterns.len()), (patterns, body, false))
@@ -310,7 +362,10 @@ impl State {
                     [] => raising(no_match()),
                     arms => matching(subject.0.clone(), arms.to_vec()),
                 };
-                let mut sides: Vec<Term> = arm.parts[1..].iter().map(|it| it.substitute(&bindings)).collect();
+                let mut sides: Vec<Term> = arm.parts[1..]
+                    .iter()
+                    .map(|it| it.substitute(&bindings))
+                    .collect();
                 return Ok(match sides.len() {
                     1 => sides.remove(0),
                     _ => Form::If.of(sides.into_iter().chain([rest])),
@@ -327,10 +382,17 @@ impl State {
                 bindings.push((name.clone(), subject.0.clone()));
                 true
             }
-            Form::As => self.fits(&parts[0], subject, bindings)? && self.fits(&parts[1], subject, bindings)?,
-            Form::Or => self.fits(&parts[0], subject, bindings)? || self.fits(&parts[1], subject, bindings)?,
+            Form::As => {
+                self.fits(&parts[0], subject, bindings)?
+                    && self.fits(&parts[1], subject, bindings)?
+            }
+            Form::Or => {
+                self.fits(&parts[0], subject, bindings)?
+                    || self.fits(&parts[1], subject, bindings)?
+            }
             Form::Range => {
-                self.compare(&(&parts[0], vec![]), subject)?.is_le() && self.compare(subject, &(&parts[1], vec![]))?.is_le()
+                self.compare(&(&parts[0], vec![]), subject)?.is_le()
+                    && self.compare(subject, &(&parts[1], vec![]))?.is_le()
             }
             form => {
                 let value = self.value(subject)?;
@@ -352,10 +414,14 @@ fn handle(body: Search, handlers: &Term, unhandled: Term) -> Search {
     match body {
         Ok(()) => gives("try", unhandled),
         Err(Work::Raises(exception)) => {
-            let takes_all = |arm: &Term| arm.parts.len() == 2 && matches!(arm.parts[0].form, Form::Name(_));
+            let takes_all =
+                |arm: &Term| arm.parts.len() == 2 && matches!(arm.parts[0].form, Form::Name(_));
             let again = Form::Clause(1).of([name("e"), raising(name("e"))]);
-            let again = (!handlers.parts.iter().any(takes_all)).then_some(again);
-            gives("raise", matching(exception, handlers.parts.iter().cloned().chain(again)))
+            let again = (!takes_all(handlers.last())).then_some(again);
+            gives(
+                "raise",
+                matching(exception, handlers.parts.iter().cloned().chain(again)),
+            )
         }
         redex => redex,
     }

@@ -37,7 +37,10 @@ impl State {
         let (mut names, mut named) = (vec![], vec![]);
         for (name, term) in definitions {
             names.push((name.clone(), Form::Named(named.len()).of([])));
-            named.push(Named { name: Some(name), term: term.substitute(&names) });
+            named.push(Named {
+                name: Some(name),
+                term: term.substitute(&names),
+            });
         }
         State {
             term: term.substitute(&names),
@@ -57,7 +60,8 @@ impl State {
     }
 
     pub fn through_cells<'a>(&'a self, term: &'a Term) -> &'a Term {
-        self.cell(term).map_or(term, |cell| self.through_cells(&self.named[cell].term))
+        self.cell(term)
+            .map_or(term, |cell| self.through_cells(&self.named[cell].term))
     }
 
     pub fn part_at(&mut self, path: &[usize]) -> &mut Term {
@@ -68,8 +72,12 @@ impl State {
             }
             term = path.get(depth).map_or(term, |&index| &term.parts[index]);
         }
-        let root = innermost.0.map_or(&mut self.term, |cell| &mut self.named[cell].term);
-        path[innermost.1..].iter().fold(root, |term, &index| &mut term.parts[index])
+        let root = innermost
+            .0
+            .map_or(&mut self.term, |cell| &mut self.named[cell].term);
+        path[innermost.1..]
+            .iter()
+            .fold(root, |term, &index| &mut term.parts[index])
     }
 
     /// False if the run has ended.
@@ -97,14 +105,28 @@ impl State {
     }
 
     fn perform(&mut self, redex: &Term) -> Term {
-        let [first, last] = [&redex.parts[0], redex.last()].map(|it| self.through_cells(it).clone());
+        let [first, last] =
+            [&redex.parts[0], redex.last()].map(|it| self.through_cells(it).clone());
         match (&redex.form, first.form, &last.form) {
-            (Form::Define { names, is_recursive }, ..) => {
+            (
+                Form::Define {
+                    names,
+                    is_recursive,
+                },
+                ..,
+            ) => {
                 let places = (self.named.len()..).map(|index| Form::Named(index).of([]));
                 let defined: Bindings = names.iter().cloned().zip(places).collect();
                 for (name, term) in names.iter().zip(&redex.parts) {
-                    let term = if *is_recursive { term.substitute(&defined) } else { term.clone() };
-                    self.named.push(Named { name: Some(name.clone()), term });
+                    let term = if *is_recursive {
+                        term.substitute(&defined)
+                    } else {
+                        term.clone()
+                    };
+                    self.named.push(Named {
+                        name: Some(name.clone()),
+                        term,
+                    });
                 }
                 return redex.last().substitute(&defined);
             }
@@ -123,7 +145,11 @@ impl State {
     pub fn switch(&mut self, strategy: Strategy) {
         if strategy != Strategy::Lazy {
             let before = self.clone();
-            let definitions = self.named.iter_mut().filter(|it| it.name.is_some()).map(|it| &mut it.term);
+            let definitions = self
+                .named
+                .iter_mut()
+                .filter(|it| it.name.is_some())
+                .map(|it| &mut it.term);
             for term in definitions.chain(&mut self.store).chain([&mut self.term]) {
                 *term = before.copied(term);
             }
@@ -134,7 +160,9 @@ impl State {
 
     fn copied(&self, term: &Term) -> Term {
         let term = self.through_cells(term);
-        term.form.clone().of(term.parts.iter().map(|part| self.copied(part)))
+        term.form
+            .clone()
+            .of(term.parts.iter().map(|part| self.copied(part)))
     }
 
     /// Under `lazy`, defined values are cells, and so are the parts of values in cells and the store.
@@ -164,7 +192,9 @@ impl State {
 
     fn with_shared_parts(&mut self, term: Term) -> Term {
         if matches!(term.form, Form::Data(_)) || self.is_partial(&term) {
-            return term.form.of(term.parts.into_iter().map(|part| self.shared(part)));
+            return term
+                .form
+                .of(term.parts.into_iter().map(|part| self.shared(part)));
         }
         term
     }
@@ -173,9 +203,17 @@ impl State {
     pub fn is_small(&self) -> bool {
         fn fits(state: &State, term: &Term, room: &mut usize) -> bool {
             *room = room.saturating_sub(1);
-            *room > 0 && state.through_cells(term).parts.iter().all(|part| fits(state, part, room))
+            *room > 0
+                && state
+                    .through_cells(term)
+                    .parts
+                    .iter()
+                    .all(|part| fits(state, part, room))
         }
         let mut room = 900;
-        self.store.iter().chain([&self.term]).all(|term| fits(self, term, &mut room))
+        self.store
+            .iter()
+            .chain([&self.term])
+            .all(|term| fits(self, term, &mut room))
     }
 }

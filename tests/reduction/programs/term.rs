@@ -28,13 +28,18 @@ pub enum Form {
     /// Clauses of one pattern each, which are also a function.
     Arms,
     /// The subject, its arms, and perhaps arms for exceptions.
-    Match { is_from_left: bool },
+    Match {
+        is_from_left: bool,
+    },
     /// The body and its arms.
     Try,
     /// The right sides, then a clause.
     Let,
     /// The functions, then the body.
-    Define { names: Vec<String>, is_recursive: bool },
+    Define {
+        names: Vec<String>,
+        is_recursive: bool,
+    },
     /// Perhaps with no `else`.
     If,
     Sequence,
@@ -50,7 +55,10 @@ pub type Bindings = Vec<(String, Term)>;
 
 impl Form {
     pub fn of(self, parts: impl IntoIterator<Item = Term>) -> Term {
-        Term { form: self, parts: parts.into_iter().collect() }
+        Term {
+            form: self,
+            parts: parts.into_iter().collect(),
+        }
     }
 }
 
@@ -81,8 +89,14 @@ impl Term {
     /// The names that this term binds in one of its parts.
     pub fn binders(&self, part: usize) -> Vec<String> {
         match &self.form {
-            Form::Clause(count) => self.parts[..*count].iter().flat_map(Term::pattern_names).collect(),
-            Form::Define { names, is_recursive } if *is_recursive || part == names.len() => names.clone(),
+            Form::Clause(count) => self.parts[..*count]
+                .iter()
+                .flat_map(Term::pattern_names)
+                .collect(),
+            Form::Define {
+                names,
+                is_recursive,
+            } if *is_recursive || part == names.len() => names.clone(),
             _ => vec![],
         }
     }
