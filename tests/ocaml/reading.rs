@@ -102,12 +102,9 @@ fn nesting_runs_up_to_the_limit_and_is_refused_past_it() {
         ("function ", "[", "x", "]", " -> x"),
         ("fun (x : ", "(", "int", " list)", ") -> x"),
     ] {
-        // The exception keeps the file from being read as `plain`.
         let nested = |depth| {
-            run(&format!(
-                "exception E;; {before}{}{after}",
-                around(open, middle, close, depth)
-            ))
+            let program = format!("{before}{}{after}", around(open, middle, close, depth));
+            betastep("p.ml", program, &["run", "--json", "--dialect", "ocaml"])
         };
         // A constructor and its bracket, or an operator and its bracket, are two levels.
         let (within, past) = (nested(NESTING / 2 - 2), nested(NESTING + 2));

@@ -103,7 +103,7 @@ fn closed(state: &Value) -> String {
         let bindings = listed(state, fields).into_iter().map(|(name, term)| {
             match keyword == "let rec" && term.starts_with("let ") {
                 // A closure is written as a `let`, which `let rec` does not take.
-                true => format!("{name} argument = ({term}) argument"),
+                true => format!("{name} = fun argument -> ({term}) argument"),
                 false => format!("{name} = ({term})"),
             }
         });

@@ -167,6 +167,11 @@ impl Writer<'_> {
                 bound.push((name, Int));
                 format!("([{name}] | _ :: {name} :: _)")
             }
+            // The reducer tries fields in their declared order.
+            (_, Record) => {
+                let [a, b] = [Int, Bool].map(|of| self.pattern(&of, depth - 1, bound));
+                format!("{{a = {a}; b = {b}}}")
+            }
             (3..6, Char) => self.pick("('a'..'c') ('b'..'z')").into(),
             _ => self.data(of, &mut |writer, of| writer.pattern(of, depth - 1, bound)),
         }

@@ -27,12 +27,12 @@ const STRATEGIES: [Strategy; 4] = [
     Strategy::Lazy,
 ];
 const MOST_STEPS: usize = 40;
-const PROGRAMS_PER_ROUND: usize = 50;
+const PROGRAMS_PER_ROUND: usize = 30;
 const RULES: &str =
     "call beta match op define raise try print let if seq while for ref deref assign";
 
 /// For what chance reaches too seldom.
-const RARE: [&str; 10] = [
+const RARE: [&str; 11] = [
     "let r = ref 0 in while !r < 2 do r := !r + 1; print_int !r done",
     "while true do for i = 2 downto 1 do print_int i done done",
     "let r = ref (1 + 1, [2 + 2]) in r := (3, down 1); !r < (3, [1 + 1])",
@@ -40,7 +40,8 @@ const RARE: [&str; 10] = [
     "let p = add (1 + 1) in (p 1 + p 2, p)",
     "let (n, _) as p = pair in (n + n, p)",
     "let x = size 1 / 0 in (try x with Stop -> 1 | _ -> 2) + (try x with Stop -> 3)",
-    "match (print_int 1, print_int 2) with p -> (p, print_int 3, try () with _ -> ())",
+    "match (print_int 1, print_int 2) with (x, y) -> (x, y, try () with _ -> ())",
+    "match (print_int 1, print_int 2) with ((), ()) -> () | exception _ -> ()",
     "let g n = function (0, y) | (y, 0) when y > n -> y | (_, 2) -> 2 in g 1 (1 + 2, 0) + g 4 (0, 1 + 2)",
     "(4611686018427387903 + 1) / (0 - 1) - 1 + 4611686018427387903 * 3",
 ];

@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
             "try" => Form::Try.of([self.term_before("with"), self.arms().0]),
             "match" => {
                 let (subject, (arms, handlers)) = (self.term_before("with"), self.arms());
-                let is_from_left = subject.is(",");
+                let is_from_left = subject.is(",") && handlers.is_none();
                 Form::Match { is_from_left }.of([subject, arms].into_iter().chain(handlers))
             }
             "if" => {
