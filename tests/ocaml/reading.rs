@@ -17,7 +17,7 @@ use crate::{
 };
 
 const PROGRAMS: [&str; 9] = [
-    include_str!("../../samples/counter.ml"),
+    include_str!("../../samples/references.ml"),
     include_str!("../../samples/evaluator.ml"),
     include_str!("../../samples/exceptions.ml"),
     include_str!("../../samples/search-tree.ml"),
