@@ -239,7 +239,7 @@ impl Writer<'_> {
             let (mut of, mut parameters) = (of, vec![]);
             while of != wanted {
                 let Function(from, to) = of else { return None };
-                parameters.push(from);
+                parameters.push(&**from);
                 of = to;
             }
             (depth > 0 || parameters.is_empty()).then_some((name, parameters))
@@ -249,7 +249,7 @@ impl Writer<'_> {
             .random
             .below(uses.len())
             .max(self.random.below(uses.len()))];
-        let apply = |text, of: &&Box<Type>| format!("{text} {}", self.term(of, scope, depth - 1));
+        let apply = |text, of: &&Type| format!("{text} {}", self.term(of, scope, depth - 1));
         Some(format!(
             "({})",
             parameters.iter().fold(name.to_string(), apply)
