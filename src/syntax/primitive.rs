@@ -38,8 +38,10 @@ pub struct Builtin {
 pub enum Operands {
     Fixed(&'static [LiteralKind]),
     /// A text, and then the operands that this finds in it.
-    Format(fn(&[u8]) -> Vec<LiteralKind>),
+    Format(Holes),
 }
+
+pub type Holes = fn(&[u8]) -> Vec<LiteralKind>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LiteralKind {
@@ -83,7 +85,7 @@ impl Primitive {
     }
 
     /// What finds the operands in its first one, if that is a format.
-    pub fn format(self) -> Option<fn(&[u8]) -> Vec<LiteralKind>> {
+    pub fn format(self) -> Option<Holes> {
         if let Self::Builtin(builtin) = self
             && let Operands::Format(holes) = builtin.operands
         {

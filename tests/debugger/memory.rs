@@ -126,10 +126,18 @@ fn the_process_stays_within_the_limit() {
         terminal.expect("set breakpoint 1");
         let status = format!("/proc/{}/status", terminal.child.process_id().unwrap());
         let status = std::fs::read_to_string(status).unwrap();
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        let kibibytes: usize = peak.unwrap().trim_end_matches("kB").trim().parse().unwrap();
+        let figure = |name| {
+            let line = status.lines().find_map(|line| line.strip_prefix(name));
+            line.unwrap()
+                .trim_end_matches("kB")
+                .trim()
+                .parse::<usize>()
+                .unwrap()
+        };
+        // The pages of the binary are no part of the run.
+        let kibibytes = figure("VmHWM:") - figure("RssFile:");
         assert!(
-            kibibytes <= (20 + 16) << 10,
+            kibibytes <= (10 + 16) << 10,
             "{kibibytes} KiB for {program}"
         );
     }

@@ -15,7 +15,15 @@ fn the_table_of_courses_has_a_program_that_runs_for_each() {
     let courses: Vec<_> = rows
         .filter(|cells| cells.len() == 7 && cells[2].starts_with('.'))
         .collect();
-    let expected = ["42", "42", "42", "⟨42⟩", "42", "fun s -> fun z -> z"];
+    let expected = [
+        "42",
+        "42",
+        "42",
+        "⟨42⟩",
+        "42",
+        "fun s -> fun z -> z",
+        "[2; 3]",
+    ];
     assert_eq!(courses.len(), expected.len());
     for (cells, value) in courses.iter().zip(expected) {
         check_in(&format!("p{}", cells[2]), cells[4], value);

@@ -75,7 +75,13 @@ pub fn read(
     };
     let other = outside::other_language(source.file_text());
     // A name that is not defined is a likelier slip than the wrong notation.
+    let declares = |line: &str| {
+        ["exception ", "type ", "open "]
+            .iter()
+            .any(|it| line.starts_with(it))
+    };
     let must_be_closed = source.given_term().is_some()
+        || source.text.lines().any(declares)
         || read
             .as_ref()
             .is_ok_and(|it| !it.own_equations().is_empty() || !it.terms.is_empty());

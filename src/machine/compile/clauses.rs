@@ -68,6 +68,10 @@ impl Compiler<'_> {
                     Template::of(&Form::Match(Matching::Case), TermId(function.0)),
                     checks.count + 1,
                 );
+                if all.count == 0 {
+                    // It is written as the failure, with no subject that a strategy could need.
+                    self.code.details[matching.0 as usize].first_chosen = 0;
+                }
                 let clause = &mut self.code.clauses[place as usize];
                 (clause.rest, clause.copies) = (Some(Rest { matching, arms }), true);
             }

@@ -80,7 +80,9 @@ fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
         }
         (["strategy"], _) => owned(Strategy::ALL),
         (["break"], _) => owned(["call", "rule", "line", "redex"]),
-        (["break", "rule"], _) => owned(Rule::ALL),
+        (["break", "rule"], Some(run)) => {
+            owned(Rule::all_of(run.program().dialect.facts().is_calculus))
+        }
         (["view"], _) => owned(["substitution", "environment"]),
         (["theme"], _) => owned(Theme::names()),
         (["break", "call"], Some(run)) => owned(function_names(run.program())),

@@ -112,8 +112,6 @@ fn side_effects(run: &Run, now: &State, next: &State) -> String {
 fn type_of_redex(run: &mut Run, now: &State) -> Option<String> {
     // Types follow static scope.
     (run.settings().scope == Scope::Static).then_some(())?;
-    // A full language cannot write its types yet.
-    run.program().language.full().is_none().then_some(())?;
     let (snapshot, step) = (&now.snapshot, now.snapshot.status.next_step()?);
     let (program, style) = (run.program().clone(), run.style.clone());
     let typing = run.typing()?;

@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
                     format!("this `{}` needs its `{closer}`", opener.text),
                 )
                 .into(),
-            aside => aside,
+            aside @ Stop::Aside(_) => aside,
         })
     }
 
