@@ -7,7 +7,7 @@ from random import Random
 from typing import Any, Iterator, Optional
 
 from .betastep import Betastep, Reply
-from .language import Language, Phrase, Program
+from .language import TOO_SLOW, Language, Phrase, Program
 
 Line = dict[str, Any]
 
@@ -219,7 +219,9 @@ class Comparer:
         real = self.language.evaluate([state])
         faults = [phrase for phrase in real if phrase.rejection]
         theirs = answer(faults[0] if faults else real[-1]) if real else "no phrase"
-        if faults or not self.language.same_value(answer(last), theirs):
+        if theirs == TOO_SLOW:
+            verdict.counts["exports that the compiler did not finish"] += 1
+        elif faults or not self.language.same_value(answer(last), theirs):
             yield replace(difference, what="exported state under the compiler", ours=theirs)
             return
         again = self.betastep.run(state)

@@ -6,6 +6,8 @@ from typing import Iterable, Optional, Protocol
 
 # A rejection that is not the program's fault. Nothing after it is run.
 COMPILER_BROKE: str = "the compiler met a fault of its own"
+# No answer in time, whether in compiling or in running.
+TOO_SLOW: str = "it takes too long"
 
 
 @dataclass

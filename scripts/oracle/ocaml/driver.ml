@@ -60,8 +60,7 @@ let report_binding = function
 let report _ = function
   | Ophr_eval (v, t) -> record ["binding"; "-"; value v; type_ t]
   | Ophr_signature items -> List.iter report_binding items
-  | Ophr_exception (Misc.Fatal_error, _) -> raise Misc.Fatal_error
-  | Ophr_exception (Too_slow, _) -> record ["rejection"; "it takes too long"]
+  | Ophr_exception (((Misc.Fatal_error | Too_slow) as error), _) -> raise error
   | Ophr_exception ((Stack_overflow | Out_of_memory), _) -> record ["rejection"; "out of space"]
   | Ophr_exception (_, v) -> record ["exception"; value v]
 
@@ -79,6 +78,7 @@ let run_item source item =
   (try ignore (Toploop.execute_phrase true Format.err_formatter phrase)
    with
    | Misc.Fatal_error -> record ["broke"]; exit finished
+   | Too_slow -> record ["slow"]; Btype.backtrack before
    | error -> reject error; Btype.backtrack before);
   ignore (Unix.alarm 0)
 

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from ..language import COMPILER_BROKE, Phrase, Term
+from ..language import COMPILER_BROKE, TOO_SLOW, Phrase, Term
 
 # `ocaml` is these libraries, but hides them from scripts, so the driver links them itself.
 LIBRARIES: list[str] = ["unix.cma", "ocamlcommon.cma", "ocamlbytecomp.cma", "ocamltoplevel.cma"]
@@ -76,6 +76,8 @@ class Toplevel:
                 phrases[-1].exception = printed(fields[0])
             elif kind == "broke":
                 phrases[-1].rejection = COMPILER_BROKE
+            elif kind == "slow":
+                phrases[-1].rejection = TOO_SLOW
             elif kind == "rejection":
                 phrases[-1].rejection = " ".join(fields[0].split())
         return phrases
