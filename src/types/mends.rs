@@ -36,14 +36,13 @@ impl Explainer<'_> {
             .text
             .get(..span.start as usize)
             .unwrap_or_default();
-        let is_tight = |right: TermId| tree.span(call[0]).end == tree.span(right).start;
+        let is_tight =
+            matches!(*call, [sign, _, right] if tree.span(sign).end == tree.span(right).start);
         let advice = match (wanted.map(|it| it.0), given.map(|it| it.0)) {
             _ if matches!(reason, Reason::NoElse(_)) || tree.sugar(term) == Some(Sugar::NoElse) => {
                 "add an `else`; if there is one, put `begin` and `end` around a branch that has a `;`"
             }
-            (_, Some(Function))
-                if ["-", "-."].contains(&operator) && index == 0 && is_tight(call[2]) =>
-            {
+            (_, Some(Function)) if ["-", "-."].contains(&operator) && index == 0 && is_tight => {
                 "a negative argument needs brackets, as in `f (-1)`"
             }
             (Some(Int), Some(Float)) if ["+", "-", "*", "/"].contains(&operator) => {

@@ -125,6 +125,7 @@ fn slips_get_their_mends() {
         ("1 @ [2]", "`x :: xs`"),
         ("ref 0 + 1", "write `!`"),
         ("abs -1", "`f (-1)`"),
+        ("- abs", "is an argument missing"),
     ] {
         let answer = on("", "type", &["-e", phrase]);
         assert!(

@@ -32,7 +32,8 @@ const RULES: &str =
     "call beta match op define raise try print let if seq while for ref deref assign";
 
 /// For what chance reaches too seldom.
-const RARE: [&str; 11] = [
+const RARE: [&str; 12] = [
+    "let f = (fun y x -> x) 1 2 |> (fun _ -> fun z -> z) in f 3",
     "let r = ref 0 in while !r < 2 do r := !r + 1; print_int !r done",
     "while true do for i = 2 downto 1 do print_int i done done",
     "let r = ref (1 + 1, [2 + 2]) in r := (3, down 1); !r < (3, [1 + 1])",
@@ -183,6 +184,20 @@ fn check_term(
     scopes: &[Vec<String>; 2],
 ) -> Result<(), String> {
     let ours = state.through_cells(ours);
+    // A `let` whose right side has become a function is written as a definition is.
+    if let (
+        Form::Let,
+        Form::Define {
+            names,
+            is_recursive: false,
+        },
+    ) = (&ours.form, &theirs.form)
+    {
+        let patterns = names.iter().map(|it| term::name(it));
+        let clause = Form::Clause(names.len()).of(patterns.chain([theirs.last().clone()]));
+        let as_let = Form::Let.of(theirs.parts[..names.len()].iter().cloned().chain([clause]));
+        return check_term(shown, state, [ours, &as_let], scopes);
+    }
     let level = |side: usize, name| scopes[side].iter().rposition(|bound| bound == name);
     let defined = match ours.form {
         Form::Named(index) => state.named[index].name.as_deref(),
