@@ -27,7 +27,8 @@ impl Compiler<'_> {
         }
         let widest = self.twin(Template::of(&Form::Call, source), parts.len() as u32);
         for dropped in (0..parts.len() as u32 - 1).rev() {
-            let twin = self.suffix_of(widest, dropped, Instruction::Call(order));
+            // The call that `x |> f` leaves is an ordinary one.
+            let twin = self.suffix_of(widest, dropped, Instruction::Call(self.code.order));
             self.code.applications[source.index()].get_or_insert(twin);
         }
         match (self.primitive(parts[0]), &parts[1..]) {

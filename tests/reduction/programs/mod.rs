@@ -327,3 +327,12 @@ tests! {
     lazy: check_runs(Strategy::Lazy, "lazy");
     switching_and_rewinding: check_sessions(950);
 }
+
+#[test]
+fn the_call_that_a_pipe_leaves_goes_from_the_right() {
+    let program = "print_int 1 |> (fun a -> print_int 2; fun b -> b) 0";
+    let mut pair = Pair::start(program, Strategy::NonStrict);
+    pair.step();
+    pair.switch(Strategy::Strict);
+    assert_eq!(pair.product.state().redex.as_deref(), Some("print_int 1"));
+}
