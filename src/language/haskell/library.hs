@@ -866,7 +866,7 @@ permutations list = list : moves [] list
 -- Folds and unfolds
 
 foldl' :: (b -> a -> b) -> b -> [a] -> b
-foldl' _ z  []       = z
+foldl' _ !z []       = z
 foldl' f !z (x : xs) = foldl' f (f z x) xs
 
 foldl1' :: (a -> a -> a) -> [a] -> a
