@@ -195,8 +195,10 @@ instance Real Integer where
     :: Integer -> Double
 
 instance Real Double where
+  -- GHC goes by way of a ratio, which has no -0.0.
   realToFrac :: Double -> Double
-  realToFrac x = x
+  realToFrac 0.0 = 0.0
+  realToFrac x   = x
 
 subtract :: Num a => a -> a -> a
 subtract x y = y - x
