@@ -216,9 +216,11 @@ class Comparer:
         if state is None:
             yield difference
             return
-        real = self.language.evaluate([state])
+        real = self.language.evaluate(self.language.state_parts(state))
         faults = [phrase for phrase in real if phrase.rejection]
         theirs = answer(faults[0] if faults else real[-1]) if real else "no phrase"
+        if real and not faults and theirs != TOO_SLOW:
+            theirs = self.language.state_answer(theirs, real[-1].output)
         if theirs == TOO_SLOW:
             verdict.counts["exports that the compiler did not finish"] += 1
         elif faults or not self.language.same_value(answer(last), theirs):
@@ -227,5 +229,7 @@ class Comparer:
         again = self.betastep.run(state)
         unread = again.status == 2 or again.broke() or not again.lines
         ours = again.complaint() if unread else our_answer(again.lines[-1])
+        if not unread and again.lines[-1].get("outcome") == "value":
+            ours = self.language.state_answer(ours, again.lines[-1].get("output") or "")
         if unread or ours != "limit" and not self.language.same_value(answer(last), ours):
             yield replace(difference, what="exported state under betastep", ours=ours)

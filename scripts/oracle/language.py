@@ -52,12 +52,23 @@ class Phrase:
 
 class Language(Protocol):
     extension: str
+    # Of the files in a folder that hold programs.
+    suffixes: tuple[str, ...]
 
     def evaluate(self, parts: list[str]) -> list[Phrase]:
         """Runs a program under the real compiler."""
 
     def join(self, parts: list[str]) -> str:
         """The source file of these parts."""
+
+    def as_phrase(self, expression: str) -> str:
+        """The part that asks for an expression's value."""
+
+    def state_parts(self, state: str) -> list[str]:
+        """The program that runs an exported state."""
+
+    def state_answer(self, answer: str, output: str) -> str:
+        """The answer that an exported state stands for, given what running it gave."""
 
     def same_value(self, real: str, ours: str) -> bool:
         """Whether two printed values, or exceptions, agree."""

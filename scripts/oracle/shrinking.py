@@ -17,7 +17,7 @@ class Shrinker:
         for piece, _ in longest_first:
             *before, last = self.best.parts
             if piece in last and piece != last:
-                self.improves([*before, piece])
+                self.improves([*before, self.comparer.language.as_phrase(piece)])
         self.drop_parts()
         for piece, small in longest_first:
             if len(small) < len(piece) and any(piece in part for part in self.best.parts):

@@ -30,6 +30,7 @@ def plain_type(type: str) -> str:
 
 class OCaml:
     extension: str = ".ml"
+    suffixes: tuple[str, ...] = (".ml", ".md")
 
     def __init__(self, folder: Path) -> None:
         self.toplevel: Toplevel = Toplevel(folder)
@@ -39,6 +40,15 @@ class OCaml:
 
     def join(self, parts: list[str]) -> str:
         return "".join(f"{part};;\n" for part in parts)
+
+    def as_phrase(self, expression: str) -> str:
+        return expression
+
+    def state_parts(self, state: str) -> list[str]:
+        return [state]
+
+    def state_answer(self, answer: str, output: str) -> str:
+        return answer
 
     def same_value(self, real: str, ours: str) -> bool:
         if real.startswith("exception ") != ours.startswith("exception "):

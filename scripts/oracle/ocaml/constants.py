@@ -2,7 +2,8 @@
 
 from random import Random
 
-from .types import BOOL, CHAR, FLOAT, INT, STRING, UNIT, Type
+from ..types import Type
+from .types import BOOL, CHAR, FLOAT, INT, STRING, UNIT
 
 SMALL: list[str] = "-2 -1 0 0 1 1 2 2 3 4 5 7".split()
 CONSTANTS: dict[Type, list[str]] = {

@@ -6,9 +6,10 @@ from random import Random
 from typing import Iterator
 
 from ..language import Program
+from ..types import Type, instance, uncurried
 from .constants import CONSTANTS, SMALL, random_format
 from .toplevel import Toplevel
-from .types import CHAR, EXN, FLOAT, INT, STRING, Type, instance, parse, uncurried
+from .types import CHAR, EXN, FLOAT, INT, STRING, parse
 
 SOURCE: Path = Path(__file__).resolve().parents[3] / "src/language/ocaml/library.ml"
 CALLS: int = 30

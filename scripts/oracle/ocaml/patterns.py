@@ -2,10 +2,11 @@
 
 from random import Random
 
+from ..types import Type
 from . import syntax
 from .constants import CONSTANTS, SMALL
 from .syntax import Code
-from .types import BOOL, CHAR, EXN, FLOAT, INT, STRING, UNIT, Type, show
+from .types import BOOL, CHAR, EXN, FLOAT, INT, STRING, UNIT, show
 
 Scope = dict[str, Type]
 Constructor = tuple[str, list[Type]]

@@ -9,12 +9,12 @@ from random import Random
 from typing import Callable, Optional
 
 from ..language import Program
+from ..types import Type, arrow, fits, instance, mentions, uncurried
 from . import syntax, vocabulary
 from .constants import CONSTANTS, SMALL, random_format
 from .patterns import EXCEPTIONS, NAMES, Data, Scope, declaration
 from .syntax import Code, apply, construct, infix, opening, sequence, with_arms
-from .types import BOOL, CHAR, EXN, FLOAT, INT, STRING, UNIT, Type
-from .types import arrow, fits, instance, mentions, parse, show, uncurried
+from .types import BOOL, CHAR, EXN, FLOAT, INT, STRING, UNIT, parse, show
 
 PURE, RAISES, EFFECTS = range(3)
 STRATEGIES: tuple[str, ...] = ("-s non-strict --deep", "-s normal", "-s lazy --deep")

@@ -1,6 +1,7 @@
 """The names that random programs use, each with its type."""
 
-from .types import Type, parse
+from ..types import Type
+from .types import parse
 
 
 def signatures(table: str) -> list[tuple[str, Type]]:
