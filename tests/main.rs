@@ -4,6 +4,7 @@ mod analysis;
 mod debugger;
 mod exercises;
 mod exports;
+mod haskell;
 mod language;
 mod manual;
 mod ocaml;

@@ -2,7 +2,7 @@
 
 use std::{path::Path, str::FromStr};
 
-use super::{Program, ReadOptions, calculi, ocaml};
+use super::{Program, ReadOptions, calculi, haskell, ocaml};
 use crate::syntax::{Diagnostic, Source, Strategy, quoted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,6 +14,7 @@ pub enum Dialect {
     Reynolds,
     Calcf,
     OCaml,
+    Haskell,
 }
 
 /// The order in which operands, arguments and the parts of data are evaluated.
@@ -41,16 +42,20 @@ pub struct DialectFacts {
     pub order: Order,
     /// The width at which its integers wrap.
     pub integer_bits: Option<usize>,
+    /// Whether it is made for call by need: its answers are evaluated throughout, its top-level
+    /// names stay names, and a comparison drops the parts that it has found equal.
+    pub is_by_need: bool,
 }
 
 impl Dialect {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Plain,
         Self::Pure,
         Self::Sfun,
         Self::Reynolds,
         Self::Calcf,
         Self::OCaml,
+        Self::Haskell,
     ];
 
     pub fn facts(self) -> DialectFacts {
@@ -65,6 +70,7 @@ impl Dialect {
             is_calculus: true,
             order: Order::LeftToRight,
             integer_bits: None,
+            is_by_need: false,
         };
         match self {
             Self::Plain => calculus("plain", "fun"),
@@ -93,6 +99,13 @@ impl Dialect {
                 integer_bits: Some(63),
                 ..calculus("ocaml", "ml")
             },
+            Self::Haskell => DialectFacts {
+                read: haskell::read,
+                strategy: Some(Strategy::Lazy),
+                is_calculus: false,
+                is_by_need: true,
+                ..calculus("haskell", "hs")
+            },
         }
     }
 
@@ -102,6 +115,9 @@ impl Dialect {
 
     pub(super) fn of_file(name: &str) -> Self {
         let extension = Path::new(name).extension().unwrap_or_default();
+        if extension.eq_ignore_ascii_case(haskell::LITERATE) {
+            return Self::Haskell;
+        }
         let is_named = |dialect: &Self| extension.eq_ignore_ascii_case(dialect.facts().extension);
         Self::ALL.into_iter().find(is_named).unwrap_or_default()
     }

@@ -5,12 +5,13 @@ mod calculi;
 mod course;
 mod dialect;
 mod foreign;
+mod full;
+mod haskell;
 mod limits;
 mod ocaml;
 mod program;
-mod same_text;
+
 mod spelling;
-mod toplevel;
 
 use std::sync::Arc;
 
@@ -18,13 +19,13 @@ pub use course::{
     Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of, first_order,
 };
 pub use dialect::{Dialect, Order};
+pub use full::toplevel::{Classes, Definition, Method, Mishap, Phrase, Toplevel};
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};
-pub use toplevel::{Definition, Mishap, Phrase, Toplevel};
 
 use crate::{
     print::{Notation, Style},
-    syntax::{Diagnostic, Exception, Source, Span, TermId, Tree, Variant},
+    syntax::{Diagnostic, Exception, Source, Span, TermId, Tree, Variant, WrittenType},
 };
 
 pub const HIDDEN: char = '"';
@@ -66,6 +67,12 @@ pub trait FullLanguage {
 
     /// The notation of a state that is written as a file, in which no declaration hides another.
     fn for_file(&self) -> Arc<dyn Notation>;
+
+    /// What the language's `show` gives for a value with no work in it, if it has that function
+    /// and the value can be shown. The type tells an empty string from another empty list.
+    fn shown(&self, _: &Tree, _: TermId, _: Option<&WrittenType>) -> Option<String> {
+        None
+    }
 
     /// A whole file: the program's types, then these definitions, then the term.
     fn file(&self, definitions: &[String], term: &str) -> String;

@@ -5,7 +5,7 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::notation::Notation;
 use crate::syntax::{BinderId, Form, TermId, Tree, Visit, Walk};
@@ -104,6 +104,9 @@ impl<'tree> Names<'tree> {
     fn flatten(&mut self, root: TermId) -> Flat {
         let tree = self.tree;
         let (mut flat, mut scopes) = (Flat::default(), Vec::new());
+        // The nodes whose names came into scope at the start of their block.
+        let (is_let_recursive, mut early) =
+            (self.notation.is_let_recursive(), FxHashSet::default());
         for visit in Walk::of(root).over(tree) {
             let here = flat.events.len();
             match visit {
@@ -118,25 +121,15 @@ impl<'tree> Names<'tree> {
                         meaning,
                         next_use: NEVER,
                     }));
-                }
-                Visit::Bind(term) => {
-                    let first = flat.binders.len();
-                    for binder in tree
-                        .form(term)
-                        .patterns()
-                        .iter()
-                        .flat_map(|pattern| pattern.binders())
-                    {
-                        let meaning = self.meaning_of_binder(binder);
-                        self.meanings[meaning].scope = Some(here);
-                        flat.binders.push((meaning, meaning));
+                    let starts_block = |node: TermId| !early.contains(&node);
+                    if is_let_recursive && tree.binding_node(term).is_some_and(starts_block) {
+                        let nodes = Vec::from_iter(tree.block(term).map(|(_, node)| node));
+                        scopes.push((term, self.open_scope(&nodes, &mut flat)));
+                        early.extend(nodes);
                     }
-                    flat.events.push(Event::Open {
-                        binders: first..flat.binders.len(),
-                        end: NEVER,
-                    });
-                    scopes.push((term, here));
                 }
+                Visit::Bind(term) if is_let_recursive && early.remove(&term) => {}
+                Visit::Bind(term) => scopes.push((term, self.open_scope(&[term], &mut flat))),
                 Visit::Leave(term) => {
                     if let Some((_, open)) = scopes.pop_if(|(binding, _)| *binding == term)
                         && let Event::Open { binders, end } = &mut flat.events[open]
@@ -151,6 +144,22 @@ impl<'tree> Names<'tree> {
             }
         }
         flat
+    }
+
+    /// Gives the place of the event.
+    fn open_scope(&mut self, nodes: &[TermId], flat: &mut Flat) -> usize {
+        let (tree, first, here) = (self.tree, flat.binders.len(), flat.events.len());
+        let patterns = nodes.iter().flat_map(|&node| tree.form(node).patterns());
+        for binder in patterns.flat_map(|pattern| pattern.binders()) {
+            let meaning = self.meaning_of_binder(binder);
+            self.meanings[meaning].scope = Some(here);
+            flat.binders.push((meaning, meaning));
+        }
+        flat.events.push(Event::Open {
+            binders: first..flat.binders.len(),
+            end: NEVER,
+        });
+        here
     }
 
     fn meaning_used(&mut self, form: &'tree Form) -> Option<MeaningId> {

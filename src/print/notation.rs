@@ -24,6 +24,11 @@ pub trait Notation: Debug + Send + Sync {
     /// Whether a state with a store is written `⟨e, {l ↦ 0}⟩`.
     fn pairs_term_and_store(&self) -> bool;
 
+    /// Whether the names of a local definition are in scope in its right sides, whatever its form.
+    fn is_let_recursive(&self) -> bool {
+        false
+    }
+
     /// What the part or the tag with this index is called.
     fn part_number(&self, index: u32) -> u64;
 

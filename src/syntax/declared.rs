@@ -25,6 +25,10 @@ pub struct DeclaredType {
     pub abbreviates: Option<WrittenType>,
     /// In the order of the text. A record has one.
     pub variants: Vec<Arc<Variant>>,
+    /// The classes after `deriving`.
+    pub derives: Vec<Name>,
+    /// Whether its one constructor is as defined as its one part.
+    pub is_newtype: bool,
 }
 
 /// A constructor that a program declares. Two are the same if their numbers are.

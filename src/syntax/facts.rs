@@ -115,10 +115,12 @@ impl Form {
             Self::Sequence => ("seq", Work(&[Rule::Seq]), parts!["first" Needed, "second" Chosen]),
             Self::While => ("while", Work(&[Rule::While]), parts!["condition" Chosen, "body" Chosen]),
 
-            Self::Call => ("app", Work(&[Rule::Call, Rule::Beta, Rule::Op, Rule::Print, Rule::Ref, Rule::Deref, Rule::Assign]),
+            Self::Call => ("app", Work(&[Rule::Call, Rule::Beta, Rule::Op, Rule::Print, Rule::Seq, Rule::Ref, Rule::Deref, Rule::Assign]),
                 parts!["function" Needed, "argument" ByValue.repeated()]),
             Self::Match(Matching::Case) => ("match", Work(&[Rule::Match]), parts!["subject" ByValue.repeated(), "arms" Chosen]),
             Self::Match(Matching::Let) => ("let", Work(&[Rule::Let]), parts!["binding" ByValue.repeated(), "body" Chosen]),
+            Self::Match(Matching::Draw) => ("draw", Work(&[Rule::Match]), parts!["list" Needed, "what follows" Chosen, "arms" Chosen]),
+            Self::Match(Matching::Sift) => ("if", Work(&[Rule::If]), parts!["condition" Needed, "what follows" Chosen, "arms" Chosen]),
             Self::Try => ("try", Work(&[Rule::Try, Rule::Raise]), parts!["body" Needed, "arms" Chosen.repeated()]),
             Self::For { .. } => ("for", Work(&[Rule::For]), parts!["first number" Needed, "last number" Needed, "body" Chosen]),
             Self::Field(_) => ("field", Work(&[Rule::Op]), parts!["record" Needed]),

@@ -71,7 +71,7 @@ pub enum Form {
     Field(Name),
     /// A record, and a new value for each of these fields.
     Update(Vec<Name>),
-    /// Only as the whole of an equation of a library.
+    /// The whole of an equation, a constructor as a function, or the head of a section.
     Primitive(Primitive),
     /// Read back only: a defined name, or a cell shown by name. Its parts are never printed: they
     /// are the variables that its definition mentions, which no binder around it may capture.
@@ -118,6 +118,11 @@ pub enum Matching {
     Case,
     /// A `let` whose patterns take their values apart.
     Let,
+    /// A generator of a list comprehension. Its one clause takes `p : _`, and is guarded: its rest
+    /// is the list that comes of the later items.
+    Draw,
+    /// A condition of a comprehension. Its one clause takes `True`, and has a rest too.
+    Sift,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -32,7 +32,8 @@ pub use name::{Name, NumberedName, Serial};
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use pattern::{Annotation, Pattern, Test, TypeConstructor, WrittenType};
 pub use primitive::{
-    Builtin, Exception, Failure, LiteralKind, MAX_TEXT_BYTES, Operands, Primitive,
+    Action, Builtin, Derivation, Exception, Failure, Head, LiteralKind, MAX_TEXT_BYTES, Operands,
+    Primitive,
 };
 pub use rule::Rule;
 pub use source::{Source, SourceId, Span, TERM_NAME, line_start};

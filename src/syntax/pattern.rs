@@ -36,12 +36,18 @@ pub enum Test {
     Alias,
     /// The first of its patterns that matches. They all have the same binders.
     Either,
+    /// `~p`, which matches anything. Each of its names stands for a match of its own.
+    Lazy,
+    /// `!p`, which needs its term.
+    Strict,
 }
 
 /// A type as the program wrote it.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Annotation {
     pub written: WrittenType,
+    /// Each class, with the type variable that must be in it.
+    pub context: Vec<(Name, Name)>,
     pub span: Span,
 }
 
@@ -57,6 +63,8 @@ pub enum WrittenType {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TypeConstructor {
     Int,
+    /// Haskell's `Int`, beside its `Integer`.
+    FixedInt,
     Bool,
     List,
     Ref,
@@ -179,6 +187,16 @@ impl Drop for Pattern {
             Self::Name(_) | Self::Wildcard => {}
             Self::Tuple(parts) | Self::Test(_, parts, _) => deeper(|| parts.clear()),
             Self::Annotated(inner, _) => deeper(|| **inner = Self::Wildcard),
+        }
+    }
+}
+
+impl Clone for WrittenType {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Built(constructor, parts) => deeper(|| Self::Built(*constructor, parts.clone())),
+            Self::Variable(name) => Self::Variable(name.clone()),
+            Self::Base(name) => Self::Base(name.clone()),
         }
     }
 }

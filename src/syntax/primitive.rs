@@ -1,8 +1,15 @@
 //! The functions that a library cannot define in its own language.
 
-use std::hash::{Hash, Hasher};
+use std::{
+    hash::{Hash, Hasher},
+    sync::Arc,
+};
 
-use super::{form::Literal, operator::BinaryOperator};
+use super::{
+    declared::Variant,
+    form::{Constructor, Literal},
+    operator::BinaryOperator,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Primitive {
@@ -22,6 +29,65 @@ pub enum Primitive {
     /// `x |> f`, which takes `x` first.
     Pipe,
     Builtin(&'static Builtin),
+    /// `LT`, `EQ` or `GT`, by structure.
+    Order,
+    /// A constructor as a function of so many parts.
+    Build(Head, u32),
+    /// The field at this place of the constructor with this number, in any that has it.
+    Field(u32, u32),
+    /// `(op e) x`, whose operands are `op`, `e` and `x`.
+    Section,
+    Seq,
+    /// `[a, b .. c]`, with or without `b` and `c`.
+    Range {
+        has_second: bool,
+        has_last: bool,
+    },
+    Error,
+    /// For the type at this place in the program's list of shown types.
+    Show(u32),
+    /// With its operands it is a value, which is performed if it is the whole term.
+    Action(Action),
+    /// What `deriving` gives each type of its own. Types replace it, unless they are wrong.
+    Derived(Derivation),
+}
+
+/// A `Constructor`, with a declared one by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Head {
+    Cons,
+    Tuple,
+    Declared(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// `a >> b`
+    Then,
+    Return,
+    /// With `true` it ends the line.
+    Put(bool),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Derivation {
+    ToEnum,
+    FromEnum,
+    Next,
+    Previous,
+    /// These two are constants.
+    Least,
+    Greatest,
+}
+
+impl Head {
+    pub fn constructor(self, variants: &[Arc<Variant>]) -> Constructor {
+        match self {
+            Self::Cons => Constructor::Cons,
+            Self::Tuple => Constructor::Tuple,
+            Self::Declared(number) => Constructor::Declared(variants[number as usize].clone()),
+        }
+    }
 }
 
 /// A function from literals to a literal, which its language's folder defines.
@@ -62,7 +128,7 @@ pub enum Failure {
 
 pub const MAX_TEXT_BYTES: usize = 16 << 20;
 
-/// One of the exceptions that a language's library declares.
+/// One of the exceptions that a language's library declares, or with no name just a message.
 #[derive(Clone, Debug)]
 pub struct Exception {
     pub name: &'static str,
@@ -76,7 +142,22 @@ impl Primitive {
         match self {
             Self::Ref | Self::Deref | Self::Raise | Self::Assert => 1,
             Self::Operator(_) | Self::Compare | Self::Same(_) => 2,
-            Self::Assign | Self::Apply | Self::Pipe => 2,
+            Self::Assign | Self::Apply | Self::Pipe | Self::Order | Self::Seq => 2,
+            Self::Field(..) | Self::Error | Self::Show(_) | Self::Derived(_) => 1,
+            Self::Build(_, parts) => parts as usize,
+            Self::Section => 3,
+            Self::Range {
+                has_second,
+                has_last,
+            } => 1 + usize::from(has_second) + usize::from(has_last),
+            // One more than it is ever given.
+            Self::Action(action) => {
+                if action == Action::Then {
+                    3
+                } else {
+                    2
+                }
+            }
             Self::Builtin(builtin) => match builtin.operands {
                 Operands::Fixed(kinds) => kinds.len(),
                 Operands::Format(_) => 1,

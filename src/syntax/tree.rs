@@ -37,6 +37,18 @@ pub enum Sugar {
     NotRecursive,
     /// A call that is written `s.[i]`.
     Indexed,
+    /// A call that is written ``x `f` y``.
+    Backticks,
+    /// A call that is written `-x`.
+    Negation,
+    /// A call that is written `[a .. b]`, with `true` if it has a second item.
+    Range(bool),
+    /// An `if` that is written as a guard.
+    Guard,
+    /// A local definition that is written in one block with the one around it.
+    Continued,
+    /// An empty list that is written `""`.
+    Text,
 }
 
 #[derive(Clone, Debug)]
@@ -198,6 +210,27 @@ impl Tree {
     /// Those of the bindings whose pattern is just a name.
     pub fn named_bindings(&self, term: TermId) -> impl Iterator<Item = (BinderId, TermId)> {
         (self.bindings(term)).filter_map(|(pattern, value)| Some((pattern.name()?, value)))
+    }
+
+    /// For a local definition of any sort, the node that has its patterns and its body.
+    pub fn binding_node(&self, term: TermId) -> Option<TermId> {
+        match (self.form(term), self.parts(term)) {
+            (Form::Let(_) | Form::LetRec(_), _) => Some(term),
+            (Form::Match(super::Matching::Let), &[.., arms]) => {
+                let clause = self.parts(arms).first().copied();
+                clause.filter(|&it| matches!(self.form(it), Form::Clause { .. }))
+            }
+            _ => None,
+        }
+    }
+
+    /// A local definition, and those inside it that are written in one block with it.
+    pub fn block(&self, first: TermId) -> impl Iterator<Item = (TermId, TermId)> {
+        let with_node = |term: TermId| Some((term, self.binding_node(term)?));
+        std::iter::successors(with_node(first), move |&(_, node)| {
+            with_node(self.body(node))
+                .filter(|&(next, _)| self.sugar(next) == Some(Sugar::Continued))
+        })
     }
 
     /// The last part of a form that binds.

@@ -213,6 +213,7 @@ impl<'program> Inference<'program> {
         };
         let origin = Origin::Pattern(span);
         let (constructor, places) = match test {
+            Test::Lazy | Test::Strict => todo!(),
             Test::Literal(_) | Test::Range(..) => {
                 let kind = if let Test::Literal(it) = test {
                     it.kind()

@@ -49,6 +49,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnosti
     if !program.dialect.facts().is_calculus {
         let typing = FileTyping::of(&program, OPENING_MEMORY);
         typing.choices.apply(&mut program);
+        program.add_selectors();
         let warnings = &mut program.warnings;
         warnings.extend(
             typing

@@ -41,6 +41,7 @@ impl Key {
     fn node(&mut self, tree: &Tree, form: &Form, parts: usize) -> fmt::Result {
         let text = &mut self.text;
         match form {
+            Form::Match(Matching::Draw | Matching::Sift) => todo!(),
             Form::Literal(Literal::Integer(value)) => write!(text, "{value}"),
             Form::Literal(Literal::Boolean(value)) => write!(text, "{value}"),
             Form::Variable(binder) => match self.numbers.get(binder) {
@@ -115,6 +116,7 @@ impl Key {
             return self.text.write_char('_');
         };
         match pattern.test() {
+            Some(Test::Lazy | Test::Strict) => todo!(),
             None => Ok(()),
             Some(Test::Literal(literal)) => self.node(tree, &Form::Literal(literal.clone()), 0),
             Some(Test::Construct(constructor)) => {

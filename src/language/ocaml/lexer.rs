@@ -1,45 +1,19 @@
 //! From OCaml's text to tokens. Comments and attributes are dropped.
 
 use super::{literals, precedence::SYMBOL_CHARACTERS};
-use crate::language::HIDDEN;
-use crate::syntax::{Diagnostic, Literal, SourceId, Span, quoted};
+pub use crate::language::full::scanner::{Kind, Token};
+use crate::language::{HIDDEN, full::scanner::Scanner};
+use crate::syntax::{Diagnostic, Literal, SourceId, quoted};
 
 const KEYWORDS: &str = "and as assert asr begin class constraint do done downto else end exception \
     external for fun function functor if in include inherit initializer land lazy let lor lsl lsr \
     lxor match method mod module mutable new nonrec object of open or private rec sig struct then \
     to try type val virtual when while with _";
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
-    Lower,
-    Upper,
-    /// Such as `'a`.
-    TypeVariable,
-    Literal(Literal),
-    /// Such as `1L`.
-    SizedInteger,
-    /// A keyword, an operator or a bracket.
-    Sign,
-    End,
-}
-
-#[derive(Clone, Debug)]
-pub struct Token<'text> {
-    pub kind: Kind,
-    pub text: &'text str,
-    pub span: Span,
-}
-
-struct Lexer<'text> {
-    text: &'text str,
-    at: usize,
-    source: SourceId,
-}
-
 /// The last token is `End`.
 pub fn lex(text: &str, source: SourceId) -> Result<Vec<Token<'_>>, Diagnostic> {
     let (mut lexer, mut tokens) = (
-        Lexer {
+        Scanner {
             text,
             at: 0,
             source,
@@ -75,7 +49,7 @@ pub fn lex(text: &str, source: SourceId) -> Result<Vec<Token<'_>>, Diagnostic> {
 
 /// The bytes of the first token from `at` on, if there is a sound one.
 pub fn next_token(text: &str, at: usize) -> Option<std::ops::Range<usize>> {
-    let mut lexer = Lexer {
+    let mut lexer = Scanner {
         text,
         at,
         source: SourceId::FILE,
@@ -83,73 +57,26 @@ pub fn next_token(text: &str, at: usize) -> Option<std::ops::Range<usize>> {
     Some(lexer.token().ok()??.span.bytes())
 }
 
-/// As `Language::without_comments`. What is no token stays.
-pub fn without_comments(text: &str) -> String {
-    let mut lexer = Lexer {
-        text,
-        at: 0,
-        source: SourceId::FILE,
-    };
-    let mut kept = String::with_capacity(text.len());
-    while lexer.at < text.len() {
-        let start = lexer.at;
-        if lexer.rest().starts_with("(*") && lexer.comment().is_ok() {
-            kept += &" ".repeat(lexer.at - start);
-            continue;
-        }
-        lexer.at = start;
-        let is_at_token =
-            !lexer.rest().starts_with(char::is_whitespace) && !lexer.rest().starts_with("(*");
-        match is_at_token
-            .then(|| lexer.token().ok()?)
-            .flatten()
-            .map(|token| token.kind)
-        {
-            Some(Kind::Literal(Literal::Text(_) | Literal::Character(_))) => {
-                kept.extend(std::iter::repeat_n(HIDDEN, lexer.at - start))
-            }
-            Some(_) => kept += &text[start..lexer.at],
-            None => {
-                lexer.at = start;
-                kept.extend(lexer.pass_letter());
-            }
-        }
+/// For `without_comments`.
+pub fn pass(scanner: &mut Scanner) -> Option<Option<char>> {
+    if scanner.rest().starts_with("(*") {
+        return scanner.comment().ok().map(|()| Some(' '));
     }
-    kept
+    let kind = scanner.token().ok()??.kind;
+    Some(
+        matches!(
+            kind,
+            Kind::Literal(Literal::Text(_) | Literal::Character(_))
+        )
+        .then_some(HIDDEN),
+    )
 }
 
 fn is_in_name(letter: char) -> bool {
     letter.is_ascii_alphanumeric() || matches!(letter, '_' | '\'')
 }
 
-impl<'text> Lexer<'text> {
-    fn rest(&self) -> &'text str {
-        &self.text[self.at..]
-    }
-
-    fn take(&mut self, is_wanted: impl Fn(char) -> bool) -> &'text str {
-        let rest = self.rest();
-        let length = rest.find(|letter| !is_wanted(letter)).unwrap_or(rest.len());
-        self.at += length;
-        &rest[..length]
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let is_next = self.rest().starts_with(text);
-        self.at += if is_next { text.len() } else { 0 };
-        is_next
-    }
-
-    fn pass_letter(&mut self) -> Option<char> {
-        let letter = self.rest().chars().next()?;
-        self.at += letter.len_utf8();
-        Some(letter)
-    }
-
-    fn mistake(&self, start: usize, message: impl Into<String>, label: &str) -> Diagnostic {
-        Diagnostic::error(message).at(self.source.span(start..self.at), label)
-    }
-
+impl<'text> Scanner<'text> {
     fn token(&mut self) -> Result<Option<Token<'text>>, Diagnostic> {
         // An editor may leave no-break spaces, and an old one a last Ctrl-Z.
         let is_space = |letter: char| letter.is_whitespace() || letter == '\u{1a}';
@@ -178,8 +105,7 @@ impl<'text> Lexer<'text> {
             '{' if let Some(text) = self.quoted_string()? => Kind::Literal(Literal::text(text)),
             _ => self.sign(first)?,
         };
-        let (text, span) = (&self.text[start..self.at], self.source.span(start..self.at));
-        Ok(Some(Token { kind, text, span }))
+        Ok(Some(self.token_since(start, kind)))
     }
 
     fn sign(&mut self, first: char) -> Result<Kind, Diagnostic> {

@@ -8,10 +8,13 @@ use rustc_hash::FxHashMap;
 use super::{
     outside,
     parser::{Bindings, Content, Item, Parsed, Skipped},
-    scope::{Module, Reason, Scope},
+    scope::{Module, Scope},
 };
 use crate::{
-    language::{Equation, Phrase, TypeLine},
+    language::{
+        Equation, Phrase, TypeLine,
+        full::{loading::Aside, scope::Reason},
+    },
     syntax::{
         Annotation, BinderId, Constructor, Diagnostic, Form, Matching, Name, Nature, Pattern,
         Primitive, SourceId, Span, TermId, Test, Tree,
@@ -37,13 +40,6 @@ pub struct Loaded {
     pub is_structure: bool,
     pub aside: Option<Aside>,
     effects: Effects,
-}
-
-pub struct Aside {
-    pub reason: Reason,
-    pub name: Option<Name>,
-    /// Whether it would have been one of the file's terms.
-    pub is_term: bool,
 }
 
 /// What a phrase can reach.
@@ -136,9 +132,9 @@ impl Loader {
 
     fn change_module(&mut self, next: Option<Name>) {
         if let Some((_, mark)) = self.module.take() {
-            self.scope.restore(mark);
+            self.scope.visible.restore(mark);
         }
-        self.module = next.map(|name| (name, self.scope.mark()));
+        self.module = next.map(|name| (name, self.scope.visible.mark()));
     }
 
     fn resolve(
@@ -209,7 +205,7 @@ impl Loader {
                     },
                 );
             }
-            None => hidden.for_each(|(name, meaning)| self.scope.bind(&name, meaning)),
+            None => hidden.for_each(|(name, meaning)| self.scope.visible.bind(&name, meaning)),
         }
         Aside {
             reason,
@@ -237,7 +233,7 @@ impl Loader {
             true => names
                 .iter()
                 .zip(&binders)
-                .for_each(|(name, binder)| self.scope.bind(name, Ok(*binder))),
+                .for_each(|(name, binder)| self.scope.visible.bind(name, Ok(*binder))),
             false => self.scope.unborn.clone_from(&binders),
         }
         let outcome = self.resolve(&values, parsed, loaded).and_then(|()| {
@@ -262,7 +258,7 @@ impl Loader {
         if let Err(reason) = outcome {
             names
                 .iter()
-                .for_each(|name| self.scope.bind(name, Err(reason.clone())));
+                .for_each(|name| self.scope.visible.bind(name, Err(reason.clone())));
             return Err(Aside {
                 reason,
                 name: names.into_iter().next(),
@@ -278,7 +274,7 @@ impl Loader {
             if let (Form::Primitive(primitive), Some(annotation)) =
                 (parsed.tree.form(term), stated.clone())
             {
-                self.scope.primitives.insert(name, *primitive);
+                self.scope.visible.primitives.insert(name, *primitive);
                 loaded.effects.makes_locations = *primitive == Primitive::Ref;
                 loaded.effects.assigns = *primitive == Primitive::Assign;
                 let binder = parsed.tree.binder(name);
@@ -301,7 +297,7 @@ impl Loader {
             tree.binder(binder).span.source,
         );
         self.owners.insert(binder, self.loaded.len());
-        self.scope.bind(&name, Ok(binder));
+        self.scope.visible.bind(&name, Ok(binder));
         if source == SourceId::LIBRARY && !name.ends_with('_') {
             let module = self.module.as_ref().map(|(module, _)| module.clone());
             if let Some(module) = &module {

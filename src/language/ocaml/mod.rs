@@ -1,7 +1,7 @@
 //! The OCaml of a first course: its reader, its printer and its library.
 
 mod builtins;
-mod declarations;
+
 mod format;
 mod lexer;
 mod literals;
@@ -17,9 +17,10 @@ mod transcript;
 
 use std::{path::Path, sync::Arc};
 
-use self::declarations::Declarations;
 use super::{
-    Dialect, FullLanguage, Language, Mishap, Program, ReadOptions, calculi, foreign::Foreign,
+    Dialect, FullLanguage, Language, Mishap, Program, ReadOptions,
+    foreign::Foreign,
+    full::{declarations::Declarations, fallback::read_or_plain, scanner, writer::Audience},
 };
 use crate::{
     print::Notation,
@@ -36,94 +37,14 @@ pub struct OCaml {
     hides_raise: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Audience {
-    Person,
-    /// All that is printed reads back.
-    Json,
-    Answer,
-    /// It also reads back after all of the file's declarations.
-    File,
-}
-
-/// A `.ml` file that is not OCaml but is in the plain notation is read in that.
-pub fn read(
-    source: &Source,
-    dialect: Dialect,
-    options: &ReadOptions,
-) -> Result<Program, Diagnostic> {
-    let lacking = [
-        ("--course", options.course.is_some()),
-        ("--store", !options.store.is_empty()),
-    ];
-    if let Some((option, _)) = lacking.into_iter().find(|(_, is_given)| *is_given) {
-        // Those options say that the file is not OCaml, unless it is said to be.
-        dialect.require_calculus(option).or_else(|refusal| {
-            options
-                .dialect
-                .map_or(Ok(()), |_| Err(Diagnostic::error(refusal)))
-        })?;
-        return calculi::read(source, Dialect::Plain, options);
-    }
-    let read = reader::read_program(source, options);
-    let mistake = match &read {
-        Ok(program) if program.toplevel.refusals.is_empty() && program.warnings.is_empty() => {
-            return read;
-        }
-        Ok(program) => program.toplevel.refusals.first(),
-        Err(mistake) => Some(mistake),
-    };
-    let other = outside::other_language(source.file_text());
-    // A name that is not defined is a likelier slip than the wrong notation.
-    let declares = |line: &str| {
-        ["exception ", "type ", "open "]
-            .iter()
-            .any(|it| line.starts_with(it))
-    };
-    let must_be_closed = source.given_term().is_some()
-        || source.text.lines().any(declares)
-        || read
-            .as_ref()
-            .is_ok_and(|it| !it.own_equations().is_empty() || !it.terms.is_empty());
-    if let Some(mistake) = mistake.filter(|_| options.dialect.is_none() && other.is_none())
-        && let Ok(mut plain) = calculi::read(source, Dialect::Plain, options)
-        && !(must_be_closed && plain.tree.free_names().next().is_some())
-        && !plain
-            .warnings
-            .iter()
-            .any(|it| Foreign::OCaml.is_named_in(it))
-    {
-        let note = format!(
-            "this file is run as `{}`, since it is not OCaml: {}",
-            plain.dialect.name(),
-            mistake.message
-        );
-        let note = Diagnostic {
-            message: note,
-            help: None,
-            is_warning: true,
-            ..mistake.clone()
-        };
-        plain.warnings.insert(
-            0,
-            note.help("to say so, end its name in .fun, or use `--dialect plain`"),
-        );
-        return Ok(plain);
-    }
-    let first = mistake.or(read.as_ref().ok().and_then(|it| it.warnings.first()));
-    match (other, first) {
-        (Some(other), Some(first))
-            if read
-                .as_ref()
-                .map_or(true, |it| it.own_equations().is_empty()) =>
-        {
-            Err(Diagnostic {
-                labels: first.labels.clone(),
-                ..Diagnostic::error(other.remark())
-            })
-        }
-        _ => read,
-    }
+pub fn read(source: &Source, _: Dialect, options: &ReadOptions) -> Result<Program, Diagnostic> {
+    read_or_plain(
+        source,
+        options,
+        Foreign::OCaml,
+        &["exception", "type", "open"],
+        reader::read_program,
+    )
 }
 
 impl OCaml {
@@ -189,7 +110,7 @@ impl Language for OCaml {
     }
 
     fn without_comments(&self, text: &str) -> String {
-        lexer::without_comments(text)
+        scanner::without_comments(text, lexer::pass)
     }
 
     fn for_json(&self) -> Arc<dyn Notation> {

@@ -1,9 +1,6 @@
-//! What is OCaml but outside the subset, and what is not OCaml at all, each by its name.
+//! What is OCaml but outside the subset, each by its name.
 
-use crate::{
-    language::foreign::Foreign,
-    syntax::{Diagnostic, Span, quoted},
-};
+use crate::syntax::{Diagnostic, Span, quoted};
 
 /// `features` is a plural, such as "arrays".
 pub fn lacking(features: &str, span: Span) -> Diagnostic {
@@ -57,26 +54,4 @@ pub fn of_module(module: &str, span: Span) -> Diagnostic {
         ))
         .at(span, ""),
     }
-}
-
-/// The language that a text is in, if its lines give it away.
-pub fn other_language(text: &str) -> Option<Foreign> {
-    text.lines().find_map(|line| {
-        let mut words = line.split_whitespace();
-        let is_equation = line.contains(" =") && !line.contains("->") && !line.contains(" : ");
-        match (words.next()?, words.next()) {
-            ("datatype", _) => Some(Foreign::StandardMl),
-            ("fun" | "val", _) if is_equation && !line.starts_with(' ') => {
-                Some(Foreign::StandardMl)
-            }
-            _ if line.contains("fn ") && line.contains("=>") => Some(Foreign::StandardMl),
-            ("(define" | "#lang" | "(lambda", _) => Some(Foreign::Scheme),
-            (_, Some("::")) if line.contains("->") && !line.starts_with([' ', '|']) => {
-                Some(Foreign::Haskell)
-            }
-            ("import" | "data", _) if !line.starts_with(' ') => Some(Foreign::Haskell),
-            ("def", _) if line.trim_end().ends_with(':') => Some(Foreign::Python),
-            _ => None,
-        }
-    })
 }

@@ -1,28 +1,11 @@
 //! How tightly OCaml's forms hold together, for the parser and the printer alike.
 
-/// `let`, `match`, `fun`, `function` and `try` reach as far to the right as they can.
-pub const OPEN: u8 = 0;
-pub const SEQUENCE: u8 = 1;
-pub const CONDITIONAL: u8 = 2;
-pub const ASSIGNMENT: u8 = 3;
-pub const TUPLE: u8 = 4;
+pub use crate::language::full::levels::*;
+
 pub const CONS: u8 = 9;
 pub const NEGATION: u8 = 13;
-/// A constructor with its argument, which cannot be applied in turn.
-pub const CONSTRUCTION: u8 = 14;
-pub const APPLICATION: u8 = 15;
-pub const SELECTION: u8 = 16;
-pub const ATOM: u8 = 17;
 
 pub const SYMBOL_CHARACTERS: &str = "!$%&*+-./:<=>?@^|~";
-
-#[derive(Clone, Copy)]
-pub struct Infix {
-    pub level: u8,
-    /// The loosest levels that its operands can have without brackets.
-    pub left: u8,
-    pub right: u8,
-}
 
 /// An operator's first characters decide its place.
 pub fn infix(name: &str) -> Option<Infix> {

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::{
     OCaml,
     lexer::lex,
-    loading::{Aside, Loaded, Loader},
+    loading::{Loaded, Loader},
     parser::{Parsed, Parser},
     scope::Scope,
     transcript::phrases_of,
@@ -15,9 +13,12 @@ use super::{
 use crate::{
     language::{
         Definition, Dialect, Phrase, Program, ReadOptions, Toplevel,
-        limits::{MAX_WARNINGS, check_depth},
+        full::declarations::Declarations, limits::check_depth,
     },
-    syntax::{Diagnostic, Form, Name, Source, SourceId, Strategy, TermId, Tree, quoted},
+    syntax::{
+        Diagnostic, Form, Source, SourceId, Span, TermId, Tree, TypeConstructor, Variant,
+        WrittenType,
+    },
 };
 
 const LIBRARY: &str = include_str!("library.ml");
@@ -28,7 +29,13 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
         options.library.as_deref().unwrap_or(LIBRARY),
     ));
     let text = phrases_of(source.file_text()) + &source.text[source.file_text().len()..];
-    let (mut parsed, mut loader) = (Parsed::default(), Loader::default());
+    let (mut parsed, mut loader) = (
+        Parsed {
+            declarations: built_in(),
+            ..Parsed::default()
+        },
+        Loader::default(),
+    );
     for (text, id) in [
         (&*library.text, SourceId::LIBRARY),
         (&*text, SourceId::FILE),
@@ -52,31 +59,50 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
         ..Toplevel::default()
     };
     let mut language = OCaml::new(source, declarations);
-    let mut program = Program {
-        source: source.clone(),
-        beside: Vec::new(),
-        dialect: Dialect::OCaml,
-        course: None,
+    let mut program = Program::of_toplevel(
+        source,
+        Dialect::OCaml,
         tree,
         toplevel,
-        equations: Vec::new(),
-        terms: Vec::new(),
-        declarations: None,
-        type_lines: Vec::new(),
-        claims: Vec::new(),
-        locations: Vec::new(),
-        strategy: Strategy::Strict,
-        names_strategy: true,
-        language: Arc::new(language.clone()),
-        warnings: Vec::new(),
-    };
+        Arc::new(language.clone()),
+    );
     let needed = needed(&loader.loaded);
     for (loaded, is_needed) in loader.loaded.into_iter().zip(needed) {
         add(&mut program, loaded, is_needed, &library)?;
     }
-    language.hides_raise = qualify_hidden(&mut program).contains("raise");
+    let names = program.equations[..program.toplevel.library_equations]
+        .iter()
+        .map(|it| it.name);
+    let offered = names.filter(|&binder| !program.tree.binder(binder).name.ends_with('_'));
+    let offered = Vec::from_iter(offered.map(|binder| (binder, "Stdlib")));
+    language.hides_raise = program.qualify_hidden(offered).contains("raise");
     program.language = Arc::new(language);
     Ok(program)
+}
+
+fn built_in() -> Declarations {
+    use TypeConstructor::*;
+    let mut declarations = Declarations::with_types(&[
+        ("int", Int, 0),
+        ("bool", Bool, 0),
+        ("unit", Product, 0),
+        ("float", Float, 0),
+        ("char", Character, 0),
+        ("string", Text, 0),
+        ("exn", Exception, 0),
+        ("list", List, 1),
+        ("ref", Ref, 1),
+    ]);
+    declarations.variants.push(Arc::new(Variant {
+        number: 0,
+        name: "".into(),
+        of: Ref,
+        rank: 0,
+        parts: vec![WrittenType::Variable("'a".into())],
+        fields: vec!["contents".into()],
+        span: Span::default(),
+    }));
+    declarations
 }
 
 /// For each phrase, whether it is the file's or the file can reach it.
@@ -117,7 +143,7 @@ fn add(
         return loaded
             .aside
             .as_ref()
-            .map_or(Ok(()), |aside| set_aside(program, aside, &loaded));
+            .map_or(Ok(()), |aside| program.set_aside(aside, loaded.span));
     }
     let (toplevel, first) = (&mut program.toplevel, program.equations.len());
     program.equations.extend(loaded.equations);
@@ -145,73 +171,6 @@ fn add(
         });
     }
     Ok(())
-}
-
-fn set_aside(
-    program: &mut Program,
-    Aside {
-        reason,
-        name,
-        is_term,
-    }: &Aside,
-    loaded: &Loaded,
-) -> Result<(), Diagnostic> {
-    let mut mistake = Diagnostic::clone(reason);
-    if loaded.span.source == SourceId::LIBRARY {
-        return Err(Diagnostic::error(format!(
-            "in the library, {}",
-            mistake.message
-        )));
-    }
-    let is_its_own = mistake
-        .labels
-        .first()
-        .is_some_and(|(span, _)| loaded.span.contains(*span));
-    if !is_its_own {
-        mistake = mistake.at(loaded.span, "this needs it");
-    }
-    let is_given = program.source.given_term().is_some();
-    if is_given && loaded.span.start as usize >= program.source.start_of_terms() {
-        return Err(mistake);
-    } else if *is_term && !is_given {
-        program.toplevel.refusals.push(mistake);
-    } else if program.warnings.len() < MAX_WARNINGS {
-        let subject = name
-            .as_ref()
-            .map_or("a phrase".to_owned(), |name| quoted(name));
-        let message = format!("{subject} is set aside: {}", mistake.message);
-        program.warnings.push(Diagnostic {
-            message,
-            is_warning: true,
-            ..mistake
-        });
-    }
-    Ok(())
-}
-
-/// Where the file defines a name of the library's, the library's is shown as `Stdlib.name`.
-/// Gives the names that the file defines.
-fn qualify_hidden(program: &mut Program) -> FxHashSet<Name> {
-    let tree = &program.tree;
-    let local = tree
-        .every_term()
-        .filter(|&it| matches!(tree.form(it), Form::LetRec(_)) && tree.span(it).is_in_file());
-    let own = program
-        .own_equations()
-        .iter()
-        .map(|it| it.name)
-        .chain(local.flat_map(|it| tree.form(it).binders()));
-    let taken: FxHashSet<Name> = own.map(|binder| tree.binder(binder).name.clone()).collect();
-    for equation in &program.equations[..program.toplevel.library_equations] {
-        let name = &mut program.tree.binder_mut(equation.name).name;
-        if name.ends_with('_') {
-            continue;
-        } else if taken.contains(name) {
-            *name = format!("Stdlib.{name}").into();
-        }
-        program.toplevel.library_names.insert(name.clone());
-    }
-    taken
 }
 
 pub fn read_term(

@@ -10,16 +10,9 @@ use super::{
     precedence::qualified,
 };
 use crate::{
-    language::spelling::nearest,
-    syntax::{
-        BinaryOperator, BinderId, Diagnostic, Form, Literal, Name, Primitive, Span, Sugar, TermId,
-        Tree, Visit, Walk, quoted,
-    },
+    language::full::scope::{Meaning, Reason, Visible, undefined},
+    syntax::{BinderId, Form, Literal, Name, Span, Sugar, TermId, Tree, Visit, Walk, quoted},
 };
-
-/// Why a phrase cannot be run.
-pub type Reason = Arc<Diagnostic>;
-pub type Meaning = Result<BinderId, Reason>;
 
 /// OCaml's `nan`, which `**` and `hypot` tell from the quiet one.
 const SIGNALLING_NAN: f64 = f64::from_bits(0x7ff0_0000_0000_0001);
@@ -36,53 +29,20 @@ pub struct Module {
 
 #[derive(Default)]
 pub struct Scope {
-    /// The innermost meaning is last.
-    names: FxHashMap<Name, Vec<Meaning>>,
-    /// The names in the order in which they came into scope.
-    trail: Vec<Name>,
+    pub visible: Visible,
     pub modules: FxHashMap<Name, Module>,
-    pub primitives: FxHashMap<BinderId, Primitive>,
+
     /// The names whose own definitions are being read, and cannot see them.
     pub unborn: Vec<BinderId>,
     /// Whether a name with no meaning stays as it is.
     pub leaves_free: bool,
 }
 
-pub fn undefined<'a>(
-    sort: &str,
-    name: &str,
-    span: Span,
-    known: impl Iterator<Item = &'a Name>,
-) -> Diagnostic {
-    let mistake = Diagnostic::error(format!("the {sort} {} is not defined", quoted(name)))
-        .at(span, "not defined above this");
-    match nearest(name, known.map(|it| &**it)) {
-        Some(near) => mistake.help(format!("did you mean {}?", quoted(near))),
-        None => mistake,
-    }
-}
-
 impl Scope {
-    pub fn bind(&mut self, name: &Name, meaning: Meaning) {
-        self.names.entry(name.clone()).or_default().push(meaning);
-        self.trail.push(name.clone());
-    }
-
-    pub fn mark(&self) -> usize {
-        self.trail.len()
-    }
-
-    /// Takes out of scope what came after the mark.
-    pub fn restore(&mut self, mark: usize) {
-        for name in self.trail.drain(mark..) {
-            self.names.get_mut(&name).and_then(Vec::pop);
-        }
-    }
-
     pub fn meaning_of(&self, name: &str) -> Option<&Meaning> {
         match qualified(name) {
             Some((module, member)) => self.modules.get(module)?.members.get(member),
-            None => self.names.get(name)?.last(),
+            None => self.visible.get(name),
         }
     }
 
@@ -105,13 +65,13 @@ impl Scope {
         members.retain(|(member, _)| format!("{name}.{member}") != LABELLED);
         members
             .into_iter()
-            .for_each(|(name, meaning)| self.bind(&name, meaning));
+            .for_each(|(name, meaning)| self.visible.bind(&name, meaning));
         reason.map_or(Ok(()), Err)
     }
 
     fn replace_library(&mut self, reason: &Reason) {
-        for name in self.trail.clone() {
-            self.bind(&name, Err(reason.clone()));
+        for name in Vec::from_iter(self.visible.all().cloned()) {
+            self.visible.bind(&name, Err(reason.clone()));
         }
         for module in self.modules.values_mut() {
             *module = Module {
@@ -128,9 +88,9 @@ impl Scope {
         root: TermId,
         uses: &mut Vec<BinderId>,
     ) -> Result<(), Reason> {
-        let (mark, unborn) = (self.mark(), self.unborn.len());
+        let (mark, unborn) = (self.visible.mark(), self.unborn.len());
         let outcome = self.walk(parsed, root, uses);
-        self.restore(mark);
+        self.visible.restore(mark);
         self.unborn.truncate(unborn);
         outcome
     }
@@ -147,11 +107,11 @@ impl Scope {
         while let Some(visit) = walk.next(tree) {
             match visit {
                 Visit::Enter(term) => {
-                    scopes.push((term, self.mark()));
+                    scopes.push((term, self.visible.mark()));
                     if let Some(definition) = waiting.pop_if(|it| tree.body(*it) == term) {
                         self.unborn
                             .truncate(self.unborn.len() - tree.form(definition).patterns().len());
-                        self.bind_all(tree, definition);
+                        self.visible.bind_all(tree, definition);
                     }
                     for (module, span) in opens.get(&term).into_iter().flatten().rev() {
                         self.open(module, *span)?;
@@ -167,20 +127,15 @@ impl Scope {
                     self.unborn.extend(tree.form(term).binders());
                     waiting.push(term);
                 }
-                Visit::Bind(term) => self.bind_all(tree, term),
+                Visit::Bind(term) => self.visible.bind_all(tree, term),
                 Visit::Leave(term) => {
-                    self.restore(scopes.pop().map_or(0, |(_, mark)| mark));
-                    self.join_connective(tree, term);
+                    self.visible
+                        .restore(scopes.pop().map_or(0, |(_, mark)| mark));
+                    self.visible.join_connective(tree, term);
                 }
             }
         }
         Ok(())
-    }
-
-    fn bind_all(&mut self, tree: &Tree, term: TermId) {
-        for binder in tree.form(term).binders() {
-            self.bind(&tree.binder(binder).name, Ok(binder));
-        }
     }
 
     /// `call` is the call whose function the name is.
@@ -209,6 +164,7 @@ impl Scope {
             (None, None) => return Err(self.lack_of(tree, name, tree.span(term))),
         };
         if self
+            .visible
             .primitives
             .get(&binder)
             .is_some_and(|it| it.format().is_some())
@@ -264,11 +220,7 @@ impl Scope {
                         .help("write `let rec`")
                 }
                 (None, None) => {
-                    let known = self
-                        .names
-                        .iter()
-                        .filter(|(_, meanings)| !meanings.is_empty());
-                    let mistake = undefined("name", name, span, known.map(|(name, _)| name));
+                    let mistake = undefined("name", name, span, self.visible.all());
                     match ["List", "String", "Printf"]
                         .into_iter()
                         .find(|it| self.meaning_of(&format!("{it}.{name}")).is_some())
@@ -279,29 +231,5 @@ impl Scope {
                 }
             },
         )
-    }
-
-    /// With both its operands in place, `&&` is no call: it may never evaluate the second.
-    fn join_connective(&self, tree: &mut Tree, term: TermId) {
-        let (Form::Call, &[function, left, right]) = (tree.form(term), tree.parts(term)) else {
-            return;
-        };
-        let operator = match (
-            tree.form(function),
-            tree.free_name(function).map(|name| &**name),
-        ) {
-            (_, Some("&&")) => BinaryOperator::AndAlso,
-            (_, Some("||")) => BinaryOperator::OrElse,
-            (Form::Variable(binder), _)
-                if let Some(&Primitive::Operator(operator)) = self.primitives.get(binder) =>
-            {
-                operator
-            }
-            _ => return,
-        };
-        if operator.is_connective() {
-            tree.set(term, Form::Binary(operator), &[left, right]);
-            tree.set(function, Form::TUPLE, &[]);
-        }
     }
 }

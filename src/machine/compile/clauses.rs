@@ -100,6 +100,7 @@ impl Compiler<'_> {
         };
         let run = self.checks(parts, slots);
         match test {
+            Test::Lazy | Test::Strict => todo!(),
             Test::Literal(literal) => Term::of_literal(literal)
                 .map_or_else(|| Check::Boxed(self.global_for(literal)), Check::Word),
             Test::Range(first, last) => Check::Range(*first, *last),

@@ -26,6 +26,16 @@ impl Machine {
             self.scratch.operands.len() - 1,
         );
         let needed = match primitive {
+            Primitive::Order
+            | Primitive::Build(..)
+            | Primitive::Field(..)
+            | Primitive::Section
+            | Primitive::Seq
+            | Primitive::Range { .. }
+            | Primitive::Error
+            | Primitive::Show(_)
+            | Primitive::Action(_)
+            | Primitive::Derived(_) => todo!(),
             Primitive::Apply | Primitive::Pipe => 0,
             Primitive::Operator(operator) if operator.is_connective() => 1,
             Primitive::Operator(_)
@@ -49,6 +59,16 @@ impl Machine {
         }
         let (first, second) = (self.scratch.operands[1], self.scratch.operands[last]);
         match primitive {
+            Primitive::Order
+            | Primitive::Build(..)
+            | Primitive::Field(..)
+            | Primitive::Section
+            | Primitive::Seq
+            | Primitive::Range { .. }
+            | Primitive::Error
+            | Primitive::Show(_)
+            | Primitive::Action(_)
+            | Primitive::Derived(_) => todo!(),
             Primitive::Operator(operator) if operator.is_connective() => {
                 match self.value(1).as_boolean() {
                     Some(truth) => self.become_term(

@@ -80,6 +80,7 @@ impl Parser<'_> {
         };
         Ok(Annotation {
             written,
+            context: Vec::new(),
             span: self.place(self.since(first)),
         })
     }

@@ -23,7 +23,7 @@ pub(super) fn type_layout(
     use TypeConstructor::*;
     let sign = |(usual, in_ascii)| if ascii { in_ascii } else { usual };
     let (level, [before, between, after], first, others) = match (constructor, width) {
-        (Int, _) => (WORD, [style.int, "", ""], WORD, WORD),
+        (Int | FixedInt, _) => (WORD, [style.int, "", ""], WORD, WORD),
         (Bool, _) => (WORD, [style.bool, "", ""], WORD, WORD),
         (Product, 0) => (WORD, [style.unit, "", ""], WORD, WORD),
         (List, _) => (APPLIED, [style.list, "", ""], WORD, WORD),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Parser, Read, aside, lacking, look_up, require_few};
+use super::{Cursor, Parser, Read, aside, lacking, look_up, require_few};
 use crate::{
     language::ocaml::{
         lexer::{Kind, Token},

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Parser, Read, lacking, require_few};
+use super::{Cursor, Parser, Read, lacking, require_few};
 use crate::{
     language::ocaml::{
         lexer::{Kind, Token},

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Parser, Read, aside, lacking, look_up};
+use super::{Cursor, Parser, Read, aside, lacking, look_up};
 use crate::{
     language::ocaml::{
         lexer::{Kind, Token},
@@ -34,6 +34,7 @@ impl<'a> Parser<'a> {
         let start = self.peek().span;
         Ok(Arc::new(Annotation {
             written: read(self)?,
+            context: Vec::new(),
             span: self.since(start),
         }))
     }
@@ -230,6 +231,8 @@ impl<'a> Parser<'a> {
             parameters,
             abbreviates,
             variants: ranked.collect(),
+            derives: Vec::new(),
+            is_newtype: false,
         };
         self.parsed.declarations.types.push(declared.into());
         Ok(())

@@ -1,6 +1,6 @@
 //! Expressions with keywords and operators.
 
-use super::{Parser, Read, lacking};
+use super::{Cursor, Parser, Read, lacking};
 use crate::{
     language::ocaml::{
         lexer::{Kind, Token},
@@ -287,22 +287,5 @@ impl Parser<'_> {
         let function = self.add(Form::Function { has_cases: false }, arms, start);
         self.parsed.tree.set_sugar(function, Some(Sugar::Cases));
         function
-    }
-
-    pub(super) fn one_clause(
-        &mut self,
-        patterns: Vec<Pattern>,
-        body: TermId,
-        start: Span,
-    ) -> TermId {
-        let clause = self.add(
-            Form::Clause {
-                patterns,
-                is_guarded: false,
-            },
-            &[body],
-            start,
-        );
-        self.add(Form::Function { has_cases: false }, &[clause], start)
     }
 }

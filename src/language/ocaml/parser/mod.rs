@@ -17,24 +17,16 @@ pub use phrase::{Content, Item, Skipped};
 use rustc_hash::FxHashMap;
 
 use super::{
-    declarations::{Declarations, Meanings},
     lexer::{Kind, Token},
     outside,
 };
 use crate::{
-    language::limits::{MAX_NESTING, too_nested},
-    syntax::{Annotation, Diagnostic, Form, Name, SourceId, Span, TermId, Tree, deeper, quoted},
+    language::full::{
+        cursor::{Cursor, Read, Stop, aside, look_up, require_few},
+        declarations::Declarations,
+    },
+    syntax::{Annotation, Name, SourceId, Span, TermId, Tree, quoted},
 };
-
-/// Why a phrase is not read to its end.
-pub enum Stop {
-    /// The text is not OCaml, so nothing after it can be trusted.
-    Syntax(Box<Diagnostic>),
-    /// The phrase cannot be run, but the rest of the file can.
-    Aside(Arc<Diagnostic>),
-}
-
-type Read<Thing> = Result<Thing, Stop>;
 
 /// What the parser adds to.
 #[derive(Default)]
@@ -55,57 +47,8 @@ pub struct Parser<'a> {
     parsed: &'a mut Parsed,
 }
 
-impl From<Diagnostic> for Stop {
-    fn from(mistake: Diagnostic) -> Self {
-        Self::Syntax(mistake.into())
-    }
-}
-
-impl From<Stop> for Diagnostic {
-    fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::Syntax(mistake) => *mistake,
-            Stop::Aside(reason) => Arc::unwrap_or_clone(reason),
-        }
-    }
-}
-
-fn aside(reason: Diagnostic) -> Stop {
-    Stop::Aside(reason.into())
-}
-
 fn lacking(features: &str, span: Span) -> Stop {
     aside(outside::lacking(features, span))
-}
-
-/// For the arguments, the parameters or the bindings that one step takes.
-fn require_few(count: usize, span: Span) -> Read<()> {
-    let mistake = || {
-        Diagnostic::error("this passes the limit of 10,000 arguments or bindings at once")
-            .at(span, "too many")
-    };
-    if count > MAX_NESTING {
-        Err(mistake().into())
-    } else {
-        Ok(())
-    }
-}
-
-/// `sort` is what the name should be, such as "constructor".
-fn look_up<Meaning: Clone>(
-    meanings: &Meanings<Meaning>,
-    sort: &str,
-    token: &Token,
-) -> Read<Meaning> {
-    match meanings.get(token.text) {
-        Some(meaning) => meaning.clone().map_err(Stop::Aside),
-        None => Err(aside(super::scope::undefined(
-            sort,
-            token.text,
-            token.span,
-            meanings.keys(),
-        ))),
-    }
 }
 
 impl<'a> Parser<'a> {
@@ -128,70 +71,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn peek(&self) -> &'a Token<'a> {
-        self.ahead(0)
-    }
-
     fn ahead(&self, count: usize) -> &'a Token<'a> {
         &self.tokens[(self.next + count).min(self.tokens.len() - 1)]
     }
 
-    fn advance(&mut self) -> &'a Token<'a> {
-        let token = self.peek();
-        self.next = (self.next + 1).min(self.tokens.len() - 1);
-        token
-    }
-
-    fn is(&self, sign: &str) -> bool {
-        self.peek().text == sign
-    }
-
-    fn eat(&mut self, sign: &str) -> bool {
-        self.is(sign) && self.advance().text == sign
-    }
-
     fn is_in_library(&self) -> bool {
         self.peek().span.source == SourceId::LIBRARY
-    }
-
-    fn expect(&mut self, sign: &str) -> Read<()> {
-        match self.eat(sign) {
-            true => Ok(()),
-            false => Err(self.unexpected(&format!("`{sign}`"))),
-        }
-    }
-
-    /// The bracket or keyword that goes with `opener`.
-    fn close(&mut self, opener: &Token, closer: &str) -> Read<()> {
-        self.expect(closer).map_err(|stop| match stop {
-            Stop::Syntax(mistake) => mistake
-                .at(
-                    opener.span,
-                    format!("this `{}` needs its `{closer}`", opener.text),
-                )
-                .into(),
-            aside @ Stop::Aside(_) => aside,
-        })
-    }
-
-    fn name(&mut self, kind: Kind, wanted: &str) -> Read<&'a Token<'a>> {
-        match self.peek().kind == kind {
-            true => Ok(self.advance()),
-            false => Err(self.unexpected(wanted)),
-        }
-    }
-
-    /// One or more things with a sign between them.
-    fn separated<Thing>(
-        &mut self,
-        sign: &str,
-        mut thing: impl FnMut(&mut Self) -> Read<Thing>,
-    ) -> Read<Vec<Thing>> {
-        let mut things = vec![thing(self)?];
-        while self.eat(sign) {
-            things.push(thing(self)?);
-        }
-        Ok(things)
     }
 
     /// The things up to a closing bracket, with `;` between them and perhaps after the last.
@@ -210,52 +95,6 @@ impl<'a> Parser<'a> {
         }
         self.close(opener, closer)?;
         Ok(things)
-    }
-
-    fn nested<Thing>(&mut self, read: impl FnOnce(&mut Self) -> Read<Thing>) -> Read<Thing> {
-        if self.nesting >= MAX_NESTING {
-            return Err(too_nested(self.peek().span).into());
-        }
-        self.nesting += 1;
-        let thing = deeper(|| read(self));
-        self.nesting -= 1;
-        thing
-    }
-
-    /// From `start` to the last token that was read.
-    fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.next.saturating_sub(1)].span)
-    }
-
-    fn add(&mut self, form: Form, parts: &[TermId], start: Span) -> TermId {
-        let span = self.since(start);
-        self.parsed.tree.add(form, parts, span)
-    }
-
-    fn free(&mut self, name: &str, span: Span) -> TermId {
-        self.parsed.tree.add(Form::Free(name.into()), &[], span)
-    }
-
-    fn unexpected(&self, wanted: &str) -> Stop {
-        let token = self.peek();
-        let is_meant_as_name = token.text.starts_with(char::is_alphabetic)
-            && token.text != "lazy"
-            && ["a pattern", "`=`"].contains(&wanted);
-        if let Some(features) =
-            outside::of_sign(token.text).filter(|_| !is_meant_as_name || token.text == "module")
-        {
-            return lacking(features, token.span);
-        }
-        let found = match token.kind {
-            Kind::End => "the end of the text".to_owned(),
-            _ => quoted(token.text),
-        };
-        let mistake = Diagnostic::error(format!("expected {wanted}, found {found}"))
-            .at(token.span, format!("expected {wanted}"));
-        match self.likely_mend(wanted) {
-            Some(advice) => mistake.help(advice).into(),
-            None => mistake.into(),
-        }
     }
 
     fn likely_mend(&self, wanted: &str) -> Option<&'static str> {
@@ -290,5 +129,53 @@ impl<'a> Parser<'a> {
             }
             _ => return None,
         })
+    }
+}
+
+impl<'a> Cursor<'a> for Parser<'a> {
+    const FOR_EQUAL_PARTS: &'static str =
+        "to ask whether two parts are equal, name them apart and add `when x = y`";
+
+    fn tree(&mut self) -> &mut Tree {
+        &mut self.parsed.tree
+    }
+
+    fn nesting(&mut self) -> &mut usize {
+        &mut self.nesting
+    }
+
+    fn peek(&self) -> &'a Token<'a> {
+        self.ahead(0)
+    }
+
+    fn advance(&mut self) -> &'a Token<'a> {
+        let token = self.peek();
+        self.next = (self.next + 1).min(self.tokens.len() - 1);
+        token
+    }
+
+    fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.next.saturating_sub(1)].span)
+    }
+
+    fn unexpected(&self, wanted: &str) -> Stop {
+        let token = self.peek();
+        let is_meant_as_name = token.text.starts_with(char::is_alphabetic)
+            && token.text != "lazy"
+            && ["a pattern", "`=`"].contains(&wanted);
+        if let Some(features) =
+            outside::of_sign(token.text).filter(|_| !is_meant_as_name || token.text == "module")
+        {
+            return lacking(features, token.span);
+        }
+        let found = match token.kind {
+            Kind::End => "the end of the text".to_owned(),
+            _ => quoted(token.text),
+        };
+        let mistake = self.expected(wanted, &found);
+        match self.likely_mend(wanted) {
+            Some(advice) => mistake.help(advice).into(),
+            None => mistake.into(),
+        }
     }
 }

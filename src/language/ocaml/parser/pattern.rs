@@ -1,8 +1,6 @@
 //! Patterns and parameters.
 
-use rustc_hash::FxHashMap;
-
-use super::{Parser, Read, aside, lacking, require_few};
+use super::{Cursor, Parser, Read, aside, lacking, require_few};
 use crate::{
     language::{
         limits::{MAX_NESTING, too_nested},
@@ -11,14 +9,10 @@ use crate::{
             literals::wrapped,
         },
     },
-    syntax::{BinderId, Constructor, Diagnostic, Literal, Name, Pattern, Span, Test, quoted},
+    syntax::{Constructor, Diagnostic, Literal, Name, Pattern, Span, Test, quoted},
 };
 
 impl Parser<'_> {
-    pub(super) fn binder(&mut self, name: &str, span: Span) -> Pattern {
-        Pattern::Name(self.parsed.tree.add_binder(name.into(), span))
-    }
-
     pub(super) fn whole_pattern(&mut self) -> Read<Pattern> {
         let pattern = self.pattern()?;
         self.require_distinct(std::slice::from_ref(&pattern))?;
@@ -41,25 +35,6 @@ impl Parser<'_> {
         let pattern = self.simple_pattern()?;
         self.require_distinct(std::slice::from_ref(&pattern))?;
         Ok(pattern)
-    }
-
-    /// The binders of the patterns by name, of which no two may have one.
-    pub(super) fn require_distinct(&self, patterns: &[Pattern]) -> Read<FxHashMap<Name, BinderId>> {
-        let (tree, mut binders) = (&self.parsed.tree, FxHashMap::default());
-        for id in patterns.iter().flat_map(Pattern::binders) {
-            let binder = tree.binder(id);
-            if let Some(first) = binders.insert(binder.name.clone(), id) {
-                let mistake =
-                    Diagnostic::error(format!("{} is bound twice at once", quoted(&binder.name)));
-                let mistake = mistake
-                    .at(binder.span, "here")
-                    .at(tree.binder(first).span, "and here");
-                return Err(aside(mistake.help(
-                    "to ask whether two parts are equal, name them apart and add `when x = y`",
-                )));
-            }
-        }
-        Ok(binders)
     }
 
     fn starts_pattern(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::{Parser, Read, Stop, binding::Bindings, lacking};
+use super::{Cursor, Parser, Read, Stop, binding::Bindings, lacking};
 use crate::{
     language::ocaml::{builtins, lexer::Kind},
     syntax::{Annotation, Diagnostic, Form, Name, Pattern, Span, TermId},

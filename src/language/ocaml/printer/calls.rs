@@ -1,7 +1,8 @@
 //! How names, calls and operators are written.
 
-use super::{Reach, Writer};
+use super::Writer;
 use crate::{
+    language::full::writer::Reach,
     language::ocaml::{
         parser::LABELLED,
         precedence::{
@@ -23,8 +24,7 @@ pub(super) enum Shape<'a> {
 }
 
 impl<'a> Writer<'_, 'a> {
-    /// An operator on its own is in brackets.
-    pub(super) fn name(&mut self, name: &'a str, role: Role) {
+    pub(super) fn write_name(&mut self, name: &'a str, role: Role) {
         let own = qualified(name).map_or(name, |(_, member)| member);
         if !is_operator(own) {
             return self.text(name, role);
@@ -138,35 +138,14 @@ impl<'a> Writer<'_, 'a> {
                 );
             }
         }
-        for (index, &argument) in arguments.iter().enumerate() {
-            // Branches and arms that hang at the end of a line have too little room.
-            let is_block = matches!(
-                self.tree.form(argument),
-                Form::If | Form::Match(_) | Form::Try | Form::Let(_) | Form::LetRec(_)
-            );
-            // The body of a hanging function would line up with the arguments after it.
-            let is_inner_function = index + 1 < arguments.len()
-                && matches!(self.tree.form(argument), Form::Function { .. });
-            self.gap(
-                if is_block || is_inner_function {
-                    Break::Fit
-                } else {
-                    Break::Hang
-                },
-                2,
-            );
-            if is_labelled && index == 1 {
-                self.text("~default:", Role::Keyword);
-            }
-            self.term(
-                argument,
-                place.left(if is_labelled && index == 1 {
-                    ATOM
-                } else {
-                    SELECTION
-                }),
-            );
-        }
+        let (true, [option, default, others @ ..]) = (is_labelled, arguments) else {
+            return self.arguments(arguments, place);
+        };
+        self.arguments(&[*option], place);
+        self.gap(Break::Hang, 2);
+        self.text("~default:", Role::Keyword);
+        self.term(*default, place.left(ATOM));
+        self.arguments(others, place);
     }
 
     fn starts_with_sign(&self, mut term: TermId) -> bool {
@@ -191,40 +170,6 @@ impl<'a> Writer<'_, 'a> {
         self.term(
             term,
             place.left(if is_word { Place::BRACKETED } else { SELECTION }),
-        );
-    }
-
-    pub(super) fn operation(
-        &mut self,
-        sign: &'a str,
-        operator: Infix,
-        [left, right]: [TermId; 2],
-        place: Place,
-    ) {
-        // An operand of the same level continues the chain that its parent has started.
-        let continues = |part: TermId| {
-            let may_chain = matches!(
-                *self.tree.form(part),
-                Form::Call | Form::Binary(_) | Form::CONS
-            );
-            may_chain
-                && matches!(self.reach(part, Place { unlistable: true, ..place }), Reach::Level(level) if level == operator.level)
-        };
-        let unlistable = sign == "::" && !self.is_singled_out(right);
-        let (on_left, on_right) = (
-            place.left(operator.left).chained_if(continues(left)),
-            place.right(operator.right).chained_if(continues(right)),
-        );
-        self.term(left, on_left);
-        self.gap(Break::Hang, if sign == ":=" { 2 } else { 0 });
-        self.text(sign, Role::Operator);
-        self.space();
-        self.term(
-            right,
-            Place {
-                unlistable,
-                ..on_right
-            },
         );
     }
 }

@@ -1,15 +1,15 @@
 //! How each form is written, and where its lines may break.
 
-use super::{Reach, Writer};
+use super::Writer;
 use crate::{
     language::{
         FullLanguage, Mishap,
+        full::writer::{Audience, Forms, INDENT, Reach},
         ocaml::{
-            Audience,
             literals::written,
             precedence::{
-                APPLICATION, ASSIGNMENT, ATOM, CONDITIONAL, CONS, CONSTRUCTION, NEGATION, OPEN,
-                SELECTION, SEQUENCE, TUPLE, infix,
+                APPLICATION, ATOM, CONDITIONAL, CONS, CONSTRUCTION, NEGATION, OPEN, SELECTION,
+                SEQUENCE, TUPLE, infix,
             },
         },
     },
@@ -20,10 +20,8 @@ use crate::{
     },
 };
 
-const INDENT: u8 = 2;
-
 impl<'a> Writer<'_, 'a> {
-    pub(super) fn reach(&self, term: TermId, place: Place) -> Reach {
+    pub(super) fn reach_of(&self, term: TermId, place: Place) -> Reach {
         let (form, parts) = (self.tree.form(term), self.tree.parts(term));
         #[expect(
             clippy::wildcard_enum_match_arm,
@@ -70,17 +68,8 @@ impl<'a> Writer<'_, 'a> {
         })
     }
 
-    pub(super) fn form(&mut self, term: TermId, place: Place) {
+    pub(super) fn write_form(&mut self, term: TermId, place: Place) {
         let (tree, form, parts) = (self.tree, self.tree.form(term), self.tree.parts(term));
-        let is_grouped = !place.chained && !parts.is_empty();
-        if is_grouped {
-            let hangs = matches!(form, Form::Function { .. }) && !self.has_arms(term);
-            self.hint(Hint::Open(if hangs {
-                Anchor::Surroundings
-            } else {
-                Anchor::Column
-            }));
-        }
         match form {
             Form::Literal(literal) => self.literal(literal),
             Form::Variable(_) | Form::Free(_) => self.named(term, Role::Variable),
@@ -157,10 +146,21 @@ impl<'a> Writer<'_, 'a> {
             }
             Form::Match(matching) => self.matching(*matching, parts, place),
             Form::Try => self.handling(parts, place),
-            Form::Closure(names) => self.closure(names, parts, place),
-            Form::Elided => self
-                .walk
-                .text(self.walk.style.symbol("…", "..."), Role::Elision),
+            Form::Closure(names) if self.audience == Audience::Person => self.closure(names, parts),
+            Form::Closure(names) => {
+                for (index, (name, &value)) in names.iter().zip(&parts[1..]).enumerate() {
+                    if index == 0 {
+                        self.keyword("let")
+                    } else {
+                        self.joint("and", Break::Together)
+                    }
+                    self.name(name, Role::Binder);
+                    self.space();
+                    self.bound_value(value);
+                }
+                self.let_body(parts[0], place);
+            }
+            Form::Elided => self.elision(),
             Form::Error
             | Form::TypeError
             | Form::Fun(_)
@@ -173,32 +173,11 @@ impl<'a> Writer<'_, 'a> {
             | Form::Deref
             | Form::Assign => unreachable!("OCaml has no {form:?}"),
         }
-        if is_grouped {
-            self.hint(Hint::Close);
-        }
     }
 
     pub(super) fn literal(&mut self, literal: &Literal) {
         let text = written(literal, self.style.ascii);
         self.owned(text, Role::Literal);
-    }
-
-    fn named(&mut self, term: TermId, role: Role) {
-        self.name(self.name_of(term).unwrap_or_default(), role);
-    }
-
-    /// A keyword with a space on either side, of which the first may end a line.
-    fn joint(&mut self, word: &'a str, kind: Break) {
-        self.gap(kind, 0);
-        self.keyword(word);
-    }
-
-    fn applied(&mut self, function: TermId, arguments: &[TermId], place: Place) {
-        self.term(function, place.left(APPLICATION));
-        for &argument in arguments {
-            self.gap(Break::Hang, INDENT);
-            self.term(argument, place.left(SELECTION));
-        }
     }
 
     fn data(&mut self, constructor: &'a Constructor, term: TermId, place: Place) {
@@ -235,15 +214,6 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn tuple(&mut self, parts: &[TermId]) {
-        self.listed(
-            ["(", ",", ")"],
-            parts.iter().copied(),
-            Break::Fit,
-            Place::default().left(TUPLE + 1),
-        );
-    }
-
     pub(super) fn constructor(&mut self, variant: &'a Variant) {
         let (name, declarations) = (&variant.name, &self.language.declarations);
         if self.language.audience == Audience::Answer
@@ -269,68 +239,9 @@ impl<'a> Writer<'_, 'a> {
             self.term(base, Place::default().left(SELECTION));
             self.joint("with", Break::Fit);
         }
-        for (index, (field, &value)) in fields.iter().zip(values).enumerate() {
-            if index > 0 {
-                self.punctuation(";");
-                self.gap(Break::Fit, 0);
-            }
-            self.text(field, Role::Variable);
-            self.text(" = ", Role::Operator);
-            self.term(
-                value,
-                Place {
-                    next: Next::Semicolon,
-                    ..Place::default().left(TUPLE + 1)
-                },
-            );
-        }
+        self.fields(fields, values);
         self.hint(Hint::Close);
         self.punctuation("}");
-    }
-
-    fn lacks_else(&self, term: TermId) -> bool {
-        self.tree.sugar(term) == Some(Sugar::NoElse)
-    }
-
-    fn conditional(&mut self, term: TermId, place: Place) {
-        let If { condition, yes, no } = self.tree.view(term);
-        // In a chain of tests, each keeps its `then` beside it.
-        let is_chain = *self.tree.form(no) == Form::If;
-        self.keyword("if");
-        self.term(condition, Place::default());
-        let kind = if is_chain || place.chained {
-            Break::Fit
-        } else {
-            Break::Together
-        };
-        self.before_branch("then", kind, yes);
-        if self.lacks_else(term) {
-            return self.term(yes, place.right(ASSIGNMENT));
-        }
-        self.term(
-            yes,
-            Place {
-                next: Next::Else,
-                ..place.right(ASSIGNMENT)
-            },
-        );
-        if is_chain {
-            self.joint("else", Break::Together);
-        } else {
-            self.before_branch("else", Break::Together, no);
-        }
-        self.term(no, place.right(ASSIGNMENT).chained_if(is_chain));
-    }
-
-    /// A branch starts a line of its own if it then fits, or if it has arms or bindings and is long.
-    fn before_branch(&mut self, word: &'a str, kind: Break, branch: TermId) {
-        self.gap(kind, 0);
-        self.text(word, Role::Keyword);
-        let is_block = matches!(
-            self.tree.form(branch),
-            Form::Match(_) | Form::Try | Form::Let(_) | Form::LetRec(_)
-        );
-        self.gap(if is_block { Break::Fit } else { Break::Hang }, INDENT);
     }
 
     fn for_loop(&mut self, counts_down: bool, parts: &[TermId]) {
@@ -353,19 +264,6 @@ impl<'a> Writer<'_, 'a> {
         self.term(body, Place::default());
         self.gap(Break::Together, 0);
         self.text("done", Role::Keyword);
-    }
-
-    /// The clauses of a function, unless it is a closure or its first is cut off.
-    fn clauses(&self, function: TermId) -> Option<&'a [TermId]> {
-        let parts = self.tree.parts(function);
-        let is_read = parts
-            .first()
-            .is_none_or(|&first| *self.tree.form(first) != Form::Elided);
-        (matches!(self.tree.form(function), Form::Function { .. }) && is_read).then_some(parts)
-    }
-
-    fn has_arms(&self, function: TermId) -> bool {
-        self.tree.sugar(function) == Some(Sugar::Cases)
     }
 
     fn matching(&mut self, matching: Matching, parts: &[TermId], place: Place) {
@@ -393,7 +291,7 @@ impl<'a> Writer<'_, 'a> {
                 self.bindings("let", self.tree.form(clause).patterns(), subjects);
                 self.let_body(self.tree.body(clause), place);
             }
-            (Matching::Case, Some(clauses)) => {
+            (Matching::Case | Matching::Draw | Matching::Sift, Some(clauses)) => {
                 self.subject("match", subjects[0]);
                 self.arms(clauses, place);
             }
@@ -535,13 +433,6 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn bound_value(&mut self, value: TermId) {
-        self.text("=", Role::Operator);
-        let hangs = matches!(self.tree.form(value), Form::Function { .. }) && !self.has_arms(value);
-        self.gap(if hangs { Break::Hang } else { Break::Fit }, INDENT);
-        self.term(value, Place::default());
-    }
-
     fn let_body(&mut self, body: TermId, place: Place) {
         self.text(" in", Role::Keyword);
         self.gap(Break::Together, 0);
@@ -550,38 +441,5 @@ impl<'a> Writer<'_, 'a> {
             Form::Let(_) | Form::LetRec(_) | Form::Match(Matching::Let) | Form::Sequence
         );
         self.term(body, place.right(OPEN).chained_if(is_chain));
-    }
-
-    fn closure(&mut self, names: &'a [Name], parts: &[TermId], place: Place) {
-        let (style, is_program) = (self.style, self.language.audience != Audience::Person);
-        if !is_program {
-            self.punctuation(style.symbol("⟦", "[| "));
-            self.term(
-                parts[0],
-                Place {
-                    next: Next::Bar,
-                    ..Place::default()
-                },
-            );
-        }
-        for (index, (name, &value)) in names.iter().zip(&parts[1..]).enumerate() {
-            match (is_program, index) {
-                (true, 0) => self.keyword("let"),
-                (true, _) => self.joint("and", Break::Together),
-                (false, 0) => self.joint("|", Break::Together),
-                (false, _) => {
-                    self.punctuation(",");
-                    self.gap(Break::Fit, INDENT);
-                }
-            }
-            self.name(name, Role::Binder);
-            self.space();
-            self.bound_value(value);
-        }
-        if is_program {
-            self.let_body(parts[0], place)
-        } else {
-            self.punctuation(style.symbol("⟧", " |]"))
-        }
     }
 }

@@ -147,6 +147,7 @@ impl Generator {
             7 => {
                 let annotation = Annotation {
                     written: self.written(2),
+                    context: Vec::new(),
                     span: Span::default(),
                 };
                 Pattern::Annotated(Box::new(self.pattern(depth - 1)), Arc::new(annotation))

@@ -1,7 +1,7 @@
 //! Two trees of a full language can print alike: a call whose function was put in by substitution
 //! reads back as one call. So a state is made like its text before it is compared with one.
 
-use super::Program;
+use crate::language::Program;
 use crate::syntax::{BinaryOperator, Form, Nature, TermId, Tree};
 
 impl Program {

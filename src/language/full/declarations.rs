@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::syntax::{
-    DeclaredType, Diagnostic, Name, SourceId, Span, TypeConstructor, Variant, WrittenType,
-};
+use crate::syntax::{DeclaredType, Diagnostic, Name, Span, TypeConstructor, Variant};
 
 /// What a name means, or why its declaration is set aside.
 pub type Meanings<Meaning> = FxHashMap<Name, Result<Meaning, Arc<Diagnostic>>>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Declarations {
     pub types: Vec<Arc<DeclaredType>>,
     /// Each with the number of its parameters.
@@ -25,44 +23,17 @@ pub struct Declarations {
     pub phrases: Vec<Span>,
 }
 
-impl Default for Declarations {
-    fn default() -> Self {
-        use TypeConstructor::*;
-        let built_in = [
-            ("int", Int, 0),
-            ("bool", Bool, 0),
-            ("unit", Product, 0),
-            ("float", Float, 0),
-            ("char", Character, 0),
-            ("string", Text, 0),
-            ("exn", Exception, 0),
-            ("list", List, 1),
-            ("ref", Ref, 1),
-        ];
-        let location = Variant {
-            number: 0,
-            name: "".into(),
-            of: Ref,
-            rank: 0,
-            parts: vec![WrittenType::Variable("'a".into())],
-            fields: vec!["contents".into()],
-            span: Span::default(),
-        };
+impl Declarations {
+    /// Each of the language's own types has a name and a number of parameters.
+    pub fn with_types(built_in: &[(&str, TypeConstructor, usize)]) -> Self {
+        let named = built_in
+            .iter()
+            .map(|&(name, it, width)| (name.into(), Ok((it, width))));
         Self {
-            types: Vec::new(),
-            type_names: built_in
-                .into_iter()
-                .map(|(name, it, width)| (name.into(), Ok((it, width))))
-                .collect(),
-            constructors: Meanings::default(),
-            fields: Meanings::default(),
-            variants: vec![Arc::new(location)],
-            phrases: Vec::new(),
+            type_names: named.collect(),
+            ..Self::default()
         }
     }
-}
-
-impl Declarations {
     /// Gives the variant its number, and brings it into scope.
     pub fn add(&mut self, variant: Variant) -> Arc<Variant> {
         let variant = Arc::new(Variant {
@@ -88,9 +59,7 @@ impl Declarations {
 
     /// The library's constructor of this name, whatever the file declares.
     pub fn standard(&self, name: &str) -> Option<&Arc<Variant>> {
-        let mut library = self.variants[1..]
-            .iter()
-            .take_while(|it| it.span.source == SourceId::LIBRARY);
+        let mut library = self.variants.iter().take_while(|it| !it.span.is_in_file());
         library.find(|variant| *variant.name == *name)
     }
 

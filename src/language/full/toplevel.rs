@@ -5,8 +5,8 @@ use std::{ops::Range, sync::Arc};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{
-    Annotation, DeclaredType, Diagnostic, Name, Pattern, Source, Span, TermId, TypeConstructor,
-    Variant,
+    Annotation, BinderId, DeclaredType, Diagnostic, Name, Pattern, Source, Span, TermId,
+    TypeConstructor, Variant, WrittenType,
 };
 
 /// Empty for a calculus.
@@ -34,6 +34,37 @@ pub struct Toplevel {
     pub definitions: Vec<Definition>,
     /// One for each of the file's terms that can reach something outside the subset.
     pub refusals: Vec<Diagnostic>,
+    /// `None` in a language that has none.
+    pub classes: Option<Classes>,
+    /// For each name in a lazy pattern, a call whose function takes that part from the whole.
+    pub selectors: FxHashMap<BinderId, TermId>,
+}
+
+/// What types need to know of a program with classes, and then what they have decided.
+#[derive(Clone, Debug, Default)]
+pub struct Classes {
+    /// Of top-level and local names, and of methods, whose own class comes first in the context.
+    pub signatures: FxHashMap<BinderId, Arc<Annotation>>,
+    /// They have no equation. Types replace each use by one of their instances.
+    pub methods: FxHashMap<BinderId, Method>,
+    /// The file's own instances, which are set aside: a class, a type and the reason.
+    pub lacking_instances: Vec<(Name, TypeConstructor, Arc<Diagnostic>)>,
+    /// By place, the type of each `Show`, with no variable and no abbreviation in it.
+    pub shown_types: Vec<WrittenType>,
+    /// Likewise for each term of the program that is well typed and no action.
+    pub answer_types: FxHashMap<TermId, WrittenType>,
+    /// For an equation that its name alone could leave ambiguous, its type at that instance.
+    pub instance_types: FxHashMap<BinderId, String>,
+    /// The types that uses have given to top-level names with no signature.
+    pub settled_types: FxHashMap<Name, String>,
+    /// The terms that are actions.
+    pub actions: FxHashSet<TermId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Method {
+    /// The names of equations, each for a type, or with `None` for the types that have none.
+    pub instances: Vec<(Option<TypeConstructor>, BinderId)>,
 }
 
 /// The bindings of one top-level `let`. An expression is bound to `_`.
