@@ -250,6 +250,9 @@ impl Console {
             }
             self.show(&trouble, &debugger.program().source);
         }
+        if let Some(warning) = debugger.overflow() {
+            self.show(&warning, &debugger.program().source);
+        }
         self.note(outcome.into());
     }
 

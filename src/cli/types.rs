@@ -40,6 +40,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         return Err("--format is for derivations: add --tree".into());
     }
     let mut program = args.program.read(&mut console)?;
+    if let Some(written) = program
+        .toplevel
+        .overloads
+        .as_ref()
+        .and_then(|it| it.as_written.clone())
+    {
+        program = Program::clone(&written);
+    }
     let (style, memory) = (console.style(&program), args.program.run.limits.max_memory);
     let file = (!program.dialect.facts().is_calculus).then(|| FileTyping::of(&program, memory));
     for (option, _) in [("--tree", args.tree), ("--mono", args.mono)]

@@ -127,7 +127,7 @@ pub const COMMANDS: &[Usage] = &[
     usage("derive", "[small]", "show the big-step derivation, or that of the next step"),
     usage("quiz", "", "find each redex and its result yourself"),
     usage("save", "FILE", "save the run as a trace file"),
-    usage("export", "FILE", "write the run as .md, .tex, .html or .txt, or the state as .ml"),
+    usage("export", "FILE", "write the run as .md, .tex, .html or .txt, or the state as .ml or .hs"),
     usage("theme", "[NAME | FILE]", "change the colours"),
     usage("help", "", "list the commands"),
     usage("quit", "", "leave"),

@@ -189,6 +189,26 @@ impl Debugger {
             .collect()
     }
 
+    /// Here an `Int` does not wrap, so from then on GHC's answer may be another.
+    pub fn overflow(&self) -> Option<Diagnostic> {
+        let mentions_int = self
+            .program()
+            .toplevel
+            .overloads
+            .as_ref()
+            .is_some_and(|it| it.mentions_int);
+        (mentions_int && self.history.machine().has_passed_64_bits()).then(|| {
+Diagnostic::warning("a number has passed 64 bits: if it is an `Int`, GHC wraps it round, and betastep does not").help("for numbers of any size, write `Integer`") })
+    }
+
+    /// All that the run, rather than its program, gives cause to say.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.passed_over()
+            .into_iter()
+            .chain(self.overflow())
+            .collect()
+    }
+
     pub fn step(&self) -> u64 {
         self.position
     }

@@ -19,13 +19,13 @@ pub use course::{
     Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of, first_order,
 };
 pub use dialect::{Dialect, Order};
-pub use full::toplevel::{Classes, Definition, Method, Mishap, Phrase, Toplevel};
+pub use full::toplevel::{Answer, Definition, Implied, Mishap, Overloads, Phrase, Toplevel};
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};
 
 use crate::{
     print::{Notation, Style},
-    syntax::{Diagnostic, Exception, Source, Span, TermId, Tree, Variant, WrittenType},
+    syntax::{Diagnostic, Exception, Source, Span, TermId, Tree, Variant},
 };
 
 pub const HIDDEN: char = '"';
@@ -59,8 +59,8 @@ pub trait FullLanguage {
     /// What is raised when this happens at that place.
     fn exception(&self, mishap: Mishap, place: Span) -> Exception;
 
-    /// The record that an answer shows a location as.
-    fn location_record(&self) -> Arc<Variant>;
+    /// The record that an answer shows a location as, if it has locations.
+    fn location_record(&self) -> Option<Arc<Variant>>;
 
     /// The notation of answers, in which the compiler's own way wins over the shortest.
     fn for_answer(&self) -> Arc<dyn Notation>;
@@ -68,14 +68,27 @@ pub trait FullLanguage {
     /// The notation of a state that is written as a file, in which no declaration hides another.
     fn for_file(&self) -> Arc<dyn Notation>;
 
-    /// What the language's `show` gives for a value with no work in it, if it has that function
-    /// and the value can be shown. The type tells an empty string from another empty list.
-    fn shown(&self, _: &Tree, _: TermId, _: Option<&WrittenType>) -> Option<String> {
-        None
+    /// A name with its type, as one word.
+    fn ascribed(&self, name: &str, of: &str) -> String {
+        format!("({name} : {of})")
     }
 
     /// A whole file: the program's types, then these definitions, then the term.
-    fn file(&self, definitions: &[String], term: &str) -> String;
+    fn file(
+        &self,
+        definitions: &[WrittenDefinition],
+        term: &str,
+        answer: Option<&Answer>,
+    ) -> String;
+}
+
+/// One definition of a state that is written as a file.
+pub struct WrittenDefinition<'a> {
+    /// The name that it defines, or the first of them.
+    pub name: &'a str,
+    pub stated_type: Option<&'a str>,
+    /// One for each clause, in a language where those stand apart.
+    pub texts: Vec<String>,
 }
 
 /// What the command line says about a program. It wins over the program's `#` lines.

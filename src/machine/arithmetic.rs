@@ -6,10 +6,8 @@ use dashu_int::{
 };
 
 use super::term::Term;
+pub use crate::syntax::MAX_INTEGER_BITS;
 use crate::syntax::{BinaryOperator, Literal};
-
-/// The widest integer that a run may compute.
-pub const MAX_INTEGER_BITS: usize = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {

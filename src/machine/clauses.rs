@@ -30,6 +30,19 @@ pub struct Clause {
     pub rest: Option<Rest>,
     /// Whether it may keep a term as well as a part of that term.
     pub copies: bool,
+    /// Its lazy patterns, each before those inside it.
+    pub lazy: Box<[Lazy]>,
+}
+
+/// A lazy pattern. The term that it has been given waits in a slot after those of the names.
+#[derive(Debug)]
+pub struct Lazy {
+    pub inner: u32,
+    pub slot: u32,
+    /// The slot of each of its names, and a call whose function takes that part.
+    pub selectors: Vec<(u32, CodeId)>,
+    /// How many lazy patterns are inside it.
+    pub nested: usize,
 }
 
 /// What follows if a clause's guards fail: a match of the same terms on the later clauses.
@@ -51,6 +64,8 @@ pub enum Check {
         slot: u32,
     },
     Either(Run),
+    /// It needs its term, whatever the pattern inside it is.
+    Strict(u32),
     /// A constant that fits a word.
     Word(Term),
     /// The literal in this global slot.

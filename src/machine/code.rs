@@ -13,6 +13,7 @@ use super::{
     names::{NameId, Names},
     phrases::Prepared,
     term::Term,
+    trim::Lookups,
 };
 use crate::{
     language::{Conventions, Order, Program},
@@ -24,7 +25,7 @@ use crate::{
 
 /// A node of the program's tree has the same number here. Twins and the code that rules produce
 /// come after those.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CodeId(pub u32);
 
 /// Which binding a variable means.
@@ -161,6 +162,22 @@ pub struct Details {
     pub rebuilt: CodeId,
 }
 
+/// What the rules of a language for call by need put into terms.
+#[derive(Debug, Default)]
+pub struct Standard {
+    /// The twin of `■ : ■`.
+    pub cons: CodeId,
+    /// By the numbers of their variants.
+    pub constructors: Vec<Term>,
+    /// `LT`, `EQ` and `GT`.
+    pub orderings: Vec<Term>,
+    /// Global slots, in the order of `Implied`.
+    pub implied: Vec<u32>,
+    pub has_newtypes: bool,
+    /// For each name, how many equations have it. They are copies of one, and all go by that name.
+    pub copies: FxHashMap<NameId, u64>,
+}
+
 #[derive(Debug)]
 pub struct Code {
     pub(super) program: Arc<Program>,
@@ -181,6 +198,10 @@ pub struct Code {
     pub(super) exceptions: FxHashMap<Name, CodeId>,
     pub(super) triple: CodeId,
     pub(super) is_calculus: bool,
+    pub(super) is_by_need: bool,
+    pub(super) standard: Standard,
+    /// For each piece of code, in a language for call by need.
+    pub(super) lookups: Vec<Lookups>,
     pub(super) order: Order,
     pub(super) prepared: Prepared,
     /// Whether a binder is one of a `letrec`.

@@ -49,6 +49,9 @@ pub struct Memory {
     pub allowance: Allowance,
     /// The size of the heap at which to collect next.
     collect_at: usize,
+    /// What the last collection kept, and how much it has to be for the next to trim.
+    kept: usize,
+    trim_at: usize,
     /// The size of the heap at which to break off a search.
     pub break_at: usize,
     pub is_exhausted: bool,
@@ -64,6 +67,8 @@ impl Memory {
         Self {
             allowance,
             collect_at: allowance.nursery,
+            kept: 0,
+            trim_at: 0,
             break_at: allowance.nursery,
             is_exhausted: false,
             has_overflowed: false,
@@ -177,6 +182,12 @@ impl Machine {
     }
 
     pub fn collect(&mut self) {
+        // Trimming costs as much again, so it waits until what is kept has doubled.
+        let is_trimmed =
+            self.memory.kept > self.memory.trim_at || self.heap.bytes() > self.heap_room() / 2;
+        if is_trimmed {
+            self.trim();
+        }
         let spare = self.memory.spare.0.get_or_insert_default();
         let mut collector = Collector {
             from: &mut self.heap,
@@ -213,6 +224,10 @@ impl Machine {
 
         // The work of a collection is paid for by as much allocation before the next.
         let live = self.heap.bytes();
+        self.memory.kept = live;
+        if is_trimmed {
+            self.memory.trim_at = 2 * live;
+        }
         let wanted = live + (live + self.root_bytes()).max(self.memory.allowance.nursery);
         self.memory.collect_at = wanted.min(self.heap_room().max(live + live / 4));
         for heap in self.memory.spare.0.iter_mut().chain([&mut self.heap]) {

@@ -58,6 +58,10 @@ pub enum Hole {
     /// Any part of a call, a match, a loop, a record or data, in a full language. The other parts
     /// are as the form has them.
     Needed,
+    /// As `Needed`, but all of the part is needed.
+    Whole,
+    /// `■ >> b`, which is being performed.
+    Performed,
     /// `v op ■`, or from the right `■ op v`
     LastOperand,
     /// `try ■ with arms`
@@ -161,7 +165,7 @@ impl DerefMut for Stack {
 
 impl Hole {
     /// Whether the frame holds its earlier parts as a list.
-    fn holds_list(self) -> bool {
+    pub fn holds_list(self) -> bool {
         matches!(
             self,
             Self::Part | Self::Bound | Self::Inside | Self::Awaited
@@ -260,7 +264,10 @@ impl Frame {
     pub fn value_of(&self, heap: &Heap, part: u32) -> Option<Term> {
         let is_held = match self.hole == Hole::LastOperand {
             true => part == 3 - self.index,
-            false => part < self.index && self.hole != Hole::Needed,
+            false => {
+                part < self.index
+                    && !matches!(self.hole, Hole::Needed | Hole::Whole | Hole::Performed)
+            }
         };
         is_held.then(|| self.earlier_part(heap, part))
     }

@@ -56,6 +56,13 @@ impl Matcher<'_> {
         Choice::Nothing
     }
 
+    /// Whether the term fits as it stands.
+    pub fn fits_already(&mut self, check: u32, term: Term) -> bool {
+        let fit = self.fit(check, term);
+        self.path.clear();
+        fit == Fit::Yes
+    }
+
     fn terms(&self) -> Terms<'_> {
         Terms {
             code: self.code,
@@ -95,6 +102,16 @@ impl Matcher<'_> {
                     .find(|fit| *fit != Fit::No)
                     .unwrap_or(Fit::No)
             }),
+            Check::Strict(inner) => match (Terms {
+                code: self.code,
+                heap: self.heap,
+                globals: self.globals,
+            })
+            .is_defined(term, self.path)
+            {
+                true => deeper(|| self.fit(inner, term)),
+                false => Fit::Needs,
+            },
             _ if !self.terms().is_evaluated(value) => Fit::Needs,
             Check::Word(word) => fit_if(value == word),
             Check::Boxed(slot) => fit_if(

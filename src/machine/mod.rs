@@ -37,6 +37,7 @@ mod strategy;
 mod substitute;
 
 mod term;
+mod trim;
 
 use std::sync::Arc;
 
@@ -110,6 +111,8 @@ struct Notes {
     /// What the next step raises, or what nothing has caught.
     exception: Option<Term>,
     passed_over: Vec<PassedOver>,
+    /// Whether an integer has been computed that a 64-bit `Int` could not hold.
+    has_passed_64_bits: bool,
 }
 
 #[derive(Clone)]
@@ -222,6 +225,10 @@ impl Machine {
 
     pub fn output(&self) -> &[u8] {
         &self.output
+    }
+
+    pub fn has_passed_64_bits(&self) -> bool {
+        self.notes.has_passed_64_bits
     }
 
     pub fn strategy(&self) -> Strategy {

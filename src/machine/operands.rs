@@ -13,7 +13,7 @@ use super::{
     status::{Expected, Fault},
     term::{Closure, Kind, Term},
 };
-use crate::language::Order;
+use crate::{language::Order, syntax::Matching};
 
 /// Room to work in. It holds nothing from one move to the next.
 #[derive(Clone, Default)]
@@ -31,7 +31,7 @@ impl Scratch {
         let slots = 2 * code
             .clauses
             .iter()
-            .map(|clause| clause.binders.len())
+            .map(|clause| clause.binders.len() + clause.lazy.len())
             .max()
             .unwrap_or(0);
         Self {
@@ -91,6 +91,8 @@ impl Machine {
             Instruction::Construct(..) => {
                 Move::Return(self.of_operands(site).with_kind(Kind::Data))
             }
+            Instruction::Match(Matching::Draw) => self.draw(site),
+            Instruction::Match(Matching::Sift) => self.sift(site),
             Instruction::Match(matching) => self.select(site, matching),
             Instruction::For => self.count(site),
             Instruction::Field => self.field(site),
@@ -174,12 +176,22 @@ impl Machine {
 
     /// Makes a part of an operand the next place to work. The way to it is in `scratch.path`.
     pub(super) fn demand(&mut self, site: Closure, operand: usize) -> Move {
+        self.demand_as(site, operand, Hole::Needed)
+    }
+
+    /// `hole` says how much of that part is needed.
+    #[inline(always)]
+    pub(super) fn demand_as(&mut self, site: Closure, operand: usize, hole: Hole) -> Move {
         let mut term = self.go_to_operand(site, operand);
         while let Some(index) = self.scratch.path.pop() {
             let data = self.go_through_cells(term);
             self.stack.push(Frame::needing(data, index));
             term = self.terms().part(data, index);
         }
+        self.stack
+            .last_mut()
+            .into_iter()
+            .for_each(|frame| frame.hole = hole);
         self.evaluate(term)
     }
 

@@ -68,6 +68,28 @@ impl<'a> Terms<'a> {
     pub fn is_evaluated(self, term: Term) -> bool {
         term.is_value() || self.head_of(term).is_some()
     }
+
+    /// Whether `seq` has nothing to do. If it has, `path` gets the way there, through any newtypes.
+    #[inline]
+    pub fn is_defined(self, term: Term, path: &mut Vec<u32>) -> bool {
+        let (mut value, mut depth) = (self.heap.resolve(term), 0);
+        let is_newtype = |value: Term| {
+            self.variant_of(value)
+                .and_then(|it| self.code.program.toplevel.declaration(it.of))
+                .is_some_and(|it| it.is_newtype)
+        };
+        while self.code.standard.has_newtypes
+            && depth < self.heap.bindings.len()
+            && is_newtype(value)
+        {
+            (value, depth) = (self.heap.resolve(self.part(value.closure(), 0)), depth + 1);
+        }
+        let is_defined = self.is_evaluated(value);
+        if !is_defined {
+            path.resize(depth, 0);
+        }
+        is_defined
+    }
 }
 
 impl Machine {

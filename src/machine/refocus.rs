@@ -133,7 +133,7 @@ impl Machine {
             self.reach_floor();
         }
         let Some(frame) = self.stack.pop() else {
-            return self.normalise(value);
+            return self.at_top(value);
         };
         let site = frame.site;
         match frame.hole {
@@ -180,7 +180,8 @@ impl Machine {
             Hole::Tried => self.leave_try(frame, value),
             Hole::Through => Move::Return(self.leave_cell(&frame)),
             Hole::Update => self.update(frame.cell(), value),
-            Hole::Inside | Hole::Awaited | Hole::Visit => {
+            Hole::Performed => self.after_first_action(frame, value),
+            Hole::Inside | Hole::Awaited | Hole::Visit | Hole::Whole => {
                 self.stack.push(frame);
                 self.normalise(value)
             }

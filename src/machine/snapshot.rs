@@ -34,6 +34,8 @@ pub struct Detail {
     pub with_extras: bool,
     /// Whether to read the term as a full language's answer, in which a location is what it holds.
     pub as_answer: bool,
+    /// Whether each copy of an overloaded definition has a name of its own.
+    pub as_file: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -184,6 +186,7 @@ impl Detail {
             with_scope: false,
             with_extras: false,
             as_answer: false,
+            as_file: false,
         }
     }
 }

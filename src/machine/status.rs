@@ -71,6 +71,7 @@ pub enum Expected {
     List,
     Location,
     Record,
+    Action,
     Literal(LiteralKind),
     /// Of the same type as the other operand.
     Comparable,

@@ -29,6 +29,11 @@ pub trait Notation: Debug + Send + Sync {
         false
     }
 
+    /// What the name of a type variable starts with.
+    fn type_variable_mark(&self) -> &'static str {
+        "'"
+    }
+
     /// What the part or the tag with this index is called.
     fn part_number(&self, index: u32) -> u64;
 

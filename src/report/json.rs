@@ -10,7 +10,7 @@ use super::{
 use crate::{
     debugger::Debugger,
     machine::{Detail, Outcome, Status},
-    syntax::Rule,
+    syntax::{Form, Literal, Rule},
 };
 
 #[derive(Debug, Serialize)]
@@ -67,9 +67,16 @@ impl Effects {
                 as_answer: true,
                 ..Detail::up_to(max_chars)
             });
+            let exception = snapshot.exception?;
             Some(
-                printer(&snapshot, &program.answer_style(&program.json_style()))
-                    .string(snapshot.exception?),
+                if let Form::Literal(Literal::Text(message)) = snapshot.tree.form(exception)
+                    && program.dialect.facts().is_by_need
+                {
+                    String::from_utf8_lossy(message).into_owned()
+                } else {
+                    printer(&snapshot, &program.answer_style(&program.json_style()))
+                        .string(exception)
+                },
             )
         });
         Some(Self {

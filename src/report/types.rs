@@ -18,7 +18,7 @@ impl Report for Types<'_> {
         let (signature, mut text) = (&self.of_term.0, String::new());
         for (index, definition @ (name, written)) in signature.definitions.iter().enumerate() {
             if self.before.and_then(|it| it.0.definitions.get(index)) != Some(definition) {
-                text += &format!("{name} : {written}\n");
+                text += &format!("{name} {} {written}\n", signature.sign);
             }
         }
         text + signature.term.as_deref().unwrap_or_default()

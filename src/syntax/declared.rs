@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{
+    class::Classes,
     name::Name,
     pattern::{TypeConstructor, WrittenType},
     source::Span,
@@ -26,7 +27,7 @@ pub struct DeclaredType {
     /// In the order of the text. A record has one.
     pub variants: Vec<Arc<Variant>>,
     /// The classes after `deriving`.
-    pub derives: Vec<Name>,
+    pub derives: Classes,
     /// Whether its one constructor is as defined as its one part.
     pub is_newtype: bool,
 }

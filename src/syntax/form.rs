@@ -118,7 +118,7 @@ pub enum Matching {
     Case,
     /// A `let` whose patterns take their values apart.
     Let,
-    /// A generator of a list comprehension. Its one clause takes `p : _`, and is guarded: its rest
+    /// A generator of a list comprehension. Its one clause takes an item, and is guarded: its rest
     /// is the list that comes of the later items.
     Draw,
     /// A condition of a comprehension. Its one clause takes `True`, and has a rest too.
@@ -145,6 +145,11 @@ impl Float {
 impl Literal {
     pub fn float(value: f64) -> Self {
         Self::Float(Float(value.to_bits()))
+    }
+
+    /// The nearest float.
+    pub fn float_of(number: &IBig) -> Self {
+        Self::float(number.to_f64().value())
     }
 
     pub fn text(bytes: impl AsRef<[u8]>) -> Self {

@@ -3,6 +3,7 @@
 
 pub mod alpha;
 mod block;
+mod class;
 mod declared;
 mod decode;
 mod diagnostic;
@@ -21,6 +22,7 @@ mod tree;
 mod walk;
 
 pub use block::Block;
+pub use class::{Class, Classes};
 pub use declared::{DeclaredType, TypeId, Variant};
 pub use decode::{Decoded, decode};
 pub use diagnostic::{Diagnostic, quoted};
@@ -32,8 +34,8 @@ pub use name::{Name, NumberedName, Serial};
 pub use operator::{BinaryOperator, UnaryOperator};
 pub use pattern::{Annotation, Pattern, Test, TypeConstructor, WrittenType};
 pub use primitive::{
-    Action, Builtin, Derivation, Exception, Failure, Head, LiteralKind, MAX_TEXT_BYTES, Operands,
-    Primitive,
+    Action, Builtin, Exception, Failure, Head, LiteralKind, MAX_INTEGER_BITS, MAX_TEXT_BYTES,
+    Operands, Primitive,
 };
 pub use rule::Rule;
 pub use source::{Source, SourceId, Span, TERM_NAME, line_start};

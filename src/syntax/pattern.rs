@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{
+    class::Class,
     declared::TypeId,
     form::{Constructor, Literal},
     name::Name,
@@ -47,7 +48,7 @@ pub enum Test {
 pub struct Annotation {
     pub written: WrittenType,
     /// Each class, with the type variable that must be in it.
-    pub context: Vec<(Name, Name)>,
+    pub context: Vec<(Class, Name)>,
     pub span: Span,
 }
 
@@ -118,6 +119,11 @@ impl Pattern {
             Self::Tuple(parts) | Self::Test(_, parts, _) => Some(parts),
             Self::Name(_) | Self::Wildcard | Self::Annotated(..) => None,
         }
+    }
+
+    /// Whether it matches any term without a look at it.
+    pub fn needs_nothing(&self) -> bool {
+        self.test().is_none_or(|test| *test == Test::Lazy)
     }
 
     /// The pattern and all those inside it, in the order of the text.

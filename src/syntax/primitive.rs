@@ -9,6 +9,7 @@ use super::{
     declared::Variant,
     form::{Constructor, Literal},
     operator::BinaryOperator,
+    pattern::TypeConstructor,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,8 +49,11 @@ pub enum Primitive {
     Show(u32),
     /// With its operands it is a value, which is performed if it is the whole term.
     Action(Action),
-    /// What `deriving` gives each type of its own. Types replace it, unless they are wrong.
-    Derived(Derivation),
+    /// The constant of this type that has a given rank.
+    ToEnum(TypeConstructor),
+    FromEnum,
+    /// The least value of a type, or with `true` the greatest. Types put that value in its place.
+    Bound(bool),
 }
 
 /// A `Constructor`, with a declared one by its number.
@@ -67,17 +71,6 @@ pub enum Action {
     Return,
     /// With `true` it ends the line.
     Put(bool),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Derivation {
-    ToEnum,
-    FromEnum,
-    Next,
-    Previous,
-    /// These two are constants.
-    Least,
-    Greatest,
 }
 
 impl Head {
@@ -124,9 +117,13 @@ pub enum Failure {
     Raises(Exception),
     /// The result would be a text of more than `MAX_TEXT_BYTES`.
     TooLong,
+    /// The result would be an integer of more than `MAX_INTEGER_BITS`.
+    TooBig,
 }
 
 pub const MAX_TEXT_BYTES: usize = 16 << 20;
+/// The widest integer that a run may compute.
+pub const MAX_INTEGER_BITS: usize = 1 << 20;
 
 /// One of the exceptions that a language's library declares, or with no name just a message.
 #[derive(Clone, Debug)]
@@ -143,7 +140,8 @@ impl Primitive {
             Self::Ref | Self::Deref | Self::Raise | Self::Assert => 1,
             Self::Operator(_) | Self::Compare | Self::Same(_) => 2,
             Self::Assign | Self::Apply | Self::Pipe | Self::Order | Self::Seq => 2,
-            Self::Field(..) | Self::Error | Self::Show(_) | Self::Derived(_) => 1,
+            Self::Field(..) | Self::Error | Self::Show(_) => 1,
+            Self::ToEnum(_) | Self::FromEnum | Self::Bound(_) => 1,
             Self::Build(_, parts) => parts as usize,
             Self::Section => 3,
             Self::Range {

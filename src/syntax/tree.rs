@@ -41,13 +41,11 @@ pub enum Sugar {
     Backticks,
     /// A call that is written `-x`.
     Negation,
-    /// A call that is written `[a .. b]`, with `true` if it has a second item.
-    Range(bool),
-    /// An `if` that is written as a guard.
+    /// An `if` or a match that is written as a guard.
     Guard,
     /// A local definition that is written in one block with the one around it.
     Continued,
-    /// An empty list that is written `""`.
+    /// An empty list that is known to be a string.
     Text,
 }
 
@@ -101,6 +99,19 @@ impl Tree {
     #[inline(always)]
     pub fn make(&mut self, form: Form, parts: &[TermId]) -> TermId {
         self.add(form, parts, Span::default())
+    }
+
+    /// Adds a function of one clause with no guard.
+    pub fn function_of(&mut self, patterns: Vec<Pattern>, body: TermId, span: Span) -> TermId {
+        let clause = self.add(
+            Form::Clause {
+                patterns,
+                is_guarded: false,
+            },
+            &[body],
+            span,
+        );
+        self.add(Form::Function { has_cases: false }, &[clause], span)
     }
 
     /// Gives `term` another form and other parts, for trees that are built from the top down.
@@ -231,6 +242,30 @@ impl Tree {
             with_node(self.body(node))
                 .filter(|&(next, _)| self.sugar(next) == Some(Sugar::Continued))
         })
+    }
+
+    /// Makes one of each run of `letrec`s in the block that starts here.
+    pub fn join_definitions(&mut self, first: TermId) {
+        let layers = Vec::from_iter(self.block(first).map(|(term, _)| term));
+        let is_letrec = |term: &TermId| matches!(self.form(*term), Form::LetRec(_));
+        for run in Vec::from_iter(
+            layers
+                .chunk_by(|one, next| is_letrec(one) && is_letrec(next))
+                .filter(|run| run.len() > 1),
+        ) {
+            let mut bindings = Vec::from_iter(
+                run.iter()
+                    .flat_map(|&it| self.bindings(it))
+                    .map(|(pattern, value)| (pattern.clone(), value)),
+            );
+            bindings.sort_by_key(|(_, value)| self.span(*value).start);
+            let (patterns, mut parts): (Vec<Pattern>, Vec<TermId>) = bindings.into_iter().unzip();
+            parts.push(self.body(run[run.len() - 1]));
+            self.set(run[0], Form::LetRec(patterns), &parts);
+            run[1..]
+                .iter()
+                .for_each(|&joined| self.set(joined, Form::TUPLE, &[]));
+        }
     }
 
     /// The last part of a form that binds.

@@ -21,17 +21,18 @@ impl<'program> Inference<'program> {
         let ascriptions = self.program.toplevel.ascriptions.get(&term);
         let (mut inner, mut around) = (expected, Vec::new());
         for annotation in ascriptions.into_iter().flatten().rev() {
-            around.push((self.annotated(annotation), inner));
-            inner = (
-                self.annotated(annotation),
-                Reason::Annotation(annotation.span),
-            );
+            let [outer, own] = match self.has_classes() {
+                true => [self.ascribed(annotation); 2],
+                false => [(); 2].map(|()| self.annotated(annotation)),
+            };
+            around.push((outer, inner));
+            inner = (own, Reason::Annotation(annotation.span));
         }
         deeper(|| self.check_form(term, inner))?;
         for (found, expected) in around.into_iter().rev() {
             self.fit(term, found, expected)?;
         }
-        let is_value = self.is_nonexpansive(term);
+        let is_value = self.has_classes() || self.is_nonexpansive(term);
         self.tables.terms.insert(
             term,
             Typed {
@@ -104,6 +105,30 @@ impl<'program> Inference<'program> {
                 self.define(&Vec::from_iter(tree.bindings(term)))?;
                 self.check(tree.body(term), expected)
             }
+            Form::Match(matching @ (Matching::Draw | Matching::Sift)) => {
+                let item = if *matching == Matching::Draw {
+                    self.graph.variable()
+                } else {
+                    self.needs(term, Bool).0
+                };
+                let list = self
+                    .graph
+                    .build(TypeConstructor::List, &[item], Origin::Unknown);
+                self.check(
+                    parts[0],
+                    (
+                        if *matching == Matching::Draw {
+                            list
+                        } else {
+                            item
+                        },
+                        Reason::Inferred,
+                    ),
+                )?;
+                self.heads(parts[2], &[(item, Reason::Inferred)])?;
+                self.bodies(parts[2], expected)
+                    .and_then(|()| self.check(parts[1], expected))
+            }
             Form::Match(matching) => {
                 let (subjects, arms) = (&parts[..parts.len() - 1], parts[parts.len() - 1]);
                 if let (Matching::Let, &[clause]) = (matching, tree.parts(arms)) {
@@ -135,6 +160,20 @@ impl<'program> Inference<'program> {
                 let unit = self.graph.build(Product, &[], Origin::Term(term));
                 self.fit(term, unit, expected)
             }
+            Form::Primitive(Primitive::Build(head, width)) => {
+                let constructor = head.constructor(&self.program.toplevel.variants);
+                let (whole, mut types) =
+                    self.instance(&constructor, *width as usize, Origin::Term(term));
+                types.push(whole);
+                let found = self.curried(&types, term);
+                self.fit(term, found, expected)
+            }
+            Form::Primitive(Primitive::Section) => {
+                let [left, right, result] = [(); 3].map(|()| self.graph.variable());
+                let operator = self.curried(&[left, right, result], term);
+                let found = self.curried(&[operator, right, left, result], term);
+                self.fit(term, found, expected)
+            }
             // Its line has given it its type.
             Form::Primitive(_) => Ok(()),
             _ => {
@@ -145,6 +184,15 @@ impl<'program> Inference<'program> {
                 self.fit(term, found, expected)
             }
         }
+    }
+
+    /// The function from each of the types but the last to that one.
+    fn curried(&mut self, types: &[Type], term: TermId) -> Type {
+        let joined = types.iter().rev().copied().reduce(|result, parameter| {
+            self.graph
+                .build(Function, &[parameter, result], Origin::Term(term))
+        });
+        joined.unwrap_or_else(|| self.graph.variable())
     }
 
     fn conditional(&mut self, term: TermId, expected: Expected) -> Result<(), Problem> {
@@ -263,7 +311,7 @@ impl<'program> Inference<'program> {
     fn outline(&mut self, term: TermId, heeds_annotation: bool) -> Type {
         let (tree, ascriptions) = (&self.program.tree, &self.program.toplevel.ascriptions);
         let stated = ascriptions.get(&term).and_then(|all| all.last());
-        if let Some(annotation) = stated.filter(|_| heeds_annotation) {
+        if let Some(annotation) = stated.filter(|_| heeds_annotation && !self.has_classes()) {
             return self.annotated(annotation);
         }
         let (Form::Function { .. }, [clause, ..]) = (tree.form(term), tree.parts(term)) else {
@@ -311,13 +359,31 @@ impl<'program> Inference<'program> {
             .parts(arms)
             .iter()
             .flat_map(|&it| tree.form(it).parameters().0);
-        self.close(binding, subjects, patterns);
+        match self.has_classes() {
+            true => self.graph.end_binding(),
+            false => self.close(binding, subjects, patterns),
+        }
         Ok(())
     }
 
     /// Types the bindings of one `let`. Each name has its own binder, so `rec` makes no difference.
     pub fn define(&mut self, bindings: &[(&'program Pattern, TermId)]) -> Result<(), Problem> {
-        let (binding, mut declared) = (self.graph.begin_binding(), Vec::new());
+        if self.has_classes() {
+            return self.define_overloaded(bindings, true);
+        }
+        let binding = self.graph.begin_binding();
+        self.check_bindings(bindings)?;
+        let values = Vec::from_iter(bindings.iter().map(|it| it.1));
+        self.close(binding, &values, bindings.iter().map(|it| it.0));
+        Ok(())
+    }
+
+    /// Gives the type of each.
+    pub fn check_bindings(
+        &mut self,
+        bindings: &[(&'program Pattern, TermId)],
+    ) -> Result<Vec<Type>, Problem> {
+        let mut declared = Vec::new();
         for &(pattern, value) in bindings {
             let of = self.graph.variable();
             self.check_pattern(pattern, (of, Reason::Inferred))?;
@@ -329,12 +395,10 @@ impl<'program> Inference<'program> {
             }
             declared.push(of);
         }
-        for (&(_, value), of) in bindings.iter().zip(declared) {
+        for (&(_, value), &of) in bindings.iter().zip(&declared) {
             self.check(value, (of, Reason::Inferred))?;
         }
-        let values = Vec::from_iter(bindings.iter().map(|it| it.1));
-        self.close(binding, &values, bindings.iter().map(|it| it.0));
-        Ok(())
+        Ok(declared)
     }
 
     /// Ends a binding, and generalises what it may.

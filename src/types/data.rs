@@ -16,7 +16,7 @@ use crate::syntax::{
 
 impl<'program> Inference<'program> {
     /// A new instance of what a constructor builds, and of its `count` parts.
-    fn instance(
+    pub fn instance(
         &mut self,
         constructor: &Constructor,
         count: usize,
@@ -54,7 +54,10 @@ impl<'program> Inference<'program> {
         let Constructor::Declared(read) = constructor else {
             return None;
         };
-        let (of, _) = self.graph.head(expected).filter(|(of, _)| *of != read.of)?;
+        let (of, _) = self
+            .graph
+            .head(expected)
+            .filter(|(of, _)| *of != read.of && !self.has_classes())?;
         let toplevel = &self.program.toplevel;
         let rivals = match toplevel.declaration(of) {
             Some(declared) => &declared.variants[..],
@@ -110,7 +113,7 @@ impl<'program> Inference<'program> {
             .filter_map(|&of| toplevel.declaration(self.graph.head(of)?.0));
         let own = declared.find_map(|it| it.variants.iter().find(has_all));
         let is_before = |it: &&Arc<Variant>| match it.span.source == place.source {
-            true => it.span.start < place.start,
+            true => it.span.start < place.start || toplevel.overloads.is_some(),
             false => place.is_in_file(),
         };
         let all = self.records.get(names.first()?)?;
@@ -163,7 +166,7 @@ impl<'program> Inference<'program> {
         self.match_pattern(pattern, expected, None, false).map(drop)
     }
 
-    fn fit_pattern(
+    pub fn fit_pattern(
         &mut self,
         span: Span,
         found: Type,
@@ -213,14 +216,22 @@ impl<'program> Inference<'program> {
         };
         let origin = Origin::Pattern(span);
         let (constructor, places) = match test {
-            Test::Lazy | Test::Strict => todo!(),
+            Test::Lazy | Test::Strict => {
+                return deeper(|| self.match_pattern(&parts[0], expected, alias, is_repeat));
+            }
+            Test::Alias if self.has_classes() => {
+                return parts
+                    .iter()
+                    .try_for_each(|it| deeper(|| self.check_pattern(it, expected)))
+                    .map(|()| expected.0);
+            }
             Test::Literal(_) | Test::Range(..) => {
                 let kind = if let Test::Literal(it) = test {
                     it.kind()
                 } else {
                     LiteralKind::Character
                 };
-                let found = self.literal(kind, origin);
+                let found = self.overloaded_literal(kind, origin, span);
                 return self.fit_pattern(span, found, expected).map(|()| found);
             }
             Test::Alias => {

@@ -9,6 +9,7 @@ use super::{
     dependency::Globals,
     elaborate::Choices,
     graph::{Graph, Rank, Type},
+    overloading::Overloading,
     problem::{Problem, Reason},
     stated::Stated,
     variance::Variances,
@@ -94,6 +95,7 @@ pub struct Inference<'program> {
     pub records: FxHashMap<Name, Vec<Arc<Variant>>>,
     pub variances: Variances,
     pub choices: Choices,
+    pub overloading: Overloading,
     budget: Budget,
 }
 
@@ -113,6 +115,7 @@ impl<'program> Inference<'program> {
             records: FxHashMap::default(),
             variances: Variances::default(),
             choices: Choices::default(),
+            overloading: Overloading::default(),
             budget,
         }
     }

@@ -11,7 +11,7 @@ use crate::syntax::{
 };
 
 impl Explainer<'_> {
-    fn head(&self, of: Type) -> Option<(TypeConstructor, usize)> {
+    pub fn head(&self, of: Type) -> Option<(TypeConstructor, usize)> {
         if let Shape::Built(constructor, parts) = &self.solution.node(of).shape {
             return Some((*constructor, parts.len()));
         }

@@ -3,18 +3,25 @@
 mod abbreviations;
 mod bindings;
 mod checking;
+mod class_problems;
 mod data;
 mod dependency;
 mod elaborate;
+mod faults;
 pub mod graph;
+mod ground;
 pub mod infer;
+mod instances;
 mod mends;
 pub mod notation;
+mod overloading;
 mod phrases;
 mod problem;
 mod rules;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod schemes;
+mod specialise;
+mod specialised;
 mod stated;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on the shapes of types")]
 mod unify;
@@ -47,9 +54,8 @@ const OPENING_MEMORY: usize = 512 << 20;
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
     let mut program = language::read(source, options)?;
     if !program.dialect.facts().is_calculus {
-        let typing = FileTyping::of(&program, OPENING_MEMORY);
+        let mut typing = FileTyping::of(&program, OPENING_MEMORY);
         typing.choices.apply(&mut program);
-        program.add_selectors();
         let warnings = &mut program.warnings;
         warnings.extend(
             typing
@@ -59,6 +65,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnosti
                 .map(Refusal::warning),
         );
         warnings.sort_by_key(|it| it.labels.first().map(|(span, _)| span.start));
+        typing.specialise(&mut program)?;
     }
     Ok(program)
 }
@@ -87,6 +94,8 @@ pub struct Signature {
     pub definitions: Vec<(Name, String)>,
     /// `None` in a file with no term.
     pub term: Option<String>,
+    /// What stands between a name and its type.
+    pub sign: &'static str,
     pub is_cut: bool,
 }
 
@@ -128,7 +137,7 @@ impl Typing {
             Problem::Mismatch { .. } if !mono && passes_with(Generalise::Everything) => Refusal::IllTyped(
                 diagnostic.help("a name has one type unless it is bound to a value, such as a `fun`"),
             ),
-            Problem::Mismatch { .. } | Problem::Pattern { .. } | Problem::TooManyArguments { .. } | Problem::Annotation { .. } | Problem::LessGeneral { .. } | Problem::NotLocation(_) | Problem::Free(_) | Problem::NoType(_) => Refusal::IllTyped(diagnostic),
+            Problem::Mismatch { .. } | Problem::Pattern { .. } | Problem::TooManyArguments { .. } | Problem::Annotation { .. } | Problem::LessGeneral { .. } | Problem::NotLocation(_) | Problem::Free(_) | Problem::NoType(_) | Problem::NoInstance(_) | Problem::NotInContext(..) | Problem::Ambiguous(..) | Problem::Outside(_) => Refusal::IllTyped(diagnostic),
         })
     }
 
@@ -212,6 +221,7 @@ impl Typing {
         };
         Ok(Signature {
             definitions,
+            sign: ":",
             term: term
                 .map(|term| written(self.tables.terms[&term].of))
                 .transpose()?,

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::graph::{GENERIC, Rank, Shape, Solution, Type};
 use crate::{
     print::{Style, TypeLayout},
-    syntax::{Span, TypeConstructor, TypeId, deeper},
+    syntax::{Classes, Span, TypeConstructor, TypeId, deeper},
 };
 
 /// The text passed its limit.
@@ -97,6 +97,34 @@ impl<'solution> Writer<'solution> {
         self.has_default = false;
         self.write(of, 0)?;
         Ok(std::mem::take(&mut self.text))
+    }
+
+    /// As in `(Eq a, Num b) => a -> b`. A variable that the type lacks is left out.
+    pub fn with_context(
+        &mut self,
+        of: Type,
+        context: &[(Type, Classes)],
+        longest: usize,
+    ) -> Result<String, TooLong> {
+        let text = self.whole(of, longest)?;
+        let mut named = Vec::from_iter(context.iter().filter_map(|&(of, classes)| {
+            Some((*self.numbers.get(&(self.solution.find(of), 0))?, classes))
+        }));
+        named.sort_by_key(|(number, _)| *number);
+        named.dedup();
+        let each = named
+            .iter()
+            .flat_map(|&(number, classes)| classes.least().map(move |class| (class, number)));
+        Ok(
+            match &Vec::from_iter(
+                each.map(|(class, number)| format!("{class} {}", self.names[number])),
+            )[..]
+            {
+                [] => text,
+                [only] => format!("{only} => {text}"),
+                several => format!("({}) => {text}", several.join(", ")),
+            },
+        )
     }
 
     /// The type of a location that holds `content`.
@@ -207,7 +235,11 @@ impl<'solution> Writer<'solution> {
             return own.to_string();
         }
         loop {
-            let name = variable_name(self.tried);
+            let name = format!(
+                "{}{}",
+                self.style.notation.type_variable_mark(),
+                variable_name(self.tried)
+            );
             self.tried += 1;
             if is_free(&name) && !is_reserved(&name) {
                 return name;
@@ -260,11 +292,11 @@ impl<'solution> Writer<'solution> {
     }
 }
 
-/// `'a` to `'z`, then `'a1` and so on.
+/// `a` to `z`, then `a1` and so on.
 fn variable_name(number: usize) -> String {
     let letter = char::from(b'a' + (number % 26) as u8);
     match number / 26 {
-        0 => format!("'{letter}"),
-        round => format!("'{letter}{round}"),
+        0 => letter.to_string(),
+        round => format!("{letter}{round}"),
     }
 }

@@ -6,16 +6,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     Refusal, Signature, TEXT_FOR_ANY, TEXT_FOR_TERM,
     elaborate::Choices,
+    faults::Faults,
     graph::{GENERIC, Shape, Solution, Type},
     infer::{Budget, Generalise, Inference, Tables},
     notation::Writer,
-    problem::{Explainer, Problem},
+    overloading::Context,
+    problem::Problem,
+    specialised::Specialised,
     variance::Variances,
 };
 use crate::{
     language::{Definition, Program},
     print::Style,
-    syntax::{BinderId, Diagnostic, Form, Span, TermId, TypeId},
+    syntax::{BinderId, Classes, Diagnostic, Form, Span, TermId, TypeId},
 };
 
 /// The types of a whole file.
@@ -23,9 +26,13 @@ pub struct FileTyping {
     /// One for each phrase that is at fault itself.
     pub refusals: Vec<Refusal>,
     pub(super) choices: Choices,
-    /// The refusal that each name and each right side without a type comes down to.
-    untyped_names: FxHashMap<BinderId, usize>,
-    untyped_terms: FxHashMap<TermId, usize>,
+    faults: Faults,
+    contexts: FxHashMap<BinderId, Context>,
+    /// The variables that a term's own type may have in its context.
+    generic: Context,
+    specialised: Option<Specialised>,
+    /// The terms that need what is set aside.
+    refused: Vec<(TermId, Diagnostic)>,
     tables: Tables,
     solution: Solution,
 }
@@ -39,67 +46,72 @@ impl FileTyping {
         };
         let mut inference = Inference::new(program, Generalise::Values, budget);
         let cyclic = inference.prepare();
-        let mut refusals = Vec::from_iter(cyclic.into_iter().map(|id| cycle(program, id)));
-        let (mut untyped_names, mut untyped_terms) = (FxHashMap::default(), FxHashMap::default());
-        let (mut excerpt, mut limit) = (Solution::of_types(&program.toplevel.types), None);
+        let mut faults = Faults::default();
+        faults
+            .refusals
+            .extend(cyclic.into_iter().map(|id| cycle(program, id)));
+        faults.excerpt = Solution::of_types(&program.toplevel.types);
         for definition in &program.toplevel.definitions {
-            let values = || definition.bindings.iter().map(|it| it.1);
-            let mentions = values().flat_map(|it| program.tree.subterms(it));
-            let mut fault = limit.or(mentions.into_iter().find_map(|it| {
-                let Form::Variable(binder) = program.tree.form(it) else {
-                    return None;
-                };
-                untyped_names.get(binder).copied()
-            }));
-            let names = &program.equations[definition.equations.clone()];
-            let mark = inference.graph.mark();
-            match limit.map_or_else(|| inference.phrase(definition), |_| Ok(())) {
-                Ok(()) => inference.graph.keep(mark),
-                Err(problem) => {
-                    inference.graph.copy_into(&mut excerpt, problem.types());
-                    let mut explainer = Explainer::new(program, &excerpt);
-                    explainer.writer.look_at(&problem.types(), definition.span);
-                    let mistake = explainer.explain(&problem);
-                    fault = Some(refusals.len());
-                    if matches!(
-                        problem,
-                        Problem::TooMuchWork { .. } | Problem::TooMuchMemory
-                    ) {
-                        limit = fault;
-                        refusals.push(Refusal::TooLarge(mistake));
-                    } else {
-                        refusals.push(Refusal::IllTyped(mistake));
-                    }
-                    inference.graph.undo(mark);
-                    let anything = inference.graph.variable();
-                    inference.graph.node(anything).rank += GENERIC;
-                    inference
-                        .tables
-                        .binders
-                        .extend(names.iter().map(|it| (it.name, anything)));
-                }
+            if definition.equations.is_empty() {
+                faults.settle_file(&mut inference);
             }
-            if let Some(fault) = fault {
-                untyped_names.extend(names.iter().map(|it| (it.name, fault)));
-                untyped_terms.extend(values().map(|it| (it, fault)));
+            if let Some(fault) = faults.inherited(program, definition) {
+                faults.blame(program, definition, fault);
+            }
+            if faults.limit.is_none() {
+                inference.try_phrase(definition, &mut faults);
             }
         }
+        faults.settle_file(&mut inference);
+        let (mut refused, mut terms) = (Vec::new(), program.terms.clone());
+        let specialised = program.toplevel.overloads.as_ref().map(|overloads| {
+            terms.retain(|&term| {
+                faults
+                    .reason_to_refuse(&mut inference, term)
+                    .map(|reason| refused.push((term, reason)))
+                    .is_none()
+            });
+            Specialised::of(&mut inference, overloads, &terms, |term| {
+                !faults.terms.contains_key(&term)
+            })
+        });
         let mut solution = inference.graph.solve();
-        solution.types = excerpt.types;
+        solution.types = std::mem::take(&mut faults.excerpt.types);
         Self {
-            refusals,
+            refusals: std::mem::take(&mut faults.refusals),
             choices: inference.choices,
-            untyped_names,
-            untyped_terms,
+            faults,
+            contexts: inference.overloading.contexts,
+            generic: inference.overloading.generic,
+            specialised,
+            refused,
             tables: inference.tables,
             solution,
         }
     }
 
+    /// For a program with classes, puts what is run in the place of what was written.
+    pub(super) fn specialise(&mut self, program: &mut Program) -> Result<(), Diagnostic> {
+        let Some(specialised) = self.specialised.take() else {
+            return Ok(());
+        };
+        for (term, reason) in self.refused.drain(..) {
+            if program.source.given_term().is_some() {
+                return Err(reason);
+            }
+            program.terms.retain(|it| *it != term);
+            program
+                .warnings
+                .retain(|it| (&it.message, &it.labels) != (&reason.message, &reason.labels));
+            program.toplevel.refusals.push(reason);
+        }
+        specialised.apply(program, &self.solution)
+    }
+
     /// The right side whose value a term of the file shows.
     fn value_of(&self, program: &Program, term: TermId) -> TermId {
         let is_known =
-            self.tables.terms.contains_key(&term) || self.untyped_terms.contains_key(&term);
+            self.tables.terms.contains_key(&term) || self.faults.terms.contains_key(&term);
         if is_known {
             term
         } else {
@@ -109,7 +121,8 @@ impl FileTyping {
 
     /// Why the term has no type, as a place in `refusals`.
     pub fn fault_of(&self, program: &Program, term: TermId) -> Option<usize> {
-        self.untyped_terms
+        self.faults
+            .terms
             .get(&self.value_of(program, term))
             .copied()
     }
@@ -129,36 +142,55 @@ impl FileTyping {
         }
         let limit = TEXT_FOR_ANY + TEXT_FOR_TERM * self.tables.terms.len();
         let (mut left, mut is_cut) = (limit, false);
-        let mut written = |of: Type, place: Span| -> Result<String, Refusal> {
-            let mut writer = Writer::new(&self.solution, style);
-            writer.look_at(&[of], place);
-            writer.shows_weakness = true;
-            let mut text = writer
-                .whole(of, left)
-                .map_err(|_| Refusal::too_long(limit))?;
-            left -= text.len();
-            is_cut |= style.cut(&mut text, max_chars);
-            Ok(text)
-        };
-        let names = program
-            .own_equations()
-            .iter()
-            .map(|it| it.name)
-            .take_while(|_| has_names);
+        let has_classes = program.toplevel.overloads.is_some();
+        let mut written =
+            |of: Type, context: &[(Type, Classes)], place: Span| -> Result<String, Refusal> {
+                let mut writer = Writer::new(&self.solution, style);
+                writer.look_at(&[of], place);
+                writer.shows_weakness = !has_classes;
+                let mut text = writer
+                    .with_context(of, context, left)
+                    .map_err(|_| Refusal::too_long(limit))?;
+                left -= text.len();
+                is_cut |= style.cut(&mut text, max_chars);
+                Ok(text)
+            };
+        let mut names = Vec::from_iter(
+            program
+                .own_equations()
+                .iter()
+                .map(|it| it.name)
+                .take_while(|_| has_names),
+        );
+        if has_classes {
+            names.sort_by_key(|&it| program.tree.binder(it).span.start);
+        }
         let definitions = names
-            .filter(|it| !self.untyped_names.contains_key(it))
+            .into_iter()
+            .filter(|it| !self.faults.names.contains_key(it))
             .map(|name| {
                 let binder = program.tree.binder(name);
                 Ok((
                     binder.name.clone(),
-                    written(self.tables.binders[&name], binder.span)?,
+                    written(
+                        self.tables.binders[&name],
+                        self.contexts.get(&name).map_or(&[], Vec::as_slice),
+                        binder.span,
+                    )?,
                 ))
             });
         let definitions = definitions.collect::<Result<_, Refusal>>()?;
         let value = term.map(|term| self.value_of(program, term));
-        let term = value.map(|it| written(self.tables.terms[&it].of, program.tree.span(it)));
+        let term = value.map(|it| {
+            written(
+                self.tables.terms[&it].of,
+                &self.generic,
+                program.tree.span(it),
+            )
+        });
         Ok(Signature {
             definitions,
+            sign: if has_classes { "::" } else { ":" },
             term: term.transpose()?,
             is_cut,
         })
@@ -189,7 +221,42 @@ impl<'program> Inference<'program> {
         }
         self.graph.keeps_expected = true;
         self.variances = Variances::of(&toplevel.types, &mut self.graph);
-        self.graph.declare_types(&toplevel.types)
+        let cyclic = self.graph.declare_types(&toplevel.types);
+        let methods = toplevel
+            .overloads
+            .iter()
+            .flat_map(|it| it.methods.keys().copied());
+        for name in equations.iter().map(|it| it.name).chain(methods) {
+            if let Some(annotation) = self.signature_of(name) {
+                self.declare_signature(name, annotation);
+            }
+        }
+        cyclic
+    }
+
+    /// If it is ill typed it is undone, and its names fit everywhere, unless they have signatures.
+    fn try_phrase(&mut self, definition: &'program Definition, faults: &mut Faults) {
+        let (mark, known) = (self.graph.mark(), self.overloading.mark());
+        let Err(problem) = self.phrase(definition) else {
+            self.overloading
+                .earlier
+                .append(&mut self.overloading.wanted);
+            return self.graph.keep(mark);
+        };
+        faults.add(self, &problem, definition);
+        self.graph.undo(mark);
+        let names = self.program.equations[definition.equations.clone()]
+            .iter()
+            .map(|it| it.name);
+        let (declared, others): (Vec<BinderId>, Vec<BinderId>) =
+            names.partition(|&it| self.signature_of(it).is_some());
+        self.overloading
+            .undo(known, |name| declared.contains(&name));
+        let anything = self.graph.variable();
+        self.graph.node(anything).rank += GENERIC;
+        self.tables
+            .binders
+            .extend(others.into_iter().map(|it| (it, anything)));
     }
 
     fn phrase(&mut self, definition: &'program Definition) -> Result<(), Problem> {
@@ -197,6 +264,7 @@ impl<'program> Inference<'program> {
         self.stated.begin_phrase();
         if let [only] = names
             && self.primitives.contains_key(&only.name)
+            && !self.has_classes()
         {
             let binding = self.graph.begin_binding();
             let of = self.introduce(only.name);
@@ -210,6 +278,9 @@ impl<'program> Inference<'program> {
                 .iter()
                 .map(|(pattern, value)| (pattern, *value)),
         );
+        if self.has_classes() {
+            return self.define_overloaded(&bindings, false);
+        }
         self.define(&bindings)?;
         let binders = bindings.iter().flat_map(|it| it.0.binders());
         let mut shown = Vec::from_iter(binders.map(|it| self.tables.binders[&it]));

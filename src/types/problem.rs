@@ -2,12 +2,13 @@
 
 use super::{
     graph::{Origin, Shape, Solution, Type},
+    instances::Wanted,
     notation::Writer,
     unify::Clash,
 };
 use crate::{
     language::{Claim, Program, TypeLine, Types},
-    syntax::{Diagnostic, Form, Name, Span, Sugar, TermId, TypeConstructor, quoted},
+    syntax::{Classes, Diagnostic, Form, Name, Span, Sugar, TermId, TypeConstructor, quoted},
 };
 
 pub enum Problem {
@@ -54,6 +55,13 @@ pub enum Problem {
         allowed: usize,
     },
     TooMuchMemory,
+    NoInstance(Wanted),
+    /// The signature at this place does not give what its definition needs.
+    NotInContext(Wanted, Span),
+    /// A variable in these classes that nothing settles.
+    Ambiguous(Classes, Span),
+    /// It needs what is set aside, so it cannot even be run.
+    Outside(Diagnostic),
 }
 
 /// Why a type was expected.
@@ -112,7 +120,10 @@ impl Problem {
             Self::TooManyArguments { function: of, .. } | Self::LessGeneral { found: of, .. } => {
                 vec![of]
             }
-            Self::NotLocation(_)
+            Self::NoInstance(wanted) | Self::NotInContext(wanted, _) => vec![wanted.of],
+            Self::Ambiguous(..)
+            | Self::Outside(_)
+            | Self::NotLocation(_)
             | Self::Free(_)
             | Self::NoType(_)
             | Self::TooMuchWork { .. }
@@ -138,6 +149,7 @@ impl<'a> Explainer<'a> {
 
     pub fn explain(&mut self, problem: &Problem) -> Diagnostic {
         let tree = &self.program.tree;
+        let has_classes = self.program.toplevel.overloads.is_some();
         let mut diagnostic = match *problem {
             Problem::Mismatch {
                 term,
@@ -174,7 +186,10 @@ impl<'a> Explainer<'a> {
                 Diagnostic::error(message)
                     .at(tree.span(parts[0]), format!("this has type {found}"))
                     .at(tree.span(parts[index + 1]), "so it cannot take this")
-                    .help("is a `;` or an operator missing, or brackets around an argument?")
+                    .help(match has_classes {
+                        true => "is an operator missing, or brackets around an argument?",
+                        false => "is a `;` or an operator missing, or brackets around an argument?",
+                    })
             }
             Problem::Annotation {
                 annotation,
@@ -192,7 +207,8 @@ impl<'a> Explainer<'a> {
             Problem::LessGeneral { ref line, found } => {
                 let (name, found) = (&line.name, self.quoted(found));
                 Diagnostic::error(format!(
-                    "`{name}` has type {found}, which is less general than its line says"
+                    "`{name}` has type {found}, which is less general than its {} says",
+                    if has_classes { "signature" } else { "line" }
                 ))
                 .at(
                     line.annotation.span,
@@ -231,6 +247,10 @@ impl<'a> Explainer<'a> {
             ))
             .at(tree.span(term), "it stopped here")
             .help("each `let` that uses a polymorphic name twice can double the size of a type"),
+            Problem::NoInstance(wanted) => self.no_instance(wanted),
+            Problem::NotInContext(wanted, signature) => self.not_in_context(wanted, signature),
+            Problem::Ambiguous(classes, span) => Self::ambiguous(classes, span),
+            Problem::Outside(ref reason) => reason.clone(),
             Problem::TooMuchMemory => {
                 Diagnostic::error("the types need more memory than --max-memory allows")
             }
@@ -263,6 +283,9 @@ impl<'a> Explainer<'a> {
         let diagnostic = Diagnostic::error(message).at(span, label).at(source, why);
         let is_full = !self.program.dialect.facts().is_calculus;
         let advice = match is_full {
+            true if self.program.toplevel.overloads.is_some() => {
+                self.haskell_mend(term, reason, clash, found)
+            }
             true => self.mend(term, reason, clash, found),
             false => self.advice(reason, clash, found),
         };
@@ -323,7 +346,14 @@ impl<'a> Explainer<'a> {
             }
             Reason::Tail(term) => (
                 tree.span(tree.parts(term)[0]),
-                format!("after this item, `::` needs {whole}"),
+                format!(
+                    "after this item, `{}` needs {whole}",
+                    if self.program.toplevel.overloads.is_some() {
+                        ":"
+                    } else {
+                        "::"
+                    }
+                ),
             ),
             Reason::NoElse(term) => (
                 self.need(term, &whole).0,
@@ -459,7 +489,7 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    fn quoted(&mut self, of: Type) -> String {
+    pub fn quoted(&mut self, of: Type) -> String {
         format!("`{}`", self.writer.brief(of))
     }
 }

@@ -17,7 +17,9 @@ impl Inference<'_> {
         let tree = &self.program.tree;
         let (parts, origin) = (tree.parts(term), Origin::Term(term));
         Ok(match tree.form(term) {
-            Form::Literal(literal) => self.literal(literal.kind(), origin),
+            Form::Literal(literal) => {
+                self.overloaded_literal(literal.kind(), origin, tree.span(term))
+            }
             Form::Construct(Constructor::Nil) => {
                 let item = self.graph.variable();
                 self.graph.build(List, &[item], origin)
@@ -37,7 +39,7 @@ impl Inference<'_> {
             }
             Form::Variable(binder) => {
                 let scheme = self.tables.binders.get(binder).ok_or(Problem::Free(term))?;
-                self.graph.instantiate(*scheme)
+                self.use_of(term, *binder, *scheme)
             }
             Form::Location(name) => {
                 let content = self

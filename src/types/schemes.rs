@@ -68,6 +68,11 @@ impl Graph {
 
     /// A copy with new variables for the generalised ones. The rest is shared.
     pub fn instantiate(&mut self, scheme: Type) -> Type {
+        self.instantiate_with(scheme, &mut [])
+    }
+
+    /// The same, and each of `variables` becomes its copy. One that the type lacks becomes a new one.
+    pub fn instantiate_with(&mut self, scheme: Type, variables: &mut [Type]) -> Type {
         let mut copies: FxHashMap<Type, Type> = FxHashMap::default();
         self.walk_from(scheme, GENERIC, |graph, member| {
             let Node {
@@ -86,7 +91,23 @@ impl Graph {
             };
             copies.insert(member, graph.add(shape, rank, origin));
         });
+        for variable in variables {
+            *variable = copies
+                .get(&self.find(*variable))
+                .copied()
+                .unwrap_or_else(|| self.variable());
+        }
         copies.get(&self.find(scheme)).copied().unwrap_or(scheme)
+    }
+
+    /// Those of at least this rank.
+    pub fn variables_in(&mut self, root: Type, floor: Rank) -> Vec<Type> {
+        let mut variables = Vec::new();
+        self.walk_from(root, floor, |graph, member| {
+            variables.extend(matches!(graph.node(member).shape, Shape::Variable).then_some(member))
+        });
+        variables.reverse();
+        variables
     }
 
     /// Calls `leave` once for each node of at least rank `floor`, after its parts.

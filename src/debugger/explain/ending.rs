@@ -159,6 +159,7 @@ fn kind_name(expected: Expected) -> &'static str {
         Expected::Literal(LiteralKind::Float) => "a float",
         Expected::Literal(LiteralKind::Character) => "a character",
         Expected::Literal(LiteralKind::Text) => "a string",
+        Expected::Action => "an action",
         Expected::Record => "a record with that field",
         Expected::Comparable => "a value of the other operand's type",
         Expected::IntegerOrBoolean => "an integer or a boolean",

@@ -258,6 +258,10 @@ impl Words<'_> {
                 "The body needs its variable, so the argument is evaluated where it stands.".into()
             }
             Hole::Needed | Hole::LastOperand => self.what_form_needs(frame),
+            Hole::Whole => "The call further out needs all of this, to make its text.".into(),
+            Hole::Performed => {
+                "The >> around it performs its first action before its second.".into()
+            }
             Hole::Tried => "The handler around it waits for a value, or for an exception.".into(),
             Hole::Inside | Hole::Through | Hole::Update | Hole::Visit => self.why_inside(frame),
         }

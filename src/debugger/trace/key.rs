@@ -6,8 +6,8 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::syntax::{
-    BinaryOperator, BinderId, Constructor, Form, Literal, Matching, Pattern, TermId, Test, Tree,
-    UnaryOperator, deeper,
+    BinaryOperator, BinderId, Constructor, Form, Head, Literal, Matching, Pattern, Primitive,
+    TermId, Test, Tree, UnaryOperator, deeper,
 };
 
 /// The nodes in prefix order, with binders numbered as they are met. Annotations are ignored. A
@@ -41,7 +41,6 @@ impl Key {
     fn node(&mut self, tree: &Tree, form: &Form, parts: usize) -> fmt::Result {
         let text = &mut self.text;
         match form {
-            Form::Match(Matching::Draw | Matching::Sift) => todo!(),
             Form::Literal(Literal::Integer(value)) => write!(text, "{value}"),
             Form::Literal(Literal::Boolean(value)) => write!(text, "{value}"),
             Form::Variable(binder) => match self.numbers.get(binder) {
@@ -95,10 +94,17 @@ impl Key {
             Form::Clause { is_guarded, .. } => write!(text, "clause{is_guarded}"),
             Form::Match(Matching::Case) => write!(text, "match{parts}"),
             Form::Match(Matching::Let) => write!(text, "bind{parts}"),
+            Form::Match(Matching::Draw) => text.write_str("draw"),
+            Form::Match(Matching::Sift) => text.write_str("sift"),
             Form::Try => write!(text, "try{parts}"),
             Form::For { counts_down } => write!(text, "for{counts_down}"),
             Form::Field(name) => write!(text, "field({name})"),
             Form::Update(names) => write!(text, "update({})", names.join(",")),
+            Form::Primitive(Primitive::Build(head, parts)) => match head {
+                Head::Cons => text.write_str("build::"),
+                Head::Tuple => write!(text, "build{parts}"),
+                Head::Declared(number) => write!(text, "build#{number}"),
+            },
             Form::Primitive(_) => text.write_str("primitive"),
         }?;
         form.patterns()
@@ -116,7 +122,6 @@ impl Key {
             return self.text.write_char('_');
         };
         match pattern.test() {
-            Some(Test::Lazy | Test::Strict) => todo!(),
             None => Ok(()),
             Some(Test::Literal(literal)) => self.node(tree, &Form::Literal(literal.clone()), 0),
             Some(Test::Construct(constructor)) => {
@@ -126,6 +131,8 @@ impl Key {
                 write!(self.text, "range{}-{}", u32::from(*first), u32::from(*last))
             }
             Some(Test::Fields(names)) => write!(self.text, "fields({})", names.join(",")),
+            Some(Test::Lazy) => self.text.write_str("~"),
+            Some(Test::Strict) => self.text.write_str("!"),
             Some(Test::Alias) => self.text.write_str("as"),
             Some(Test::Either) => self.text.write_str("or"),
         }?;

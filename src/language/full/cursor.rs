@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     language::limits::{MAX_NESTING, too_nested},
-    syntax::{BinderId, Diagnostic, Form, Name, Pattern, Span, TermId, Tree, deeper, quoted},
+    syntax::{BinderId, Diagnostic, Name, Pattern, Span, Tree, deeper, quoted},
 };
 
 /// Why a phrase is not read to its end.
@@ -60,32 +60,23 @@ pub fn require_few(count: usize, span: Span) -> Read<()> {
 pub fn look_up<Meaning: Clone>(
     meanings: &Meanings<Meaning>,
     sort: &str,
-    token: &Token,
+    name: &str,
+    span: Span,
 ) -> Read<Meaning> {
-    match meanings.get(token.text) {
+    match meanings.get(name) {
         Some(meaning) => meaning.clone().map_err(Stop::Aside),
-        None => Err(aside(undefined(
-            sort,
-            token.text,
-            token.span,
-            meanings.keys(),
-        ))),
+        None => Err(aside(undefined(sort, name, span, meanings.keys()))),
     }
 }
 
 /// A parser by recursive descent.
 pub trait Cursor<'a>: Sized {
-    /// The mend for a name that a pattern binds twice.
-    const FOR_EQUAL_PARTS: &'static str;
-
     fn peek(&self) -> &'a Token<'a>;
 
     fn advance(&mut self) -> &'a Token<'a>;
 
     /// From `start` to the last token that was read.
     fn since(&self, start: Span) -> Span;
-
-    fn tree(&mut self) -> &mut Tree;
 
     fn nesting(&mut self) -> &mut usize;
 
@@ -148,51 +139,31 @@ pub trait Cursor<'a>: Sized {
         *self.nesting() -= 1;
         thing
     }
+}
 
-    fn add(&mut self, form: Form, parts: &[TermId], start: Span) -> TermId {
-        let span = self.since(start);
-        self.tree().add(form, parts, span)
-    }
-
-    fn free(&mut self, name: &str, span: Span) -> TermId {
-        self.tree().add(Form::Free(name.into()), &[], span)
-    }
-
-    fn binder(&mut self, name: &str, span: Span) -> Pattern {
-        Pattern::Name(self.tree().add_binder(name.into(), span))
-    }
-
-    /// The binders of the patterns by name, of which no two may have one.
-    fn require_distinct(&mut self, patterns: &[Pattern]) -> Read<FxHashMap<Name, BinderId>> {
-        let (tree, mut binders) = (self.tree(), FxHashMap::default());
-        for id in patterns.iter().flat_map(Pattern::binders) {
-            let binder = tree.binder(id);
-            if let Some(first) = binders.insert(binder.name.clone(), id) {
-                let mistake =
-                    Diagnostic::error(format!("{} is bound twice at once", quoted(&binder.name)));
-                let mistake = mistake
-                    .at(binder.span, "here")
-                    .at(tree.binder(first).span, "and here");
-                return Err(aside(mistake.help(Self::FOR_EQUAL_PARTS)));
-            }
+/// The binders of the patterns by name, of which no two may have one.
+pub fn require_distinct(
+    tree: &Tree,
+    patterns: &[Pattern],
+    mend: &str,
+) -> Read<FxHashMap<Name, BinderId>> {
+    let mut binders = FxHashMap::default();
+    for id in patterns.iter().flat_map(Pattern::binders) {
+        let binder = tree.binder(id);
+        if let Some(first) = binders.insert(binder.name.clone(), id) {
+            let mistake =
+                Diagnostic::error(format!("{} is bound twice at once", quoted(&binder.name)));
+            let mistake = mistake
+                .at(binder.span, "here")
+                .at(tree.binder(first).span, "and here");
+            return Err(aside(mistake.help(mend)));
         }
-        Ok(binders)
     }
+    Ok(binders)
+}
 
-    fn one_clause(&mut self, patterns: Vec<Pattern>, body: TermId, start: Span) -> TermId {
-        let clause = self.add(
-            Form::Clause {
-                patterns,
-                is_guarded: false,
-            },
-            &[body],
-            start,
-        );
-        self.add(Form::Function { has_cases: false }, &[clause], start)
-    }
-
-    fn expected(&self, wanted: &str, found: &str) -> Diagnostic {
-        let message = format!("expected {wanted}, found {found}");
-        Diagnostic::error(message).at(self.peek().span, format!("expected {wanted}"))
-    }
+/// `found` describes what is at `span`.
+pub fn expected(wanted: &str, found: &str, span: Span) -> Diagnostic {
+    let message = format!("expected {wanted}, found {found}");
+    Diagnostic::error(message).at(span, format!("expected {wanted}"))
 }

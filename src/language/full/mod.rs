@@ -9,6 +9,6 @@ pub mod loading;
 mod same_text;
 pub mod scanner;
 pub mod scope;
-mod selectors;
+pub mod selectors;
 pub mod toplevel;
 pub mod writer;

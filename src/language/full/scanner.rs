@@ -11,7 +11,9 @@ pub enum Kind {
     Literal(Literal),
     /// Such as `1L`.
     SizedInteger,
-    /// A keyword, an operator or a bracket.
+    /// In Haskell, an operator that is a name.
+    Operator,
+    /// A keyword, a bracket, or any other operator.
     Sign,
     End,
 }

@@ -1,12 +1,13 @@
 //! What a program in a full language has beyond its equations and terms.
 
-use std::{ops::Range, sync::Arc};
+use std::{ops::Range, rc::Rc, sync::Arc};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::language::Program;
 use crate::syntax::{
-    Annotation, BinderId, DeclaredType, Diagnostic, Name, Pattern, Source, Span, TermId,
-    TypeConstructor, Variant, WrittenType,
+    Annotation, BinderId, Constructor, DeclaredType, Diagnostic, Form, Name, Pattern, Source, Span,
+    Sugar, TermId, Tree, TypeConstructor, Variant, WrittenType, deeper,
 };
 
 /// Empty for a calculus.
@@ -34,37 +35,54 @@ pub struct Toplevel {
     pub definitions: Vec<Definition>,
     /// One for each of the file's terms that can reach something outside the subset.
     pub refusals: Vec<Diagnostic>,
-    /// `None` in a language that has none.
-    pub classes: Option<Classes>,
-    /// For each name in a lazy pattern, a call whose function takes that part from the whole.
-    pub selectors: FxHashMap<BinderId, TermId>,
+    /// `None` in a language without classes.
+    pub overloads: Option<Overloads>,
+    /// For a lazy pattern and a name in it, a call whose function takes that part from the whole.
+    pub selectors: FxHashMap<(Span, BinderId), TermId>,
 }
 
 /// What types need to know of a program with classes, and then what they have decided.
 #[derive(Clone, Debug, Default)]
-pub struct Classes {
+pub struct Overloads {
     /// Of top-level and local names, and of methods, whose own class comes first in the context.
     pub signatures: FxHashMap<BinderId, Arc<Annotation>>,
-    /// They have no equation. Types replace each use by one of their instances.
-    pub methods: FxHashMap<BinderId, Method>,
+    /// The equations of each method: for a type, or with `None` for the types that have none.
+    pub methods: FxHashMap<BinderId, Vec<(Option<TypeConstructor>, BinderId)>>,
     /// The file's own instances, which are set aside: a class, a type and the reason.
     pub lacking_instances: Vec<(Name, TypeConstructor, Arc<Diagnostic>)>,
-    /// By place, the type of each `Show`, with no variable and no abbreviation in it.
+    pub action_type: Option<TypeConstructor>,
+    /// The library's functions that rules put into terms, in the order of `Implied`.
+    pub implied: Vec<BinderId>,
+    pub mentions_int: bool,
+
+    /// The program before each overloaded name got a copy for each of its types.
+    pub as_written: Option<Arc<Program>>,
+    /// By place, the type of each `Show`, with no abbreviation in it.
     pub shown_types: Vec<WrittenType>,
-    /// Likewise for each term of the program that is well typed and no action.
-    pub answer_types: FxHashMap<TermId, WrittenType>,
-    /// For an equation that its name alone could leave ambiguous, its type at that instance.
-    pub instance_types: FxHashMap<BinderId, String>,
-    /// The types that uses have given to top-level names with no signature.
-    pub settled_types: FxHashMap<Name, String>,
-    /// The terms that are actions.
-    pub actions: FxHashSet<TermId>,
+    /// For each term that is well typed.
+    pub answers: FxHashMap<TermId, Answer>,
+    /// The type of each of the file's equations, and of those of the library's whose arguments may
+    /// not tell it.
+    pub stated_types: FxHashMap<BinderId, String>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Method {
-    /// The names of equations, each for a type, or with `None` for the types that have none.
-    pub instances: Vec<(Option<TypeConstructor>, BinderId)>,
+/// What a term gives.
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Action,
+    /// A value of this type, which is also given as text.
+    Shown(WrittenType, String),
+    /// A value of this type, which `show` does not take.
+    Unshown(WrittenType),
+}
+
+#[derive(Clone, Copy, Debug, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Implied {
+    Return,
+    Tail,
+    Fst,
+    Snd,
 }
 
 /// The bindings of one top-level `let`. An expression is bound to `_`.
@@ -82,6 +100,59 @@ impl Toplevel {
             return None;
         };
         self.types.get(id.0 as usize).map(|it| &**it)
+    }
+
+    /// A part of a declaration with these types for its parameters, and no abbreviation at its head.
+    pub fn opened(
+        &self,
+        written: &WrittenType,
+        parameters: &[Name],
+        arguments: &[WrittenType],
+    ) -> WrittenType {
+        let mut of = substituted(written, parameters, arguments);
+        // An abbreviation may contain itself, in a program that has been warned of that.
+        for _ in 0..self.types.len() {
+            let WrittenType::Built(constructor, parts) = &of else {
+                break;
+            };
+            let Some((Some(long), declared)) = self
+                .declaration(*constructor)
+                .map(|it| (&it.abbreviates, it))
+            else {
+                break;
+            };
+            of = substituted(long, &declared.parameters, parts);
+        }
+        of
+    }
+
+    /// Marks each empty list in a value of this type that is a string.
+    pub fn mark_texts(&self, tree: &mut Tree, value: TermId, of: &WrittenType) {
+        let mut pending = vec![(value, Rc::new(of.clone()))];
+        while let Some((term, of)) = pending.pop() {
+            let (WrittenType::Built(constructor, types), Form::Construct(built)) =
+                (&*of, tree.form(term))
+            else {
+                continue;
+            };
+            let opened = |it: &WrittenType| Rc::new(self.opened(it, &[], &[]));
+            let types = match (built, self.declaration(*constructor), types.first()) {
+                (Constructor::Declared(variant), Some(declared), _) => variant
+                    .parts
+                    .iter()
+                    .map(|it| Rc::new(self.opened(it, &declared.parameters, types)))
+                    .collect(),
+                (Constructor::Cons, _, Some(item)) => vec![opened(item), of.clone()],
+                (Constructor::Nil, _, Some(item))
+                    if *opened(item) == TypeConstructor::Character.of([]) =>
+                {
+                    tree.set_sugar(term, Some(Sugar::Text));
+                    continue;
+                }
+                _ => types.iter().map(opened).collect(),
+            };
+            pending.extend(tree.parts(term).iter().copied().zip(types));
+        }
     }
 }
 
@@ -108,4 +179,27 @@ pub enum Mishap {
     Assertion,
     DivisionByZero,
     ComparedFunctions,
+}
+
+fn substituted(
+    written: &WrittenType,
+    parameters: &[Name],
+    arguments: &[WrittenType],
+) -> WrittenType {
+    match written {
+        WrittenType::Built(constructor, parts) => deeper(|| {
+            constructor.of(Vec::from_iter(
+                parts
+                    .iter()
+                    .map(|it| substituted(it, parameters, arguments)),
+            ))
+        }),
+        WrittenType::Variable(name) | WrittenType::Base(name) => {
+            let argument = parameters
+                .iter()
+                .zip(arguments)
+                .find(|(own, _)| *own == name);
+            argument.map_or(written, |(_, it)| it).clone()
+        }
+    }
 }

@@ -72,3 +72,9 @@ pub fn qualified(name: &str) -> (Option<&str>, &str) {
 pub fn is_operator(name: &str) -> bool {
     qualified(name).1.starts_with(is_symbol)
 }
+
+pub fn is_constructor(name: &str) -> bool {
+    qualified(name)
+        .1
+        .starts_with(|first: char| first == ':' || first.is_uppercase())
+}

@@ -4,6 +4,9 @@
 -- A class lists only the methods whose code depends on
 -- the type. An instance for Integer also serves Int,
 -- and one for a variable serves the types with none.
+--
+-- A name with a prime is a helper that no file can
+-- use, unless Data.List has that name.
 
 module Prelude where
 
@@ -15,6 +18,10 @@ data Either a b = Left a | Right b
 
 data Ordering = LT | EQ | GT
   deriving (Eq, Ord, Show, Enum, Bounded)
+
+data IO a
+
+type String = [Char]
 
 type ShowS = String -> String
 
@@ -205,8 +212,8 @@ subtract x y = y - x
 
 -- Whole numbers
 
-foreign import "quot" quot :: Integral a => a -> a -> a
-foreign import "rem" rem :: Integral a => a -> a -> a
+foreign import "quotient" quot :: Integral a => a -> a -> a
+foreign import "remainder" rem :: Integral a => a -> a -> a
 foreign import "div" div :: Integral a => a -> a -> a
 foreign import "mod" mod :: Integral a => a -> a -> a
 foreign import "integer_identity" toInteger
@@ -385,8 +392,8 @@ instance Enum Double where
     | otherwise = takeWhile (>= end) (enumFromThen x y)
     where end = z + (y - x) / 2.0
 
-foreign import "first_enum" firstEnum :: Enum a => a
-foreign import "last_enum" lastEnum :: Enum a => a
+foreign import "least" least' :: Enum a => a
+foreign import "greatest" greatest' :: Enum a => a
 
 instance Enum a where
   foreign import "to_enum" toEnum :: Enum a => Int -> a
@@ -395,7 +402,7 @@ instance Enum a where
 
   succ :: Enum a => a -> a
   succ x
-    | fromEnum x == fromEnum (lastEnum `asTypeOf` x) =
+    | fromEnum x == fromEnum (greatest' `asTypeOf` x) =
         error "Prelude.Enum.succ: bad argument"
     | otherwise = toEnum (fromEnum x + 1)
 
@@ -406,7 +413,7 @@ instance Enum a where
     | otherwise = toEnum (fromEnum x - 1)
 
   enumFrom :: Enum a => a -> [a]
-  enumFrom x = enumFromTo x lastEnum
+  enumFrom x = enumFromTo x greatest'
 
   enumFromTo :: Enum a => a -> a -> [a]
   enumFromTo x z = map toEnum [fromEnum x .. fromEnum z]
@@ -414,8 +421,8 @@ instance Enum a where
   enumFromThen :: Enum a => a -> a -> [a]
   enumFromThen x y
     | fromEnum x <= fromEnum y =
-        enumFromThenTo x y lastEnum
-    | otherwise = enumFromThenTo x y firstEnum
+        enumFromThenTo x y greatest'
+    | otherwise = enumFromThenTo x y least'
 
   enumFromThenTo :: Enum a => a -> a -> a -> [a]
   enumFromThenTo x y z =
@@ -440,8 +447,8 @@ instance Bounded Char where
   maxBound = '\1114111'
 
 instance Bounded a where
-  foreign import "min_bound" minBound :: Bounded a => a
-  foreign import "max_bound" maxBound :: Bounded a => a
+  foreign import "least" minBound :: Bounded a => a
+  foreign import "greatest" maxBound :: Bounded a => a
 
 -- Joining
 
@@ -522,19 +529,21 @@ null []      = True
 null (_ : _) = False
 
 length :: [a] -> Int
-length list = count 0 list
-  where
-    count !n []       = n
-    count !n (_ : xs) = count (n + 1) xs
+length xs = length' 0 xs
+
+length' :: Int -> [a] -> Int
+length' !n []       = n
+length' !n (_ : xs) = length' (n + 1) xs
 
 (!!) :: [a] -> Int -> a
-list !! i
+xs !! i
   | i < 0     = error "Prelude.!!: negative index"
-  | otherwise = nth list i
-  where
-    nth (x : _)  0 = x
-    nth (_ : xs) n = nth xs (n - 1)
-    nth []       _ = error "Prelude.!!: index too large"
+  | otherwise = index' xs i
+
+index' :: [a] -> Int -> a
+index' (x : _)  0 = x
+index' (_ : xs) i = index' xs (i - 1)
+index' []       _ = error "Prelude.!!: index too large"
 
 (++) :: [a] -> [a] -> [a]
 []       ++ ys = ys
@@ -551,10 +560,11 @@ filter p (x : xs)
   | otherwise = filter p xs
 
 reverse :: [a] -> [a]
-reverse list = onto [] list
-  where
-    onto ys []       = ys
-    onto ys (x : xs) = onto (x : ys) xs
+reverse xs = reverse' [] xs
+
+reverse' :: [a] -> [a] -> [a]
+reverse' ys []       = ys
+reverse' ys (x : xs) = reverse' (x : ys) xs
 
 concat :: [[a]] -> [a]
 concat []         = []
@@ -600,30 +610,18 @@ all _ []       = True
 all p (x : xs) = p x && all p xs
 
 sum :: Num a => [a] -> a
-sum list = add 0 list
-  where
-    add !s []       = s
-    add !s (x : xs) = add (s + x) xs
+sum xs = foldl' (+) 0 xs
 
 product :: Num a => [a] -> a
-product list = multiply 1 list
-  where
-    multiply !p []       = p
-    multiply !p (x : xs) = multiply (p * x) xs
+product xs = foldl' (*) 1 xs
 
 maximum :: Ord a => [a] -> a
-maximum [] = error "Prelude.maximum: empty list"
-maximum (first : rest) = largest first rest
-  where
-    largest !m []       = m
-    largest !m (x : xs) = largest (max m x) xs
+maximum (x : xs) = foldl' max x xs
+maximum []       = error "Prelude.maximum: empty list"
 
 minimum :: Ord a => [a] -> a
-minimum [] = error "Prelude.minimum: empty list"
-minimum (first : rest) = smallest first rest
-  where
-    smallest !m []       = m
-    smallest !m (x : xs) = smallest (min m x) xs
+minimum (x : xs) = foldl' min x xs
+minimum []       = error "Prelude.minimum: empty list"
 
 -- Scans
 
@@ -667,20 +665,27 @@ cycle xs = xs ++ cycle xs
 -- Parts of lists
 
 take :: Int -> [a] -> [a]
-take n _ | n <= 0 = []
-take _ []         = []
-take n (x : xs)   = x : take (n - 1) xs
+take n xs = if n > 0 then take' n xs else []
+
+take' :: Int -> [a] -> [a]
+take' 0 _        = []
+take' _ []       = []
+take' n (x : xs) = x : take' (n - 1) xs
 
 drop :: Int -> [a] -> [a]
-drop n xs | n <= 0 = xs
-drop _ []          = []
-drop n (_ : xs)    = drop (n - 1) xs
+drop n xs = if n > 0 then drop' n xs else xs
+
+drop' :: Int -> [a] -> [a]
+drop' 0 xs       = xs
+drop' _ []       = []
+drop' n (_ : xs) = drop' (n - 1) xs
 
 splitAt :: Int -> [a] -> ([a], [a])
-splitAt n xs | n <= 0 = ([], xs)
-splitAt _ []          = ([], [])
-splitAt n (x : xs)    = (x : ys, zs)
-  where (ys, zs) = splitAt (n - 1) xs
+splitAt n xs = if n > 0 then splitAt' n xs else ([], xs)
+
+splitAt' :: Int -> [a] -> ([a], [a])
+splitAt' _ []  = ([], [])
+splitAt' n xs = (take' n xs, drop' n xs)
 
 takeWhile :: (a -> Bool) -> [a] -> [a]
 takeWhile _ [] = []
@@ -773,10 +778,11 @@ words s = case dropWhile isSpace s of
 
 unwords :: [String] -> String
 unwords [] = ""
-unwords (first : rest) = first ++ spaced rest
-  where
-    spaced []       = ""
-    spaced (w : ws) = ' ' : w ++ spaced ws
+unwords (w : ws) = w ++ unwords' ws
+
+unwords' :: [String] -> String
+unwords' []       = ""
+unwords' (w : ws) = ' ' : w ++ unwords' ws
 
 foreign import "show" show :: Show a => a -> String
 

@@ -1,25 +1,35 @@
 //! The Haskell of a first course: its reader, its printer and its library.
 
 mod builtins;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on what was written")]
+mod entries;
 mod export;
 mod fixity;
+mod lexer;
 mod literals;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on what was written")]
+mod lowering;
+mod outside;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
+mod parser;
 mod printer;
+#[expect(clippy::wildcard_enum_match_arm, reason = "on what was written")]
 mod reader;
+mod surface;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::fixity::Fixities;
 use super::{
     Dialect, FullLanguage, Language, Program, ReadOptions,
     foreign::Foreign,
-    full::{declarations::Declarations, fallback::read_or_plain, writer::Audience},
+    full::{declarations::Declarations, fallback::read_or_plain, scanner, writer::Audience},
 };
 use crate::{
     print::Notation,
-    syntax::{Diagnostic, Name, Source, Span, TermId, Tree},
+    syntax::{Diagnostic, Name, Source, TermId, Tree},
 };
 
 /// The extension of a file in which prose is the rule and code the exception.
@@ -28,16 +38,25 @@ pub const LITERATE: &str = "lhs";
 /// The notation of one program.
 #[derive(Clone, Debug)]
 pub struct Haskell {
-    source: Arc<Source>,
-    /// The source's text, with spaces in place of a literate file's prose and marks.
+    /// The file's text, with spaces in place of a literate file's prose and marks.
     text: Arc<str>,
-    declarations: Arc<Declarations>,
-    fixities: Arc<Fixities>,
-    /// The file's imports of modules that the library has.
-    imports: Arc<[Span]>,
-    /// The module of each name that the library offers.
-    homes: Arc<FxHashMap<Name, Name>>,
+    names: Arc<Names>,
     audience: Audience,
+}
+
+/// What the names of one program mean, as far as its text depends on that.
+#[derive(Debug, Default)]
+pub struct Names {
+    declarations: Declarations,
+    fixities: Fixities,
+    /// The module of each name that the library offers.
+    homes: FxHashMap<Name, Name>,
+    /// Every name that the file binds, anywhere.
+    own: FxHashSet<Name>,
+    /// The names that the program has from the library, as they are shown.
+    library: FxHashSet<Name>,
+    /// The numbers of the constructors that are declared between their parts.
+    infix_constructors: FxHashSet<u32>,
 }
 
 pub fn read(source: &Source, _: Dialect, options: &ReadOptions) -> Result<Program, Diagnostic> {
@@ -61,8 +80,8 @@ impl Haskell {
 }
 
 impl Language for Haskell {
-    fn read_term(&self, text: &str, like: &Program) -> Result<(Tree, TermId), Diagnostic> {
-        reader::read_term(text, self, like)
+    fn read_term(&self, text: &str, _: &Program) -> Result<(Tree, TermId), Diagnostic> {
+        reader::read_term(text, &self.names)
     }
 
     fn misreadings(&self, _: &str) -> Vec<Diagnostic> {
@@ -70,7 +89,7 @@ impl Language for Haskell {
     }
 
     fn without_comments(&self, text: &str) -> String {
-        text.to_owned()
+        scanner::without_comments(text, lexer::pass)
     }
 
     fn for_json(&self) -> Arc<dyn Notation> {

@@ -406,15 +406,7 @@ fn taken_apart(
     } else {
         tree.add(Form::TUPLE, &variables, span)
     };
-    let clause = tree.add(
-        Form::Clause {
-            patterns: vec![pattern],
-            is_guarded: false,
-        },
-        &[result],
-        span,
-    );
-    let arms = tree.add(Form::Function { has_cases: false }, &[clause], span);
+    let arms = tree.function_of(vec![pattern], result, span);
     tree.add(Form::Match(Matching::Let), &[value, arms], span)
 }
 

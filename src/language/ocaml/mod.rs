@@ -18,7 +18,7 @@ mod transcript;
 use std::{path::Path, sync::Arc};
 
 use super::{
-    Dialect, FullLanguage, Language, Mishap, Program, ReadOptions,
+    Answer, Dialect, FullLanguage, Language, Mishap, Program, ReadOptions, WrittenDefinition,
     foreign::Foreign,
     full::{declarations::Declarations, fallback::read_or_plain, scanner, writer::Audience},
 };
@@ -139,8 +139,8 @@ impl FullLanguage for OCaml {
         Exception { name, payload }
     }
 
-    fn location_record(&self) -> Arc<Variant> {
-        self.declarations.variants[0].clone()
+    fn location_record(&self) -> Option<Arc<Variant>> {
+        self.declarations.variants.first().cloned()
     }
 
     fn for_answer(&self) -> Arc<dyn Notation> {
@@ -151,14 +151,14 @@ impl FullLanguage for OCaml {
         self.for_audience(Audience::File)
     }
 
-    fn file(&self, definitions: &[String], term: &str) -> String {
+    fn file(&self, definitions: &[WrittenDefinition], term: &str, _: Option<&Answer>) -> String {
         let declarations = self
             .declarations
             .phrases
             .iter()
             .map(|&span| self.declaration(span));
         let phrases: String = declarations
-            .chain(definitions.iter().cloned())
+            .chain(definitions.iter().map(|it| it.texts.concat()))
             .map(|it| it + "\n\n")
             .collect();
         format!("{phrases};;\n{term}\n;;\n")

@@ -1,9 +1,16 @@
 //! Compiles calls, and the exceptions that their primitives raise.
 
+use rustc_hash::FxHashMap;
+
 use super::{Compiler, Home, Template};
 use crate::{
-    machine::code::{CodeId, Instruction},
-    syntax::{Constructor, Form, Matching, Primitive, SourceId, TermId, TypeConstructor},
+    language::Program,
+    machine::{
+        code::{CodeId, Instruction, Standard},
+        term::Term,
+        trim::Lookups,
+    },
+    syntax::{BinderId, Constructor, Form, Matching, Primitive, SourceId, TermId, TypeConstructor},
 };
 
 impl Compiler<'_> {
@@ -16,6 +23,9 @@ impl Compiler<'_> {
                 self.forwards.insert(term)
             }
             (Form::Match(Matching::Case), &Form::TUPLE) => self.forwards.insert(first),
+            (Form::Match(Matching::Draw | Matching::Sift), _) => {
+                self.qualifiers.insert(tree.parts(term)[2])
+            }
             _ => false,
         };
     }
@@ -25,8 +35,10 @@ impl Compiler<'_> {
         if code.0 != source.0 {
             return Instruction::Call(order);
         }
-        let widest = self.twin(Template::of(&Form::Call, source), parts.len() as u32);
-        for dropped in (0..parts.len() as u32 - 1).rev() {
+        // A section or a range leaves a call of up to three arguments, however many this one has.
+        let width = parts.len().max(if self.code.is_by_need { 4 } else { 0 }) as u32;
+        let widest = self.twin(Template::of(&Form::Call, source), width);
+        for dropped in (0..width - 1).rev() {
             // The call that `x |> f` leaves is an ordinary one.
             let twin = self.suffix_of(widest, dropped, Instruction::Call(self.code.order));
             self.code.applications[source.index()].get_or_insert(twin);
@@ -50,6 +62,60 @@ impl Compiler<'_> {
             return Some(*primitive);
         }
         None
+    }
+
+    pub(super) fn primitive_function(
+        &mut self,
+        primitive: Primitive,
+        source: TermId,
+    ) -> Instruction {
+        if let Primitive::Build(head, parts) = primitive {
+            let form = Form::Construct(head.constructor(&self.program.toplevel.variants));
+            self.code.applications[source.index()] =
+                Some(self.twin(Template::of(&form, source), parts));
+        }
+        Instruction::Primitive
+    }
+
+    pub(super) fn add_standard(&mut self) {
+        let Program {
+            toplevel,
+            equations,
+            ..
+        } = self.program;
+        let Some(overloads) = &toplevel.overloads else {
+            return;
+        };
+        let constructors = Vec::from_iter(
+            toplevel
+                .variants
+                .iter()
+                .map(|it| self.atom(&Form::Construct(Constructor::Declared(it.clone())))),
+        );
+        let named = |name: &str| {
+            toplevel
+                .variants
+                .iter()
+                .position(|it| *it.name == *name && it.parts.is_empty())
+                .map_or(Term::UNIT, |it| constructors[it])
+        };
+        let slot =
+            |binder: &BinderId| equations.iter().take_while(|it| it.name != *binder).count() as u32;
+        let mut copies = FxHashMap::default();
+        equations.iter().for_each(|it| {
+            *copies
+                .entry(self.code.names.of_binder(it.name))
+                .or_default() += 1
+        });
+        self.code.standard = Standard {
+            cons: self.twin(Template::of(&Form::CONS, TermId(0)), 2),
+            orderings: ["LT", "EQ", "GT"].map(named).into(),
+            implied: overloads.implied.iter().map(slot).collect(),
+            has_newtypes: toplevel.types.iter().any(|it| it.is_newtype),
+            constructors,
+            copies,
+        };
+        self.code.lookups = Lookups::of_all(&self.code);
     }
 
     pub(super) fn add_exceptions(&mut self) {

@@ -5,14 +5,18 @@ use rustc_hash::FxHashMap;
 use super::{Compiler, Template};
 use crate::{
     machine::{
-        clauses::{Check, Clause, Clauses, Rest, Run},
+        clauses::{Check, Clause, Clauses, Lazy, Rest, Run},
         code::{CodeId, Instruction},
         term::Term,
     },
     syntax::{BinderId, Form, Matching, Pattern, TermId, Test, deeper},
 };
 
-type Slots = FxHashMap<BinderId, u32>;
+/// The slots of a clause's names, and its lazy patterns so far.
+struct Slots {
+    of_names: FxHashMap<BinderId, u32>,
+    lazy: Vec<Lazy>,
+}
 
 impl Compiler<'_> {
     pub(super) fn function_by_clauses(&mut self, function: TermId, has_cases: bool) -> Instruction {
@@ -20,7 +24,11 @@ impl Compiler<'_> {
         for &source in tree.parts(function) {
             let (parameters, _) = tree.form(source).parameters();
             let binders: Box<[BinderId]> = parameters.iter().flat_map(Pattern::binders).collect();
-            let checks = self.checks(parameters, &binders.iter().copied().zip(0..).collect());
+            let mut slots = Slots {
+                of_names: binders.iter().copied().zip(0..).collect(),
+                lazy: Vec::new(),
+            };
+            let checks = self.checks(parameters, &mut slots);
             let has_alias = parameters
                 .iter()
                 .flat_map(Pattern::subpatterns)
@@ -33,6 +41,7 @@ impl Compiler<'_> {
                 body,
                 rest: None,
                 copies: has_alias,
+                lazy: slots.lazy.into(),
             });
         }
         let all = Run {
@@ -54,7 +63,9 @@ impl Compiler<'_> {
         };
         for (place, done) in clauses.all.places().zip(1..) {
             let Clause { source, checks, .. } = self.code.clauses[place as usize];
-            if self.program.tree.form(source).parameters().1.is_some() {
+            if self.program.tree.form(source).parameters().1.is_some()
+                && !self.qualifiers.contains(&TermId(function.0))
+            {
                 let all = Run {
                     first: place + 1,
                     count: clauses.all.count - done,
@@ -78,7 +89,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn checks(&mut self, patterns: &[Pattern], slots: &Slots) -> Run {
+    fn checks(&mut self, patterns: &[Pattern], slots: &mut Slots) -> Run {
         let checks = Vec::from_iter(
             patterns
                 .iter()
@@ -92,15 +103,34 @@ impl Compiler<'_> {
         run
     }
 
-    fn check(&mut self, pattern: &Pattern, slots: &Slots) -> Check {
+    fn check(&mut self, pattern: &Pattern, slots: &mut Slots) -> Check {
         let (Some(test), Some(parts)) = (pattern.test(), pattern.parts()) else {
             return pattern
                 .name()
-                .map_or(Check::Any, |binder| Check::Bind(slots[&binder]));
+                .map_or(Check::Any, |binder| Check::Bind(slots.of_names[&binder]));
         };
+        let place = slots.lazy.len();
+        if let Pattern::Test(Test::Lazy, _, span) = pattern.bare() {
+            let calls = &self.program.toplevel.selectors;
+            let selectors = pattern
+                .binders()
+                .map(|it| (slots.of_names[&it], CodeId(calls[&(*span, it)].0)))
+                .collect();
+            slots.lazy.push(Lazy {
+                inner: 0,
+                slot: (slots.of_names.len() + place) as u32,
+                selectors,
+                nested: 0,
+            });
+        }
         let run = self.checks(parts, slots);
         match test {
-            Test::Lazy | Test::Strict => todo!(),
+            Test::Lazy => {
+                (slots.lazy[place].inner, slots.lazy[place].nested) =
+                    (run.first, slots.lazy.len() - place - 1);
+                Check::Bind(slots.lazy[place].slot)
+            }
+            Test::Strict => Check::Strict(run.first),
             Test::Literal(literal) => Term::of_literal(literal)
                 .map_or_else(|| Check::Boxed(self.global_for(literal)), Check::Word),
             Test::Range(first, last) => Check::Range(*first, *last),
@@ -120,7 +150,7 @@ impl Compiler<'_> {
             Test::Alias => match parts[1].name() {
                 Some(binder) => Check::Alias {
                     inner: run.first,
-                    slot: slots[&binder],
+                    slot: slots.of_names[&binder],
                 },
                 None => unreachable!("an alias is a name"),
             },

@@ -53,6 +53,8 @@ struct Compiler<'a> {
     atoms: FxHashMap<Form, u32>,
     /// The nodes whose parts go from the left, whatever the language's order is.
     forwards: FxHashSet<TermId>,
+    /// The arms of comprehensions, which see to their own rests.
+    qualifiers: FxHashSet<TermId>,
 }
 
 impl Code {
@@ -75,6 +77,9 @@ impl Code {
             triple: NO_TWIN,
             is_calculus: program.dialect.facts().is_calculus,
             order: program.dialect.facts().order,
+            is_by_need: program.dialect.facts().is_by_need,
+            standard: Default::default(),
+            lookups: Vec::new(),
             prepared: Default::default(),
             defines: vec![false; tree.binder_count() + 2],
             naming: [CodeId(0); 2],
@@ -91,6 +96,7 @@ impl Code {
             slots: Vec::new(),
             atoms: FIRST_ATOMS.into_iter().zip(0..).collect(),
             forwards: FxHashSet::default(),
+            qualifiers: FxHashSet::default(),
         };
         compiler.compile_program();
         Arc::new(compiler.code)
@@ -130,7 +136,10 @@ impl Compiler<'_> {
             own.chain(location.first_value)
         });
         let phrases = program.toplevel.phrases.iter().map(|phrase| phrase.binding);
-        let roots = first_values.chain(program.roots()).chain(phrases);
+        let roots = first_values
+            .chain(program.roots())
+            .chain(phrases)
+            .chain(program.toplevel.selectors.values().copied());
         let mut pending: Vec<(TermId, Level)> = roots.map(|root| (root, Level(0))).collect();
         while let Some((term, depth)) = pending.pop() {
             // The terms of a file share the definitions before them.
@@ -141,6 +150,7 @@ impl Compiler<'_> {
         self.add_exceptions();
         let binders = self.code.names.fresh_binders();
         self.code.naming = binders.map(|binder| self.function(Shape::Name(binder), 1, TermId(0)));
+        self.add_standard();
     }
 
     fn compile_node(&mut self, term: TermId, depth: Level, pending: &mut Vec<(TermId, Level)>) {
@@ -237,7 +247,7 @@ impl Compiler<'_> {
             Form::Call => self.call(code, source),
             Form::Function { has_cases } => self.function_by_clauses(source, *has_cases),
             Form::Clause { .. } => Instruction::Clause,
-            Form::Primitive(_) => Instruction::Primitive,
+            Form::Primitive(primitive) => self.primitive_function(*primitive, source),
             Form::Match(matching) => Instruction::Match(*matching),
             Form::Try => self.producing(Instruction::Try, &Form::Match(Matching::Case), source),
             Form::For { .. } => self.producing(Instruction::For, &Form::Sequence, source),

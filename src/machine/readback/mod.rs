@@ -22,6 +22,7 @@ use super::{
     snapshot::{Choice, Detail, Snapshot, Trail, View},
     term::{Closure, Term},
 };
+use crate::language::Answer;
 use crate::syntax::{BinderId, Form, Name, NumberedName, TermId, Tree};
 
 /// How many frames of a redex's position are remembered for marking its result.
@@ -126,6 +127,10 @@ struct Reader<'a> {
 impl Machine {
     pub fn snapshot(&self, detail: &Detail) -> Snapshot {
         let mut snapshot = self.read_back(Window::Whole, detail);
+        let toplevel = &self.code.program.toplevel;
+        if let Some(Answer::Shown(of, _) | Answer::Unshown(of)) = self.answer() {
+            toplevel.mark_texts(&mut snapshot.tree, snapshot.term, of);
+        }
         if detail.with_extras {
             let is_whole = snapshot.spine.len() == snapshot.depth;
             let choices = self
@@ -154,6 +159,36 @@ impl Machine {
     /// The redex or culprit without its context: it is the snapshot's `term`.
     pub fn snapshot_of_redex(&self, detail: &Detail) -> Snapshot {
         self.read_back(Window::RedexAlone, detail)
+    }
+
+    /// What the types say that the term gives, in a language with classes.
+    pub fn answer(&self) -> Option<&Answer> {
+        self.code
+            .program
+            .toplevel
+            .overloads
+            .as_ref()?
+            .answers
+            .get(&TermId(self.root.0))
+    }
+
+    /// What a snapshot `as_file` calls each equation.
+    pub fn equation_names(&self) -> impl Iterator<Item = NumberedName> {
+        let named = self
+            .globals
+            .iter()
+            .take(self.code.program.equations.len())
+            .filter(|it| it.refers_to_cell());
+        named
+            .map(|it| self.heap.cell(it.cell()))
+            .map(|cell| self.code.names.numbered(cell.name, cell.serial()))
+    }
+
+    /// A term with no work and no cycle in it, unless it is too large.
+    pub(super) fn read_value(&self, value: Term) -> Option<(Tree, TermId)> {
+        let mut reader = Reader::new(self, &Detail::up_to(0), ByName::These(FxHashSet::default()));
+        let term = reader.read_entry(value);
+        (!reader.cut).then_some((reader.tree, term))
     }
 
     /// Roughly how many nodes the term has, found at a small fixed cost.
@@ -222,8 +257,8 @@ impl<'a> Reader<'a> {
 
     fn read(&mut self, window: Window) -> Snapshot {
         let machine = self.machine;
-        let env = match window {
-            Window::FromFrame(position) => machine.stack[position].site.env,
+        let (env, lookups) = match window {
+            Window::FromFrame(position) => machine.env_of(&machine.stack[position]),
             Window::Whole | Window::RedexAlone => machine.env_at_redex(),
         };
         self.see_bindings(env);
@@ -235,7 +270,7 @@ impl<'a> Reader<'a> {
             .exception
             .map(|exception| self.read_entry(exception));
         self.is_reading_term = false;
-        self.read_tables(&mut snapshot, env);
+        self.read_tables(&mut snapshot, env, lookups);
         snapshot.tree = std::mem::take(&mut self.tree);
         snapshot.cut |= self.cut;
         snapshot.is_table_cut = self.cut;

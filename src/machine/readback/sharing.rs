@@ -51,7 +51,7 @@ pub fn cells_to_name(survey: &Reader, snapshot: &Snapshot) -> FxHashSet<CellId> 
     let mut graph = Graph {
         users,
         is_printed_once: (0..named.len())
-            .map(|each| is_cyclic[each] || !is_cell(each))
+            .map(|each| is_cyclic[each] || !is_cell(each) || survey.stays_a_name(named[each].term))
             .collect(),
         has_work: work_in(survey, tree),
         copies: vec![None; named.len()],

@@ -10,6 +10,7 @@ use crate::machine::{
     snapshot::{FrameView, Snapshot},
     status::{Limit, Status},
     term::Term,
+    trim::Lookups,
 };
 use crate::syntax::{Form, TermId, Tree};
 
@@ -21,17 +22,25 @@ impl Machine {
         )
     }
 
-    pub(super) fn env_at_redex(&self) -> Env {
-        if !self.has_redex_or_culprit() {
-            Env::EMPTY
+    /// With the bindings of it that are still of use.
+    pub(super) fn env_of(&self, frame: &Frame) -> (Env, Lookups) {
+        (frame.site.env, self.lookups_of_frame(frame))
+    }
+
+    pub(super) fn env_at_redex(&self) -> (Env, Lookups) {
+        let frame = if !self.has_redex_or_culprit() {
+            None
         } else if self.stack.in_redex > 0 {
-            self.stack[self.stack.redex_start()].site.env
+            Some(&self.stack[self.stack.redex_start()])
         } else if self.focus.is_closure() {
-            self.focus.list()
+            return (
+                self.focus.list(),
+                self.lookups_of(self.focus.closure().code),
+            );
         } else {
-            let around = self.stack.context().next();
-            around.map_or(Env::EMPTY, |(_, frame)| frame.site.env)
-        }
+            self.stack.context().next().map(|(_, frame)| frame)
+        };
+        frame.map_or((Env::EMPTY, Lookups::default()), |it| self.env_of(it))
     }
 }
 

@@ -6,9 +6,10 @@ use super::{Pending, Reader, Source};
 use crate::machine::{
     Machine,
     code::Instruction,
-    heap::{Binding, CellState, Env},
+    heap::{Binding, CellState, Env, Index},
     snapshot::{Bound, Captured, CellProgress, CellView, Entry, MatchedClause, Snapshot, Stored},
     term::{Kind, Term},
+    trim::Lookups,
 };
 use crate::syntax::TermId;
 
@@ -28,7 +29,7 @@ impl Machine {
 }
 
 impl Reader<'_> {
-    pub(super) fn read_tables(&mut self, snapshot: &mut Snapshot, env: Env) {
+    pub(super) fn read_tables(&mut self, snapshot: &mut Snapshot, env: Env, lookups: Lookups) {
         let named_in_term = self.named.len();
         // A term that has taken all the room must not leave the tables with none.
         self.most_nodes = self
@@ -39,7 +40,7 @@ impl Reader<'_> {
         self.read_definitions(&mut definitions_read);
         self.is_reading_state = false;
         if self.detail.with_scope {
-            snapshot.environment = self.read_environment(env);
+            snapshot.environment = self.read_environment(env, lookups);
             let machine = self.machine;
             // A phrase sees only the equations before it. The library's are listed where they are used.
             let toplevel = &machine.code.program.toplevel;
@@ -64,6 +65,8 @@ impl Reader<'_> {
             snapshot.matched = self.read_matched();
         }
         self.read_definitions(&mut definitions_read);
+        // The copies of an overloaded definition go by one name.
+        let mut listed = FxHashSet::default();
         for (index, named) in self.named.iter().enumerate() {
             let entry = Entry {
                 name: named.name.clone(),
@@ -75,6 +78,7 @@ impl Reader<'_> {
                 snapshot.shared.push(entry);
             } else if snapshot.definitions.len() < self.detail.entries
                 && !self.machine.is_primitive(named.term)
+                && listed.insert(&named.name)
             {
                 snapshot.definitions.push(entry);
             }
@@ -146,14 +150,15 @@ impl Reader<'_> {
         }
     }
 
-    fn read_environment(&mut self, env: Env) -> Vec<Bound> {
+    fn read_environment(&mut self, env: Env, lookups: Lookups) -> Vec<Bound> {
         let machine = self.machine;
         let (mut seen, mut environment) = (FxHashSet::default(), Vec::new());
-        for (_, binding) in machine
+        let of_use = machine
             .heap
             .walk(env)
-            .filter(|(_, binding)| binding.is_named())
-        {
+            .zip(0..)
+            .filter(|((_, binding), index)| binding.is_named() && lookups.has(Index(*index)));
+        for ((_, binding), _) in of_use {
             if environment.len() == self.detail.entries {
                 self.cut = true;
                 break;

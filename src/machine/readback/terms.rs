@@ -7,9 +7,10 @@ use crate::machine::{
     arithmetic::leading_digits,
     code::{CodeId, Instruction},
     heap::CellState,
+    status::Status,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{BinderId, Constructor, Form, Literal, NumberedName, Span, TermId};
+use crate::syntax::{BinderId, Constructor, Form, Literal, NumberedName, Serial, Span, TermId};
 
 /// How far a definition is searched for the variables that it mentions.
 const DEFINITION_SEARCH: usize = 2000;
@@ -124,12 +125,12 @@ impl Reader<'_> {
             .map(|at| self.opened[at as usize].variable)
             .take(if is_known { usize::MAX } else { 1 });
         let language = machine.code.program.language.full();
-        let Some(language) = language.filter(|_| {
+        let Some(record) = language.and_then(|it| it.location_record()).filter(|_| {
             self.is_reading_term && !around.any(|it| it == location || it == Term::UNIT)
         }) else {
             return false;
         };
-        let record = Form::Construct(Constructor::Declared(language.location_record()));
+        let record = Form::Construct(Constructor::Declared(record));
         if self.afford(self.cost(&record, 1)) {
             let inside = self.note_around(location, pending.opened);
             let content = self.postpone(
@@ -323,7 +324,11 @@ impl Reader<'_> {
     pub(super) fn is_shown_by_name(&self, term: Term) -> bool {
         let cell = self.machine.heap.cell(term.cell());
         match &self.by_name {
-            ByName::EveryCell => cell.state == CellState::Running || !cell.content.is_constant(),
+            ByName::EveryCell => {
+                cell.state == CellState::Running
+                    || !cell.content.is_constant()
+                    || self.stays_a_name(term)
+            }
             ByName::These(cells) => cells.contains(&term.cell()),
         }
     }
@@ -363,7 +368,10 @@ impl Reader<'_> {
         };
         let mut name = self.name_of_cell(term);
         // A definition that was copied along with its `fun` has the name of the original.
-        while machine.notes.has_variables && !self.names_in_use.insert(name.text().clone()) {
+        while machine.notes.has_variables
+            && machine.code.standard.copies.is_empty()
+            && !self.names_in_use.insert(name.text().clone())
+        {
             name = name.primed();
         }
         let variables = match machine.notes.has_variables {
@@ -384,6 +392,33 @@ impl Reader<'_> {
 
     pub(super) fn name_of_cell(&self, term: Term) -> NumberedName {
         let cell = self.machine.heap.cell(term.cell());
-        self.machine.code.names.numbered(cell.name, cell.serial())
+        let copies = self
+            .machine
+            .code
+            .standard
+            .copies
+            .get(&cell.name)
+            .filter(|_| !self.detail.as_file);
+        self.machine.code.names.numbered(
+            cell.name,
+            Serial(
+                cell.serial()
+                    .0
+                    .saturating_sub(copies.map_or(0, |it| it - 1))
+                    .max(1),
+            ),
+        )
+    }
+
+    /// Whether the cell is a top-level value that is shown by its name until the run has its answer.
+    pub(super) fn stays_a_name(&self, term: Term) -> bool {
+        let (machine, cell) = (self.machine, self.machine.heap.cell(term.cell()));
+        machine.status != Status::Value
+            && machine
+                .code
+                .standard
+                .copies
+                .get(&cell.name)
+                .is_some_and(|&copies| cell.serial().0 <= copies)
     }
 }

@@ -38,10 +38,7 @@ impl Machine {
     /// The operands are a function and its arguments.
     #[inline(always)]
     pub(in crate::machine) fn call(&mut self, site: Closure) -> Move {
-        let mut head = self.heap.resolve(self.scratch.operands[0]);
-        while head.kind() == Kind::Partial {
-            head = self.spread(head.closure());
-        }
+        let head = self.spread_all();
         let (rule, function) = match head.kind() == Kind::DefinedFunction {
             true => (Rule::Call, self.heap.cell(head.cell()).content),
             false => (Rule::Beta, head),
@@ -64,6 +61,16 @@ impl Machine {
             }
             (Ordering::Equal, _) => self.primitive(site, function),
         }
+    }
+
+    /// The function of the operands in hand, once they have all its arguments.
+    #[inline(always)]
+    pub(super) fn spread_all(&mut self) -> Term {
+        let mut head = self.heap.resolve(self.scratch.operands[0]);
+        while head.kind() == Kind::Partial {
+            head = self.spread(head.closure());
+        }
+        head
     }
 
     /// Puts the arguments of a partly applied function before the others, and gives its function.
@@ -210,7 +217,7 @@ impl Machine {
 
     /// The clause's body, with its names bound in front of `outer`.
     #[inline(always)]
-    fn bind_clause(&mut self, chosen: Chosen, outer: Env) -> Closure {
+    pub(super) fn bind_clause(&mut self, chosen: Chosen, outer: Env) -> Closure {
         self.before_binding(chosen);
         let (
             &Clause {
@@ -252,8 +259,47 @@ impl Machine {
         Closure { code: body, env }
     }
 
+    /// The names of a lazy pattern get their parts if it fits already, and else calls that take them
+    /// from what `share` makes of the whole.
+    #[inline(always)]
+    pub(in crate::machine) fn take_lazy_parts(
+        &mut self,
+        chosen: Chosen,
+        share: fn(&mut Self, Term) -> Term,
+    ) {
+        let mut index = 0;
+        while let Some(lazy) = self.code.clauses[chosen.clause as usize].lazy.get(index) {
+            let (scratch, nested) = (&mut self.scratch, lazy.nested);
+            let whole = scratch.bound[chosen.slot + lazy.slot as usize];
+            let mut matcher = Matcher {
+                code: &self.code,
+                heap: &self.heap,
+                globals: &self.globals,
+                bound: &mut scratch.bound[chosen.slot..],
+                path: &mut scratch.path,
+            };
+            index += 1;
+            if !matcher.fits_already(lazy.inner, whole) {
+                let (selectors, whole) = (lazy.selectors.clone(), share(self, whole));
+                for (slot, call) in selectors {
+                    let function = self.terms().part(
+                        Closure {
+                            code: call,
+                            env: Env::EMPTY,
+                        },
+                        0,
+                    );
+                    self.scratch.bound[chosen.slot + slot as usize] =
+                        self.build(call, &[function, whole], Env::EMPTY);
+                }
+                index += nested;
+            }
+        }
+    }
+
     #[cold]
-    fn note_bindings(&mut self, first: Chosen, second: Option<Chosen>) {
+    pub(super) fn note_bindings(&mut self, first: Chosen, second: Option<Chosen>) {
+        self.take_lazy_parts(first, |_, whole| whole);
         let clause = |chosen: Chosen| &self.code.clauses[chosen.clause as usize];
         let binders = [Some(first), second]
             .into_iter()

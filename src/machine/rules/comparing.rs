@@ -6,6 +6,7 @@ use crate::{
     language::Order,
     machine::{
         Machine,
+        refocus::Move,
         term::{Closure, Kind, Term},
     },
     syntax::{Constructor, Form, Literal},
@@ -13,6 +14,7 @@ use crate::{
 
 /// Copies of copies can make a structure far larger than memory.
 const MOST_PAIRS: u64 = 1 << 27;
+const EQUAL_PARTS_KEPT: usize = 16;
 
 pub enum Compared {
     /// `None` if a float that is no number was met.
@@ -36,7 +38,39 @@ enum Level {
 impl Machine {
     /// Also gives how many pairs it looked at.
     pub(super) fn compare_operands(&mut self, is_total: bool) -> (Compared, u64) {
-        let (mut levels, mut pair, mut pairs) = (Vec::new(), [self.value(1), self.value(2)], 0);
+        self.compare_terms([self.value(1), self.value(2)], is_total)
+    }
+
+    /// A comparison that has gone far along the last parts of its operands goes on with what is left of
+    /// them. Else each part that it needs would cost the whole way there.
+    pub(super) fn drop_equal_start(&mut self, site: Closure) -> Option<Move> {
+        let (terms, mut pair, mut dropped) = (
+            self.terms(),
+            [self.scratch.operands[1], self.scratch.operands[2]],
+            0,
+        );
+        for &index in self
+            .scratch
+            .path
+            .iter()
+            .rev()
+            .take_while(|_| self.code.is_by_need)
+        {
+            let data = pair.map(|it| self.heap.resolve(it).closure());
+            if index + 1 < self.code.part_count(data[0].code) {
+                break;
+            }
+            (pair, dropped) = (data.map(|it| terms.part(it, index)), dropped + 1);
+        }
+        (dropped >= EQUAL_PARTS_KEPT).then(|| {
+            self.scratch.path.clear();
+            let shorter = self.call_of(site, &[self.callee_in_hand(), pair[0], pair[1]]);
+            self.become_term(site, shorter)
+        })
+    }
+
+    pub(super) fn compare_terms(&mut self, mut pair: [Term; 2], is_total: bool) -> (Compared, u64) {
+        let (mut levels, mut pairs) = (Vec::new(), 0);
         let most_levels = self.memory.allowance.bytes / 4 / size_of::<Level>();
         let compared = loop {
             pairs += 1;

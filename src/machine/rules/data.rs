@@ -98,6 +98,9 @@ impl Machine {
     /// `{{…; f = a; …} with f = b} → {…; f = b; …}`
     pub(in crate::machine) fn update_record(&mut self, site: Closure) -> Move {
         let Some(places) = self.places_of_fields(site) else {
+            if self.code.is_by_need && self.terms().variant_of(self.value(0)).is_some() {
+                return self.fail(site, "No match in record update");
+            }
             return self.refuse_operand(site, 0, Expected::Record);
         };
         let record = self.value(0).closure();

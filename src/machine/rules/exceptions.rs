@@ -102,6 +102,7 @@ impl Machine {
         let exception = match code.map(|&code| (code, self.code.instruction(code))) {
             Some((_, Instruction::Constant(constant))) => constant,
             Some((code, _)) => self.build(code, &parts, Env::EMPTY),
+            None if name.is_empty() => parts[0],
             None => Term::UNIT,
         };
         self.raise(site, exception, uncaught)

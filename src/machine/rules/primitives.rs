@@ -26,17 +26,15 @@ impl Machine {
             self.scratch.operands.len() - 1,
         );
         let needed = match primitive {
-            Primitive::Order
-            | Primitive::Build(..)
-            | Primitive::Field(..)
+            Primitive::Build(..)
             | Primitive::Section
             | Primitive::Seq
-            | Primitive::Range { .. }
             | Primitive::Error
             | Primitive::Show(_)
             | Primitive::Action(_)
-            | Primitive::Derived(_) => todo!(),
-            Primitive::Apply | Primitive::Pipe => 0,
+            | Primitive::Bound(_)
+            | Primitive::Apply
+            | Primitive::Pipe => 0,
             Primitive::Operator(operator) if operator.is_connective() => 1,
             Primitive::Operator(_)
             | Primitive::Compare
@@ -46,6 +44,11 @@ impl Machine {
             | Primitive::Assign
             | Primitive::Raise
             | Primitive::Assert
+            | Primitive::Order
+            | Primitive::Field(..)
+            | Primitive::Range { .. }
+            | Primitive::ToEnum(_)
+            | Primitive::FromEnum
             | Primitive::Builtin(_) => last,
         };
         let mut unready =
@@ -59,16 +62,27 @@ impl Machine {
         }
         let (first, second) = (self.scratch.operands[1], self.scratch.operands[last]);
         match primitive {
-            Primitive::Order
-            | Primitive::Build(..)
-            | Primitive::Field(..)
-            | Primitive::Section
-            | Primitive::Seq
-            | Primitive::Range { .. }
-            | Primitive::Error
-            | Primitive::Show(_)
-            | Primitive::Action(_)
-            | Primitive::Derived(_) => todo!(),
+            Primitive::Build(..) => self.construct(function),
+            Primitive::Section => self.section(site),
+            Primitive::Seq => self.seq(site),
+            Primitive::Field(variant, place) => self.select_field(site, variant, place),
+            Primitive::Range {
+                has_second,
+                has_last,
+            } => self.range(site, has_second, has_last),
+            Primitive::Error => self.error(site),
+            Primitive::Show(of) => self.show(site, of),
+            Primitive::ToEnum(of) => self.constant_of_rank(site, of),
+            Primitive::FromEnum => self.rank_of_constant(site),
+            Primitive::Action(_) | Primitive::Bound(_) => {
+                self.refuse_operand(site, 0, Expected::Function)
+            }
+            Primitive::Order => {
+                let orderings = [0, 1, 2].map(|it| self.code.standard.orderings[it]);
+                self.compare(site, false, |order| {
+                    orderings[order.map_or(2, |it| (it as i8 + 1) as usize)]
+                })
+            }
             Primitive::Operator(operator) if operator.is_connective() => {
                 match self.value(1).as_boolean() {
                     Some(truth) => self.become_term(
@@ -118,7 +132,7 @@ impl Machine {
     }
 
     /// Takes the step `op`, to a constant that it has computed.
-    fn give(&mut self, site: Closure, result: Term) -> Move {
+    pub(super) fn give(&mut self, site: Closure, result: Term) -> Move {
         match self.may_step(Rule::Op, site.code) {
             true => Move::Return(self.computed(result)),
             false => self.halt_with_operands(site),
@@ -133,7 +147,7 @@ impl Machine {
         }
     }
 
-    fn stop_at_limit(&mut self, site: Closure, limit: Limit) -> Move {
+    pub(super) fn stop_at_limit(&mut self, site: Closure, limit: Limit) -> Move {
         self.status = Status::Limit(limit, Some(self.describe(Rule::Op, site.code, Term::UNIT)));
         self.halt_with_operands(site)
     }
@@ -164,10 +178,16 @@ impl Machine {
             }
             Err(Refusal::TooBig) => return self.stop_at_limit(site, Limit::IntegerSize),
         };
-        let result = self.heap.add_literal(literal);
+        let result = self.add_result(literal);
         let next = self.give(site, result);
         self.charge(effort);
         next
+    }
+
+    pub(super) fn add_result(&mut self, result: Literal) -> Term {
+        self.notes.has_passed_64_bits |=
+            matches!(&result, Literal::Integer(number) if i64::try_from(number).is_err());
+        self.heap.add_literal(result)
     }
 
     /// With `is_total`, a float that is no number has its place in the order too.
@@ -180,7 +200,9 @@ impl Machine {
         let (compared, effort) = self.compare_operands(is_total);
         let next = match compared {
             Compared::Ordered(order) => self.give(site, answer(order)),
-            Compared::Needs(operand) => self.demand(site, operand),
+            Compared::Needs(operand) => self
+                .drop_equal_start(site)
+                .unwrap_or_else(|| self.demand(site, operand)),
             Compared::Functions => self.raise_for(site, Mishap::ComparedFunctions, site.code),
             Compared::Unlike => self.refuse_operand(site, 2, Expected::Comparable),
             Compared::StoredWork => self.fault_with_operands(site, Fault::StoredWork),
@@ -258,6 +280,7 @@ impl Machine {
             Err(Failure::Raises(exception)) => {
                 return self.raise_standard(site, exception, Fault::Uncaught);
             }
+            Err(Failure::TooBig) => return self.stop_at_limit(site, Limit::IntegerSize),
             Err(Failure::TooLong) => return self.stop_at_limit(site, Limit::TextSize),
         };
         let effort = result.bytes() as u64 / 16;
@@ -268,7 +291,7 @@ impl Machine {
             | Literal::Boolean(_)
             | Literal::Float(_)
             | Literal::Character(_)) => {
-                let result = self.heap.add_literal(result);
+                let result = self.add_result(result);
                 self.give(site, result)
             }
         };

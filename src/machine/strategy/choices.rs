@@ -93,6 +93,8 @@ impl Machine {
     pub(in crate::machine) fn before_binding(&mut self, chosen: Chosen) {
         if self.strategy == Lazy {
             self.share_bound(chosen);
+        } else if self.code.is_by_need {
+            self.take_lazy_parts(chosen, Self::as_projected);
         }
     }
 

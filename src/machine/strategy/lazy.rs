@@ -66,6 +66,7 @@ impl Machine {
                 chosen.slot,
             );
         }
+        self.take_lazy_parts(chosen, Self::as_projected);
         for slot in 0..count {
             let name = self.name_in(chosen, slot as u32);
             self.scratch.bound[chosen.slot + slot] =
@@ -74,9 +75,10 @@ impl Machine {
     }
 
     fn name_in(&self, chosen: Chosen, slot: u32) -> NameId {
-        self.code
-            .names
-            .of_binder(self.code.clauses[chosen.clause as usize].binders[slot as usize])
+        let binder = self.code.clauses[chosen.clause as usize]
+            .binders
+            .get(slot as usize);
+        binder.map_or(Names::CELL, |&it| self.code.names.of_binder(it))
     }
 
     /// Shares a term that fits a pattern, and calls its parts what the pattern does.
@@ -86,6 +88,7 @@ impl Machine {
             Check::Alias { inner, slot } => {
                 return deeper(|| self.share_as(inner, term, chosen, self.name_in(chosen, slot)));
             }
+            Check::Strict(inner) => return deeper(|| self.share_as(inner, term, chosen, name)),
             Check::Data { parts, .. } if term.is_closure() && term.kind() != Kind::Data => {
                 let own = self.parts(term.closure()).into_iter().zip(parts.places());
                 let shared = Vec::from_iter(own.map(|(part, check)| {

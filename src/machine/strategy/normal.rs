@@ -25,7 +25,8 @@ impl Machine {
         let enters_everything = matches!(self.strategy, Strategy::Normal | Strategy::Applicative);
         let enters_functions =
             self.code.is_calculus && (enters_everything || self.strategy == Strategy::Head);
-        let is_deep = self.deep && matches!(self.strategy, Strategy::NonStrict | Strategy::Lazy);
+        let is_deep = (self.deep || self.code.is_by_need)
+            && matches!(self.strategy, Strategy::NonStrict | Strategy::Lazy);
         #[expect(
             clippy::wildcard_enum_match_arm,
             reason = "any other value has no parts to enter"
@@ -98,6 +99,9 @@ impl Machine {
                 self.heap.cell_mut(frame.cell().cell()).state = CellState::Visited;
                 term = frame.cell();
                 continue;
+            }
+            if frame.hole == Hole::Whole {
+                return self.after_needed(frame, term);
             }
             self.place = frame.place;
             if frame.hole == Hole::Awaited && self.is_last_awaited(&frame) {

@@ -5,12 +5,19 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     debugger::Debugger,
+    language::WrittenDefinition,
     machine::{Detail, Snapshot},
     print::{Printer, Style},
-    syntax::{Constructor, Form, Name, Pattern, Span, Sugar, TermId, Tree},
+    syntax::{Constructor, Form, Name, Pattern, SourceId, Span, Sugar, TermId, Tree},
 };
 
 const WIDTH: usize = 80;
+/// A name that has a place is not taken for a local one.
+const TOP_LEVEL: Span = Span {
+    source: SourceId::FILE,
+    start: 0,
+    end: 1,
+};
 
 pub fn of_state(debugger: &mut Debugger) -> Result<String, String> {
     let program = debugger.program().clone();
@@ -26,9 +33,38 @@ pub fn of_state(debugger: &mut Debugger) -> Result<String, String> {
         store,
         cut,
         ..
-    } = debugger.machine().snapshot(&Detail::up_to(0));
+    } = debugger.machine().snapshot(&Detail {
+        as_file: true,
+        ..Detail::up_to(0)
+    });
     if cut {
         return Err("this state is too large to write within --max-memory".to_owned());
+    }
+    let overloads = program.toplevel.overloads.as_ref();
+    let (mut standard, mut stated) = (FxHashMap::default(), FxHashMap::default());
+    for (name, equation) in debugger
+        .machine()
+        .equation_names()
+        .zip(&program.equations)
+        .filter(|_| overloads.is_some())
+    {
+        let of = overloads.and_then(|it| it.stated_types.get(&equation.name));
+        match program.toplevel.library_names.contains(name.base()) {
+            true => _ = standard.insert(name.text().clone(), (name.base().clone(), of)),
+            false => stated.extend(of.map(|of| (name.text().clone(), of.as_str()))),
+        }
+    }
+    // Each copy of a library function goes by that function's name, with its type if that is needed.
+    for node in tree.every_term() {
+        if let Form::Defined(name) = tree.form(node)
+            && let Some((base, of)) = standard.get(name.text())
+        {
+            tree.set(
+                node,
+                Form::Free(of.map_or(base.clone(), |of| language.ascribed(base, of).into())),
+                &[],
+            );
+        }
     }
     let own = shared
         .iter()
@@ -37,12 +73,18 @@ pub fn of_state(debugger: &mut Debugger) -> Result<String, String> {
     let mut named: FxHashMap<Name, TermId> = own
         .map(|entry| (entry.name.text().clone(), entry.term))
         .collect();
-    let record = Form::Construct(Constructor::Declared(language.location_record()));
-    named.extend(
-        store
-            .into_iter()
-            .map(|stored| (stored.name, tree.make(record.clone(), &[stored.term]))),
-    );
+    for (stored, record) in store
+        .into_iter()
+        .filter_map(|it| Some((it, language.location_record()?)))
+    {
+        named.insert(
+            stored.name,
+            tree.make(
+                Form::Construct(Constructor::Declared(record)),
+                &[stored.term],
+            ),
+        );
+    }
 
     // The names are settled in one term, and each definition is then printed without its body.
     let (mut whole, mut phrases, end) = (term, Vec::new(), tree.make(Form::TUPLE, &[]));
@@ -53,16 +95,27 @@ pub fn of_state(debugger: &mut Debugger) -> Result<String, String> {
         is_recursive,
     } in groups(&mut tree, term, &named).into_iter().rev()
     {
-        let [nested, alone] = [whole, end].map(|body| {
-            let definition = tree.make(
-                Form::LetRec(patterns.clone()),
-                &[&terms[..], &[body]].concat(),
-            );
+        let define = |tree: &mut Tree, patterns: &[Pattern], terms: &[TermId], body: TermId| {
+            let definition = tree.make(Form::LetRec(patterns.to_vec()), &[terms, &[body]].concat());
             tree.set_sugar(definition, (!is_recursive).then_some(Sugar::NotRecursive));
             definition
-        });
-        whole = nested;
-        phrases.push(alone);
+        };
+        whole = define(&mut tree, &patterns, &terms, whole);
+        if overloads.is_none() {
+            phrases.push((
+                patterns[0].binders().next(),
+                vec![define(&mut tree, &patterns, &terms, end)],
+            ));
+            continue;
+        }
+        for (pattern, term) in patterns.chunks(1).zip(terms).rev() {
+            let clauses = Vec::from_iter(
+                each_clause(&mut tree, term)
+                    .into_iter()
+                    .map(|it| define(&mut tree, pattern, &[it], end)),
+            );
+            phrases.push((pattern[0].name(), clauses));
+        }
     }
     let printer = Printer::new(
         &tree,
@@ -73,10 +126,32 @@ pub fn of_state(debugger: &mut Debugger) -> Result<String, String> {
         },
     );
     let text = |term: TermId| printer.source_text(term, WIDTH);
+    let written = phrases.into_iter().rev().filter_map(|(name, clauses)| {
+        Some(WrittenDefinition {
+            name: printer.binder_name(name?),
+            stated_type: stated.get(&tree.binder(name?).name).copied(),
+            texts: clauses.into_iter().map(text).collect(),
+        })
+    });
     Ok(language.file(
-        &Vec::from_iter(phrases.into_iter().rev().map(text)),
+        &Vec::from_iter(written),
         &text(term),
+        debugger.machine().answer(),
     ))
+}
+
+/// A function for each clause of one that is defined with its parameters, or else the term itself.
+fn each_clause(tree: &mut Tree, term: TermId) -> Vec<TermId> {
+    if tree.sugar(term) != Some(Sugar::Parameter) {
+        return vec![term];
+    }
+    let clauses = tree.parts(term).to_vec();
+    let alone = |clause: TermId| {
+        let function = tree.make(Form::Function { has_cases: false }, &[clause]);
+        tree.set_sugar(function, Some(Sugar::Parameter));
+        function
+    };
+    clauses.into_iter().map(alone).collect()
 }
 
 /// Definitions that mention each other.
@@ -100,8 +175,7 @@ fn groups(tree: &mut Tree, root: TermId, named: &FxHashMap<Name, TermId>) -> Vec
                 continue;
             };
             let used = *nodes.entry(name).or_insert_with(|| {
-                let used =
-                    graph.add_node((tree.add_binder(name.clone(), Span::default()), definition));
+                let used = graph.add_node((tree.add_binder(name.clone(), TOP_LEVEL), definition));
                 pending.push((Some(used), definition));
                 used
             });

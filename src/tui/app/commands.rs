@@ -119,8 +119,8 @@ impl App {
             }
             (_, Command::Fold) => "Named functions are shown in full.".to_owned(),
             (_, Command::Term(_)) => {
-                let passed_over = run.passed_over().pop();
-                if let Some(warning) = passed_over.map(|it| it.brief(&run.program().source)) {
+                let warning = run.warnings().pop();
+                if let Some(warning) = warning.map(|it| it.brief(&run.program().source)) {
                     self.warn(warning);
                 }
                 return Ok(());

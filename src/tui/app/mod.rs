@@ -192,7 +192,7 @@ impl App {
         let mut all = self.document.warnings.clone();
         if let Some(Session { run, .. }) = &self.session {
             let source = &run.program().source;
-            all.extend(run.passed_over().iter().map(|it| Warning::new(it, source)));
+            all.extend(run.warnings().iter().map(|it| Warning::new(it, source)));
         }
         all
     }

@@ -96,7 +96,7 @@ fn hints(scene: &mut Scene<'_>) -> Vec<Hint> {
     let is_in_table = matches!(focus, Pane::Environment | Pane::Store);
     let has_stops = is_main && !run.breakpoints().is_empty();
     let is_scrolled = matches!(focus, Pane::Next | Pane::Output);
-    let has_warnings = !scene.document.warnings.is_empty() || !run.passed_over().is_empty();
+    let has_warnings = !scene.document.warnings.is_empty() || !run.warnings().is_empty();
     let is_cut = run.moment().now.snapshot.cut;
     let situations = [
         (true, "back step", "step"),

@@ -233,5 +233,6 @@ fn detail_for(room: Size) -> Detail {
         with_scope: true,
         with_extras: true,
         as_answer: false,
+        as_file: false,
     }
 }

@@ -24,7 +24,7 @@ impl<'a> Parser<'a> {
                 ["(", "[", "{", "begin", "[|", "`", "~", "?", "new", "object"].contains(&token.text)
                     || is_prefix(token.text)
             }
-            Kind::End | Kind::TypeVariable => false,
+            Kind::End | Kind::TypeVariable | Kind::Operator => false,
             Kind::Lower | Kind::Upper | Kind::Literal(_) | Kind::SizedInteger => true,
         }
     }

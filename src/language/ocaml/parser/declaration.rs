@@ -231,7 +231,7 @@ impl<'a> Parser<'a> {
             parameters,
             abbreviates,
             variants: ranked.collect(),
-            derives: Vec::new(),
+            derives: Default::default(),
             is_newtype: false,
         };
         self.parsed.declarations.types.push(declared.into());

@@ -22,10 +22,10 @@ use super::{
 };
 use crate::{
     language::full::{
-        cursor::{Cursor, Read, Stop, aside, look_up, require_few},
-        declarations::Declarations,
+        cursor::{self, Cursor, Read, Stop, aside, expected, require_few},
+        declarations::{Declarations, Meanings},
     },
-    syntax::{Annotation, Name, SourceId, Span, TermId, Tree, quoted},
+    syntax::{Annotation, BinderId, Form, Name, Pattern, SourceId, Span, TermId, Tree, quoted},
 };
 
 /// What the parser adds to.
@@ -51,6 +51,14 @@ fn lacking(features: &str, span: Span) -> Stop {
     aside(outside::lacking(features, span))
 }
 
+fn look_up<Meaning: Clone>(
+    meanings: &Meanings<Meaning>,
+    sort: &str,
+    token: &Token,
+) -> Read<Meaning> {
+    cursor::look_up(meanings, sort, token.text, token.span)
+}
+
 impl<'a> Parser<'a> {
     pub fn new(tokens: &'a [Token<'a>], parsed: &'a mut Parsed) -> Self {
         Self {
@@ -69,6 +77,29 @@ impl<'a> Parser<'a> {
             Kind::End => Ok(term),
             _ => Err(self.unexpected("the end of the term")),
         }
+    }
+
+    fn add(&mut self, form: Form, parts: &[TermId], start: Span) -> TermId {
+        let span = self.since(start);
+        self.parsed.tree.add(form, parts, span)
+    }
+
+    fn free(&mut self, name: &str, span: Span) -> TermId {
+        self.parsed.tree.add(Form::Free(name.into()), &[], span)
+    }
+
+    fn binder(&mut self, name: &str, span: Span) -> Pattern {
+        Pattern::Name(self.parsed.tree.add_binder(name.into(), span))
+    }
+
+    fn require_distinct(&self, patterns: &[Pattern]) -> Read<FxHashMap<Name, BinderId>> {
+        let mend = "to ask whether two parts are equal, name them apart and add `when x = y`";
+        cursor::require_distinct(&self.parsed.tree, patterns, mend)
+    }
+
+    fn one_clause(&mut self, patterns: Vec<Pattern>, body: TermId, start: Span) -> TermId {
+        let span = self.since(start);
+        self.parsed.tree.function_of(patterns, body, span)
     }
 
     fn ahead(&self, count: usize) -> &'a Token<'a> {
@@ -133,13 +164,6 @@ impl<'a> Parser<'a> {
 }
 
 impl<'a> Cursor<'a> for Parser<'a> {
-    const FOR_EQUAL_PARTS: &'static str =
-        "to ask whether two parts are equal, name them apart and add `when x = y`";
-
-    fn tree(&mut self) -> &mut Tree {
-        &mut self.parsed.tree
-    }
-
     fn nesting(&mut self) -> &mut usize {
         &mut self.nesting
     }
@@ -172,7 +196,7 @@ impl<'a> Cursor<'a> for Parser<'a> {
             Kind::End => "the end of the text".to_owned(),
             _ => quoted(token.text),
         };
-        let mistake = self.expected(wanted, &found);
+        let mistake = expected(wanted, &found, token.span);
         match self.likely_mend(wanted) {
             Some(advice) => mistake.help(advice).into(),
             None => mistake.into(),
