@@ -25,7 +25,8 @@ pub enum Sugar {
     Parameter,
     /// A `let` with no `in`, whose body is the rest of the file.
     Declaration,
-    /// The `else skip` of an `if` with no `else`, or the arm of a `try` that raises again.
+    /// The `else skip` of an `if` with no `else`, the arm of a `try` that raises again, or an
+    /// `if True` whose `else` has the guards after `otherwise`.
     Implied,
     /// A `while` with no word to close it.
     Unclosed,

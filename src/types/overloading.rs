@@ -14,7 +14,7 @@ use crate::{
     language::TypeLine,
     syntax::{
         Annotation, BinderId, Class, Classes, LiteralKind, Name, Pattern, Span, Sugar, TermId,
-        WrittenType,
+        TypeConstructor, WrittenType,
     },
 };
 
@@ -278,6 +278,12 @@ impl<'program> Inference<'program> {
             {
                 own.iter().for_each(|&it| self.graph.restrict(it, binding));
             }
+        }
+        // A term that is no function is run, and so gets its defaults.
+        if let ([(Pattern::Wildcard, _)], false, &[of]) = (bindings, is_local, &types[..])
+            && !matches!(self.graph.head(of), Some((TypeConstructor::Function, _)))
+        {
+            variables[0].clear();
         }
         let in_types = FxHashSet::from_iter(variables.iter().flatten().copied());
         let (outer, own): (Vec<Wanted>, Vec<Wanted>) = wanted

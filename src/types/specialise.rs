@@ -352,6 +352,9 @@ impl<'a, 'program> Specialiser<'a, 'program> {
 
     fn term(&mut self, term: TermId) -> TermId {
         let (old, span) = (self.old, self.old.span(term));
+        if old.sugar(term) == Some(Sugar::Implied) {
+            return self.term(old.parts(term)[1]);
+        }
         let all_parts =
             |this: &mut Self| Vec::from_iter(old.parts(term).iter().map(|&it| this.term(it)));
         #[expect(

@@ -3,14 +3,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Reader;
+use super::{Named, Reader};
 use crate::machine::{
+    Machine,
     heap::{CellId, CellState},
     snapshot::Snapshot,
     strategy::switch::cyclic_vertices,
-    term::Kind,
+    term::{Kind, Term},
 };
 use crate::syntax::{Form, TermId, Tree, deeper};
+
+const MOST_ITEMS_COPIED: usize = 3;
 
 /// The cells and definitions of a reading in which every cell was shown by name.
 struct Graph {
@@ -25,6 +28,7 @@ struct Graph {
 pub fn cells_to_name(survey: &Reader, snapshot: &Snapshot) -> FxHashSet<CellId> {
     let (named, tree) = (&survey.named, &snapshot.tree);
     let is_cell = |index: usize| !named[index].term.is_defined();
+    let is_always_named = |index: usize| !is_cell(index) || survey.stays_a_name(named[index].term);
     let mut users = vec![Vec::new(); named.len()];
     let mut edges = Vec::new();
     for root in snapshot
@@ -42,22 +46,52 @@ pub fn cells_to_name(survey: &Reader, snapshot: &Snapshot) -> FxHashSet<CellId> 
             if entry.is_in_use {
                 users[used].push(Some(user));
             }
-            if is_cell(user) && is_cell(used) {
+            if is_cell(user) && !is_always_named(used) {
                 edges.push((user as u32, used as u32));
             }
         }
     }
     let is_cyclic = cyclic_vertices(named.len(), edges);
+    let (machine, mut has_work) = (survey.machine, work_in(survey, tree));
+    let mut is_printed_once =
+        Vec::from_iter((0..named.len()).map(|each| is_cyclic[each] || is_always_named(each)));
+    // As a textbook has it: `xs = zipWith (+) (1 : 1 : xs) (1 : xs)`, and `ys = 1 : 2 : ys`.
+    for each in (0..named.len()).filter(|&each| machine.code.is_by_need && !is_always_named(each)) {
+        let Named {
+            term, is_in_use, ..
+        } = named[each];
+        if is_start_of_stream(machine, term) {
+            (is_printed_once[each], has_work[each]) = (false, false);
+        } else if is_in_use
+            && users[each].len() == 1
+            && machine.heap.resolve(term).kind() != Kind::Cell
+        {
+            is_printed_once[each] = false;
+        }
+    }
     let mut graph = Graph {
         users,
-        is_printed_once: (0..named.len())
-            .map(|each| is_cyclic[each] || !is_cell(each) || survey.stays_a_name(named[each].term))
-            .collect(),
-        has_work: work_in(survey, tree),
+        is_printed_once,
+        has_work,
         copies: vec![None; named.len()],
     };
     let by_name = (0..named.len()).filter(|&each| is_cell(each) && graph.is_by_name(each));
     by_name.map(|each| named[each].term.cell()).collect()
+}
+
+/// Whether it is a list of a few constants, and then work. To copy that copies no work.
+fn is_start_of_stream(machine: &Machine, mut list: Term) -> bool {
+    for _ in 0..MOST_ITEMS_COPIED {
+        match machine
+            .head_and_tail(list)
+            .map(|parts| parts.map(|it| machine.heap.resolve(it)))
+        {
+            Some([head, tail]) if head.is_constant() && tail.kind() == Kind::Cell => return true,
+            Some([head, tail]) if head.is_constant() => list = tail,
+            Some(_) | None => break,
+        }
+    }
+    false
 }
 
 impl Graph {

@@ -118,7 +118,7 @@ impl Machine {
     /// What a location holds when it is given this value.
     pub(in crate::machine) fn as_stored(&mut self, value: Term) -> Term {
         match self.strategy == Lazy {
-            true => self.share_parts(value),
+            true => self.share_parts(value, Names::CELL),
             false => value,
         }
     }

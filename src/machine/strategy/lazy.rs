@@ -127,7 +127,7 @@ impl Machine {
     /// Gives a cell its first content.
     #[inline(never)]
     pub(in crate::machine) fn fill(&mut self, cell: Term, term: Term) {
-        let content = self.share_parts(term);
+        let content = self.share_parts(term, self.heap.cell(cell.cell()).name);
         let cell = self.heap.cell_mut(cell.cell());
         cell.content = content;
         cell.state = match content.is_value() {
@@ -136,8 +136,9 @@ impl Machine {
         };
     }
 
-    /// The parts of data that is in a cell or in the store are cells too.
-    pub(in crate::machine) fn share_parts(&mut self, term: Term) -> Term {
+    /// The parts of data that is in a cell or in the store are cells too. In a language for call by
+    /// need, the rest of a list is named after the `whole`.
+    pub(in crate::machine) fn share_parts(&mut self, term: Term, whole: NameId) -> Term {
         // Copies of copies can be more than fits.
         let Some(mark) = self
             .mark_of_holder(term)
@@ -146,12 +147,18 @@ impl Machine {
             return term;
         };
         let data = term.closure();
+        let is_list = self.code.is_by_need && self.terms().head_of(term) == Some(Term::CONS);
         let mut list = Env::EMPTY;
         for index in 0..self.code.part_count(data.code) {
             let part = self.part(data, index);
+            let name = if is_list && index == 1 {
+                whole
+            } else {
+                Names::CELL
+            };
             let shared = match self.mark_of_holder(part).is_some() {
-                true => deeper(|| self.share(part, Names::CELL)),
-                false => self.share(part, Names::CELL),
+                true => deeper(|| self.share(part, name)),
+                false => self.share(part, name),
             };
             list = self.heap.add_slot(shared, list);
         }
@@ -212,7 +219,7 @@ impl Machine {
         self.stack.for_cells -= 1;
         let content = match value.is_constant() {
             true => value,
-            false => self.content_for(value),
+            false => self.content_for(term, value),
         };
         let cell = self.heap.cell_mut(term.cell());
         (cell.content, cell.state) = (content, CellState::Done);
@@ -220,9 +227,9 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn content_for(&mut self, value: Term) -> Term {
+    fn content_for(&mut self, cell: Term, value: Term) -> Term {
         if value.kind() != Kind::Cell {
-            return self.share_parts(value);
+            return self.share_parts(value, self.heap.cell(cell.cell()).name);
         }
         // Passes over a cell that only names another, so that such chains do not grow.
         let content = self.heap.cell(value.cell()).content;

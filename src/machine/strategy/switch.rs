@@ -11,6 +11,7 @@ use crate::machine::{
     Machine,
     frame::Frame,
     heap::{Binding, CellId, CellState},
+    names::Names,
     references::{Reference, References},
     term::{Kind, Term},
 };
@@ -149,7 +150,8 @@ impl Machine {
             self.fill(Term::indexed(Kind::Cell, cell), content);
         }
         for slot in 0..self.store.slots.len() {
-            self.store.slots[slot].value = self.share_parts(self.store.slots[slot].value);
+            self.store.slots[slot].value =
+                self.share_parts(self.store.slots[slot].value, Names::CELL);
         }
     }
 

@@ -4,7 +4,7 @@
 use super::{Lowering, REST, Read};
 use crate::{
     language::haskell::surface::{Clause, Expression, Shape, Statement},
-    syntax::{BinaryOperator, BinderId, Form, Matching, Pattern, Span, Sugar, TermId},
+    syntax::{BinaryOperator, BinderId, Form, Literal, Matching, Pattern, Span, Sugar, TermId},
 };
 
 /// What is left if a guard fails. A term may be put in only one place.
@@ -94,6 +94,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn right_side(&mut self, clause: &Clause<'a>, mut next: Next) -> Read<TermId> {
+        let is_typed = !self.leaves_free;
         self.block(&clause.wheres, clause.span, |this| {
             let results = Vec::from_iter(clause.results.iter().map(|(guards, result)| {
                 (
@@ -108,8 +109,22 @@ impl<'a> Lowering<'a> {
                 .iter()
                 .position(|it| !can_fail(it))
                 .map_or(results.len(), |last| last + 1);
+            // What can never be reached still has a say in the types, which then take it out.
+            let mut unreached = None;
+            for (guards, result) in results[reached..].iter().rev().filter(|_| is_typed) {
+                let after = unreached.unwrap_or_else(|| this.tree.make(Form::Error, &[]));
+                unreached = Some(this.guarded(guards, result, Next::Term(after))?);
+            }
             for (guards, result) in results[..reached].iter().rev() {
-                next = Next::Term(this.guarded(guards, result, next)?);
+                let mut term = this.guarded(guards, result, next)?;
+                if let Some(unreached) = unreached.take() {
+                    let truth = this.tree.make(Form::Literal(Literal::Boolean(true)), &[]);
+                    term = this
+                        .tree
+                        .add(Form::If, &[truth, term, unreached], result.span);
+                    this.tree.set_sugar(term, Some(Sugar::Implied));
+                }
+                next = Next::Term(term);
             }
             Ok(this.place(next, clause.span))
         })
