@@ -55,7 +55,9 @@ class Haskell:
         return real in (ours, ANY_VALUE)
 
     def same_type(self, real: str, ours: str) -> bool:
-        return canonical(real, self.synonyms) == canonical(ours, self.synonyms)
+        # To print a term, GHCi takes the variables that are left in its type to be `()`.
+        printed = re.sub(r"\b[a-z]\w*", "()", ours)
+        return canonical(real, self.synonyms) in [canonical(it, self.synonyms) for it in (ours, printed)]
 
     def refused_feature(self, message: str) -> Optional[str]:
         found = re.search(FEATURES, message)

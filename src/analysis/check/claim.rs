@@ -97,6 +97,8 @@ impl Reader<'_> {
     fn start_of_store(&self) -> Option<usize> {
         if self.program.dialect.facts().is_calculus {
             return self.text.find('{');
+        } else if self.program.dialect.facts().is_by_need {
+            return None;
         }
         let variants = self.program.toplevel.variants.iter();
         let is_location = |name: &str| {

@@ -84,8 +84,13 @@ impl Words<'_> {
             .matched
             .as_ref()
             .is_some_and(|it| self.program.tree.form(it.clause).parameters().1.is_some());
+        let is_haskell = self.program.dialect.facts().is_by_need;
         Some(match (rule, self.form(redex)) {
-            _ if is_guarded => "The guard becomes an if, whose else goes on with the later clauses.".into(),
+            (_, Form::Match(Matching::Draw)) => "The generator hands its first item to the rest of the comprehension, and goes on with the others.".into(),
+ (_, Form::Match(Matching::Sift)) => "The condition is known: the item goes on if it holds, and is dropped if not.".into(),
+ (Rule::Seq, Form::Call) if is_haskell => "The first action is done, so the second is next.".into(),
+ (Rule::Print, _) if is_haskell => "This prints, and then nothing of the action is left to do.".into(),
+ _ if is_guarded => "The guard becomes an if, whose else goes on with the later clauses.".into(),
             (Rule::Call | Rule::Beta, Form::Call) | (Rule::Let, Form::Match(_)) => match self.snapshot.strategy {
                 Strategy::Strict => String::new(),
                 Strategy::Lazy => "What is still work is bound as it stands, in a cell that all uses share.".into(),
@@ -148,8 +153,17 @@ impl Words<'_> {
             ),
             Form::Call => format!("This argument is needed now: {function} has to look at it."),
             Form::Match(Matching::Let) => "The let around it needs a value to take apart.".into(),
+            Form::Match(Matching::Case) if self.program.dialect.facts().is_by_need => {
+                "The case around it needs this to choose an alternative.".into()
+            }
             Form::Match(Matching::Case) => {
                 "The match around it needs this to choose an arm.".into()
+            }
+            Form::Match(Matching::Draw) => {
+                "The generator around it needs to know if its list has another item.".into()
+            }
+            Form::Match(Matching::Sift) => {
+                "The comprehension around it needs this condition.".into()
             }
             Form::For { .. } => "The loop around it needs its bounds, from the left.".into(),
             Form::Field(_) | Form::Update(_) if frame.index == 0 => {
@@ -170,6 +184,12 @@ impl Words<'_> {
             .status
             .source()
             .map(|source| self.place_in_function(source));
+        if self.program.dialect.facts().is_by_need {
+            return format!(
+                "An error is needed {}: {exception}.",
+                place.unwrap_or_default()
+            );
+        }
         format!(
             "Nothing catches the exception {exception}, which is raised {}.",
             place.unwrap_or_default()

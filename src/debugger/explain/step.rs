@@ -270,6 +270,11 @@ impl Words<'_> {
     fn why_inside(&self, frame: &FrameView) -> String {
         let strategy = self.snapshot.strategy;
         match (self.form(frame.term), strategy) {
+            (_, Strategy::NonStrict | Strategy::Lazy)
+                if self.program.dialect.facts().is_by_need =>
+            {
+                "The answer is printed whole, so its parts are needed, left to right.".into()
+            }
             (_, Strategy::NonStrict | Strategy::Lazy) => {
                 "The data is a value, but --deep goes on into its parts, left to right.".into()
             }

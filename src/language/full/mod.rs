@@ -6,7 +6,7 @@ pub mod declarations;
 pub mod fallback;
 pub mod levels;
 pub mod loading;
-mod same_text;
+pub mod same_text;
 pub mod scanner;
 pub mod scope;
 pub mod selectors;

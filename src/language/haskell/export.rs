@@ -32,7 +32,7 @@ pub fn with_message(message: impl AsRef<[u8]>) -> Exception {
 impl FullLanguage for Haskell {
     fn exception(&self, mishap: Mishap, _: Span) -> Exception {
         with_message(match mishap {
-            Mishap::NoMatch => "Non-exhaustive patterns",
+            Mishap::NoMatch => crate::language::full::same_text::NO_MATCH,
             Mishap::DivisionByZero => "divide by zero",
             Mishap::Assertion | Mishap::ComparedFunctions => "functions cannot be compared",
         })

@@ -9,6 +9,7 @@ mod lexer;
 mod literals;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on what was written")]
 mod lowering;
+mod naming;
 mod outside;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod parser;
@@ -81,7 +82,7 @@ impl Haskell {
 
 impl Language for Haskell {
     fn read_term(&self, text: &str, _: &Program) -> Result<(Tree, TermId), Diagnostic> {
-        reader::read_term(text, &self.names)
+        naming::read_term(text, &self.names)
     }
 
     fn misreadings(&self, _: &str) -> Vec<Diagnostic> {

@@ -189,6 +189,7 @@ impl Lowering<'_> {
                 ..mistake
             }
             .help(format!("add `import {home}`")),
+            _ if name == "!=" => mistake.help("Haskell writes `/=`"),
             _ => mistake,
         }
     }

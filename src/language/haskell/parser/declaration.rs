@@ -6,7 +6,7 @@ use crate::{
         fixity::{Fixity, Grouping},
         surface::{Clause, Declaration, Expression, Link, Shape, Word},
     },
-    syntax::{Span, deeper},
+    syntax::{Diagnostic, Span, deeper},
 };
 
 impl<'a> Parser<'a> {
@@ -58,6 +58,14 @@ impl<'a> Parser<'a> {
         Ok(match head(left) {
             Ok((name, parameters)) => {
                 Declaration::Clause(name, self.clause(span, parameters, "=")?)
+            }
+            Err(pattern) if starts_with_call(&pattern) => {
+                let mistake =
+                    Diagnostic::error("this is neither a pattern nor a name with its parameters")
+                        .at(span, "");
+                return Err(mistake
+                    .help("a pattern with parts needs brackets, as in `f (x : xs)`")
+                    .into());
             }
             Err(pattern) => Declaration::Pattern(self.clause(span, vec![pattern], "=")?),
         })
@@ -139,4 +147,15 @@ fn head(left: Expression<'_>) -> Result<(Word<'_>, Vec<Expression<'_>>), Express
         }
         other => Err(Expression::new(other, span)),
     }
+}
+
+/// As `f x : xs` does.
+fn starts_with_call(pattern: &Expression<'_>) -> bool {
+    let Shape::Chain(links) = &*pattern.shape else {
+        return false;
+    };
+    let Some(Link::Operand(first)) = links.first() else {
+        return false;
+    };
+    matches!(&*first.shape, Shape::Apply(function, _) if matches!(*function.shape, Shape::Name(_)))
 }

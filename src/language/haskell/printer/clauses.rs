@@ -156,7 +156,7 @@ impl<'a> Writer<'_, 'a> {
         self.tree.form(clause).parameters().1.is_none()
     }
 
-    fn is_rest(&self, term: TermId) -> bool {
+    pub(super) fn is_rest(&self, term: TermId) -> bool {
         matches!(self.tree.form(term), Form::Variable(it) if *self.tree.binder(*it).name == *REST)
     }
 
@@ -209,8 +209,8 @@ impl<'a> Writer<'_, 'a> {
             self.hint(Hint::Open(Anchor::Column));
             self.keyword("|");
             // This match is there only to give the guards after it a rest.
-            let is_frame = *self.tree.form(self.tree.parts(next)[0]) == Form::TUPLE
-                && matches!(self.tree.form(next), Form::Match(Matching::Case));
+            let tree = self.tree;
+            let is_frame = matches!((tree.form(next), tree.parts(next)), (Form::Match(Matching::Case), &[_, arms]) if tree.form(tree.parts(arms)[0]).parameters().0 == [Pattern::Wildcard]);
             let mut qualifiers =
                 Vec::from_iter((!is_frame || self.further_guard(holds).is_none()).then_some(next));
             while let Some(further) = self.further_guard(holds) {

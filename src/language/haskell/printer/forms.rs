@@ -75,6 +75,7 @@ impl<'a> Writer<'_, 'a> {
         let (form, parts) = (self.tree.form(term), self.tree.parts(term));
         match form {
             Form::Literal(literal) => self.literal(literal),
+            Form::Variable(_) if self.is_rest(term) => self.elision(),
             Form::Variable(_) | Form::Free(_) | Form::Location(_) => {
                 self.named(term, Role::Variable)
             }
@@ -327,7 +328,10 @@ impl<'a> Writer<'_, 'a> {
             (_, None, _) => self.applied(arms, subjects, place),
             (_, Some([]), _) => {
                 self.walk.text(self.implied("Prelude.error"), Role::Defined);
-                self.text(" \"Non-exhaustive patterns\"", Role::Literal);
+                self.owned(
+                    format!(" {:?}", crate::language::full::same_text::NO_MATCH),
+                    Role::Literal,
+                );
             }
             (Matching::Let, ..) => self.local_definitions(term, place),
             (Matching::Draw | Matching::Sift, ..) => self.comprehension(term, place),
@@ -366,7 +370,12 @@ impl<'a> Writer<'_, 'a> {
         };
         self.punctuation("[");
         self.hint(Hint::Open(Anchor::Column));
-        self.term(item, Place::default());
+        // The way to the item may be cut off.
+        if item == inner {
+            self.elision()
+        } else {
+            self.term(item, Place::default())
+        }
         for (index, qualifier) in qualifiers.into_iter().enumerate() {
             if index == 0 {
                 self.joint("|", Break::Fit);
