@@ -1,5 +1,11 @@
 //! Haskell programs, through the command.
 
+mod answers;
+mod messages;
+mod reading;
+mod states;
+mod steps;
+
 use crate::support::{Answer, Folder};
 
 /// Runs a subcommand on `p.hs`, with the options after it quoted as for a shell.
