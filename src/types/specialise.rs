@@ -254,10 +254,6 @@ impl<'a, 'program> Specialiser<'a, 'program> {
         self.tree.add(Form::Primitive(primitive), &[], span)
     }
 
-    #[expect(
-        clippy::wildcard_enum_match_arm,
-        reason = "any other type has no bounds"
-    )]
     fn bound(&mut self, of: &WrittenType, is_greatest: bool, span: Span, depth: usize) -> TermId {
         let (constructor, parts) = head(of);
         let declared = self

@@ -188,17 +188,15 @@ impl Inference<'_> {
         );
         for ((variable, (_, classes)), of) in variables.into_iter().zip(context).zip(key) {
             // Lists are joined alike whatever they hold, so that copy serves them all.
-            let ground = match head(of).0 {
-                TypeConstructor::List
-                    if classes
-                        .least()
-                        .all(|it| matches!(it, Class::Semigroup | Class::Monoid)) =>
-                {
-                    let item = self.graph.variable();
-                    self.graph
-                        .build(TypeConstructor::List, &[item], Origin::Unknown)
-                }
-                _ => self.graph.substituted(of, &[], &[], Origin::Unknown),
+            let is_only_joined = classes
+                .least()
+                .all(|it| matches!(it, Class::Semigroup | Class::Monoid));
+            let ground = if head(of).0 == TypeConstructor::List && is_only_joined {
+                let item = self.graph.variable();
+                self.graph
+                    .build(TypeConstructor::List, &[item], Origin::Unknown)
+            } else {
+                self.graph.substituted(of, &[], &[], Origin::Unknown)
             };
             if is_one_of_many(of, classes) || self.graph.unify(variable, ground).is_err() {
                 left.push((variable, classes));

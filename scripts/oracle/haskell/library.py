@@ -29,6 +29,10 @@ WIDENED: list[tuple[str, Type, list[str]]] = [
 ]
 
 
+def is_offered(name: str) -> bool:
+    return name not in INTERNAL and (not name.endswith("'") or name.startswith("fold"))
+
+
 def signatures() -> dict[str, str]:
     """Those at the top level, and those in classes."""
     source = re.sub(r"^instance .*(?:\n(?: .*)?$)*", "", SOURCE.read_text(), flags=re.MULTILINE)
@@ -37,7 +41,7 @@ def signatures() -> dict[str, str]:
     for constraint, body in re.findall(r"^class (.*) where((?:\n .*)*)", source, re.MULTILINE):
         for name, type in re.findall(f"^  {SIGNATURE}", body, re.MULTILINE):
             found[name] = f"{constraint} => {type}"
-    return {name: type for name, type in found.items() if name not in INTERNAL}
+    return {name: type for name, type in found.items() if is_offered(name)}
 
 
 class Caller(Arguments):

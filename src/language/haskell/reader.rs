@@ -32,6 +32,9 @@ const LIBRARY: &str = include_str!("library.hs");
 /// What has become of an entry: its term and the entries that it needs, or why it is set aside.
 type Lowered = Option<Result<(Option<TermId>, Vec<usize>), Reason>>;
 
+/// A term to run, or why it is refused, with its place.
+type Placed = (Result<TermId, Reason>, Span);
+
 pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
     let library = Arc::new(Source::new(
         "library",
@@ -248,7 +251,7 @@ fn lower_terms<'a>(
     entries: &mut Entries<'a>,
     lowered: &[Lowered],
     written: Vec<&Expression<'a>>,
-) -> (Vec<(Result<TermId, Reason>, Span)>, Vec<usize>) {
+) -> (Vec<Placed>, Vec<usize>) {
     entries.lowering.sees_everything = true;
     let mut needed = Vec::new();
     let terms = Vec::from_iter(written.into_iter().map(|written| {
@@ -324,7 +327,7 @@ fn add_terms(
     program: &mut Program,
     entries: &mut Entries,
     lowered: &[Lowered],
-    terms: Vec<(Result<TermId, Reason>, Span)>,
+    terms: Vec<Placed>,
 ) -> Result<(), Diagnostic> {
     let mut asides = std::mem::take(&mut entries.asides);
     let is_main = |name: Option<&Name>| terms.is_empty() && name.is_some_and(|it| &**it == "main");

@@ -184,8 +184,10 @@ pub fn read_term(
         ..Parsed::default()
     };
     let term = Parser::new(&lex(text, SourceId::FILE)?, &mut parsed).lone_term()?;
-    let mut scope = Scope::default();
-    scope.leaves_free = true;
+    let mut scope = Scope {
+        leaves_free: true,
+        ..Scope::default()
+    };
     scope
         .resolve(&mut parsed, term, &mut Vec::new())
         .map_err(Arc::unwrap_or_clone)?;

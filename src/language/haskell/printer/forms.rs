@@ -199,6 +199,10 @@ impl<'a> Writer<'_, 'a> {
         self.owned(text, Role::Literal);
     }
 
+    #[expect(
+        clippy::wildcard_enum_match_arm,
+        reason = "the others go by their names"
+    )]
     fn primitive(&mut self, primitive: Primitive) {
         match primitive {
             Primitive::Build(Head::Cons, _) => self.name(":", Role::Literal),
@@ -217,6 +221,10 @@ impl<'a> Writer<'_, 'a> {
     }
 
     /// The characters of a string that nothing points into, and whether its end is cut off.
+    #[expect(
+        clippy::wildcard_enum_match_arm,
+        reason = "any other list is no string"
+    )]
     fn letters(&self, mut list: TermId) -> Option<(String, bool)> {
         let mut text = String::new();
         while let (&Form::CONS, &[head, tail]) = (self.tree.form(list), self.tree.parts(list)) {
