@@ -16,9 +16,9 @@ use super::{
 };
 use crate::{
     analysis::fold::Folds,
-    debugger::{Command, Debugger, Reply},
+    debugger::{Command, Debugger, Reply, recursion},
     language::{Course, Program},
-    machine::Outcome,
+    machine::{Detail, Limit, Outcome, Status},
     print::Style,
     report::{
         Report,
@@ -31,6 +31,9 @@ use crate::{
     syntax::{Diagnostic, Source, Strategy, visible_json},
     tui::{Config, Theme},
 };
+
+/// Enough of a term to find the name that blocks it.
+const BLOCKED_CHARS: usize = 2000;
 
 pub struct Console {
     pub options: OutputOptions,
@@ -248,7 +251,27 @@ impl Console {
             if let Some(advice) = other_normal(debugger).filter(|_| outcome == Outcome::Limit) {
                 trouble = trouble.help(advice);
             }
+            if let Status::Limit(Limit::Steps | Limit::Memory, _) = debugger.status()
+                && let Some(words) = recursion(debugger.machine(), &self.writer.style)
+            {
+                trouble = trouble.help(words);
+            }
             self.show(&trouble, &debugger.program().source);
+        }
+        if outcome == Outcome::Value
+            && let facts = debugger.program().dialect.facts()
+            && facts.is_calculus
+            && !facts.is_pure
+            && !self.options.json
+            && let Some(name) = debugger
+                .machine()
+                .snapshot(&Detail::of_term(BLOCKED_CHARS))
+                .blocking_name()
+        {
+            let note = format!(
+                "the run ends here because it needs the free name `{name}`, which has no value"
+            );
+            self.show(&Diagnostic::warning(note), &debugger.program().source);
         }
         if let Some(warning) = debugger.overflow() {
             self.show(&warning, &debugger.program().source);

@@ -5,16 +5,18 @@ use std::{
     path::Path,
 };
 
+use crossterm::clipboard::CopyToClipboard;
+
 use super::{
-    Console, Exit, Failure, ProgramOptions,
+    Console, Exit, Failure, ProgramOptions, calls,
     compare::compare,
     derive,
     exit::{complain, say},
     options::{Opened, PRINTED_STEPS},
 };
 use crate::{
-    debugger::{Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply},
-    report::{Brief, Report, export, files, json, replies},
+    debugger::{Command, DEFAULT_MAX_STEPS, Debugger, Opener, Reply, recursion},
+    report::{Brief, Report, calls::backtrace, export, files, json, replies},
     syntax::{Source, TERM_NAME, decode},
     tui::Theme,
 };
@@ -128,23 +130,46 @@ impl Session {
     }
 
     fn carry_out(&mut self, command: &Command) -> Result<(), Failure> {
-        let reply = self.console.execute(&mut self.debugger, command)?;
+        let reply = match command {
+            Command::End => self
+                .console
+                .watch
+                .over(|observer| self.debugger.go_to_end_or_loop(observer)),
+            _ => self.console.execute(&mut self.debugger, command)?,
+        };
         if let Some(term) = command.term() {
             let source = Source::new(TERM_NAME, term);
             self.console.warn_of_term(self.debugger.program(), &source);
         }
-        self.respond(command, reply)
+        self.respond(command, reply)?;
+        for remark in self.debugger.take_remarks() {
+            self.console.flush()?;
+            say(&format!("warning: {remark}"));
+        }
+        Ok(())
     }
 
     fn respond(&mut self, command: &Command, reply: Reply) -> Result<(), Failure> {
-        let breakpoint = |number| replies::breakpoints(&self.debugger, Some(number));
+        let breakpoint = |debugger: &Debugger, number| replies::breakpoints(debugger, Some(number));
         match reply {
             Reply::Done => {}
-            Reply::Interrupted => say("stopped"),
-            Reply::Stopped(number) => self.remark(&format!("stopped by {}", breakpoint(number)))?,
-            Reply::Set(number) => self.remark(&format!("set {}", breakpoint(number)))?,
+            Reply::Interrupted => match self
+                .debugger
+                .machine_at_hand()
+                .and_then(|it| recursion(it, &self.console.writer.style))
+            {
+                Some(words) => say(&format!("stopped. {words}")),
+                None => say("stopped"),
+            },
+            Reply::Stopped(number) => self.remark(&format!(
+                "stopped by {}",
+                breakpoint(&self.debugger, number)
+            ))?,
+            Reply::Set(number) => {
+                self.remark(&format!("set {}", breakpoint(&self.debugger, number)))?
+            }
             Reply::Origin(step) => return self.report(replies::origin(step)),
-            Reply::ForCaller if *command == Command::Redexes => return self.list_redexes(),
+            Reply::ForCaller if self.tell(command)? => return Ok(()),
             Reply::ForCaller if *command == Command::Play => return self.play(),
             Reply::ForCaller => {
                 let answer = self.answer(command)?;
@@ -170,6 +195,15 @@ impl Session {
         let needs_screen = |name| format!("`{name}` needs the screen: run `betastep FILE`").into();
         match command {
             Command::Branch(_) => Ok(replies::branches(debugger)),
+            Command::Skip(_) => Ok(replies::skipped(debugger)),
+            Command::Copy if !stderr().is_terminal() => {
+                Err("`copy` needs a terminal, whose clipboard it uses".into())
+            }
+            Command::Copy => {
+                let term = replies::for_clipboard(debugger.machine(), &console.writer.style)?;
+                crossterm::execute!(stderr(), CopyToClipboard::to_clipboard_from(term))?;
+                Ok("copied".into())
+            }
             Command::Breakpoints if debugger.breakpoints().is_empty() => {
                 Ok("no breakpoints".into())
             }
@@ -221,6 +255,8 @@ impl Session {
     }
 
     fn reopen(&mut self, source: &Source) -> Result<(), Failure> {
+        // The filter is the old debugger's, whatever the options said.
+        self.opener.commands.clear();
         let mut debugger = self.console.open(&self.opener, source)?;
         for lost in debugger.take_over_from(&self.debugger) {
             say(&lost);
@@ -250,11 +286,36 @@ impl Session {
         Ok(())
     }
 
-    fn list_redexes(&mut self) -> Result<(), Failure> {
-        let style = self.console.style(self.debugger.program());
-        let max_chars = self.console.options.max_chars;
-        let redexes = replies::redexes(self.debugger.machine(), &style, max_chars);
-        self.report(redexes)
+    /// Answers a question, in place of the state. False if the command is no question.
+    fn tell(&mut self, command: &Command) -> Result<bool, Failure> {
+        let (console, debugger) = (&mut self.console, &mut self.debugger);
+        let (style, max_chars) = (console.style(debugger.program()), console.options.max_chars);
+        let answer = match command {
+            Command::Redexes => replies::redexes(debugger.machine(), &style, max_chars),
+            Command::Backtrace => console
+                .watch
+                .over(|observer| backtrace(debugger, &style, max_chars, observer)),
+            Command::Print(term) => {
+                let answer = console
+                    .watch
+                    .over(|observer| debugger.evaluate(term, observer))?;
+                answer
+                    .as_ref()
+                    .err()
+                    .into_iter()
+                    .for_each(|reason| say(&format!("`{term}` has no value: {reason}")));
+                replies::evaluated(&answer, &style, max_chars)
+            }
+            Command::Calls(depth) => {
+                let tree = calls::find(console, debugger, *depth);
+                tree.gap()
+                    .into_iter()
+                    .for_each(|gap| say(&format!("warning: {gap}")));
+                return Ok(self.is_quiet || calls::print(console, &tree).map(|()| true)?);
+            }
+            _ => return Ok(false),
+        };
+        self.report(answer).map(|()| true)
     }
 
     fn report(&mut self, report: Brief) -> Result<(), Failure> {

@@ -1,5 +1,6 @@
 //! The command line: the subcommands, and what their ends mean for the exit status.
 
+mod calls;
 mod check;
 mod compare;
 mod console;
@@ -63,6 +64,7 @@ enum Action {
     /// Print every step, with the redex marked and the rule named
     #[command(after_help = trace::EXAMPLES)]
     Trace(ProgramOptions),
+    Calls(calls::Args),
     Debug(debug::Args),
     /// Run strict, non-strict, normal and lazy: outcome, value, store and steps by rule
     #[command(after_help = compare::EXAMPLES)]
@@ -133,6 +135,7 @@ fn carry_out(command_line: CommandLine, given: &Given) -> Result<Exit, Failure> 
         None => screen::run(&command_line.program, given),
         Some(Action::Run(args)) => run::run(args),
         Some(Action::Trace(args)) => trace::run(args),
+        Some(Action::Calls(args)) => calls::run(args),
         Some(Action::Debug(args)) => debug::run(args),
         Some(Action::Compare(args)) => compare::run(args),
         Some(Action::Record(args)) => record::run(args),

@@ -6,7 +6,7 @@ use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 
 use super::Console;
 use crate::{
-    debugger::{Opener, Settings},
+    debugger::{Command, Opener, Settings},
     language::{Course, Dialect, ReadOptions},
     machine::{Scope, View},
     report::export::{Document, Page},
@@ -105,6 +105,12 @@ pub struct OutputOptions {
     /// Show functions by their let names, and label results such as Church numerals
     #[arg(long)]
     pub fold: bool,
+    /// Show every step, or only those that enter a named function
+    #[arg(long, value_enum, default_value_t = DetailName::All)]
+    pub detail: DetailName,
+    /// Hide the steps of this function's code, or with `library` the library's; may be repeated
+    #[arg(long, value_name = "F")]
+    pub skip: Vec<String>,
     /// The kind of document, where the subcommand makes one
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
@@ -127,6 +133,9 @@ pub struct OutputOptions {
     /// Keep to ASCII, the program's own names aside
     #[arg(long)]
     pub ascii: bool,
+    /// Leave the mouse to the terminal, for selecting text on the screen
+    #[arg(long)]
+    pub no_mouse: bool,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,6 +148,12 @@ pub enum ScopeName {
 pub enum ViewName {
     Substitution,
     Environment,
+}
+
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DetailName {
+    All,
+    Calls,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,6 +173,16 @@ impl OutputOptions {
             Format::Html => Some(Document::Html),
             Format::Text | Format::Dot => None,
         }
+    }
+
+    /// What `--detail` and `--skip` stand for.
+    pub fn commands(&self) -> Vec<Command> {
+        let detail = (self.detail == DetailName::Calls).then_some(Command::Detail(Some(true)));
+        self.skip
+            .iter()
+            .map(|name| Command::Skip(Some(name.clone())))
+            .chain(detail)
+            .collect()
     }
 
     pub fn page(&self) -> Page {
@@ -241,6 +266,7 @@ impl RunOptions {
             },
             strategy: self.strategy,
             default_strategy: console.config.strategy,
+            commands: console.options.commands(),
             settings: Settings {
                 deep: self.deep,
                 scope: match self.scope {

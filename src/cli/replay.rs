@@ -77,6 +77,7 @@ pub fn run(args: Args, given: &Given) -> Result<Exit, Failure> {
     let exit = report(&mut console, verdict, &name, args.verify)?;
     let (end, position) = (trace.end(), trace.position());
     let (mut debugger, opener) = (trace.debugger, trace.opener);
+    debugger.follow(&args.output.commands())?;
     console.write_like(debugger.program());
     console.cautions.extend(given.warnings());
     console.caution_once(given.overruled(debugger.settings()));

@@ -6,7 +6,7 @@ use super::{Console, Exit, Failure, ProgramOptions, options::Opened, unheeded::G
 use crate::{
     debugger::Opener,
     report::files,
-    tui::{self, First, Launch},
+    tui::{self, Config, First, Launch},
 };
 
 pub fn run(
@@ -52,7 +52,10 @@ pub fn open(
         color: console.has_color(&stdout()),
         ascii: console.options.ascii,
         theme: console.theme.clone(),
-        config: console.config.clone(),
+        config: Config {
+            leaves_mouse: console.config.leaves_mouse || console.options.no_mouse,
+            ..console.config.clone()
+        },
         notice,
         warnings: console.cautions,
     })?;

@@ -3,12 +3,13 @@
 use super::{Console, Exit, Failure, Format, ProgramOptions, options::PRINTED_STEPS};
 use crate::{
     debugger::{Command, Debugger, grouped, unobserved},
-    report::{export, json},
+    report::{export, json, text},
 };
 
 pub const EXAMPLES: &str = "\
 Examples:
   betastep trace -e '(fun x -> x + x) (1 + 2)' -s lazy
+  betastep trace --sample sort --detail calls --skip library
   betastep trace --sample scope --view environment
   betastep trace --sample fact --format latex > fact.tex
   betastep trace --sample sharing --format latex --fragment --width 10cm > slide.tex";
@@ -24,7 +25,11 @@ pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
     console.for_each_term(&mut debugger, |console, debugger| {
         match console.options.format {
             Format::Text => print_steps(console, debugger)?,
-            _ => runs.push(debugger.rerun(*debugger.settings())),
+            _ => runs.push(
+                debugger
+                    .rerun(*debugger.settings())
+                    .with_filter_of(debugger),
+            ),
         }
         Ok(())
     })?;
@@ -56,21 +61,24 @@ pub fn print_document(console: &mut Console, runs: &mut [Debugger]) -> Result<()
 
 /// Prints each state from the position to the end.
 pub fn print_steps(console: &mut Console, debugger: &mut Debugger) -> Result<(), Failure> {
-    let mut last_rule = "";
+    let mut before = text::Before::default();
     loop {
         match console.options.json {
             true => console.print_json(&json::state(debugger, console.options.max_chars))?,
-            false => console.print(&console.writer.step(debugger, last_rule))?,
+            false => match console.writer.step(debugger, &mut before) {
+                left_out if left_out.is_empty() => {}
+                step => console.print(&step)?,
+            },
         }
         let status = debugger.status();
         if status.outcome().is_some() {
             break;
         }
         if console.is_closed() {
-            console.execute(debugger, &Command::Step(UNREAD_STEPS))?;
+            console.execute(debugger, &Command::Goto(debugger.step() + UNREAD_STEPS))?;
             break;
         }
-        last_rule = debugger.rule_name();
+
         debugger.execute(&Command::Step(1), &mut unobserved)?;
     }
     if !console.options.json {

@@ -26,10 +26,30 @@ struct Row {
     unless: fn(&Given) -> Option<&'static str>,
 }
 
-const TABLE: [Row; 10] = [
+const TABLE: [Row; 13] = [
+    Row {
+        option: "--detail",
+        heeded_by: "screen, trace, debug, record, replay",
+        unless: |given| (given.command == "replay --verify").then_some("to `replay --verify`"),
+    },
+    Row {
+        option: "--skip",
+        heeded_by: "screen, trace, calls, debug, record, replay",
+        unless: |given| (given.command == "replay --verify").then_some("to `replay --verify`"),
+    },
+    Row {
+        option: "--no-mouse",
+        heeded_by: "screen, replay",
+        unless: |given| {
+            given
+                .command
+                .starts_with("replay ")
+                .then_some("without the screen")
+        },
+    },
     Row {
         option: "--strategy",
-        heeded_by: "screen, run, trace, debug, compare, record, graph, derive, denote, check, term",
+        heeded_by: "screen, run, trace, calls, debug, compare, record, graph, derive, denote, check, term",
         unless: |given| match (
             &*given.command,
             given.value::<StrategyName>("strategy")?.strategy,
@@ -48,12 +68,12 @@ const TABLE: [Row; 10] = [
     },
     Row {
         option: "--store",
-        heeded_by: "screen, run, trace, debug, compare, record, graph, derive, check, type",
+        heeded_by: "screen, run, trace, calls, debug, compare, record, graph, derive, check, type",
         unless: |_| None,
     },
     Row {
         option: "--deep",
-        heeded_by: "screen, run, trace, debug, compare, record, graph, derive, check",
+        heeded_by: "screen, run, trace, calls, debug, compare, record, graph, derive, check",
         unless: |given| {
             given
                 .has("--scope")
@@ -62,12 +82,12 @@ const TABLE: [Row; 10] = [
     },
     Row {
         option: "--max-steps",
-        heeded_by: "screen, run, trace, debug, compare, record, replay, graph, derive, denote, check, term",
+        heeded_by: "screen, run, trace, calls, debug, compare, record, replay, graph, derive, denote, check, term",
         unless: |_| None,
     },
     Row {
         option: "--max-chars",
-        heeded_by: "run, trace, debug, compare, record, replay --verify, replay --print, replay -x, \
+        heeded_by: "run, trace, calls, debug, compare, record, replay --verify, replay --print, replay -x, \
             graph, type, derive, denote, check, term",
         unless: |given| match &*given.command {
             "record" if !given.has("--json") && !given.has("-x") => Some("to a trace file"),
@@ -106,16 +126,16 @@ const TABLE: [Row; 10] = [
     },
     Row {
         option: "--fragment",
-        heeded_by: "trace, compare, replay --print, type --tree, derive",
+        heeded_by: "trace, calls, compare, replay --print, type --tree, derive",
         unless: |given| (!given.is_latex()).then_some("without --format latex"),
     },
     Row {
         option: "--width",
-        heeded_by: "trace, debug, compare, replay --print, replay -x, type --tree, derive",
+        heeded_by: "trace, calls, debug, compare, replay --print, replay -x, type --tree, derive",
         unless: |given| match given.is_latex() {
             true => None,
             false if given.has("--json") => Some("to JSON"),
-            false if given.has("--format") || given.command == "compare" => {
+            false if given.has("--format") || matches!(&*given.command, "compare" | "calls") => {
                 Some("without --format latex")
             }
             false => None,

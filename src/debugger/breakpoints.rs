@@ -3,17 +3,19 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{
-    calls::{Calls, binders_called, function_names},
-    command::Condition,
+    calls::{Calls, binders_called, no_function},
+    command::{Condition, Place},
     pattern::TermPattern,
+    probe::Probe,
 };
 use crate::{
     language::Program,
-    machine::{Machine, Step, Trap},
-    syntax::{Form, Rule, Span, parts::Apply},
+    machine::{Code, Machine, Step, Trap, namings},
+    syntax::{Form, Nature, Rule, Span, TermId, parts::Apply},
 };
 
 #[derive(Clone, Debug)]
@@ -24,6 +26,7 @@ pub struct Breakpoint {
     /// The lines of the program that it belongs to, for the source pane.
     pub lines: Vec<usize>,
     test: Arc<Test>,
+    pub(super) only_if: Option<Arc<Probe>>,
 }
 
 #[derive(Debug)]
@@ -44,8 +47,8 @@ impl Breakpoint {
     ) -> Result<Self, String> {
         let program = machine.code().program();
         let mut lines = Vec::new();
-        let test = match &condition {
-            Condition::Call(name) => {
+        let test = match &condition.place {
+            Place::Call(name) => {
                 let binders = binders_called(program, name);
                 let places = binders
                     .iter()
@@ -54,8 +57,8 @@ impl Breakpoint {
                 lines.extend(places.map(|span| program.line_of(span)));
                 Test::Call(Calls::of(program, &binders).ok_or_else(|| no_function(program, name))?)
             }
-            Condition::Rule(rule) => Test::Rule(*rule),
-            Condition::Line(line) => {
+            Place::Rule(rule) => Test::Rule(*rule),
+            Place::Line(line) => {
                 let span = program.source.line_span(*line).ok_or_else(|| {
                     let last = program.source.text.lines().count();
                     format!("there is no line {line}; the program has lines 1 to {last}")
@@ -63,32 +66,104 @@ impl Breakpoint {
                 lines.push(*line);
                 Test::Line(span)
             }
-            Condition::Redex(text) => {
+            Place::Redex(text) => {
                 let pattern = TermPattern::read(text, program)?;
                 let calls = function_in(&pattern)
                     .and_then(|name| Calls::of(program, &binders_called(program, name)));
                 Test::Redex(pattern, calls)
             }
-            Condition::Watch { location, value } => {
+            Place::Watch { location, value } => {
                 let value = value.as_ref().map(|text| TermPattern::read(text, program));
                 Test::Watch(find_location(machine, location)?, value.transpose()?)
             }
         };
+        let only_if = condition
+            .only_if
+            .as_ref()
+            .map(|text| Probe::read(text, program).map(Arc::new))
+            .transpose()?;
         Ok(Self {
             number,
             condition,
             lines,
             test: Arc::new(test),
+            only_if,
         })
     }
 
-    /// Whether it stops before the machine's next step.
+    /// Whether its condition sees the parameters of the function that is entered.
+    pub(super) fn is_at_entry(&self) -> bool {
+        matches!(*self.test, Test::Call(_)) && self.only_if.is_some()
+    }
+
+    /// Why it can never stop the run, if that can be told from the program.
+    pub(super) fn doubt(&self, program: &Program) -> Option<String> {
+        match (&*self.test, &self.condition.place) {
+            (Test::Line(span), Place::Line(line)) => {
+                let starts = Vec::from_iter(redex_starts(program));
+                starts
+                    .iter()
+                    .all(|start| !span.bytes().contains(&(*start as usize)))
+                    .then(|| {
+                        let nearest = starts
+                            .iter()
+                            .filter(|&&it| it < span.start)
+                            .max()
+                            .or(starts.iter().min());
+                        let nearest = nearest.map(|&it| {
+                            format!(
+                                "; the nearest line with one is {}",
+                                program.source.position(it).0
+                            )
+                        });
+                        format!(
+                            "no redex starts on line {line}{}",
+                            nearest.unwrap_or_default()
+                        )
+                    })
+            }
+            (Test::Rule(rule), _) => Rule::all_of(program.dialect.facts().is_calculus)
+                .all(|it| it != *rule)
+                .then(|| {
+                    format!(
+                        "the `{}` dialect has no rule `{rule}`",
+                        program.dialect.name()
+                    )
+                }),
+            (Test::Redex(pattern, _), _) | (Test::Watch(_, Some(pattern)), _) => {
+                let is_known = |name: &str| {
+                    let stem = name
+                        .trim_end_matches(|it: char| it.is_ascii_digit() || it == '\'')
+                        .trim_end_matches('_');
+                    ["", "ref", "cell"].contains(&stem)
+                        || has_name(program, name)
+                        || has_name(program, stem)
+                };
+                let unknown = pattern.tree.free_names().find(|name| !is_known(name));
+                let is_value = matches!(
+                    pattern.tree.form(pattern.root).facts().nature,
+                    Nature::Constant | Nature::Function | Nature::Data
+                );
+                let is_no_redex = is_value && matches!(*self.test, Test::Redex(..));
+                unknown
+                    .map(|name| format!("the program has no name `{name}`"))
+                    .or(is_no_redex.then(|| "a term of that form is never a redex".to_owned()))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it stops before the machine's next step, its condition aside.
     pub(super) fn stops(&self, machine: &Machine) -> bool {
         let Some(step) = machine.status().next_step() else {
             return false;
         };
-        self.test.may_stop(&step, machine.code().program())
+        (self.is_at_entry() || self.test.may_stop(&step, machine.code().program()))
             && match &*self.test {
+                Test::Call(_) if self.is_at_entry() => {
+                    matches!((&self.condition.place, machine.entered()), (Place::Call(wanted), Some(name)) if wanted.nfc().eq(name.chars()))
+                }
+                Test::Redex(pattern, _) if pattern.matches_call(machine) => true,
                 // A name bound by `let` has been replaced by its `fun`.
                 Test::Redex(pattern, Some(calls)) if calls.include(&step) => {
                     let Apply { argument, .. } = pattern.tree.view(pattern.root);
@@ -106,12 +181,23 @@ impl Breakpoint {
 }
 
 /// Catches every step that one of the breakpoints may stop before.
-pub(super) fn trap_for(breakpoints: &[Breakpoint], program: &Arc<Program>) -> Trap {
-    let tests: Vec<Arc<Test>> = breakpoints.iter().map(|each| each.test.clone()).collect();
-    let program = program.clone();
+pub(super) fn trap_for(breakpoints: &[Breakpoint], code: &Arc<Code>) -> Trap {
+    let tests = Vec::from_iter(
+        breakpoints
+            .iter()
+            .map(|each| (each.test.clone(), each.is_at_entry())),
+    );
+    let code = code.clone();
     Trap {
-        rules: tests.iter().fold(0, |rules, test| rules | test.rules()),
-        catches: Arc::new(move |step| tests.iter().any(|test| test.may_stop(step, &program))),
+        rules: tests
+            .iter()
+            .fold(0, |rules, (test, _)| rules | test.rules()),
+        catches: Arc::new(move |step| {
+            tests.iter().any(|(test, is_at_entry)| match is_at_entry {
+                true => code.functions().may_enter(step).is_some(),
+                false => test.may_stop(step, code.program()),
+            })
+        }),
         from: 0,
     }
 }
@@ -166,11 +252,37 @@ fn function_in(pattern: &TermPattern) -> Option<&str> {
     }
 }
 
-fn no_function(program: &Program, name: &str) -> String {
-    format!(
-        "the program names no function `{name}`{}",
-        choices(&function_names(program))
-    )
+pub(super) fn has_name(program: &Program, name: &str) -> bool {
+    let mut others = program
+        .tree
+        .free_names()
+        .chain(program.locations.iter().map(|it| &it.name))
+        .chain(&program.toplevel.offered_names);
+    others.any(|it| **it == *name) || !binders_called(program, name).is_empty()
+}
+
+/// Where in the file each node starts that a step can come from.
+fn redex_starts(program: &Program) -> impl Iterator<Item = u32> {
+    let tree = &program.tree;
+    let unfolded = namings(program)
+        .filter(|it| it.is_defined && tree.form(it.term).facts().nature != Nature::Function);
+    let unfolded = FxHashSet::from_iter(unfolded.map(|it| Form::Variable(it.binder)));
+    // When guards fail, what is left of their function is matched.
+    let has_guard = |term: TermId| {
+        tree.parts(term)
+            .iter()
+            .any(|&it| tree.form(it).parameters().1.is_some())
+    };
+    let may_step = move |&term: &TermId| {
+        !tree.form(term).facts().rules().is_empty()
+            || unfolded.contains(tree.form(term))
+            || has_guard(term)
+    };
+    tree.every_term()
+        .filter(may_step)
+        .map(|it| tree.span(it))
+        .filter(|it| it.is_in_file())
+        .map(|it| it.start)
 }
 
 pub(super) fn find_location(machine: &Machine, name: &str) -> Result<u32, String> {
@@ -188,7 +300,7 @@ pub(super) fn find_location(machine: &Machine, name: &str) -> Result<u32, String
         })
 }
 
-fn choices(names: &[&str]) -> String {
+pub(super) fn choices(names: &[&str]) -> String {
     match names.len() {
         0 => String::new(),
         1..=20 => format!("; it has {}", names.join(", ")),

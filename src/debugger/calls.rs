@@ -3,9 +3,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::breakpoints::choices;
 use crate::{
     language::Program,
-    machine::Step,
+    machine::{Naming, Step, namings},
     syntax::{BinderId, Form, Nature, Rule, Strategy, TermId},
 };
 
@@ -22,13 +23,6 @@ enum Mark {
     Defined,
 }
 
-/// A name that an equation, a `let` or a `letrec` binds.
-struct Naming {
-    binder: BinderId,
-    term: TermId,
-    mark: Mark,
-}
-
 impl Calls {
     /// `None` if the binders name no function and are never applied.
     pub fn of(program: &Program, binders: &[BinderId]) -> Option<Self> {
@@ -39,7 +33,11 @@ impl Calls {
         for naming in namings(program).filter(|naming| is_named(&naming.binder)) {
             is_function |= may_be_function(program, naming.term);
             if tree.form(naming.term).facts().nature == Nature::Function {
-                marks[naming.term.index()] = naming.mark;
+                marks[naming.term.index()] = if naming.is_defined {
+                    Mark::Defined
+                } else {
+                    Mark::Named
+                };
             }
         }
         for term in tree.every_term() {
@@ -78,27 +76,6 @@ fn may_be_function(program: &Program, term: TermId) -> bool {
         )
 }
 
-fn namings(program: &Program) -> impl Iterator<Item = Naming> {
-    let tree = &program.tree;
-    let bindings_of = move |term: TermId| {
-        let mark = if let Form::LetRec(_) = tree.form(term) {
-            Mark::Defined
-        } else {
-            Mark::Named
-        };
-        let bindings = tree.named_bindings(term);
-        bindings.map(move |(binder, term)| Naming { binder, term, mark })
-    };
-    let equations = program.equations.iter();
-    equations
-        .map(|equation| Naming {
-            binder: equation.name,
-            term: equation.term,
-            mark: Mark::Defined,
-        })
-        .chain(tree.every_term().flat_map(bindings_of))
-}
-
 /// In order.
 pub fn binders_called(program: &Program, name: &str) -> Vec<BinderId> {
     let (tree, name) = (&program.tree, name.nfc().collect::<String>());
@@ -119,4 +96,11 @@ pub fn function_names(program: &Program) -> Vec<&str> {
     names.sort_unstable();
     names.dedup();
     names
+}
+
+pub fn no_function(program: &Program, name: &str) -> String {
+    format!(
+        "the program names no function `{name}`{}",
+        choices(&function_names(program))
+    )
 }

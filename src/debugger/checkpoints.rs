@@ -135,8 +135,7 @@ impl Checkpoints {
         self.shrink_to(room, cursor.step());
         self.bytes += bytes;
         let mut copy = cursor.clone();
-        copy.machine.set_trap(None);
-        copy.machine.await_value(None);
+        copy.machine.stop_watching();
         Some(copy)
     }
 

@@ -19,6 +19,18 @@ pub enum Command {
     Branch(Option<usize>),
     Over,
     Out,
+    Finish,
+    /// Whether to show only calls. `None` changes to the other level.
+    Detail(Option<bool>),
+    /// `None` asks for the list.
+    Skip(Option<String>),
+    /// `None` shows all code again.
+    Unskip(Option<String>),
+    Backtrace,
+    /// How deep.
+    Calls(Option<usize>),
+    Print(String),
+    Copy,
     Break(Condition),
     /// The list of breakpoints.
     Breakpoints,
@@ -26,6 +38,8 @@ pub enum Command {
     Delete(Option<usize>),
     Continue,
     Reverse,
+    /// That of the first operand, or at the end that of the result.
+    Origin,
     /// The operand, counted from 1.
     OriginOfOperand(usize),
     OriginOfLocation(String),
@@ -55,7 +69,14 @@ pub enum Command {
 
 /// Where a breakpoint stops. It prints as the command that sets it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Condition {
+pub struct Condition {
+    pub place: Place,
+    /// A term that must be true there.
+    pub only_if: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Place {
     Call(String),
     Rule(Rule),
     Line(usize),
@@ -69,16 +90,27 @@ pub enum Condition {
 impl Command {
     /// The term that the user typed as a part of it.
     pub fn term(&self) -> Option<&str> {
-        let Self::Break(
-            Condition::Redex(text)
-            | Condition::Watch {
-                value: Some(text), ..
-            },
-        ) = self
+        let Self::Break(Condition {
+            place:
+                Place::Redex(text)
+                | Place::Watch {
+                    value: Some(text), ..
+                },
+            ..
+        }) = self
         else {
             return None;
         };
         Some(text)
+    }
+}
+
+impl From<Place> for Condition {
+    fn from(place: Place) -> Self {
+        Self {
+            place,
+            only_if: None,
+        }
     }
 }
 
@@ -108,8 +140,16 @@ pub const COMMANDS: &[Usage] = &[
     usage("branch", "[N]", "go to the same step on branch N, or list the branches"),
     usage("over", "", "go on until the redex has become a value"),
     usage("out", "", "go on until the form around the redex has become a value"),
-    usage("break", "[call F | rule R | line N | redex TERM]", "set a breakpoint, or list them"),
-    usage("watch", "L [= TERM]", "stop before an assignment to the location L"),
+    usage("finish", "", "go on until this call returns"),
+    usage("detail", "[all | calls]", "show every step, or only the calls"),
+    usage("skip", "[F | library]", "hide the steps of that code, or list what is hidden"),
+    usage("unskip", "[F | library]", "show those steps again, or all"),
+    usage("backtrace", "", "list the calls in progress"),
+    usage("calls", "[DEPTH]", "show the tree of calls"),
+    usage("print", "TERM", "evaluate a term here, on a copy of the state"),
+    usage("copy", "", "put the term on the clipboard"),
+    usage("break", "[call F | rule R | line N | redex TERM] [if TERM]", "set a breakpoint, or list them"),
+    usage("watch", "L [= TERM] [if TERM]", "stop before an assignment to the location L"),
     usage("delete", "[N]", "delete breakpoint N, or all"),
     usage("continue", "", "go on to the next stop"),
     usage("reverse", "", "go back to the previous stop"),
@@ -162,15 +202,25 @@ fn parse(line: &str) -> Result<Command, String> {
         "over" => Command::Over,
         "out" => Command::Out,
         "break" if given.is_none() => Command::Breakpoints,
-        "break" => Command::Break(break_condition(rest)?),
-        "watch" => Command::Break(watch_condition(needed()?)?),
+        "break" => Command::Break(condition(rest, 2, break_place)?),
+        "watch" => Command::Break(condition(needed()?, 1, watch_place)?),
+        "finish" => Command::Finish,
+        "detail" => Command::Detail(given.map(is_of_calls).transpose()?),
+        "skip" => Command::Skip(given.map(str::to_owned)),
+        "unskip" => Command::Unskip(given.map(str::to_owned)),
+        "backtrace" => Command::Backtrace,
+        "calls" => Command::Calls(given.map(depth).transpose()?),
+        "print" => Command::Print(needed()?.to_owned()),
+        "copy" => Command::Copy,
         "delete" => Command::Delete(given.map(number).transpose()?),
         "continue" => Command::Continue,
         "reverse" => Command::Reverse,
         "origin" if rest.starts_with(|first: char| first.is_alphabetic() || first == '_') => {
             Command::OriginOfLocation(rest.to_owned())
         }
-        "origin" => Command::OriginOfOperand(given.map_or(Ok(1), number)?),
+        "origin" => given.map_or(Ok(Command::Origin), |it| {
+            number(it).map(Command::OriginOfOperand)
+        })?,
         "redexes" => Command::Redexes,
         "pick" => Command::Pick(number(needed()?)?),
         "view" => Command::View(given.map(view).transpose()?),
@@ -241,6 +291,22 @@ fn view(word: &str) -> Result<View, String> {
     }
 }
 
+fn is_of_calls(word: &str) -> Result<bool, String> {
+    match word {
+        "all" => Ok(false),
+        "calls" => Ok(true),
+        _ => Err(format!(
+            "there is no detail `{word}`; the choices are all, calls"
+        )),
+    }
+}
+
+pub fn depth(text: &str) -> Result<usize, String> {
+    Some(number(text)?)
+        .filter(|&depth| depth > 0)
+        .ok_or_else(|| "the least depth is 1".to_owned())
+}
+
 fn unquoted(path: &str) -> String {
     let inside = |quote| path.strip_prefix(quote)?.strip_suffix(quote);
     inside('"')
@@ -249,22 +315,55 @@ fn unquoted(path: &str) -> String {
         .to_owned()
 }
 
-fn break_condition(text: &str) -> Result<Condition, String> {
+/// The `if` of a condition has no `then`, and comes after the `least` words that a place takes.
+fn condition(
+    text: &str,
+    least: usize,
+    place: fn(&str) -> Result<Place, String>,
+) -> Result<Condition, String> {
+    let is_letter = |it: char| it.is_alphanumeric() || it == '_' || it == '\'';
+    let words = |word: &'static str| {
+        text.match_indices(word)
+            .map(|(at, _)| at)
+            .filter(move |&at| {
+                !text[..at].ends_with(is_letter) && !text[at + word.len()..].starts_with(is_letter)
+            })
+    };
+    let lacks_then = |&at: &usize| {
+        words("if").filter(|&it| it >= at).count() > words("then").filter(|&it| it > at).count()
+    };
+    let Some(at) = words("if")
+        .filter(lacks_then)
+        .last()
+        .filter(|&at| text[..at].split_whitespace().count() >= least)
+    else {
+        return place(text).map(Condition::from);
+    };
+    let only_if = Some(text[at + "if".len()..].trim())
+        .filter(|it| !it.is_empty())
+        .ok_or("a breakpoint needs a term after `if`")?;
+    Ok(Condition {
+        place: place(text[..at].trim())?,
+        only_if: Some(only_if.to_owned()),
+    })
+}
+
+fn break_place(text: &str) -> Result<Place, String> {
     match first_word(text) {
         (kind @ ("call" | "rule" | "line" | "redex"), "") => {
             Err(format!("`break {kind}` needs more: say which {kind}"))
         }
-        ("call", function) => Ok(Condition::Call(function.to_owned())),
-        ("rule", rule) => Ok(Condition::Rule(rule.parse()?)),
-        ("line", line) => Ok(Condition::Line(number(line)?)),
-        ("redex", pattern) => Ok(Condition::Redex(pattern.to_owned())),
+        ("call", function) => Ok(Place::Call(function.to_owned())),
+        ("rule", rule) => Ok(Place::Rule(rule.parse()?)),
+        ("line", line) => Ok(Place::Line(number(line)?)),
+        ("redex", pattern) => Ok(Place::Redex(pattern.to_owned())),
         (other, _) => Err(format!(
             "there is no breakpoint on `{other}`; the choices are call, rule, line, redex"
         )),
     }
 }
 
-fn watch_condition(text: &str) -> Result<Condition, String> {
+fn watch_place(text: &str) -> Result<Place, String> {
     let (location, value) = match text.split_once('=') {
         Some((_, value)) if value.trim().is_empty() => {
             return Err("`watch` needs a term after `=`".to_owned());
@@ -272,7 +371,7 @@ fn watch_condition(text: &str) -> Result<Condition, String> {
         Some((location, value)) => (location, Some(value.trim().to_owned())),
         None => (text, None),
     };
-    Ok(Condition::Watch {
+    Ok(Place::Watch {
         location: location.trim().to_owned(),
         value,
     })
@@ -280,20 +379,21 @@ fn watch_condition(text: &str) -> Result<Condition, String> {
 
 impl fmt::Display for Condition {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let command = match self {
-            Self::Call(function) => format!("break call {function}"),
-            Self::Rule(rule) => format!("break rule {rule}"),
-            Self::Line(line) => format!("break line {line}"),
-            Self::Redex(pattern) => format!("break redex {pattern}"),
-            Self::Watch {
+        let mut command = match &self.place {
+            Place::Call(function) => format!("break call {function}"),
+            Place::Rule(rule) => format!("break rule {rule}"),
+            Place::Line(line) => format!("break line {line}"),
+            Place::Redex(pattern) => format!("break redex {pattern}"),
+            Place::Watch {
                 location,
                 value: None,
             } => format!("watch {location}"),
-            Self::Watch {
+            Place::Watch {
                 location,
                 value: Some(value),
             } => format!("watch {location} = {value}"),
         };
+        command.extend(self.only_if.iter().map(|term| format!(" if {term}")));
         formatter.pad(&visible(&command.replace(char::is_control, " ")))
     }
 }

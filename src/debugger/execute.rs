@@ -5,8 +5,9 @@ use super::{
     branch::Act,
     breakpoints::Breakpoint,
     command::{Command, Condition},
+    filter::Listed,
     history::{Arrival, History},
-    pace::{Observer, Pace},
+    pace::{Observer, Pace, unobserved},
 };
 use crate::{
     machine::{Scope, View},
@@ -35,10 +36,17 @@ impl Debugger {
         reply.map_err(|message| visible(&message).into_owned())
     }
 
+    /// For commands that take no time.
+    pub fn follow(&mut self, commands: &[Command]) -> Result<(), String> {
+        commands
+            .iter()
+            .try_for_each(|it| self.execute(it, &mut unobserved).map(drop))
+    }
+
     fn carry_out(&mut self, command: &Command, pace: &mut Pace) -> Result<Reply, String> {
         Ok(match command {
-            Command::Step(count) => self.go_to(self.position.saturating_add(*count), pace),
-            Command::Back(count) => self.go_to(self.position.saturating_sub(*count), pace),
+            Command::Step(count) => self.step_on(*count, pace),
+            Command::Back(count) => self.step_back(*count, pace),
             Command::Goto(step) => self.go_to(*step, pace),
             Command::Start => self.go_to(0, pace),
             Command::End => self.go_to(u64::MAX, pace),
@@ -48,11 +56,21 @@ impl Debugger {
             Command::Branch(Some(number)) => self.change_branch(*number, pace)?,
             Command::Over => self.go_to_value(0, pace),
             Command::Out => self.go_to_value(1, pace),
+            Command::Finish => self.finish(pace)?,
+            Command::Detail(calls_only) => {
+                self.change_detail(*calls_only);
+                Reply::Done
+            }
+            Command::Skip(Some(name)) => self.skip(name).map(|()| Reply::Done)?,
+            Command::Unskip(name) => self.unskip(name.as_deref()).map(|()| Reply::Done)?,
+            Command::Origin => self.go_to_origin_of_operand(None, pace)?,
             Command::Break(condition) => Reply::Set(self.set_breakpoint(condition.clone())?),
             Command::Delete(number) => self.delete(*number)?,
             Command::Continue => self.continue_to_stop(pace),
             Command::Reverse => self.reverse_to_stop(pace),
-            Command::OriginOfOperand(operand) => self.go_to_origin_of_operand(*operand, pace)?,
+            Command::OriginOfOperand(operand) => {
+                self.go_to_origin_of_operand(Some(*operand), pace)?
+            }
             Command::OriginOfLocation(name) => self.go_to_origin_of_location(name, pace)?,
             Command::Pick(number) => self.pick(*number, pace)?,
             Command::View(view) => self.change_view(*view)?,
@@ -109,6 +127,7 @@ impl Debugger {
     pub(super) fn forget_states(&mut self) {
         self.revision += 1;
         (self.trail, self.stalled, self.shown) = (None, None, 0..0);
+        self.listed = Listed::default();
         self.forget_stops();
     }
 
@@ -199,8 +218,11 @@ impl Debugger {
 
     pub(super) fn set_breakpoint(&mut self, condition: Condition) -> Result<usize, String> {
         let number = self.breakpoints_set + 1;
-        self.breakpoints
-            .push(Breakpoint::new(number, condition, self.history.machine())?);
+        let breakpoint = Breakpoint::new(number, condition, self.history.machine())?;
+        let doubt = breakpoint.doubt(self.program());
+        self.remarks
+            .extend(doubt.map(|it| format!("breakpoint {number} cannot stop the run: {it}")));
+        self.breakpoints.push(breakpoint);
         self.breakpoints_set = number;
         self.is_surveyed = false;
         Ok(number)

@@ -32,8 +32,6 @@ pub struct History {
     /// The step, and the machine's effort, at which to think of a checkpoint again.
     checkpoint_due: u64,
     effort_due: u64,
-    /// The parts that lead to the subterm whose value is awaited.
-    awaited: Option<Vec<u32>>,
     pub records_sizes: bool,
 }
 
@@ -49,7 +47,7 @@ impl History {
             checkpoints: Checkpoints::new(settings.tuning),
             checkpoint_due: 0,
             effort_due: 0,
-            awaited: None,
+
             records_sizes: false,
         }
     }
@@ -112,6 +110,22 @@ impl History {
                 .checkpoints
                 .shrink_to((most / 2).saturating_sub(machine), self.cursor.step()),
         }
+    }
+
+    /// The memory that a copy of the machine may use, if it has enough to start with.
+    pub fn room_for_copy(&mut self) -> Option<usize> {
+        let (own, least) = (
+            self.machine().working_bytes(),
+            self.machine().switching_bytes(),
+        );
+        let spare = self
+            .settings
+            .max_memory
+            .checked_sub(own)
+            .filter(|&it| it >= least)?;
+        self.checkpoints
+            .shrink_to((spare - least).min(spare / 2), self.cursor.step());
+        Some(spare - self.checkpoints.bytes())
     }
 
     /// What the machine and the checkpoints hold.
@@ -330,7 +344,7 @@ impl History {
             self.checkpoint_due = self.checkpoints.offer(&mut self.cursor, branch, max_memory);
         }
         self.set_allowance();
-        if self.machine().is_trapped() || self.awaited.is_some() && !self.machine().awaits_value() {
+        if self.machine().is_trapped() || self.machine().has_returns() {
             Some(Arrival::Caught)
         } else if step >= target {
             Some(Arrival::Target)
@@ -359,39 +373,17 @@ impl History {
             && decision.step == machine.steps()
             && !machine.is_searching()
         {
-            let was_awaiting = machine.awaits_value();
             let room = self
                 .settings
                 .max_memory
                 .saturating_sub(machine.switching_bytes());
             self.checkpoints.shrink_to(room, decision.step);
-            match decision.act {
+            machine.keeping_floors(|machine| match decision.act {
                 Act::Switch(strategy) => machine.begin_switch(strategy),
                 Act::Pick(number) => drop(machine.pick(number)),
-            }
+            });
             Arc::make_mut(followed).push(decision);
-            // The frames are new, so the awaited subterm has to be found among them again.
-            if let Some(awaited) = self.awaited.as_ref().filter(|_| was_awaiting) {
-                machine.run_to(decision.step);
-                let path = machine.path_to_redex(usize::MAX);
-                machine.await_value(
-                    path.starts_with(awaited)
-                        .then(|| path.len() - awaited.len()),
-                );
-            }
         }
-    }
-
-    /// Runs until the subterm that is `frames_out` frames out from the redex is a value.
-    pub fn advance_to_value(&mut self, frames_out: usize, pace: &mut Pace) -> Arrival {
-        let mut path = self.machine().path_to_redex(usize::MAX);
-        path.truncate(path.len().saturating_sub(frames_out));
-        self.awaited = Some(path);
-        self.cursor.machine.await_value(Some(frames_out));
-        let arrival = self.advance(u64::MAX, pace);
-        self.awaited = None;
-        self.cursor.machine.await_value(None);
-        arrival
     }
 }
 

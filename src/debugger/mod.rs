@@ -3,16 +3,20 @@
 
 mod branch;
 mod breakpoints;
+mod call_tree;
 mod calls;
 mod checkpoints;
 mod command;
+mod endless;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on commands and replies")]
 mod execute;
 mod explain;
+mod filter;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on commands and replies")]
 mod history;
 mod pace;
 mod pattern;
+mod probe;
 mod reload;
 mod settings;
 #[cfg(test)]
@@ -29,22 +33,28 @@ use std::{
 };
 
 pub use breakpoints::Breakpoint;
+pub use call_tree::{Call, CallTree, TreeBounds};
 pub use calls::function_names;
-pub use command::{COMMANDS, Command, Condition, Usage};
+pub use command::{COMMANDS, Command, Condition, Place, Usage, depth};
 pub use execute::Reply;
-pub use explain::{Explanation, ending, explain, grouped, place_name};
+pub use explain::{Explanation, ending, explain, grouped, place_name, recursion};
+pub use filter::LIBRARY;
 pub use pace::{Observer, Progress, QUICK_EFFORT, REPORT_INTERVAL, unobserved};
+pub use probe::Evaluated;
 use rustc_hash::FxHashMap;
 pub use settings::{DEFAULT_MAX_STEPS, Opener, Settings};
 
 use self::{
     branch::{Act, Branch},
+    filter::{Filter, Listed},
     history::{Arrival, History},
     pace::Pace,
 };
 use crate::{
     language::{MAX_WARNINGS, Program},
-    machine::{Code, Detail, Limit, Machine, Outcome, PassedOver, Snapshot, Status, Trail},
+    machine::{
+        Code, Detail, FunctionNames, Limit, Machine, Outcome, PassedOver, Snapshot, Status, Trail,
+    },
     syntax::{Diagnostic, Name, Strategy},
 };
 
@@ -65,6 +75,10 @@ pub struct Debugger {
     breakpoints_set: usize,
     stops: BTreeSet<u64>,
     is_surveyed: bool,
+    filter: Filter,
+    listed: Listed,
+    /// What the last commands have given cause to say.
+    remarks: Vec<String>,
     /// Where the redex was in the state that was read last, and that state's step.
     trail: Option<(u64, Trail)>,
     /// The steps that `snapshots` has lately read, which its caller is taken to keep.
@@ -107,6 +121,9 @@ impl Debugger {
             breakpoints_set: 0,
             stops: BTreeSet::new(),
             is_surveyed: false,
+            filter: Filter::default(),
+            listed: Listed::default(),
+            remarks: Vec::new(),
             trail: None,
             shown: 0..0,
             stalled: None,
@@ -125,7 +142,7 @@ impl Debugger {
         Self::on_term(&code, self.term, settings)
     }
 
-    /// A run of the same term from step 0, with the same switches and picks as this branch.
+    /// A run of the same term from step 0, with the switches, picks and filter of this one.
     pub fn rerun_branch(&self, max_steps: Option<u64>) -> Self {
         let mut debugger = self.rerun(Settings {
             max_steps,
@@ -137,11 +154,15 @@ impl Debugger {
             .decisions
             .clone_from(&self.history.branch().decisions);
         debugger.history.branch_mut().end = None;
-        debugger
+        debugger.with_filter_of(self)
     }
 
     pub fn program(&self) -> &Arc<Program> {
         self.code.program()
+    }
+
+    pub fn code(&self) -> &Code {
+        &self.code
     }
 
     pub fn settings(&self) -> &Settings {
@@ -231,12 +252,26 @@ Diagnostic::warning("a number has passed 64 bits: if it is an `Int`, GHC wraps i
             .map_or(self.settings.strategy, |(_, strategy)| strategy)
     }
 
-    /// Whether the strategy is switched at the position.
-    pub fn is_at_switch(&self) -> bool {
+    /// Whether the strategy is switched at the position, or on the way there from step `from`.
+    pub fn has_switched_from(&self, from: u64) -> bool {
         self.history
             .branch()
             .switches()
-            .any(|(step, _)| step == self.position)
+            .any(|(step, _)| (from..=self.position).contains(&step))
+    }
+
+    /// Each is the end of a warning.
+    pub fn take_remarks(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.remarks)
+    }
+
+    /// How text and the screen read the names of functions.
+    pub fn function_names(&self) -> FunctionNames {
+        if self.filter.calls_only {
+            FunctionNames::Instead
+        } else {
+            FunctionNames::Never
+        }
     }
 
     pub fn extent(&self) -> Extent {
@@ -294,6 +329,11 @@ Diagnostic::warning("a number has passed 64 bits: if it is an `Int`, GHC wraps i
         self.history
             .seek(self.position, &mut Pace::new(&mut unobserved));
         self.history.machine()
+    }
+
+    /// The same, unless it would have to be brought there.
+    pub fn machine_at_hand(&self) -> Option<&Machine> {
+        Some(self.history.machine()).filter(|it| it.steps() == self.position && !it.is_searching())
     }
 
     /// False if the run ends before that step, or if it is not the position and would take long.

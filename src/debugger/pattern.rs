@@ -50,14 +50,30 @@ impl TermPattern {
 
     /// Whether the machine's redex, or one part of it, matches the given node of the pattern.
     pub fn matches(&self, node: TermId, machine: &Machine, part: Option<usize>) -> bool {
+        self.matches_read(node, machine, part, |chars| {
+            Some(machine.snapshot_of_redex(&Detail::of_term(chars)))
+        })
+    }
+
+    /// Whether the call that the next step enters matches, with all its arguments.
+    pub fn matches_call(&self, machine: &Machine) -> bool {
+        self.matches_read(self.root, machine, None, |chars| {
+            machine.snapshot_of_entering(&Detail::of_call(chars))
+        })
+    }
+
+    fn matches_read(
+        &self,
+        node: TermId,
+        machine: &Machine,
+        part: Option<usize>,
+        read: impl Fn(usize) -> Option<Snapshot>,
+    ) -> bool {
         let mut chars = FIRST_CHARS;
         loop {
-            let detail = Detail {
-                entries: 0,
-                locations: 0,
-                ..Detail::up_to(chars)
+            let Some(mut snapshot) = read(chars) else {
+                return false;
             };
-            let mut snapshot = machine.snapshot_of_redex(&detail);
             machine.code().program().read_as_printed(&mut snapshot.tree);
             let parts = snapshot.tree.parts(snapshot.term);
             let Some(&term) = part.map_or(Some(&snapshot.term), |part| parts.get(part)) else {

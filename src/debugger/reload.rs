@@ -2,14 +2,14 @@
 
 use imara_diff::{Algorithm, Diff, Hunk, InternedInput};
 
-use super::{Condition, Debugger, Settings};
+use super::{Condition, Debugger, Place, Settings};
 
 /// How alike two lines must be, from 0 to 1, for one to count as an edit of the other.
 const LEAST_LIKENESS: f64 = 0.5;
 
 impl Debugger {
-    /// Takes over from the debugger of an earlier version of the program: its strategy, view, term
-    /// and breakpoints. Gives a message for each breakpoint that no longer fits.
+    /// Takes over from the debugger of an earlier version of the program: its strategy, view, term,
+    /// filter and breakpoints. Gives a message for each breakpoint that no longer fits.
     pub fn take_over_from(&mut self, old: &Self) -> Vec<String> {
         let settings = Settings {
             strategy: old.strategy(),
@@ -22,11 +22,14 @@ impl Debugger {
         let mut lost = Vec::new();
         for breakpoint in &old.breakpoints {
             self.breakpoints_set = breakpoint.number - 1;
-            let condition = if let Condition::Line(line) = breakpoint.condition {
+            let condition = if let Place::Line(line) = breakpoint.condition.place {
                 let compare = || Edit::between(&old.program().source.text, &program.source.text);
                 let line = edit.get_or_insert_with(compare).follow(line);
-                line.map(Condition::Line)
-                    .ok_or_else(|| "that line is gone".to_owned())
+                line.map(|line| Condition {
+                    place: Place::Line(line),
+                    ..breakpoint.condition.clone()
+                })
+                .ok_or_else(|| "that line is gone".to_owned())
             } else {
                 Ok(breakpoint.condition.clone())
             };
@@ -35,6 +38,13 @@ impl Debugger {
             }
         }
         self.breakpoints_set = old.breakpoints_set;
+        self.filter.calls_only = old.filter.calls_only;
+        for name in &old.filter.skipped {
+            if let Err(reason) = self.skip(name) {
+                lost.push(format!("`skip {name}` is dropped: {reason}"));
+            }
+        }
+        lost.append(&mut self.remarks);
         if old.history.records_sizes {
             self.keep_timeline();
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Debugger;
+use super::{Command, Debugger};
 use crate::{
     language::{Program, ReadOptions},
     machine::{Allowance, Code, Machine, NURSERY_BYTES, Scope, View},
@@ -49,6 +49,8 @@ pub struct Opener {
     pub strategy: Option<StrategyName>,
     /// For a program that names no strategy.
     pub default_strategy: Option<Strategy>,
+    /// `detail` and `skip`, as the options give them.
+    pub commands: Vec<Command>,
     /// All but its `strategy` applies.
     pub settings: Settings,
 }
@@ -110,7 +112,9 @@ impl Opener {
         let program = read(source, &self.reading)?;
         let settings = self.settings_for(&program)?;
         let code = Code::compile(&Arc::new(program), settings.scope);
-        Ok(Debugger::on_term(&code, 0, settings))
+        let mut debugger = Debugger::on_term(&code, 0, settings);
+        debugger.follow(&self.commands).map_err(Diagnostic::error)?;
+        Ok(debugger)
     }
 
     /// The names that a file defines, if it has some and no term.

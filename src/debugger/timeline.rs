@@ -88,7 +88,7 @@ impl Debugger {
             return;
         }
         let mut stops = std::mem::take(&mut self.stops);
-        self.scan(from, SURVEY_STEPS, pace, |step| {
+        self.scan_stops(from, SURVEY_STEPS, pace, |step| {
             if stops.len() < MOST_STOPS {
                 stops.insert(step);
             }

@@ -42,6 +42,8 @@ pub trait Language: Notation {
     /// characters, byte for byte.
     fn without_comments(&self, text: &str) -> String;
 
+    fn is_keyword(&self, word: &str) -> bool;
+
     /// The notation of JSON, which other programs read.
     fn for_json(&self) -> Arc<dyn Notation>;
 
@@ -72,6 +74,10 @@ pub trait FullLanguage {
     fn ascribed(&self, name: &str, of: &str) -> String {
         format!("({name} : {of})")
     }
+
+    /// A term that starts with a function of these names. Each is given with a term of its type,
+    /// in which `undefined` may stand for any part.
+    fn function_of(&self, parameters: &[(&str, String)], body: &str) -> String;
 
     /// A whole file: the program's types, then these definitions, then the term.
     fn file(

@@ -19,7 +19,7 @@ pub struct Clauses {
     pub has_cases: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Clause {
     pub source: TermId,
     /// One for each parameter.
@@ -35,7 +35,7 @@ pub struct Clause {
 }
 
 /// A lazy pattern. The term that it has been given waits in a slot after those of the names.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Lazy {
     pub inner: u32,
     pub slot: u32,

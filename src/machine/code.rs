@@ -5,10 +5,14 @@
 //! only one kind of compound term.
 
 use rustc_hash::FxHashMap;
-use std::{borrow::Cow, sync::Arc};
+use std::{
+    borrow::Cow,
+    sync::{Arc, OnceLock},
+};
 
 use super::{
     clauses::{Check, Clause, Clauses},
+    functions::Functions,
     heap::Index,
     names::{NameId, Names},
     phrases::Prepared,
@@ -163,7 +167,7 @@ pub struct Details {
 }
 
 /// What the rules of a language for call by need put into terms.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Standard {
     /// The twin of `■ : ■`.
     pub cons: CodeId,
@@ -178,7 +182,7 @@ pub struct Standard {
     pub copies: FxHashMap<NameId, u64>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Code {
     pub(super) program: Arc<Program>,
     pub(super) scope: Scope,
@@ -215,11 +219,17 @@ pub struct Code {
     /// For each `letrec` of a program whose course defines no names.
     pub(super) rec_sugar: FxHashMap<TermId, RecSugar>,
     pub(super) conventions: Conventions,
+    /// Made when it is first asked for.
+    pub(super) functions: OnceLock<Functions>,
 }
 
 impl Code {
     pub fn program(&self) -> &Arc<Program> {
         &self.program
+    }
+
+    pub fn functions(&self) -> &Functions {
+        self.functions.get_or_init(|| Functions::of(&self.program))
     }
 
     pub fn scope(&self) -> Scope {

@@ -63,12 +63,18 @@ pub struct Memory {
 }
 
 impl Memory {
+    /// For a machine that is to leave what is on its heap where it is.
+    pub fn stop_collecting(&mut self) {
+        (self.collect_at, self.allowance.applies_from) = (usize::MAX / 4, u64::MAX);
+    }
+
     pub fn new(allowance: Allowance) -> Self {
         Self {
             allowance,
             collect_at: allowance.nursery,
             kept: 0,
-            trim_at: 0,
+            // A small run keeps all its arguments, for the backtrace.
+            trim_at: allowance.nursery / 2,
             break_at: allowance.nursery,
             is_exhausted: false,
             has_overflowed: false,
@@ -226,7 +232,7 @@ impl Machine {
         let live = self.heap.bytes();
         self.memory.kept = live;
         if is_trimmed {
-            self.memory.trim_at = 2 * live;
+            self.memory.trim_at = (2 * live).max(self.memory.allowance.nursery / 2);
         }
         let wanted = live + (live + self.root_bytes()).max(self.memory.allowance.nursery);
         self.memory.collect_at = wanted.min(self.heap_room().max(live + live / 4));

@@ -10,11 +10,15 @@
 //! holes are Launchbury's and Sestoft's, and sharing in the term is Ariola and Felleisen's.
 
 pub mod arithmetic;
+mod aside;
+mod awaiting;
+mod backtrace;
 mod clauses;
 mod code;
 mod collect;
 mod compile;
 mod frame;
+mod functions;
 mod halt;
 mod heap;
 mod invariants;
@@ -43,9 +47,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub use aside::Aside;
+pub use awaiting::Return;
+pub use backtrace::Activation;
 pub use code::{Code, Scope};
 pub use collect::{Allowance, NURSERY_BYTES};
+pub use compile::Linked;
 pub use frame::Hole;
+pub use functions::{Naming, namings};
 pub use pause::Trap;
 pub use phrases::PassedOver;
 pub use snapshot::*;
@@ -63,7 +72,7 @@ use self::{
     term::Term,
 };
 use crate::{
-    language::Location,
+    language::{Equation, Location},
     syntax::{Block, Name, Rule, Strategy},
 };
 
@@ -188,10 +197,10 @@ impl Machine {
         machine
     }
 
-    fn load(&mut self, term: usize) {
-        let code = self.code.clone();
-        let program = &code.program;
-        for equation in &program.equations {
+    /// Adds them to the globals, and then the code's big literals.
+    fn load_equations(&mut self, equations: &[Equation]) {
+        let (code, first) = (self.code.clone(), self.globals.len());
+        for equation in equations {
             let instruction = code.instruction(CodeId(equation.term.0));
             let is_function = matches!(
                 instruction,
@@ -203,10 +212,15 @@ impl Machine {
         for literal in &code.big_literals {
             self.globals.push(self.heap.add_boxed(literal.clone()));
         }
-        for (slot, equation) in program.equations.iter().enumerate() {
+        for (equation, slot) in equations.iter().zip(first..) {
             let definition = self.suspend(CodeId(equation.term.0), Env::EMPTY);
             self.define(self.globals[slot], definition);
         }
+    }
+
+    fn load(&mut self, term: usize) {
+        let program = self.code.program.clone();
+        self.load_equations(&program.equations);
         for location in &program.locations {
             let value = match location.first_value_for(term) {
                 Some(term) => self.suspend(CodeId(term.0), Env::EMPTY),
@@ -283,6 +297,13 @@ impl Machine {
 }
 
 impl Machine {
+    /// The equations that the term can see, in order.
+    fn visible_globals(&self) -> &[Term] {
+        let phrases = &self.code.program.toplevel.phrases;
+        let own = phrases.iter().rfind(|it| it.term.0 == self.root.0);
+        &self.globals[..own.map_or(self.code.program.equations.len(), |it| it.equations_before)]
+    }
+
     /// The place in the store of the location with this name, whether or not it is made yet.
     pub fn location_called(&self, name: &str) -> Option<u32> {
         if let Some((&slot, _)) = self.store.named.iter().find(|(_, own)| *own.name == *name) {

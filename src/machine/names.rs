@@ -10,7 +10,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NameId(pub u32);
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Names {
     texts: Vec<Name>,
     numbers: FxHashMap<Name, NameId>,
@@ -31,14 +31,11 @@ impl Names {
         let tree = &program.tree;
         let mut names = Self::default();
         names.add(&Name::from("cell"));
-        for binder in tree.every_binder() {
-            let name = names.add(&tree.binder(binder).name);
-            names.of_binders.push(name);
-        }
-        for text in FRESH_BINDERS {
-            let name = names.add(&Name::from(text));
-            names.of_binders.push(name);
-        }
+        tree.every_binder()
+            .for_each(|binder| names.add_binder(&tree.binder(binder).name));
+        FRESH_BINDERS
+            .into_iter()
+            .for_each(|text| names.add_binder(&text.into()));
         for name in tree
             .free_names()
             .chain(program.locations.iter().map(|location| &location.name))
@@ -63,6 +60,11 @@ impl Names {
             numbers.dedup();
         }
         names
+    }
+
+    pub fn add_binder(&mut self, text: &Name) {
+        let name = self.add(text);
+        self.of_binders.push(name);
     }
 
     fn add(&mut self, text: &Name) -> NameId {
@@ -91,12 +93,6 @@ impl Names {
     #[inline(always)]
     pub fn of_binder(&self, binder: BinderId) -> NameId {
         self.of_binders[binder.index()]
-    }
-
-    /// The binders of the `name` rule, which come after the program's own.
-    pub fn fresh_binders(&self) -> [BinderId; 2] {
-        let count = self.of_binders.len() as u32;
-        [BinderId(count - 2), BinderId(count - 1)]
     }
 
     /// `x` for the first cell or definition of that name, then `x_2`, `x_3` and so on. A number

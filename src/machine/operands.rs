@@ -89,7 +89,7 @@ impl Machine {
         match instruction {
             Instruction::Call(_) | Instruction::Operate(..) => self.call(site),
             Instruction::Construct(..) => {
-                Move::Return(self.of_operands(site).with_kind(Kind::Data))
+                Move::Return(self.of_operands(site, Env::EMPTY).with_kind(Kind::Data))
             }
             Instruction::Match(Matching::Draw) => self.draw(site),
             Instruction::Match(Matching::Sift) => self.sift(site),
@@ -115,9 +115,9 @@ impl Machine {
         }
     }
 
-    /// The form with the operands for its parts.
-    fn of_operands(&mut self, site: Closure) -> Term {
-        let (count, mut list) = (self.code.part_count(site.code), self.kept_by(site));
+    /// The form with the operands for its parts, in front of `list`.
+    fn of_operands(&mut self, site: Closure, mut list: Env) -> Term {
+        let count = self.code.part_count(site.code);
         for index in 0..count {
             list = self.heap.add_slot(self.own_operand(index, count), list);
         }
@@ -147,7 +147,7 @@ impl Machine {
         if is_as_written {
             site
         } else {
-            self.of_operands(site).closure()
+            self.of_operands(site, self.scope_of(site)).closure()
         }
     }
 

@@ -229,7 +229,15 @@ impl Machine {
     pub(super) fn kept_by(&self, form: Closure) -> Env {
         if self.code.details(form.code).is_data {
             Env::EMPTY
-        } else if self.code.is_rebuilt(form.code) {
+        } else {
+            self.scope_of(form)
+        }
+    }
+
+    /// The bindings that are in scope at a form.
+    #[inline]
+    pub(super) fn scope_of(&self, form: Closure) -> Env {
+        if self.code.is_rebuilt(form.code) {
             self.heap.skip(form.env, self.code.part_count(form.code))
         } else {
             form.env

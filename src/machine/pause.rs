@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::{
     Machine,
+    awaiting::Return,
     code::CodeId,
+    snapshot::Detail,
     status::{Status, Step},
     term::{Kind, Term},
 };
@@ -26,9 +28,14 @@ pub struct Pause {
     pub at: u64,
     trap: Option<Trap>,
     watched_rules: u32,
-    /// While `awaits_value`, how many frames are outside the awaited subterm.
+    /// For each awaited subterm, outermost first, how many frames are outside it.
+    pub floors: Vec<usize>,
+    /// The last of those, or 0.
     pub floor: usize,
-    pub awaits_value: bool,
+    /// What has become of awaited subterms since it was last asked, innermost first.
+    pub returns: Vec<Return>,
+    /// How much to read of their values.
+    pub reading: Option<Detail>,
     /// Whether the search for the next redex has been broken off.
     pub is_searching: bool,
 }
@@ -89,28 +96,5 @@ impl Machine {
                 && trap.rules & step.rule.bit() != 0
                 && (trap.catches)(step)
         })
-    }
-
-    /// Makes the run pause once the subterm that is `frames_out` frames of the context out from
-    /// the redex is a value. With `None` it waits for nothing.
-    pub fn await_value(&mut self, frames_out: Option<usize>) {
-        self.pause.awaits_value = frames_out.is_some();
-        self.pause.floor = match frames_out {
-            None => 0,
-            Some(0) => self.stack.redex_start(),
-            Some(count) => self.stack.context().nth(count - 1).map_or(0, |(at, _)| at),
-        };
-    }
-
-    pub fn awaits_value(&self) -> bool {
-        self.pause.awaits_value
-    }
-
-    /// The subterm that `await_value` was told of has become a value.
-    #[cold]
-    pub(super) fn reach_floor(&mut self) {
-        if std::mem::take(&mut self.pause.awaits_value) {
-            (self.pause.at, self.pause.floor) = (self.tally.steps, 0);
-        }
     }
 }

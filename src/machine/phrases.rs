@@ -1,7 +1,7 @@
 //! The phrases of a file that come before a term. They leave it definitions and a store, and are
 //! none of its steps.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -27,8 +27,8 @@ pub struct PassedOver {
 }
 
 /// What the first phrases of a program leave, so that each term need not run them all again.
-#[derive(Default)]
-pub struct Prepared(Mutex<Option<Left>>);
+#[derive(Clone, Default)]
+pub struct Prepared(Arc<Mutex<Option<Left>>>);
 
 #[derive(Clone)]
 struct Left {

@@ -130,7 +130,7 @@ impl Machine {
     #[inline(always)]
     fn resume(&mut self, value: Term) -> Move {
         if self.stack.len() <= self.pause.floor {
-            self.reach_floor();
+            self.reach_floor(value);
         }
         let Some(frame) = self.stack.pop() else {
             return self.at_top(value);

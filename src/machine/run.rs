@@ -30,12 +30,12 @@ impl Machine {
 
     /// As `run_to`, but it also stops once it has spent `effort`, perhaps while it `is_searching`.
     pub fn run_for(&mut self, target: u64, effort: u64) {
-        let (was_awaiting, until) = (self.awaits_value(), self.effort().saturating_add(effort));
+        let until = self.effort().saturating_add(effort);
         while self.pause.is_searching
             || self.steps() < target && matches!(self.status(), Status::Ready(_))
         {
             self.run_batch(target);
-            let is_caught = || was_awaiting && !self.awaits_value() || self.is_trapped();
+            let is_caught = || self.has_returns() || self.is_trapped();
             if self.effort() >= until || !self.pause.is_searching && is_caught() {
                 break;
             }

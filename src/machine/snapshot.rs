@@ -1,7 +1,9 @@
 //! One state of a run as the user sees it: trees read back from the machine, within a budget.
 
 use super::{frame::Hole, status::Status};
-use crate::syntax::{BinderId, Form, Name, NumberedName, Rule, Strategy, TermId, Tree};
+use crate::syntax::{
+    BinderId, Form, Name, NumberedName, Rule, Strategy, TermId, Tree, alpha::Fingerprint,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
@@ -11,6 +13,15 @@ pub enum View {
     /// Code is shown as it was written. Where its variables are not those of the redex's
     /// environment, it is shown as a closure.
     Environment,
+}
+
+/// Whether a named function of a calculus is read as `append [2]`, or as the `fun` that it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FunctionNames {
+    Never,
+    /// Both: see `Snapshot::by_names`.
+    Beside,
+    Instead,
 }
 
 /// How much of a state to read back. The cost follows these figures, not the size of the state.
@@ -32,6 +43,8 @@ pub struct Detail {
     pub with_scope: bool,
     /// Whether to list `cells`, `choices`, `captures` and `matched`.
     pub with_extras: bool,
+    pub with_callers: bool,
+    pub function_names: FunctionNames,
     /// Whether to read the term as a full language's answer, in which a location is what it holds.
     pub as_answer: bool,
     /// Whether each copy of an overloaded definition has a name of its own.
@@ -59,6 +72,10 @@ pub struct Snapshot {
     pub spine: Vec<FrameView>,
     /// How many frames the whole context has.
     pub depth: usize,
+    /// The calls that the redex and the innermost frames belong to, innermost first.
+    pub callers: Vec<Caller>,
+    /// Functions in the term, each with what could stand in its place: its name and its arguments.
+    pub by_names: Vec<(TermId, TermId)>,
     /// The cell whose content holds the redex, innermost.
     pub running_cell: Option<NumberedName>,
     /// The cells that are printed by name.
@@ -99,6 +116,14 @@ pub struct FrameView {
     pub index: u32,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Caller {
+    /// `None` for code that is in no named function.
+    pub call: Option<TermId>,
+    /// How many frames of the context are inside its own.
+    pub first_frame: usize,
+}
+
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub name: NumberedName,
@@ -114,6 +139,8 @@ pub struct Stored {
     pub name: Name,
     pub term: TermId,
     pub is_just_written: bool,
+    /// Whether the program can get at it by name.
+    pub has_own_name: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -172,6 +199,24 @@ pub struct Trail {
 }
 
 impl Detail {
+    /// One term with its cells, in which functions go by their names.
+    pub fn of_call(chars: usize) -> Self {
+        Self {
+            function_names: FunctionNames::Instead,
+            ..Self::of_term(chars)
+        }
+    }
+
+    /// One term with its cells, and none of the tables.
+    pub fn of_term(chars: usize) -> Self {
+        Self {
+            entries: 0,
+            locations: 0,
+            output_bytes: 0,
+            ..Self::up_to(chars)
+        }
+    }
+
     /// The term, the store and what they mention, each up to `chars` characters; 0 for no limit.
     pub fn up_to(chars: usize) -> Self {
         let is_limited = chars > 0;
@@ -185,6 +230,8 @@ impl Detail {
             view: View::Substitution,
             with_scope: false,
             with_extras: false,
+            with_callers: false,
+            function_names: FunctionNames::Never,
             as_answer: false,
             as_file: false,
         }
@@ -206,6 +253,7 @@ impl Snapshot {
         roots.extend(self.environment.iter().map(|bound| bound.term));
         roots.extend(self.cells.iter().map(|cell| cell.term));
         roots.extend(self.exception);
+        roots.extend(self.callers.iter().filter_map(|it| it.call));
         roots.extend(
             self.matched
                 .iter()
@@ -230,6 +278,23 @@ impl Snapshot {
             .where_entries()
             .map(|cell| (cell.name.text(), cell.term));
         cells.chain(self.store.iter().map(|stored| (&stored.name, stored.term)))
+    }
+
+    /// The same for states whose terms, cells and stores are the same up to α. `None` if some of
+    /// that is left out.
+    pub fn key(&self) -> Option<Fingerprint> {
+        let key = |term: TermId| {
+            let is_whole = self
+                .tree
+                .subterms(term)
+                .all(|it| *self.tree.form(it) != Form::Elided);
+            is_whole.then(|| Fingerprint::of_term(&self.tree, term))
+        };
+        let named: Option<Vec<_>> = self
+            .named_terms()
+            .map(|(name, term)| Some((name, key(term)?)))
+            .collect();
+        Some(Fingerprint::of((key(self.term)?, named?)))
     }
 
     /// Sets `result` to the subterm that stands where the last state's redex stood.

@@ -53,12 +53,13 @@ const KIND_BITS: u32 = 4;
 const KIND_MASK: u64 = (1 << KIND_BITS) - 1;
 
 /// What every table of atoms starts with. The booleans come first, so that their index is their truth.
-pub const FIRST_ATOMS: [Form; 5] = [
+pub const FIRST_ATOMS: [Form; 6] = [
     Form::Literal(Literal::Boolean(false)),
     Form::Literal(Literal::Boolean(true)),
     Form::NIL,
     Form::TUPLE,
     Form::CONS,
+    Form::Elided,
 ];
 
 /// The index of the first character, which no table reaches.
@@ -78,6 +79,8 @@ impl Term {
     pub const UNIT: Self = Self::indexed(Kind::Atom, 3);
 
     pub const CONS: Self = Self::indexed(Kind::Atom, 4);
+    /// What is left of a binding that no code can look up any more.
+    pub const GONE: Self = Self::indexed(Kind::Atom, 5);
 
     /// `None` if it does not fit a word.
     pub fn of_literal(literal: &Literal) -> Option<Self> {

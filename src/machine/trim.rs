@@ -91,7 +91,7 @@ impl Machine {
         }
     }
 
-    /// Puts `()` in each such binding, for the next collection to pass over what it held.
+    /// Empties each such binding, for the next collection to pass over what it held.
     pub(super) fn trim(&mut self) {
         // An opened variable knows its binding by a list that belongs to no code.
         if self.code.lookups.is_empty() || self.notes.has_variables {
@@ -162,7 +162,7 @@ impl Machine {
             .zip(is_used)
             .filter(|(_, is_used)| !is_used)
         {
-            binding.value = Term::UNIT;
+            binding.value = Term::GONE;
         }
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{
-    line::{Line, Marks, Piece, Role},
+    line::{Line, Mark, Marks, Piece, Role},
     walk::{Anchor, Break, Hint, Sink},
 };
 use crate::syntax::TermId;
@@ -117,13 +117,22 @@ impl Document {
     }
 
     /// Unless it `may_cut`, a line ends only at a gap, and so may be too wide.
-    pub fn into_lines(self, width: usize, may_cut: bool) -> Vec<Line> {
+    pub fn into_lines(mut self, width: usize, may_cut: bool) -> Vec<Line> {
+        let redex = self.join_redex(width);
         let mut page = Page {
             may_cut,
             ..Page::new(width, self.owner.0)
         };
         let (mut group, mut outer_groups) = (Group::default(), Vec::new());
-        for (token, reach) in self.tokens.iter().zip(self.measure()) {
+        for (index, (token, reach)) in self.tokens.iter().zip(self.measure()).enumerate() {
+            // The line that the redex starts on is indented no further than leaves it room.
+            let deepest = |cells: usize| width.saturating_sub(cells);
+            if let Some((start, cells)) = redex
+                && index == start
+                && cells > page.room()
+            {
+                page.new_line(group.indent.min(deepest(cells)));
+            }
             match *token {
                 Token::Text {
                     ref bytes,
@@ -148,7 +157,17 @@ impl Document {
                 } => {
                     let indent = group.indent + usize::from(indent);
                     if !group.fits && page.breaks(kind, reach, indent, group.section_line) {
-                        page.new_line(indent);
+                        let is_next = |(start, _): &(usize, usize)| {
+                            *start > index
+                                && !self.tokens[index + 1..*start]
+                                    .iter()
+                                    .any(|it| matches!(it, Token::Gap { .. }))
+                        };
+                        page.new_line(
+                            redex
+                                .filter(is_next)
+                                .map_or(indent, |_| indent.min(deepest(reach.word))),
+                        );
                     } else {
                         page.write(" ", Role::Punctuation, owner, indent);
                     }
@@ -158,6 +177,34 @@ impl Document {
         }
         page.lines.push(page.line);
         page.lines
+    }
+
+    /// Takes the gaps out of a redex that fits on one line. Gives its first token and its width.
+    fn join_redex(&mut self, width: usize) -> Option<(usize, usize)> {
+        let is_marked = |token: &Token| matches!(token, Token::Text { owner: (_, marks), .. } if marks.contains(Mark::Redex) || marks.contains(Mark::Culprit));
+        let (first, last) = (
+            self.tokens.iter().position(is_marked)?,
+            self.tokens.iter().rposition(is_marked)?,
+        );
+        let cells = |token: &Token| match token {
+            Token::Text { bytes, .. } => self.text[bytes.clone()].width(),
+            Token::Gap { .. } => 1,
+            Token::Open(_) | Token::Close => 0,
+        };
+        let cells = Some(self.tokens[first..=last].iter().map(cells).sum())
+            .filter(|&cells| cells <= width)?;
+        let space = self.text.len()..self.text.len() + 1;
+        self.text.push(' ');
+        for token in &mut self.tokens[first..last] {
+            if let Token::Gap { owner, .. } = *token {
+                *token = Token::Text {
+                    bytes: space.clone(),
+                    role: Role::Punctuation,
+                    owner,
+                };
+            }
+        }
+        Some((first, cells))
     }
 
     /// Works from the end, where places are counted in cells before the end.

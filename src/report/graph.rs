@@ -189,7 +189,7 @@ impl Reductions {
 }
 
 /// Graphviz reads `\n` and `&lt;` in a label as other characters.
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     let escaped = visible(text)
         .replace('\\', r"\\")
         .replace('"', "\\\"")

@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{
+    calls::written,
     fit::fitted,
     state::{Binding, Parts, Table, printer},
 };
@@ -26,6 +27,7 @@ pub struct StateLine {
     definitions: Table,
     shared: Table,
     outcome: Option<&'static str>,
+    call: Option<String>,
     #[serde(flatten)]
     effects: Option<Effects>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -111,11 +113,19 @@ pub fn state(debugger: &mut Debugger, max_chars: usize) -> StateLine {
             definitions: parts.entries(&snapshot.definitions),
             shared: parts.entries(&snapshot.shared),
             outcome: snapshot.status.outcome().map(Outcome::name),
+            call: None,
             effects: None,
             cut: snapshot.cut,
         }
     });
-    StateLine { effects, ..line }
+    let call = debugger
+        .machine()
+        .snapshot_of_entering(&Detail::of_call(max_chars));
+    StateLine {
+        effects,
+        call: call.map(|it| written(&it, &style, max_chars)),
+        ..line
+    }
 }
 
 pub fn result(debugger: &mut Debugger, max_chars: usize) -> RunLine {

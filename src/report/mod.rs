@@ -1,6 +1,7 @@
 //! Results as text, JSON and documents, and the files that hold them.
 
 pub mod ascii;
+pub mod calls;
 pub mod check;
 mod columns;
 pub mod comparison;

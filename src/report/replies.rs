@@ -2,12 +2,15 @@
 
 use serde_json::{Value, json};
 
-use super::{Brief, state::printer};
+use super::{Brief, calls::written, state::printer};
 use crate::{
-    debugger::{COMMANDS, Debugger, grouped},
+    debugger::{COMMANDS, Debugger, Evaluated, grouped},
     machine::{Detail, Machine},
     print::Style,
 };
+
+/// Terminals take only so much at once.
+const CLIPBOARD_CHARS: usize = 50_000;
 
 pub fn origin(step: u64) -> Brief {
     let text = match step {
@@ -16,6 +19,47 @@ pub fn origin(step: u64) -> Brief {
     };
     let json = json!({"origin": step});
     Brief { text, json }
+}
+
+/// The answer to `print`.
+pub fn evaluated(answer: &Evaluated, style: &Style, max_chars: usize) -> Brief {
+    match answer {
+        Ok(machine) => {
+            let snapshot = machine.snapshot(&Detail {
+                as_answer: true,
+                ..Detail::of_term(max_chars)
+            });
+            let text = written(
+                &snapshot,
+                &machine.code().program().answer_style(style),
+                max_chars,
+            );
+            Brief {
+                json: json!({"print": text}),
+                text,
+            }
+        }
+        Err(reason) => Brief {
+            text: String::new(),
+            json: json!({"print": null, "reason": reason}),
+        },
+    }
+}
+
+/// The whole state, as one would write it in a program or a reduction.
+pub fn for_clipboard(machine: &Machine, style: &Style) -> Result<String, String> {
+    let snapshot = machine.snapshot(&Detail::of_term(CLIPBOARD_CHARS));
+    let text = snapshot.key().map(|_| written(&snapshot, style, 0));
+    text.ok_or_else(|| {
+        "this term is too long for the clipboard; `export` writes it to a file".to_owned()
+    })
+}
+
+pub fn skipped(debugger: &Debugger) -> String {
+    match debugger.filter().skipped.join(", ") {
+        none if none.is_empty() => "nothing is skipped".to_owned(),
+        names => format!("skipped: {names}"),
+    }
 }
 
 /// The redexes that `pick` chooses among, in the order of their numbers.

@@ -12,9 +12,9 @@ use super::{
 };
 use crate::{
     analysis::fold::Folds,
-    debugger::{Debugger, ending, explain, grouped},
+    debugger::{Debugger, ending, explain, grouped, recursion},
     language::Program,
-    machine::{Detail, Fault, Outcome, Snapshot, Status, View},
+    machine::{Detail, Fault, Limit, Outcome, Snapshot, Status, View},
     print::{Line, Mark, Marks, Printer, Role, Style},
     syntax::{Diagnostic, Name, visible},
 };
@@ -40,6 +40,25 @@ pub struct Writer {
     pub paint: Option<Paint>,
     /// Made when folding is first wanted.
     folds: OnceCell<Folds>,
+}
+
+/// What a trace remembers of the state that it came from.
+#[derive(Default)]
+pub struct Before {
+    step: Option<u64>,
+    /// The rule of its step, or at the level of calls the function that it entered.
+    label: String,
+    words: String,
+}
+
+impl Before {
+    /// Whether these lines say what the last ones did, however they are laid out and marked.
+    pub fn reads_like(&mut self, lines: &[Line], beside: &str) -> bool {
+        let pieces = lines.iter().flat_map(|line| &line.pieces);
+        let words =
+            String::from_iter(pieces.flat_map(|piece| piece.text.split_whitespace())) + beside;
+        std::mem::replace(&mut self.words, words) == self.words
+    }
 }
 
 /// The end of a run in words.
@@ -90,17 +109,23 @@ impl Writer {
     }
 
     /// The debugger's state: the term with its redex marked, its cells, the store, and in the
-    /// environment view the environment. `head` stands before the first line.
-    fn state(&self, debugger: &mut Debugger, head: &str) -> String {
-        let mut detail = self.detail();
-        detail.with_scope = debugger.settings().view == View::Environment;
+    /// environment view the environment. `head` is to stand before the first line.
+    fn state(&self, debugger: &mut Debugger, head: &str) -> Vec<Line> {
+        let detail = Detail {
+            with_scope: debugger.settings().view == View::Environment,
+            function_names: debugger.function_names(),
+            ..self.detail()
+        };
         let width = self.width.unwrap_or(usize::MAX);
         let width = width.saturating_sub(head.width()).max(20);
         let folds = self.folds(debugger);
-        let lines = fitted(debugger, detail, |mut snapshot, lengths| {
+        fitted(debugger, detail, |mut snapshot, lengths| {
             fold(folds, &mut snapshot);
             state_lines(Parts::of(&snapshot, &self.style, lengths), width)
-        });
+        })
+    }
+
+    fn after(&self, head: &str, lines: &[Line]) -> String {
         let (mut text, margin) = (String::new(), " ".repeat(head.width()));
         for (index, line) in lines.iter().enumerate() {
             text += if index == 0 { head } else { &margin };
@@ -109,21 +134,32 @@ impl Writer {
         text
     }
 
-    /// The debugger's state as a step of a trace: after its number and the rule that led to it,
-    /// and under a note if the strategy is switched there.
-    pub fn step(&self, debugger: &mut Debugger, rule: &str) -> String {
-        let step = debugger.step();
-        let note = match debugger.is_at_switch() {
-            true => format!("{:13}(from here on: {})\n", "", debugger.strategy_name()),
-            false => String::new(),
-        };
-        note + &self.state(debugger, &format!("{step:>3} {rule:8} "))
+    /// The debugger's state as the next step of a trace: after its number and the rule that led to
+    /// it, and under a note if the strategy is switched there. Empty if it is left out.
+    pub fn step(&self, debugger: &mut Debugger, before: &mut Before) -> String {
+        let (step, calls_only) = (debugger.step(), debugger.filter().calls_only);
+        let note =
+            match debugger.has_switched_from(before.step.replace(step).map_or(step, |it| it + 1)) {
+                true => format!("{:13}(from here on: {})\n", "", debugger.strategy_name()),
+                false => String::new(),
+            };
+        let head = format!("{step:>3} {:8} ", before.label);
+        let entered = calls_only
+            .then(|| debugger.machine().entered().map(|it| it.to_string()))
+            .flatten();
+        before.label = entered.unwrap_or_else(|| debugger.rule_name().to_owned());
+        let lines = self.state(debugger, &head);
+        if calls_only && before.reads_like(&lines, "") {
+            note
+        } else {
+            note + &self.after(&head, &lines)
+        }
     }
 
     /// The debugger's state, with what happens next or how the run has ended.
     pub fn explained(&self, debugger: &mut Debugger) -> String {
         let (step, strategy) = (debugger.step(), debugger.strategy_name());
-        let state = self.state(debugger, "  ");
+        let state = self.after("  ", &self.state(debugger, "  "));
         let snapshot = debugger.snapshot(&Detail {
             locations: 0,
             with_extras: true,
@@ -132,7 +168,11 @@ impl Writer {
         let printer = printer(&snapshot, &self.style);
         let explanation = explain(&snapshot, &printer, debugger.program());
         let lead = snapshot.status.outcome().map_or("next", |_| "outcome");
-        let (heading, sentences) = (explanation.heading, explanation.sentences.join(" "));
+        let (heading, mut sentences) = (explanation.heading, explanation.sentences);
+        if let Status::Limit(Limit::Steps | Limit::Memory, _) = snapshot.status {
+            sentences.extend(recursion(debugger.machine(), &self.style));
+        }
+        let sentences = sentences.join(" ");
         format!("step {step}, {strategy}\n{state}  {lead}: {heading}. {sentences}")
     }
 

@@ -175,6 +175,51 @@ impl Tree {
         copies[0]
     }
 
+    /// Adds all of another tree. Its nodes and its binders keep their order, after those of this.
+    pub fn append(&mut self, other: &Self) {
+        let (terms, binders) = (self.nodes.len() as u32, self.binders.len() as u32);
+        let renamed = |binder: BinderId| BinderId(binder.0 + binders);
+        for node in other.nodes.iter() {
+            let form = if let Form::Variable(binder) = node.form {
+                Form::Variable(renamed(binder))
+            } else {
+                node.form.map_binders(renamed)
+            };
+            self.nodes.push(Node {
+                form,
+                first_part: node.first_part + self.parts.len() as u32,
+                ..*node
+            });
+        }
+        self.parts
+            .extend(other.parts.iter().map(|part| TermId(part.0 + terms)));
+        self.binders.extend_from_slice(&other.binders);
+    }
+
+    /// The body inside those of the `let`s, outermost first, whose names it uses, or that may not go.
+    pub fn within_used(
+        &mut self,
+        lets: &[TermId],
+        mut body: TermId,
+        may_go: impl Fn(&[BinderId]) -> bool,
+    ) -> TermId {
+        let mut used =
+            rustc_hash::FxHashSet::from_iter(self.subterms(body).map(|it| self.form(it).clone()));
+        for &term in lets.iter().rev() {
+            let (form, mut parts) = (self.form(term).clone(), self.parts(term).to_vec());
+            let names = form.binders();
+            if !may_go(&names) || names.iter().any(|&it| used.contains(&Form::Variable(it))) {
+                parts.pop();
+                let inside = parts.iter().flat_map(|part| self.subterms(*part));
+                used.extend(inside.map(|it| self.form(it).clone()));
+                parts.push(body);
+                self.set(term, form, &parts);
+                body = term;
+            }
+        }
+        body
+    }
+
     pub fn add_binder(&mut self, name: Name, span: Span) -> BinderId {
         self.binders.push(Binder { name, span });
         BinderId(self.binders.len() as u32 - 1)

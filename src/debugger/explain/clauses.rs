@@ -26,7 +26,7 @@ pub fn place_name(program: &Program, span: Span) -> String {
 
 impl Snapshot {
     /// The sign of a call that is written as an operator with its one or two operands.
-    pub(super) fn operator_of(&self, call: TermId) -> Option<&str> {
+    pub fn operator_of(&self, call: TermId) -> Option<&str> {
         let call = self.look_through(call);
         let (Form::Call, [function, _] | [function, _, _]) =
             (self.tree.form(call), self.tree.parts(call))
@@ -50,8 +50,13 @@ impl Snapshot {
 impl Words<'_> {
     /// The clause that the step takes, as it stands in the source, and then its bindings.
     pub(super) fn about_clause(&self) -> Vec<String> {
+        let bindings = self.snapshot.bindings().into_iter().take(LISTED_BINDINGS);
+        let bindings = Vec::from_iter(
+            bindings.map(|(name, term)| format!("{name} := {}", self.quote(term, "..."))),
+        )
+        .join(", ");
         let Some(matched) = &self.snapshot.matched else {
-            return Vec::new();
+            return Vec::from_iter((!bindings.is_empty()).then(|| format!("With {bindings}.")));
         };
         let (tree, span) = (&self.program.tree, self.program.tree.span(matched.clause));
         let words = self
@@ -65,11 +70,7 @@ impl Words<'_> {
             Some(Sugar::Implied) => "No arm fits this exception, so it is raised again.".to_owned(),
             _ => format!("By {}: {text}", place_name(self.program, span)),
         }];
-        let bindings = matched.bindings.iter().take(LISTED_BINDINGS);
-        let bindings = Vec::from_iter(
-            bindings.map(|(name, term)| format!("{name} := {}", self.quote(*term, "..."))),
-        );
-        sentences.extend((!bindings.is_empty()).then(|| format!("with {}.", bindings.join(", "))));
+        sentences.extend((!bindings.is_empty()).then(|| format!("with {bindings}.")));
         sentences
     }
 

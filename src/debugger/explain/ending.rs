@@ -41,6 +41,11 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
 impl Words<'_> {
     fn about_value(&self) -> String {
         use Strategy::*;
+        if let Some(name) = self.snapshot.blocking_name() {
+            return format!(
+                "The name {name} is free: nothing gives it a value. That is why no step is left, and the term counts as a value."
+            );
+        }
         let (term, form) = (self.snapshot.term, self.form(self.snapshot.term));
         let nature = if let Form::Defined(_) | Form::Call = form {
             Nature::Function

@@ -2,10 +2,13 @@
 
 mod clauses;
 mod ending;
+mod names;
+mod recursion;
 mod step;
 
 pub use clauses::place_name;
 pub use ending::ending;
+pub use recursion::recursion;
 
 use crate::{
     language::Program,
@@ -37,9 +40,13 @@ pub fn explain(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Exp
     match (snapshot.status.outcome(), snapshot.status.rule()) {
         (None, Some(rule)) => {
             let mut sentences = words.about_clause();
-            let quoting = snapshot
-                .written_clause(program)
-                .map_or(0, |_| sentences.len());
+            let quoting =
+                if snapshot.matched.is_some() && snapshot.written_clause(program).is_none() {
+                    0
+                } else {
+                    sentences.len()
+                };
+            sentences.extend(words.about_renamings());
             sentences.extend(words.about_step(rule));
             Explanation {
                 heading: snapshot.status.rule_name(program, snapshot.strategy),

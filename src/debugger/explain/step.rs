@@ -4,7 +4,7 @@ use super::Words;
 use crate::{
     language::Recursion,
     machine::{Captured, FrameView, Hole},
-    syntax::{BinderId, Form, Literal, Pattern, Rule, Strategy, TermId},
+    syntax::{BinderId, Form, Literal, NumberedName, Pattern, Rule, Strategy, TermId},
 };
 
 impl Words<'_> {
@@ -20,7 +20,7 @@ impl Words<'_> {
         let why = self.why_here();
         // Where the strategies differ in the rule itself, that is the lesson.
         let is_rule_the_lesson = !matches!(rule, Rule::Op | Rule::Proj | Rule::Deref);
-        if is_rule_the_lesson && self.snapshot.running_cell.is_none() || why.is_empty() {
+        if is_rule_the_lesson && self.visible_running_cell().is_none() || why.is_empty() {
             sentences.push(what);
             sentences.extend(why);
         } else {
@@ -202,7 +202,7 @@ impl Words<'_> {
         if self.snapshot.strategy == Strategy::Unrestricted {
             return vec!["Any redex may be contracted; left alone, the leftmost is.".to_owned()];
         }
-        let cell = self.snapshot.running_cell.iter().map(|cell| {
+        let cell = self.visible_running_cell().map(|cell| {
             format!("The cell {cell} is needed now, and this step counts for every use of it.")
         });
         let frame = self
@@ -210,7 +210,15 @@ impl Words<'_> {
             .spine
             .first()
             .map(|frame| self.what_frame_needs(frame));
-        cell.chain(frame).collect()
+        cell.into_iter().chain(frame).collect()
+    }
+
+    /// A cell with one use is shown in its place, and not by its name.
+    fn visible_running_cell(&self) -> Option<&NumberedName> {
+        self.snapshot
+            .running_cell
+            .as_ref()
+            .filter(|name| self.snapshot.where_entries().any(|it| it.name == **name))
     }
 
     fn what_frame_needs(&self, frame: &FrameView) -> String {

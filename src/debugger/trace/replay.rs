@@ -60,6 +60,7 @@ impl Trace {
             },
             strategy: Some(recorded.strategy.parse::<Strategy>()?.into()),
             default_strategy: None,
+            commands: Vec::new(),
             settings: Settings {
                 deep: recorded.deep,
                 scope: if recorded.dynamic_scope {

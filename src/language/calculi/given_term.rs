@@ -39,21 +39,10 @@ impl Lent {
                 lets.push(*root);
                 *root = tree.body(*root);
             }
-            let mut used =
-                FxHashSet::from_iter(tree.subterms(*root).map(|it| tree.form(it).clone()));
-            for term in lets.into_iter().rev() {
-                let (form, mut parts) = (tree.form(term).clone(), tree.parts(term).to_vec());
-                let is_unused =
-                    |it: &BinderId| self.0.contains(it) && !used.contains(&Form::Variable(*it));
-                if !form.binders().iter().all(is_unused) || form.binders().is_empty() {
-                    parts.pop();
-                    let inside = parts.iter().flat_map(|part| tree.subterms(*part));
-                    used.extend(inside.map(|it| tree.form(it).clone()));
-                    parts.push(*root);
-                    tree.set(term, form, &parts);
-                    *root = term;
-                }
-            }
+            let is_lent = |names: &[BinderId]| {
+                !names.is_empty() && names.iter().all(|it| self.0.contains(it))
+            };
+            *root = tree.within_used(&lets, *root, is_lent);
         }
     }
 }

@@ -72,6 +72,16 @@ impl Language for Calculus {
         kept + &rest
     }
 
+    fn is_keyword(&self, word: &str) -> bool {
+        match self.dialect.facts().is_pure {
+            true => ["let", "in"].contains(&word),
+            false => {
+                words::keyword(word).is_some()
+                    || words::soft_word(word).is_some() && !self.own_words.contains(&word)
+            }
+        }
+    }
+
     fn for_json(&self) -> Arc<dyn Notation> {
         Arc::new(Self {
             is_for_json: true,

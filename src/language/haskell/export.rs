@@ -54,6 +54,12 @@ impl FullLanguage for Haskell {
         format!("({} :: {of})", alone(name))
     }
 
+    fn function_of(&self, parameters: &[(&str, String)], body: &str) -> String {
+        let names = Vec::from_iter(parameters.iter().map(|(name, _)| *name));
+        let arguments = String::from_iter(parameters.iter().map(|(_, like)| format!(" ({like})")));
+        format!("(\\{} -> ({body}\n )){arguments}", names.join(" "))
+    }
+
     fn file(
         &self,
         definitions: &[WrittenDefinition],

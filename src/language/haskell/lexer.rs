@@ -16,7 +16,7 @@ use crate::{
     syntax::{Diagnostic, Literal, SourceId, Span, quoted},
 };
 
-const KEYWORDS: [&str; 23] = [
+pub const KEYWORDS: [&str; 23] = [
     "case", "class", "data", "default", "deriving", "do", "else", "foreign", "if", "import", "in",
     "infix", "infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type",
     "where", "_",

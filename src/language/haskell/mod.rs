@@ -93,6 +93,10 @@ impl Language for Haskell {
         scanner::without_comments(text, lexer::pass)
     }
 
+    fn is_keyword(&self, word: &str) -> bool {
+        lexer::KEYWORDS.contains(&word)
+    }
+
     fn for_json(&self) -> Arc<dyn Notation> {
         self.for_audience(Audience::Json)
     }

@@ -96,7 +96,7 @@ impl<'text> Scanner<'text> {
             }
             'a'..='z' | '_' => match self.take(is_in_name) {
                 word @ ("true" | "false") => Kind::Literal(Literal::Boolean(word == "true")),
-                word if KEYWORDS.split(' ').any(|keyword| keyword == word) => Kind::Sign,
+                word if is_keyword(word) => Kind::Sign,
                 _ => Kind::Lower,
             },
             '0'..='9' => self.number()?,
@@ -297,4 +297,8 @@ impl<'text> Scanner<'text> {
         self.at += text.len() + closer.len();
         Ok(Some(text))
     }
+}
+
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
 }

@@ -113,6 +113,10 @@ impl Language for OCaml {
         scanner::without_comments(text, lexer::pass)
     }
 
+    fn is_keyword(&self, word: &str) -> bool {
+        lexer::is_keyword(word)
+    }
+
     fn for_json(&self) -> Arc<dyn Notation> {
         self.for_audience(Audience::Json)
     }
@@ -149,6 +153,11 @@ impl FullLanguage for OCaml {
 
     fn for_file(&self) -> Arc<dyn Notation> {
         self.for_audience(Audience::File)
+    }
+
+    fn function_of(&self, parameters: &[(&str, String)], body: &str) -> String {
+        let names = Vec::from_iter(parameters.iter().map(|(name, _)| *name));
+        format!("fun {} -> (); (\n{body}\n)", names.join(" "))
     }
 
     fn file(&self, definitions: &[WrittenDefinition], term: &str, _: Option<&Answer>) -> String {

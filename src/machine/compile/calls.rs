@@ -55,9 +55,8 @@ impl Compiler<'_> {
     fn primitive(&self, term: TermId) -> Option<Primitive> {
         let tree = &self.program.tree;
         if let Form::Variable(binder) = tree.form(term)
-            && let Some(Home::Equation(slot)) = self.homes[binder.index()]
-            && let Form::Primitive(primitive) =
-                tree.form(self.program.equations[slot as usize].term)
+            && let Some(Home::Equation(_, definition)) = self.homes[binder.index()]
+            && let Form::Primitive(primitive) = tree.form(definition)
         {
             return Some(*primitive);
         }

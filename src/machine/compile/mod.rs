@@ -2,6 +2,10 @@
 
 mod calls;
 mod clauses;
+mod link;
+mod twins;
+
+pub use link::Linked;
 
 use std::sync::Arc;
 
@@ -9,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     arithmetic::MAX_INTEGER_BITS,
-    code::{Code, CodeId, Details, Field, FieldsId, Instruction, RecSugar, Scope, Shape},
+    code::{Code, CodeId, FieldsId, Instruction, RecSugar, Scope, Shape},
     heap::Index,
     names::Names,
     term::{FIRST_ATOMS, Kind, Term},
@@ -17,7 +21,7 @@ use super::{
 use crate::{
     language::{Order, Program, Recursion},
     syntax::{
-        BinderId, Demand, Form, Literal, Matching, Name, Pattern, TermId, deeper,
+        BinderId, Form, Literal, Matching, Name, TermId,
         parts::{Apply, Binary, If, Rec, While},
     },
 };
@@ -29,7 +33,8 @@ struct Level(u32);
 /// Where the value of a bound name is found.
 #[derive(Clone, Copy)]
 enum Home {
-    Equation(u32),
+    /// With its slot and its term.
+    Equation(u32, TermId),
     Local(Level),
 }
 
@@ -53,6 +58,8 @@ struct Compiler<'a> {
     atoms: FxHashMap<Form, u32>,
     /// The nodes whose parts go from the left, whatever the language's order is.
     forwards: FxHashSet<TermId>,
+    /// How many global slots come before those of `big_literals`.
+    first_literal: usize,
     /// The arms of comprehensions, which see to their own rests.
     qualifiers: FxHashSet<TermId>,
 }
@@ -74,7 +81,7 @@ impl Code {
             checks: Vec::new(),
             field_lists: Vec::new(),
             exceptions: FxHashMap::default(),
-            triple: NO_TWIN,
+            triple: twins::NO_TWIN,
             is_calculus: program.dialect.facts().is_calculus,
             order: program.dialect.facts().order,
             is_by_need: program.dialect.facts().is_by_need,
@@ -86,18 +93,9 @@ impl Code {
             applications: vec![None; tree.term_count()],
             rec_sugar: FxHashMap::default(),
             conventions: program.conventions(),
+            functions: Default::default(),
         };
-        let location_names = program.locations.iter().map(|location| &location.name);
-        let mut compiler = Compiler {
-            program,
-            code,
-            homes: vec![None; tree.binder_count()],
-            locations: location_names.zip(0..).collect(),
-            slots: Vec::new(),
-            atoms: FIRST_ATOMS.into_iter().zip(0..).collect(),
-            forwards: FxHashSet::default(),
-            qualifiers: FxHashSet::default(),
-        };
+        let mut compiler = Compiler::new(program, code, program.equations.len());
         compiler.compile_program();
         Arc::new(compiler.code)
     }
@@ -122,14 +120,30 @@ impl<'form> Template<'form> {
     }
 }
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
+    /// For the nodes of the program that `code` does not have yet.
+    fn new(program: &'a Program, code: Code, first_literal: usize) -> Self {
+        let location_names = program.locations.iter().map(|location| &location.name);
+        let new_terms = program.tree.every_term().skip(code.instructions.len());
+        let mut compiler = Self {
+            program,
+            homes: vec![None; program.tree.binder_count()],
+            locations: location_names.zip(0..).collect(),
+            slots: Vec::new(),
+            atoms: code.atoms.iter().cloned().zip(0..).collect(),
+            forwards: FxHashSet::default(),
+            first_literal,
+            qualifiers: FxHashSet::default(),
+            code,
+        };
+        new_terms.for_each(|term| _ = compiler.add(Instruction::Error, term));
+        compiler
+    }
+
     fn compile_program(&mut self) {
         let program = self.program;
-        for term in program.tree.every_term() {
-            self.add(Instruction::Error, term);
-        }
         for (equation, slot) in program.equations.iter().zip(0..) {
-            self.homes[equation.name.index()] = Some(Home::Equation(slot));
+            self.homes[equation.name.index()] = Some(Home::Equation(slot, equation.term));
         }
         let first_values = program.locations.iter().flat_map(|location| {
             let own = location.term_values.iter().map(|&(_, value)| value);
@@ -140,17 +154,21 @@ impl Compiler<'_> {
             .chain(program.roots())
             .chain(phrases)
             .chain(program.toplevel.selectors.values().copied());
-        let mut pending: Vec<(TermId, Level)> = roots.map(|root| (root, Level(0))).collect();
+        self.compile_all(roots.map(|root| (root, Level(0))).collect());
+        self.add_exceptions();
+        // The binders of the `name` rule come after the program's own.
+        let binders = [0, 1].map(|it| BinderId(program.tree.binder_count() as u32 + it));
+        self.code.naming = binders.map(|binder| self.function(Shape::Name(binder), 1, TermId(0)));
+        self.add_standard();
+    }
+
+    fn compile_all(&mut self, mut pending: Vec<(TermId, Level)>) {
         while let Some((term, depth)) = pending.pop() {
             // The terms of a file share the definitions before them.
             if !std::mem::replace(&mut self.code.details[term.index()].is_written, true) {
                 self.compile_node(term, depth, &mut pending);
             }
         }
-        self.add_exceptions();
-        let binders = self.code.names.fresh_binders();
-        self.code.naming = binders.map(|binder| self.function(Shape::Name(binder), 1, TermId(0)));
-        self.add_standard();
     }
 
     fn compile_node(&mut self, term: TermId, depth: Level, pending: &mut Vec<(TermId, Level)>) {
@@ -253,9 +271,10 @@ impl Compiler<'_> {
             Form::For { .. } => self.producing(Instruction::For, &Form::Sequence, source),
             Form::Field(_) => Instruction::Field,
             Form::Update(_) => Instruction::Update,
-            Form::Location(name) => {
-                Instruction::Constant(Term::indexed(Kind::Location, self.locations[name]))
-            }
+            Form::Location(name) => match self.locations.get(name) {
+                Some(&slot) => Instruction::Constant(Term::indexed(Kind::Location, slot)),
+                None => Instruction::Unbound,
+            },
             Form::Variable(binder) => self.variable(*binder, depth),
             Form::Free(name) => match (self.code.names.find(name), self.code.scope) {
                 (Some(name), Scope::Dynamic) => Instruction::Dynamic(name, None),
@@ -323,7 +342,7 @@ impl Compiler<'_> {
 
     fn global_for(&mut self, literal: &Literal) -> u32 {
         self.code.big_literals.push(Arc::new(literal.clone()));
-        (self.program.equations.len() + self.code.big_literals.len() - 1) as u32
+        (self.first_literal + self.code.big_literals.len() - 1) as u32
     }
 
     fn atom(&mut self, form: &Form) -> Term {
@@ -345,179 +364,13 @@ impl Compiler<'_> {
     fn variable(&self, binder: BinderId, depth: Level) -> Instruction {
         let name = self.code.names.of_binder(binder);
         match (self.homes[binder.index()], self.code.scope) {
-            (Some(Home::Equation(slot)), Scope::Static) => Instruction::Global(slot),
+            (Some(Home::Equation(slot, _)), Scope::Static) => Instruction::Global(slot),
             (Some(Home::Local(level)), Scope::Static) => Instruction::Local(level.index_at(depth)),
-            (Some(Home::Equation(_)), Scope::Dynamic) => Instruction::Dynamic(name, None),
+            (Some(Home::Equation(..)), Scope::Dynamic) => Instruction::Dynamic(name, None),
             (Some(Home::Local(level)), Scope::Dynamic) => {
                 Instruction::Dynamic(name, Some(level.index_at(depth)))
             }
             (None, _) => unreachable!("a binder is compiled before its variables"),
         }
     }
-
-    /// For a form whose rule produces another, of two parts.
-    fn producing(&mut self, instruction: Instruction, form: &Form, source: TermId) -> Instruction {
-        if self.code.applications[source.index()].is_none() {
-            let application = self.twin(Template::of(form, source), 2);
-            self.code.applications[source.index()] = Some(application);
-        }
-        instruction
-    }
-
-    /// Makes `code` the form on these parts, with the facts that the machine needs of it.
-    fn fill(&mut self, code: CodeId, template: Template, parts: &[CodeId]) {
-        let (facts, count) = (template.form.facts(), parts.len());
-        let details = &mut self.code.details[code.0 as usize];
-        *details = Details {
-            is_data: template.form.is_data(),
-            first_part: self.code.parts.len() as u32,
-            part_count: count as u32,
-            binders: template.binders,
-            first_bound: facts.parts_before(count, |part| part.is_bound) as u32,
-            first_chosen: facts.parts_before(count, |part| part.demand == Demand::Chosen) as u32,
-            first_unneeded: facts.parts_before(count, |part| part.demand != Demand::Needed) as u32,
-            ..*details
-        };
-        self.code.parts.extend_from_slice(parts);
-        self.code.instructions[code.0 as usize] = self.instruction(code, template, Level(0));
-    }
-
-    fn fill_with_twin(&mut self, code: CodeId, template: Template, parts: &[CodeId]) {
-        self.fill(code, template, parts);
-        let twin = self.twin(template, parts.len() as u32);
-        self.code.details[twin.0 as usize].is_written = self.code.details(code).is_written;
-        self.code.details[code.0 as usize].rebuilt = twin;
-    }
-
-    /// Code that a rule produces from the parts of its redex.
-    fn produced(&mut self, form: &Form, parts: &[CodeId], source: TermId) -> CodeId {
-        let code = self.add(Instruction::Error, source);
-        self.fill_with_twin(code, Template::of(form, source), parts);
-        code
-    }
-
-    fn twin(&mut self, template: Template, parts: u32) -> CodeId {
-        let Template {
-            form,
-            binders,
-            source,
-            ..
-        } = template;
-        let twin = self.add(Instruction::Error, source);
-        self.code.details[twin.0 as usize].rebuilt = twin;
-        let slots: Vec<CodeId> = (form.facts().parts(parts as usize).zip(0..))
-            .map(
-                |(part, index)| match (part.is_bound, Index::of_part(index, parts)) {
-                    (true, slot) => self.add(
-                        Instruction::Reopen {
-                            slot,
-                            parts,
-                            binders,
-                        },
-                        source,
-                    ),
-                    (false, slot) => self.slot(slot),
-                },
-            )
-            .collect();
-        self.fill(twin, template, &slots);
-        twin
-    }
-
-    fn slot(&mut self, Index(index): Index) -> CodeId {
-        for next in self.slots.len() as u32..=index {
-            let slot = self.add(Instruction::Local(Index(next)), TermId(0));
-            self.slots.push(slot);
-        }
-        self.slots[index as usize]
-    }
-
-    /// The twin of `fun shape -> ■`.
-    fn function(&mut self, shape: Shape, binders: u32, source: TermId) -> CodeId {
-        let form = &Form::Fun(Pattern::Wildcard);
-        self.twin(
-            Template {
-                form,
-                shape,
-                binders,
-                source,
-            },
-            1,
-        )
-    }
-
-    /// The shape, and how many names it binds.
-    fn shape(&mut self, pattern: &Pattern, source: TermId) -> (Shape, u32) {
-        match (pattern.name(), pattern.parts()) {
-            (Some(binder), _) => (Shape::Name(binder), 1),
-            (_, Some([])) => (Shape::Unit, 0),
-            (_, Some(parts)) => deeper(|| self.tuple(parts, source)),
-            (None, None) => (Shape::Ignored, 0),
-        }
-    }
-
-    fn tuple(&mut self, patterns: &[Pattern], source: TermId) -> (Shape, u32) {
-        let mut fields = Vec::with_capacity(patterns.len());
-        for (pattern, index) in patterns.iter().zip(0..) {
-            let (shape, binders) = self.shape(pattern, source);
-            fields.push(self.field(shape, binders, index, source));
-        }
-        let binders = fields.iter().map(|field| field.binders).sum();
-        self.code.fields.push(fields);
-        (
-            Shape::Tuple(FieldsId(self.code.fields.len() as u32 - 1)),
-            binders,
-        )
-    }
-
-    fn field(&mut self, shape: Shape, binders: u32, index: u32, source: TermId) -> Field {
-        Field {
-            shape,
-            projection: self.twin(Template::of(&Form::Project(index), source), 1),
-            function: self.function(shape, binders, source),
-            binders,
-        }
-    }
-
-    /// A copy of `model` without its first parts, with which it shares the others.
-    fn suffix_of(&mut self, model: CodeId, dropped: u32, instruction: Instruction) -> CodeId {
-        let whole = *self.code.details(model);
-        let (code, part_count) = (
-            self.add(instruction, whole.source),
-            whole.part_count - dropped,
-        );
-        self.code.details[code.0 as usize] = Details {
-            first_part: whole.first_part + dropped,
-            part_count,
-            first_bound: part_count,
-            first_chosen: part_count,
-            rebuilt: if whole.rebuilt == model {
-                code
-            } else {
-                NO_TWIN
-            },
-            ..whole
-        };
-        code
-    }
-
-    /// Code with no parts, or whose parts `fill` will give.
-    fn add(&mut self, instruction: Instruction, source: TermId) -> CodeId {
-        self.code.instructions.push(instruction);
-        self.code.details.push(Details {
-            source,
-            is_written: false,
-            is_data: false,
-            first_part: 0,
-            part_count: 0,
-            binders: 0,
-            first_bound: 0,
-            first_chosen: 0,
-            first_unneeded: 0,
-            rebuilt: NO_TWIN,
-        });
-        CodeId(self.code.instructions.len() as u32 - 1)
-    }
 }
-
-const NO_TWIN: CodeId = CodeId(u32::MAX);

@@ -3,6 +3,7 @@
 //! Under `lazy` it reads twice: first with every cell by name, to see which cells are shared or
 //! in a cycle, then with only those by name.
 
+mod calls;
 mod closures;
 
 mod sharing;
@@ -16,11 +17,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Machine,
+    backtrace::Activation,
     code::Scope,
-    heap::CellId,
+    functions::BodyId,
+    heap::{CellId, Env},
     references::References,
-    snapshot::{Choice, Detail, Snapshot, Trail, View},
+    snapshot::{Choice, Detail, FunctionNames, Snapshot, Trail, View},
     term::{Closure, Term},
+    trim::Lookups,
 };
 use crate::language::Answer;
 use crate::syntax::{BinderId, Form, Name, NumberedName, TermId, Tree};
@@ -83,6 +87,10 @@ enum Window {
     RedexAlone,
     /// From the frame at this place on the stack outwards.
     FromFrame(usize),
+    /// The call that the next step of a calculus enters.
+    Entering(BodyId),
+    Call(Activation),
+    Value(Term),
 }
 
 enum ByName {
@@ -121,6 +129,12 @@ struct Reader<'a> {
 
     references: References,
     variables: closures::Variables,
+    /// For what is being read now.
+    function_names: FunctionNames,
+    /// The nodes that a `let` binds.
+    right_sides: FxHashSet<TermId>,
+    /// See `Snapshot::by_names`.
+    by_names: Vec<(TermId, TermId)>,
     scratch: Vec<TermId>,
 }
 
@@ -161,6 +175,29 @@ impl Machine {
         self.read_back(Window::RedexAlone, detail)
     }
 
+    /// The call that the next step enters, as the snapshot's `term`.
+    pub fn snapshot_of_entering(&self, detail: &Detail) -> Option<Snapshot> {
+        let body = self.entered_body()?;
+        Some(self.read_back(
+            if self.code.is_calculus {
+                Window::Entering(body)
+            } else {
+                Window::RedexAlone
+            },
+            detail,
+        ))
+    }
+
+    /// The same for a call in progress, with `_` for what its patterns gave no name.
+    pub fn snapshot_of_call(&self, call: Activation, detail: &Detail) -> Snapshot {
+        self.read_back(Window::Call(call), detail)
+    }
+
+    /// It may be in the middle of a search.
+    pub(super) fn snapshot_of_value(&self, value: Term, detail: &Detail) -> Snapshot {
+        self.read_back(Window::Value(value), detail)
+    }
+
     /// What the types say that the term gives, in a language with classes.
     pub fn answer(&self) -> Option<&Answer> {
         self.code
@@ -193,11 +230,7 @@ impl Machine {
 
     /// Roughly how many nodes the term has, found at a small fixed cost.
     pub fn estimated_size(&self) -> u64 {
-        let detail = Detail {
-            entries: 0,
-            locations: 0,
-            ..Detail::up_to(600)
-        };
+        let detail = Detail::of_term(600);
         let by_name = ByName::EveryCell;
         let snapshot = Reader::new(self, &detail, by_name).read(Window::Whole);
         (snapshot.tree.term_count() + 2 * (snapshot.depth - snapshot.spine.len())) as u64
@@ -251,6 +284,9 @@ impl<'a> Reader<'a> {
             is_reading_state: true,
             references: References::default(),
             variables: closures::Variables::for_view(detail.view),
+            function_names: detail.function_names,
+            right_sides: FxHashSet::default(),
+            by_names: Vec::new(),
             scratch: Vec::new(),
         }
     }
@@ -260,6 +296,9 @@ impl<'a> Reader<'a> {
         let (env, lookups) = match window {
             Window::FromFrame(position) => machine.env_of(&machine.stack[position]),
             Window::Whole | Window::RedexAlone => machine.env_at_redex(),
+            Window::Entering(_) | Window::Call(_) | Window::Value(_) => {
+                (Env::EMPTY, Lookups::default())
+            }
         };
         self.see_bindings(env);
         let mut snapshot = self.read_term(window);
@@ -268,9 +307,14 @@ impl<'a> Reader<'a> {
         snapshot.exception = machine
             .notes
             .exception
+            .filter(|_| matches!(window, Window::Whole | Window::FromFrame(_)))
             .map(|exception| self.read_entry(exception));
-        self.is_reading_term = false;
+        (self.is_reading_term, self.function_names) = (false, FunctionNames::Never);
         self.read_tables(&mut snapshot, env, lookups);
+        if self.detail.with_callers {
+            snapshot.callers = self.read_callers(window);
+        }
+        snapshot.by_names = std::mem::take(&mut self.by_names);
         snapshot.tree = std::mem::take(&mut self.tree);
         snapshot.cut |= self.cut;
         snapshot.is_table_cut = self.cut;

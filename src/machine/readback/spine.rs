@@ -15,7 +15,7 @@ use crate::machine::{
 use crate::syntax::{Form, TermId, Tree};
 
 impl Machine {
-    fn has_redex_or_culprit(&self) -> bool {
+    pub(in crate::machine) fn has_redex_or_culprit(&self) -> bool {
         !matches!(
             self.status,
             Status::Value | Status::Limit(Limit::Memory, None)
@@ -27,7 +27,7 @@ impl Machine {
         (frame.site.env, self.lookups_of_frame(frame))
     }
 
-    pub(super) fn env_at_redex(&self) -> (Env, Lookups) {
+    pub(in crate::machine) fn env_at_redex(&self) -> (Env, Lookups) {
         let frame = if !self.has_redex_or_culprit() {
             None
         } else if self.stack.in_redex > 0 {
@@ -51,6 +51,9 @@ impl Reader<'_> {
         let focus = match window {
             Window::FromFrame(_) => self.elided(),
             Window::Whole | Window::RedexAlone => self.read_focus(),
+            Window::Entering(body) => self.read_entering(body),
+            Window::Call(call) => self.read_activation(call),
+            Window::Value(value) => self.postpone(Source::Term(value), None),
         };
         let shown = machine
             .output
@@ -68,7 +71,13 @@ impl Reader<'_> {
             focus,
             result: None,
             spine: Vec::new(),
-            depth: machine.depth(),
+            depth: if let Window::Whole | Window::FromFrame(_) = window {
+                machine.depth()
+            } else {
+                0
+            },
+            callers: Vec::new(),
+            by_names: Vec::new(),
             running_cell: None,
             shared: Vec::new(),
             definitions: Vec::new(),
@@ -87,6 +96,7 @@ impl Reader<'_> {
         };
         let outside = match window {
             Window::FromFrame(position) => position + 1,
+            Window::Entering(_) | Window::Call(_) | Window::Value(_) => 0,
             Window::Whole | Window::RedexAlone => {
                 self.read_redex(&mut snapshot);
                 if window == Window::Whole {
@@ -249,6 +259,7 @@ impl Reader<'_> {
             };
             parts.push(self.postpone(source, None));
         }
+        self.note_right_sides(&form, &parts);
         let node = self.tree.make(form, &parts);
         self.keep_writing(node, frame.site.code);
         self.scratch = parts;

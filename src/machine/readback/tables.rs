@@ -42,18 +42,12 @@ impl Reader<'_> {
         if self.detail.with_scope {
             snapshot.environment = self.read_environment(env, lookups);
             let machine = self.machine;
-            // A phrase sees only the equations before it. The library's are listed where they are used.
-            let toplevel = &machine.code.program.toplevel;
-            let own = toplevel
-                .phrases
+            // The library's are listed where they are used.
+            let library = machine.code.program.toplevel.library_equations;
+            let equations = machine
+                .visible_globals()
                 .iter()
-                .rfind(|it| it.term.0 == machine.root.0);
-            let known = machine
-                .globals
-                .iter()
-                .take(own.map_or(usize::MAX, |it| it.equations_before));
-            let equations = known
-                .skip(toplevel.library_equations)
+                .skip(library)
                 .take(self.detail.entries);
             for &name in equations.filter(|global| global.is_defined()) {
                 self.list(name);
@@ -123,6 +117,8 @@ impl Reader<'_> {
             name: machine.location_name(slot as u32),
             term: self.read_entry(machine.store.slots[slot].value),
             is_just_written: is_just_written(slot),
+            has_own_name: slot < machine.code.program.locations.len()
+                || machine.store.named.contains_key(&(slot as u32)),
         };
         slots.map(read).collect()
     }

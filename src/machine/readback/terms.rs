@@ -7,6 +7,7 @@ use crate::machine::{
     arithmetic::leading_digits,
     code::{CodeId, Instruction},
     heap::CellState,
+    snapshot::FunctionNames,
     status::Status,
     term::{Closure, Kind, Term},
 };
@@ -63,6 +64,7 @@ impl Reader<'_> {
             Kind::Variable => Form::Variable(self.binder_of(term, pending.opened)),
             Kind::DefinedFunction | Kind::DefinedTerm => return self.name(pending, term),
             Kind::Cell => return self.cell(pending, term),
+            Kind::Function if self.name_function(pending, term.closure()) => return None,
             Kind::Function
             | Kind::Data
             | Kind::OpenData
@@ -222,9 +224,18 @@ impl Reader<'_> {
             self.cut = true;
             parts.push(self.elided());
         }
+        self.note_right_sides(&form, &parts);
         self.tree.set(pending.node, form, &parts);
         self.scratch = parts;
         None
+    }
+
+    pub(super) fn note_right_sides(&mut self, form: &Form, parts: &[TermId]) {
+        if self.function_names != FunctionNames::Never
+            && let Form::Let(patterns) | Form::LetRec(patterns) = form
+        {
+            self.right_sides.extend(&parts[..patterns.len()]);
+        }
     }
 
     pub(super) fn part_of(&self, form: Piece, index: u32) -> Piece {

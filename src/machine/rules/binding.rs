@@ -78,7 +78,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn bind(&mut self, shape: Shape, term: Term, env: Env) -> Env {
+    pub(in crate::machine) fn bind(&mut self, shape: Shape, term: Term, env: Env) -> Env {
         match shape {
             Shape::Name(binder) => {
                 let bound = self.as_bound(term, binder);

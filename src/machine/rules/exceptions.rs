@@ -50,7 +50,7 @@ impl Machine {
         }
         self.abandon_to(depth, raiser);
         if depth < self.pause.floor {
-            self.reach_floor();
+            self.raise_through_floors(exception);
         }
         self.match_on(handler, 1, exception)
     }

@@ -89,7 +89,7 @@ impl Machine {
         None
     }
 
-    fn binds(&self, binding: &Binding, name: NameId) -> bool {
+    pub(in crate::machine) fn binds(&self, binding: &Binding, name: NameId) -> bool {
         binding.is_named() && self.code.names.of_binder(binding.binder) == name
     }
 

@@ -96,7 +96,13 @@ impl Machine {
     }
 
     fn naming_variable(&mut self, which: usize) -> Term {
-        let binder = self.code.names.fresh_binders()[which];
+        let Instruction::Fun {
+            parameter: Shape::Name(binder),
+            ..
+        } = self.code.instruction(self.code.naming[which])
+        else {
+            self.code.misplaced(self.code.naming[which])
+        };
         self.new_variable(self.code.names.of_binder(binder))
     }
 

@@ -113,7 +113,7 @@ impl Machine {
             }
             term = self.assemble(frame.site.code, frame.earlier_parts());
             if self.stack.len() <= self.pause.floor {
-                self.reach_floor();
+                self.reach_floor(term);
             }
         }
         self.status = Status::Value;

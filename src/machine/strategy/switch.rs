@@ -79,11 +79,7 @@ impl Machine {
     /// Finds the first redex of the focus, which is the whole term.
     pub(in crate::machine) fn start(&mut self, strategy: Strategy) {
         self.strategy = strategy;
-        (
-            self.pause.floor,
-            self.pause.awaits_value,
-            self.memory.is_exhausted,
-        ) = (0, false, false);
+        self.memory.is_exhausted = false;
         self.pause.at = self.tally.steps;
         if strategy == Strategy::Lazy {
             self.start_sharing();

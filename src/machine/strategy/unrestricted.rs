@@ -81,26 +81,13 @@ impl Machine {
 
     /// Takes the step at which the machine stands, and finds the first redex of the result.
     pub(in crate::machine) fn step_unrestricted(&mut self) {
-        let awaited = self.pause.awaits_value.then(|| self.path_to_floor());
         self.pause.at = self.tally.steps + 1;
         let before = self.tally.steps;
         self.refocus();
         if self.tally.steps == before {
             return;
         }
-        let is_awaited = std::mem::take(&mut self.pause.awaits_value);
-        self.stand_at_first_redex();
-        // The awaited subterm is done with once the next redex is elsewhere.
-        let is_inside = self.stack.redex_start() >= self.pause.floor;
-        self.pause.awaits_value = is_awaited && is_inside && awaited == Some(self.path_to_floor());
-    }
-
-    fn path_to_floor(&self) -> Vec<u32> {
-        self.stack
-            .iter()
-            .take(self.pause.floor)
-            .map(|frame| frame.index)
-            .collect()
+        self.keeping_floors(Self::stand_at_first_redex);
     }
 
     pub(in crate::machine) fn stand_at_first_redex(&mut self) {

@@ -7,7 +7,7 @@ use super::{
     state::{Needs, State},
 };
 use crate::{
-    debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, unobserved},
+    debugger::{Command, Debugger, Observer, Progress, REPORT_INTERVAL, Reply},
     machine::{Detail, Scope, Status, Trail, View},
     report::{fit::fitted, json::outcome_name, lines::fold, state::Parts, text},
     syntax::Strategy,
@@ -24,8 +24,9 @@ pub struct Reader<'a> {
     has_begun: bool,
     /// What the document may still take, in bytes. It ends at the state that fills it.
     pub room: usize,
-    /// The rule and the place of the step that led to the position.
-    last_step: Option<(&'static str, Trail)>,
+    /// The rule of the step from the state before, and its place if it led straight here.
+    last_step: Option<(&'static str, Option<Trail>)>,
+    before: text::Before,
     strategy: Strategy,
 }
 
@@ -40,6 +41,7 @@ impl<'a> Reader<'a> {
             reported: Instant::now(),
             has_begun: false,
             last_step: None,
+            before: text::Before::default(),
         }
     }
 
@@ -70,29 +72,39 @@ impl<'a> Reader<'a> {
     }
 
     pub fn next_state(&mut self, needs: Needs) -> Option<State> {
-        if !self.advance() {
-            return None;
+        while self.advance() {
+            let state = self.state(needs);
+            if !(self.debugger.filter().calls_only
+                && self.before.reads_like(&state.lines, &state.store_beside())
+                && matches!(state.status, Status::Ready(_)))
+            {
+                self.room = self.room.saturating_sub(MARKUP_FACTOR * state.bytes());
+                return Some(State {
+                    last_rule: self.last_rule(),
+                    switch: self.take_switch(),
+                    ..state
+                });
+            }
         }
+        None
+    }
+
+    fn state(&mut self, needs: Needs) -> State {
         let detail = Detail {
             with_scope: needs.scope || self.debugger.step() == 0,
             with_extras: needs.explanation && self.debugger.settings().scope == Scope::Dynamic,
+            function_names: self.debugger.function_names(),
             ..Detail::up_to(self.writer.max_chars)
         };
         let program = self.debugger.program().clone();
         let folds = self.writer.folds(self.debugger);
-        let state = fitted(self.debugger, detail, |mut snapshot, lengths| {
-            if let Some((_, trail)) = &self.last_step {
+        fitted(self.debugger, detail, |mut snapshot, lengths| {
+            if let Some((_, Some(trail))) = &self.last_step {
                 snapshot.mark_result(trail);
             }
             fold(folds, &mut snapshot);
             let parts = Parts::of(&snapshot, &self.writer.style, lengths);
             State::of(parts, &program, needs)
-        });
-        self.room = self.room.saturating_sub(MARKUP_FACTOR * state.bytes());
-        Some(State {
-            last_rule: self.last_rule(),
-            switch: self.take_switch(),
-            ..state
         })
     }
 
@@ -114,8 +126,7 @@ impl<'a> Reader<'a> {
     pub fn into_text(mut self) -> String {
         let mut text = String::new();
         while self.advance() {
-            let last_rule = self.last_rule();
-            let step = self.writer.step(self.debugger, last_rule);
+            let step = self.writer.step(self.debugger, &mut self.before);
             self.room = self.room.saturating_sub(2 * step.len());
             text += &step;
         }
@@ -142,9 +153,13 @@ impl<'a> Reader<'a> {
             }
             self.reported = Instant::now();
         }
-        self.last_step = Some((self.debugger.rule_name(), self.debugger.machine().trail()));
-        let moved = self.debugger.execute(&Command::Step(1), &mut unobserved);
-        moved.is_ok() && self.debugger.step() > position
+        let (rule, trail) = (self.debugger.rule_name(), self.debugger.machine().trail());
+        let moved = self.debugger.execute(&Command::Step(1), self.observer);
+        self.last_step = Some((
+            rule,
+            (self.debugger.step() == position + 1).then_some(trail),
+        ));
+        moved == Ok(Reply::Done) && self.debugger.step() > position
     }
 
     fn last_rule(&self) -> &'static str {

@@ -5,19 +5,24 @@ use std::{
     time::Instant,
 };
 
+use crossterm::event::KeyEvent;
+
 use super::{App, Request};
 use crate::{
-    debugger::{Command, Observer, Reply, grouped},
-    report::{export, files},
+    debugger::{Command, Observer, Reply, grouped, recursion},
+    machine::{Limit, Status},
+    report::{Report, export, files, replies},
     syntax::Strategy,
     tui::{
-        dialogs::{Comparison, DerivationTree, Help, Intent, Menu, Picker, Quiz, menus},
+        dialogs::{CallList, Comparison, DerivationTree, Help, Intent, Menu, Picker, Quiz, menus},
+        draw::Pane,
         model::Prompt,
         settings::actions::{self, Action, Meaning},
     },
 };
 
 const EXPORTED_CHARS: usize = 10_000;
+const PRINTED_CHARS: usize = 600;
 
 impl App {
     /// Does what a line means, whether it was typed after `:` or comes from a key or a click.
@@ -72,6 +77,39 @@ impl App {
                 let tree = DerivationTree::of_next_step(&mut self.session()?.run)?;
                 self.open(tree);
             }
+            Command::Calls(depth) => {
+                let tree = CallList::new(self.session()?, *depth, observer)?;
+                self.open(tree);
+            }
+            Command::Backtrace => {
+                let view = &mut self.session()?.view;
+                (view.focus, view.zoomed) = (Pane::Context, true);
+            }
+            Command::Skip(None) => {
+                let skipped = replies::skipped(&self.session()?.run);
+                self.say(skipped);
+            }
+            Command::Print(term) => {
+                let session = self.session()?;
+                match session.debugger().evaluate(term, observer)? {
+                    Ok(machine) => {
+                        let value =
+                            replies::evaluated(&Ok(machine), &session.run.style, PRINTED_CHARS)
+                                .text();
+                        self.say(format!("{term}  is  {value}"));
+                    }
+                    Err(reason) => self.warn(format!("{term} has no value: {reason}")),
+                }
+            }
+            Command::Copy => {
+                let session = self.session()?;
+                let style = session.run.style.clone();
+                self.request = Some(Request::Copy(replies::for_clipboard(
+                    session.debugger().machine(),
+                    &style,
+                )?));
+                self.say("The term is sent to the terminal's clipboard.");
+            }
             Command::Quiz => {
                 let quiz = Quiz::new(self.session()?)?;
                 self.open(quiz);
@@ -84,8 +122,43 @@ impl App {
     fn debug(&mut self, command: Command, observer: Observer<'_>) -> Result<(), String> {
         let session = self.session()?;
         let command = session.chosen(command);
-        let branches = session.run.branches();
-        let reply = session.execute(&command, observer)?;
+        let (branches, is_at_end) = (
+            session.run.branches(),
+            session.run.extent().end == Some(session.run.step()),
+        );
+        let (reply, step) = (
+            match command {
+                Command::End => session.moving(|debugger| debugger.go_to_end_or_loop(observer)),
+                _ => session.execute(&command, observer)?,
+            },
+            grouped(session.run.step()),
+        );
+        let style = session.run.style.clone();
+        let (debugger, mut warnings) = (session.debugger(), Vec::new());
+        let is_at_limit = debugger.extent().end == Some(debugger.step())
+            && matches!(
+                debugger.status(),
+                Status::Limit(Limit::Steps | Limit::Memory, _)
+            );
+        if reply == Reply::Interrupted || is_at_limit {
+            let words = debugger
+                .machine_at_hand()
+                .and_then(|it| recursion(it, &style));
+            warnings.push(format!(
+                "Stopped at step {step}. {}",
+                words.unwrap_or_default()
+            ));
+        }
+        warnings.extend(
+            debugger
+                .take_remarks()
+                .into_iter()
+                .map(|it| it[..1].to_uppercase() + &it[1..] + "."),
+        );
+        if !warnings.is_empty() {
+            self.warn(warnings.join("\n"));
+            return Ok(());
+        }
         let run = &mut session.run;
         let condition = |number: usize| {
             let set = run.breakpoints().iter().find(|each| each.number == number);
@@ -98,15 +171,18 @@ impl App {
             self.warn(format!("The breakpoint is set, but {}.", doubt.message));
             return Ok(());
         }
-        let step = grouped(run.step());
         let text = match (reply, &command) {
-            (Reply::Interrupted, _) => {
-                self.warn(format!("Stopped at step {step}."));
-                return Ok(());
+            (Reply::Origin(0), Command::Origin) if is_at_end => {
+                "No step computed the result: the program wrote it.".to_owned()
             }
+            (_, Command::Detail(_)) if run.filter().calls_only => {
+                "Only the steps that enter a named function are shown.".to_owned()
+            }
+            (_, Command::Detail(_)) => "Every step is shown.".to_owned(),
+            (_, Command::Skip(_) | Command::Unskip(_)) => replies::skipped(run),
             (Reply::Stopped(number), _) => format!("At breakpoint {number}: {}", condition(number)),
             (Reply::Set(number), _) => format!("Breakpoint {number} is set: {}", condition(number)),
-            (Reply::Origin(0), Command::OriginOfOperand(1)) => {
+            (Reply::Origin(0), Command::Origin | Command::OriginOfOperand(1)) => {
                 "No step computed the first operand. `:origin 2` asks about the second.".to_owned()
             }
             (Reply::Origin(0), _) => "No step computed it: it was there from the start.".to_owned(),
@@ -149,6 +225,7 @@ impl App {
             Intent::Ask(question, answers) => self.open(Menu::new(&question, answers, 0)),
             Intent::Quit => self.request = Some(Request::Quit),
             Intent::Prompt(text) => self.prompt = Some(Prompt::holding(&text)),
+            Intent::Press(key) => self.press(KeyEvent::from(key).into(), observer)?,
             Intent::Run(line) => self.run(&line, observer)?,
             Intent::Visit(strategy, step) => self.visit(strategy, step, observer)?,
             Intent::ChooseSample => self.open(Picker::new()),

@@ -27,7 +27,7 @@ impl App {
         self.report(outcome);
     }
 
-    fn press(&mut self, key: Key, observer: Observer<'_>) -> Result<(), String> {
+    pub(super) fn press(&mut self, key: Key, observer: Observer<'_>) -> Result<(), String> {
         self.notice = None;
         if key == Key::control('z') {
             self.request = Some(Request::Suspend);

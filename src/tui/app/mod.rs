@@ -6,6 +6,7 @@ mod input;
 mod perform;
 
 use std::{
+    ops::ControlFlow,
     path::PathBuf,
     time::{Duration, Instant},
 };
@@ -24,7 +25,8 @@ use super::{
     settings::{Config, Ink, Keymap, Theme},
 };
 use crate::{
-    debugger::{Command, Debugger, Opener, unobserved},
+    debugger::{Command, Debugger, LIBRARY, Opener, unobserved},
+    language::Dialect,
     syntax::Source,
     types::read,
 };
@@ -72,6 +74,7 @@ pub struct App {
     trace: Option<PathBuf>,
     pub look: Look,
     has_color: bool,
+    pub leaves_mouse: bool,
     keys: Keymap,
     /// The last is on top, and takes the keys.
     dialogs: Vec<Box<dyn Dialog>>,
@@ -90,8 +93,9 @@ pub struct App {
 }
 
 /// What only the owner of the terminal can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Request {
+    Copy(String),
     Quit,
     Suspend,
     Repaint,
@@ -112,6 +116,7 @@ impl App {
             trace: launch.trace,
             look: Look { theme, ascii },
             has_color: launch.color,
+            leaves_mouse: launch.config.leaves_mouse,
             keys: launch.config.keys,
             dialogs: Vec::new(),
             prompt: None,
@@ -164,6 +169,15 @@ impl App {
         if debugger.program().dialect.facts().is_pure && !debugger.settings().fold {
             debugger.execute(&Command::Fold, &mut unobserved).ok();
         }
+        if debugger.program().dialect == Dialect::OCaml {
+            debugger
+                .follow(&[Command::Skip(Some(LIBRARY.to_owned()))])
+                .ok();
+        }
+        // From here on, a version of the program takes its filter from the one before.
+        self.opener
+            .commands
+            .retain(|it| matches!(it, Command::Detail(_)));
         self.show(debugger);
     }
 
@@ -178,7 +192,9 @@ impl App {
         self.document
             .take_names_from(file.as_ref().unwrap_or(debugger.program()));
         let mut session = Session::new(debugger, self.look.ascii);
-        session.view.source = self.session.as_ref().and_then(|old| old.view.source);
+        if let Some(Session { view, .. }) = &self.session {
+            (session.view.source, session.view.is_projected) = (view.source, view.is_projected);
+        }
         (self.session, self.next_play) = (Some(session), None);
         let key = self.keys.keys("warnings").next();
         let key = key.map_or(":warnings".to_owned(), |key| key.to_string());
@@ -245,7 +261,10 @@ impl App {
         }
         let due = self.next_play.take_if(|due| *due <= Instant::now());
         if let (Some(session), Some(_)) = (&mut self.session, due) {
-            session.execute(&Command::Step(1), &mut unobserved).ok();
+            // A long way to the next state that is shown is gone in several turns, so that keys are heard.
+            session
+                .execute(&Command::Step(1), &mut |_| ControlFlow::Break(()))
+                .ok();
             if session.run.moment().next.is_some() {
                 self.next_play = Some(Instant::now() + Duration::from_secs(60) / PACES[self.pace]);
             }

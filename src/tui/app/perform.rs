@@ -2,7 +2,7 @@
 
 use super::{App, PACES, Request};
 use crate::{
-    debugger::{Command, Condition, Observer},
+    debugger::{Command, Observer, Place},
     report::files,
     syntax::SourceId,
     tui::{
@@ -45,7 +45,7 @@ impl App {
                     Some(entry) if entry.is_location => {
                         Command::OriginOfLocation(entry.path.clone())
                     }
-                    _ => Command::OriginOfOperand(1),
+                    _ => Command::Origin,
                 };
                 self.command(command, observer)?;
             }
@@ -59,10 +59,14 @@ impl App {
                 view.move_in(view.focus, rows);
             }
             Action::Zoom => self.session()?.view.zoomed ^= true,
+            Action::Project => {
+                let view = &mut self.session()?.view;
+                (view.is_projected, view.zoomed) = (!view.is_projected, false);
+            }
             Action::ToggleSource => {
                 let view = &mut self.session()?.view;
                 view.source = Some(!view.visible.contains(&Pane::Source));
-                view.zoomed = false;
+                (view.zoomed, view.is_projected) = (false, false);
             }
         }
         Ok(())
@@ -126,10 +130,14 @@ impl App {
                             .to_owned(),
                     );
                 }
-                let line = Condition::Line(index + 1);
-                match run.breakpoints().iter().find(|each| each.condition == line) {
+                let line = Place::Line(index + 1);
+                match run
+                    .breakpoints()
+                    .iter()
+                    .find(|each| each.condition.place == line)
+                {
                     Some(set) => Some(Command::Delete(Some(set.number))),
-                    None => Some(Command::Break(line)),
+                    None => Some(Command::Break(line.into())),
                 }
             }
             _ => {

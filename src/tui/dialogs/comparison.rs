@@ -234,7 +234,7 @@ impl Dialog for Comparison {
             let now = run.moment().now;
             let title = title(look, run, now.snapshot.status, self.is_of_scopes);
             canvas.frame(place, title, false);
-            Board::new(look, run, place, self.parting).draw(canvas, view, &now, None);
+            Board::new(look, run, view, place, self.parting).draw(canvas, view, &now, None);
             let store = now
                 .snapshot
                 .store

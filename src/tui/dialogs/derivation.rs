@@ -153,7 +153,7 @@ impl Dialog for DerivationTree {
         let judgement = &self.derivation.judgements[index];
         let (is_open, premise) = (self.is_open[index], judgement.premises.first().copied());
         match key.code {
-            KeyCode::Esc | KeyCode::Char('q' | 'D' | 'd') => return Intent::Close,
+            KeyCode::Esc | KeyCode::Char('q' | 'D') => return Intent::Close,
             KeyCode::Enter if self.derivation.is_small_step => return Intent::Close,
             KeyCode::Enter => return Intent::Visit(self.strategy, judgement.step).after_closing(),
             KeyCode::Char(' ') => self.toggle(index),

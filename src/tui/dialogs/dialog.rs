@@ -1,5 +1,6 @@
 //! A dialog takes the keys, and answers with what it wants done.
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use crate::{
@@ -77,6 +78,8 @@ pub enum Intent {
     /// Opens a question, with its answers.
     Ask(String, Vec<Item>),
     Run(String),
+    /// Gives the dialog a key, for work that needs the run.
+    Press(KeyCode),
     /// Opens the `:` line with this text in it.
     Prompt(String),
     /// Goes to a step of the run that has this strategy from the start.

@@ -1,5 +1,6 @@
 //! What opens over the panes.
 
+mod calls;
 mod comparison;
 mod derivation;
 mod dialog;
@@ -12,6 +13,7 @@ mod picker;
 mod quiz;
 mod warnings;
 
+pub use calls::CallList;
 pub use comparison::Comparison;
 pub use derivation::DerivationTree;
 pub use dialog::{Context, Dialog, Intent};

@@ -6,11 +6,13 @@ use ratatui::{
     widgets::{Block, BorderType, Widget},
 };
 
+use rustc_hash::FxHashMap;
+
 use super::{
     look::{Look, plain},
     rect,
     scroll::Scroll,
-    target::{Target, Targets},
+    target::{Pane, Target, Targets},
     text::{self, Row},
 };
 use crate::{debugger::grouped, tui::settings::Ink};
@@ -20,7 +22,7 @@ const ASCII: [(&str, &str); 14] = [
     ("─━·", "-"),
     ("│┃", "|"),
     ("╭╮╰╯┏┓┗┛├└", "+"),
-    ("▸", ">"),
+    ("▸⇒", ">"),
     ("▾↓", "v"),
     ("▲▔↑", "^"),
     ("…", "~"),
@@ -144,6 +146,35 @@ impl<'frame> Canvas<'frame> {
             self.write(line, &row);
         }
         self.footnote(area, &out_of_view(shown.start, scroll.count - shown.end));
+    }
+
+    /// Fills the box at `area` with a list whose items take any number of rows. The item `wanted` is
+    /// brought into view, if none is selected.
+    pub fn items(
+        &mut self,
+        area: Rect,
+        pane: Pane,
+        scroll: &mut Scroll,
+        (count, wanted): (usize, Option<usize>),
+        mut rows_of: impl FnMut(usize) -> Vec<Row>,
+    ) {
+        let (inside, mut known) = (rect::inside(area), FxHashMap::default());
+        let mut rows_of =
+            |index: usize| known.entry(index).or_insert_with(|| rows_of(index)).clone();
+        scroll.fit(count, wanted, inside.height, |index| rows_of(index).len());
+        let mut lines = inside.rows();
+        for index in scroll.top..count.min(scroll.shown().end + 1) {
+            for (mut row, line) in rows_of(index).into_iter().zip(&mut lines) {
+                if scroll.selected == Some(index) {
+                    row = self
+                        .look
+                        .over(Ink::Selected, text::fit(&row, line.width.into()));
+                }
+                self.write(line, &row);
+                self.target(line, Target::Item(pane, index));
+            }
+        }
+        self.footnote(area, &out_of_view(scroll.top, count - scroll.shown().end));
     }
 
     /// Makes each row in view of the list at `area` a target.

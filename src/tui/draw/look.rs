@@ -5,7 +5,7 @@ use ratatui::{style::Style, text::Span};
 
 use super::text::{self, Row};
 use crate::{
-    print::{Line, Piece},
+    print::{Line, Mark, Piece},
     syntax::visible,
     tui::settings::{Ink, Theme},
 };
@@ -41,6 +41,24 @@ impl Look {
             plain(&piece.text).style(self.theme.term_style(piece.role, piece.marks))
         };
         line.pieces.iter().map(span).collect()
+    }
+
+    /// An earlier state, in which only the redex stands out.
+    pub fn dimmed(&self, line: &Line) -> Row {
+        let muted = Some(self.theme.style(Ink::Muted))
+            .filter(|it| *it != Style::new())
+            .unwrap_or(Style::new().dim());
+        let style = |piece: &Piece| {
+            if piece.marks.contains(Mark::Redex) {
+                muted.underlined()
+            } else {
+                muted
+            }
+        };
+        line.pieces
+            .iter()
+            .map(|piece| plain(&piece.text).style(style(piece)))
+            .collect()
     }
 
     /// Words in which code stands between backticks.

@@ -80,6 +80,40 @@ impl Scroll {
         self.shown()
     }
 
+    /// The same for items of any height, of which `wanted` is to be in view if none is selected.
+    pub fn fit(
+        &mut self,
+        count: usize,
+        wanted: Option<usize>,
+        height: u16,
+        mut rows_of: impl FnMut(usize) -> usize,
+    ) {
+        self.count = count;
+        if self.selected.is_some() {
+            self.select(0, count);
+        }
+        let mut fitting = |items: &mut dyn Iterator<Item = usize>| {
+            let mut rows = 0;
+            items
+                .take_while(|&index| {
+                    rows += rows_of(index).max(1);
+                    rows <= height.into()
+                })
+                .count()
+                .max(1)
+        };
+        if let Some(item) = self.selected.or(wanted).filter(|&it| it < count) {
+            self.top = self.top.min(item);
+            self.top = item + 1 - fitting(&mut (self.top..=item).rev());
+        }
+        if self.top > 0 && self.top + usize::from(height) > count {
+            self.top = self
+                .top
+                .min(count.saturating_sub(fitting(&mut (0..count).rev())));
+        }
+        self.height = fitting(&mut (self.top..count));
+    }
+
     pub fn shown(&self) -> Range<usize> {
         self.top..self.count.min(self.top + self.height)
     }

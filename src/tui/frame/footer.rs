@@ -97,7 +97,15 @@ fn hints(scene: &mut Scene<'_>) -> Vec<Hint> {
     let has_stops = is_main && !run.breakpoints().is_empty();
     let is_scrolled = matches!(focus, Pane::Next | Pane::Output);
     let has_warnings = !scene.document.warnings.is_empty() || !run.warnings().is_empty();
-    let is_cut = run.moment().now.snapshot.cut;
+    let now = run.moment().now;
+    let is_cut = now.snapshot.cut || view.is_folded;
+    let functions = run.code().functions();
+    let enters = now
+        .snapshot
+        .status
+        .next_step()
+        .is_some_and(|it| functions.may_enter(&it).is_some());
+    let has_calls = is_usual && functions.has_any();
     let situations = [
         (true, "back step", "step"),
         (is_playing, "play", "pause"),
@@ -110,7 +118,28 @@ fn hints(scene: &mut Scene<'_>) -> Vec<Hint> {
         (focus == Pane::Source, "open", "breakpoint"),
         (has_stops, "continue reverse", "next/previous stop"),
         (is_usual && has_warnings, "warnings", "warnings"),
+        (
+            is_usual && run.program().terms.len() > 1,
+            "next-term",
+            "next term",
+        ),
+        (is_usual && enters, "over", "over"),
+        (has_calls, "calls", "tree"),
+        (
+            has_calls,
+            "detail",
+            if run.filter().calls_only {
+                "steps"
+            } else {
+                "calls"
+            },
+        ),
         (is_main && is_cut, "more", "unfold"),
+        (
+            is_usual && !view.visible.contains(&Pane::Source),
+            "source",
+            "source",
+        ),
         (is_usual, "start end", "jump"),
         (is_main, "strategy", "strategy"),
         (is_usual, "compare", "compare"),

@@ -30,7 +30,7 @@ pub fn draw(buffer: &mut Buffer, look: &Look, mut scene: Scene<'_>) -> (Targets,
     if let (None, Some((run, view))) = (covering, &mut scene.panes) {
         // What the footer has taken beyond its one row comes out of the timeline first.
         let height = timeline::height(screen.height).saturating_sub(footer.saturating_sub(1));
-        let timeline = rect::cut_bottom(&mut body, height);
+        let timeline = rect::cut_bottom(&mut body, if view.is_projected { 0 } else { height });
         panes::draw(&mut canvas, body, run, view);
         timeline::draw(&mut canvas, timeline, run);
     }

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::scene::Scene;
 use crate::{
-    debugger::grouped,
+    debugger::{LIBRARY, grouped},
     language::Conventions,
     machine::{Scope, View},
     syntax::Strategy,
@@ -89,6 +89,8 @@ fn notes(scene: &Scene<'_>, run: &Run) -> String {
     let is_dynamic = run.settings().scope == Scope::Dynamic;
     let notes = [
         scene.is_playing.then(|| " playing ".to_owned()),
+        run.filter().calls_only.then(|| " calls ".to_owned()),
+        (run.filter().skipped.iter().any(|it| it != LIBRARY)).then(|| " skipping ".to_owned()),
         is_dynamic.then(|| " dynamic scope ".to_owned()),
         (run.settings().view == View::Environment && !is_dynamic).then(|| " env view ".to_owned()),
         (terms > 1).then(|| format!(" term {}/{terms} ", run.term_index() + 1)),

@@ -4,7 +4,7 @@ use std::{fs, path::Path};
 
 use super::{document::Document, run::Run};
 use crate::{
-    debugger::{Usage, function_names},
+    debugger::{LIBRARY, Usage, function_names},
     syntax::{Rule, Strategy},
     tui::settings::{
         Theme,
@@ -29,7 +29,7 @@ pub fn usage(line: &str) -> Option<&'static Usage> {
 
 /// The part of the line that stays, and the words that could end it.
 pub fn candidates<'line>(line: &'line str, known: Known) -> (&'line str, Vec<String>) {
-    if line.starts_with("run ") {
+    if line.starts_with("run ") || line.starts_with("print ") {
         return names(line, known.document);
     }
     let takes_file = ["save ", "export ", "write "]
@@ -83,6 +83,9 @@ fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
         (["break", "rule"], Some(run)) => {
             owned(Rule::all_of(run.program().dialect.facts().is_calculus))
         }
+        (["detail"], _) => owned(["all", "calls"]),
+        (["skip"], Some(run)) => owned([LIBRARY].into_iter().chain(function_names(run.program()))),
+        (["unskip"], Some(run)) => run.filter().skipped.clone(),
         (["view"], _) => owned(["substitution", "environment"]),
         (["theme"], _) => owned(Theme::names()),
         (["break", "call"], Some(run)) => owned(function_names(run.program())),

@@ -16,4 +16,4 @@ pub use prompt::{Prompt, Typing};
 pub use run::{Moment, Run};
 pub use session::Session;
 pub use states::{RECENT, State};
-pub use view::{EntryName, Spot, View};
+pub use view::{EntryName, Needs, Spot, View};

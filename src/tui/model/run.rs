@@ -1,7 +1,7 @@
 //! A debugger as drawing sees it. Its states can be read, which is why the methods take
 //! `&mut self`, but it cannot be moved or steered.
 
-use std::{ops::Deref, rc::Rc};
+use std::{collections::BTreeMap, ops::Deref, rc::Rc};
 
 use ratatui::layout::Size;
 
@@ -12,7 +12,7 @@ use super::{
 use crate::{
     analysis::fold::Folds,
     debugger::{Debugger, Settings},
-    machine::{Detail, Machine, Snapshot, View},
+    machine::{Detail, FunctionNames, Machine, Snapshot, View},
     print::Style,
     syntax::{SourceId, Span, Strategy},
     types::Typing,
@@ -20,6 +20,7 @@ use crate::{
 
 /// Each unfolding shows this many times more.
 const UNFOLDING_FACTOR: usize = 4;
+const MOST_ORDERED: usize = 100_000;
 
 pub struct Run {
     pub(super) debugger: Debugger,
@@ -37,6 +38,10 @@ pub struct Run {
     detail: Detail,
     states: States,
     unfolded: States,
+    /// For the debugger's revision, the state that is shown before each, as far as that was asked.
+    order: (u64, BTreeMap<u64, Option<u64>>),
+    /// The term and the strategy for which `foresee` has looked ahead.
+    foreseen: Option<(usize, Strategy)>,
 }
 
 /// The state at the position, and the one after it.
@@ -69,13 +74,22 @@ impl Run {
             detail: detail_for(Size::new(80, 20)),
             states: States::default(),
             unfolded: States::default(),
+            order: Default::default(),
+            foreseen: None,
             debugger,
         }
     }
 
     /// Reads no more of a state than could be seen in this much room.
     pub fn fit_to(&mut self, room: Size) {
-        self.detail = detail_for(room);
+        let function_names = match self.filter().calls_only {
+            true => FunctionNames::Instead,
+            false => FunctionNames::Beside,
+        };
+        self.detail = Detail {
+            function_names,
+            ..detail_for(room)
+        };
     }
 
     /// A copy of the machine at the position, about to contract the redex that the user has chosen.
@@ -115,6 +129,10 @@ impl Run {
         }
     }
 
+    pub fn file_lines(&self) -> &Lines {
+        &self.file_lines
+    }
+
     /// Where the redex of a state comes from, which may not be the file.
     pub fn origin_of(&self, state: &State) -> Option<Span> {
         Some(self.program().tree.span(state.snapshot.status.source()?))
@@ -122,8 +140,59 @@ impl Run {
 
     /// `None` past the end of the run.
     pub fn state(&mut self, step: u64) -> Option<Rc<State>> {
-        let (states, debugger) = (&mut self.states, &mut self.debugger);
-        states.get(debugger, step, RECENT + 1, &self.detail, &self.folds)
+        let earlier = if self.filter().is_on() { 0 } else { RECENT + 1 };
+        self.states
+            .get(&mut self.debugger, step, earlier, &self.detail, &self.folds)
+    }
+
+    /// The states just ahead, once for each term and strategy: they tell what needs room.
+    pub fn foresee(&mut self) -> Option<Vec<Rc<State>>> {
+        let (now, step) = (Some((self.term_index(), self.strategy())), self.step());
+        (std::mem::replace(&mut self.foreseen, now) != now).then(|| {
+            (step..step + RECENT)
+                .map_while(|it| self.state(it))
+                .collect()
+        })
+    }
+
+    /// The step of the state that is listed above this one. At the level of calls, one that reads
+    /// the same is left out.
+    pub fn before(&mut self, step: u64) -> Option<u64> {
+        if !self.filter().is_on() {
+            return step.checked_sub(1);
+        }
+        if self.order.0 != self.revision() || self.order.1.len() > MOST_ORDERED {
+            self.order = (self.revision(), BTreeMap::new());
+        }
+        if let Some(&known) = self.order.1.get(&step) {
+            return known;
+        }
+        let mut before = self.debugger.shown_before(step);
+        let key = self
+            .state(step)
+            .and_then(|it| it.key())
+            .filter(|_| self.filter().calls_only);
+        if let Some(same) =
+            before.filter(|&it| key.is_some() && self.state(it).and_then(|it| it.key()) == key)
+        {
+            before = self.debugger.shown_before(same);
+        }
+        *self.order.1.entry(step).or_insert(before)
+    }
+
+    /// The inverse, for a state that was found by going up from the position.
+    pub fn after(&self, step: u64) -> u64 {
+        let mut later = self
+            .order
+            .1
+            .range(step + 1..)
+            .take_while(|(it, _)| **it <= self.step());
+        match self.filter().is_on() {
+            true => later
+                .find(|(_, before)| **before == Some(step))
+                .map_or(self.step(), |(it, _)| *it),
+            false => step + 1,
+        }
     }
 
     /// As far as the user has unfolded it, and with the redex that they have moved to.
@@ -200,7 +269,9 @@ impl Run {
     /// The latest recent step whose state is that of the position, if it is small.
     pub fn repeated_step(&mut self) -> Option<u64> {
         let step = self.step();
-        let now = self.state(step).filter(|now| now.is_whole())?;
+        let now = self
+            .state(step)
+            .filter(|now| now.is_whole() && !self.filter().is_on())?;
         let (strategy, rule) = (now.snapshot.strategy, now.snapshot.status.rule());
         let needs_environment = self.settings().view == View::Environment;
         (step.saturating_sub(RECENT)..step)
@@ -224,7 +295,7 @@ impl Run {
 fn detail_for(room: Size) -> Detail {
     let (width, height) = (usize::from(room.width), usize::from(room.height));
     Detail {
-        term_chars: (width * height / 6).clamp(120, 3000),
+        term_chars: (width * height / 4).clamp(120, 3000),
         entry_chars: (2 * width).clamp(80, 300),
         entries: height.clamp(24, 60),
         locations: height.clamp(24, 60),
@@ -232,6 +303,8 @@ fn detail_for(room: Size) -> Detail {
         view: View::default(),
         with_scope: true,
         with_extras: true,
+        with_callers: true,
+        function_names: FunctionNames::Beside,
         as_answer: false,
         as_file: false,
     }

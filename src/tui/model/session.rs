@@ -33,8 +33,12 @@ impl Session {
     }
 
     pub fn execute(&mut self, command: &Command, observer: Observer<'_>) -> Result<Reply, String> {
+        self.moving(|debugger| debugger.execute(command, observer))
+    }
+
+    pub fn moving<Answer>(&mut self, work: impl FnOnce(&mut Debugger) -> Answer) -> Answer {
         let (step, revision) = (self.run.step(), self.run.revision());
-        let reply = self.run.debugger.execute(command, observer);
+        let reply = work(&mut self.run.debugger);
         let is_revised = self.run.revision() != revision;
         if is_revised || self.run.step() != step {
             self.recentre();
@@ -62,7 +66,7 @@ impl Session {
 
     /// Shows more or less of a big term, or says why not.
     pub fn unfold(&mut self, change: i32) -> Option<&'static str> {
-        if change > 0 && self.run.moment().now.is_whole() {
+        if change > 0 && self.run.moment().now.is_whole() && !self.view.is_folded {
             return Some("Nothing is folded away.");
         } else if change > 0 && self.run.unfolding == MOST_UNFOLDING {
             return Some(

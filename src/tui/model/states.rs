@@ -8,19 +8,19 @@ use crate::{
     debugger::Debugger,
     machine::{Detail, Snapshot},
     print::{Printer, Style},
-    syntax::{Name, TermId, Tree, alpha::Fingerprint},
+    syntax::{Tree, alpha::Fingerprint},
 };
 
 /// How many earlier states are read at once, and searched for a repeat.
 pub const RECENT: u64 = 48;
-/// States further than this from the one that is asked for are forgotten.
-const KEPT: u64 = 4 * RECENT;
+/// So many states on either side of the one that is asked for are remembered.
+const KEPT: usize = 4 * RECENT as usize;
 
 pub struct State {
     pub snapshot: Snapshot,
     /// The same nodes, with named functions shown by their names.
     folded: Option<Tree>,
-    key: OnceCell<Fingerprint>,
+    key: OnceCell<Option<Fingerprint>>,
 }
 
 impl State {
@@ -41,24 +41,21 @@ impl State {
         Printer::new(self.tree(), &self.snapshot.roots(), style)
     }
 
-    /// The same for states whose terms, cells and stores are the same up to α.
-    pub fn key(&self) -> Fingerprint {
-        *self.key.get_or_init(|| {
-            let term = Fingerprint::of_term(&self.snapshot.tree, self.snapshot.term);
-            Fingerprint::of((term, self.key_of(self.snapshot.named_terms())))
-        })
+    /// See `Snapshot::key`.
+    pub fn key(&self) -> Option<Fingerprint> {
+        *self.key.get_or_init(|| self.snapshot.key())
     }
 
     /// The variables in scope, on which a term in the environment view depends.
     pub fn environment_key(&self) -> Fingerprint {
-        let bindings = self.snapshot.environment.iter();
-        let in_scope = bindings.filter(|bound| !bound.is_shadowed);
-        self.key_of(in_scope.map(|bound| (&bound.name, bound.term)))
-    }
-
-    fn key_of<'a>(&self, named: impl Iterator<Item = (&'a Name, TermId)>) -> Fingerprint {
-        let entry = |(name, term)| (name, Fingerprint::of_term(&self.snapshot.tree, term));
-        Fingerprint::of(Vec::from_iter(named.map(entry)))
+        let in_scope = self
+            .snapshot
+            .environment
+            .iter()
+            .filter(|bound| !bound.is_shadowed);
+        Fingerprint::of(Vec::from_iter(in_scope.map(|it| {
+            (&it.name, Fingerprint::of_term(&self.snapshot.tree, it.term))
+        })))
     }
 
     pub fn is_whole(&self) -> bool {
@@ -115,7 +112,17 @@ impl States {
         }
         let is_past_the_end = debugger.extent().end.is_some_and(|end| step > end);
         if !self.by_step.contains_key(&step) && !is_past_the_end {
-            self.by_step.retain(|kept, _| kept.abs_diff(step) <= KEPT);
+            let first = self
+                .by_step
+                .range(..step)
+                .nth_back(KEPT)
+                .map_or(0, |(it, _)| *it);
+            let last = self
+                .by_step
+                .range(step..)
+                .nth(KEPT)
+                .map_or(u64::MAX, |(it, _)| *it);
+            self.by_step.retain(|kept, _| (first..=last).contains(kept));
             let known = self.by_step.range(..step).next_back();
             let after_known = known.map_or(0, |(known, _)| known + 1);
             let first = step.saturating_sub(earlier).max(after_known);

@@ -4,9 +4,6 @@ use std::collections::BTreeSet;
 
 use crate::tui::draw::{Pane, Scroll};
 
-/// From this height on there is room for the source pane unasked.
-const TALL: u16 = 32;
-
 /// A row of the Reduction pane: a step, and a row among those that show it.
 pub type Spot = (u64, usize);
 
@@ -17,11 +14,25 @@ pub struct EntryName {
     pub is_location: bool,
 }
 
+/// The most that the states so far have needed, so that the layout stays put as the run moves.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Needs {
+    pub environment_rows: usize,
+    pub store_rows: usize,
+    pub has_context: bool,
+    pub rule_width: usize,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct View {
     pub focus: Pane,
     pub zoomed: bool,
-    /// `None` leaves it to the height of the terminal.
+    /// Reduction and Next alone.
+    pub is_projected: bool,
+    /// Whether the current state was folded to fit.
+    pub is_folded: bool,
+    pub needs: Needs,
+    /// `None` leaves it to the room that there is.
     pub source: Option<bool>,
     /// The panes that there was room for, in order.
     pub visible: Vec<Pane>,
@@ -41,10 +52,6 @@ pub struct View {
 }
 
 impl View {
-    pub fn shows_source(&self, height: u16) -> bool {
-        self.source.unwrap_or(height >= TALL)
-    }
-
     pub fn scroll(&mut self, pane: Pane) -> &mut Scroll {
         &mut self.scrolls[pane as usize]
     }

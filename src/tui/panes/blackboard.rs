@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::{
     print::{Line, Mark, Piece, Printer, Role},
     report::lines::words,
-    syntax::{Name, TermId, Tree},
+    syntax::{Form, Name, TermId, Tree},
     tui::{
         draw::{Look, Row, text},
         model::State,
@@ -25,7 +25,7 @@ pub fn innermost(
     height: usize,
 ) -> Option<Vec<Line>> {
     let (snapshot, spine) = (&state.snapshot, &state.snapshot.spine);
-    snapshot.shared.is_empty().then_some(())?;
+    snapshot.where_entries().next().is_none().then_some(())?;
     let layout = |term: TermId| printer.layout(term, marks, width.saturating_sub(2).max(1));
     let fitting = spine.partition_point(|frame| layout(frame.term).len() <= height);
     let outermost = spine[..fitting].last().map(|frame| frame.term);
@@ -85,6 +85,51 @@ pub fn underline(look: &Look, line: &Line, mark: Mark) -> Option<Row> {
         _ => (Ink::Warning, "▔"),
     };
     Some(text::blank(columns.start) + look.span(ink, stroke.repeat(columns.len())))
+}
+
+/// The same for a call, with a rule of its own under the function and under each argument.
+pub fn underline_parts(look: &Look, line: &Line, parts: &Nesting) -> Option<Row> {
+    let (whole, mut row) = (columns_of(line, Mark::Redex)?, Row::default());
+    let pieces = Vec::from_iter(
+        placed(line)
+            .filter(|(_, it)| it.marks.contains(Mark::Redex))
+            .map(|(columns, it)| (columns, parts.around(it.term).last())),
+    );
+    for part in pieces.chunk_by(|one, next| one.1 == next.1) {
+        if let ([(first, Some(index)), ..], [.., (last, _)]) = (part, part) {
+            let ink = if index % 2 == 0 {
+                Ink::Warning
+            } else {
+                Ink::Focus
+            };
+            row.extend([
+                text::blank(first.start - row.width()),
+                look.span(ink, "▔".repeat(last.end - first.start)),
+            ]);
+        }
+    }
+    Some(if row.width() > 0 {
+        row
+    } else {
+        text::blank(whole.start) + look.span(Ink::Warning, "▔".repeat(whole.len()))
+    })
+}
+
+/// The function and the arguments of a call that is not written as an operator.
+pub fn parts_of_call(state: &State, tree: &Tree) -> Option<Nesting> {
+    let mut call = state
+        .snapshot
+        .redex
+        .filter(|&it| state.snapshot.operator_of(it).is_none())?;
+    let (redex, mut parts) = (call, Vec::new());
+    while let (Form::Apply | Form::Call, [function, arguments @ ..]) =
+        (tree.form(call), tree.parts(call))
+    {
+        parts.extend(arguments.iter().rev().copied().map(Some));
+        call = *function;
+    }
+    parts.push(Some(call));
+    (call != redex).then(|| Nesting::of(tree, &[redex], &parts))
 }
 
 /// Which of some subterms each node lies in.

@@ -1,6 +1,7 @@
 //! For the Next pane: the chosen clause as it stands in the source, and what its variables are
 //! bound to.
 
+use super::folding::{Folded, Stage};
 use crate::{
     debugger::place_name,
     syntax::Span,
@@ -19,7 +20,12 @@ const GAP: usize = 3;
 /// In at most `room` rows, if that is two or more. The clause is cut before its bindings are.
 pub fn rows(look: &Look, run: &Run, now: &State, width: usize, room: usize) -> Vec<Row> {
     let Some(span) = now.snapshot.written_clause(run.program()) else {
-        return Vec::new();
+        let width = width.saturating_sub("with ".len()).max(1);
+        return text::hanging(
+            look.span(Ink::Muted, "with "),
+            at_most(bindings(look, run, now, width), room, width),
+        )
+        .collect();
     };
     let place = place_name(run.program(), span);
     let place = place
@@ -43,7 +49,7 @@ pub fn rows(look: &Look, run: &Run, now: &State, width: usize, room: usize) -> V
         .collect()
 }
 
-fn at_most(mut rows: Vec<Row>, most: usize, width: usize) -> Vec<Row> {
+pub fn at_most(mut rows: Vec<Row>, most: usize, width: usize) -> Vec<Row> {
     if rows.len() > most.max(1) {
         rows.truncate(most.max(1));
         let last = rows.pop().unwrap_or_default();
@@ -71,8 +77,10 @@ fn lines(run: &Run, span: Span, width: usize) -> Vec<Row> {
 
 /// As many to a row as fit.
 fn bindings(look: &Look, run: &Run, now: &State, width: usize) -> Vec<Row> {
-    let (printer, mut rows) = (now.printer(&run.style), Vec::<Row>::new());
-    for (name, term) in now.snapshot.matched.iter().flat_map(|it| &it.bindings) {
+    let mut folded = Folded::new(now, now.snapshot.focus);
+    folded.fold(Stage::Names);
+    let (printer, mut rows) = (folded.printer(&run.style), Vec::<Row>::new());
+    for (name, term) in &now.snapshot.bindings() {
         let name = look.span(Ink::Binder, name) + look.span(Ink::Muted, " := ");
         let binding = text::after(name, look.term(&printer.line(*term, &[])));
         match rows.last_mut() {

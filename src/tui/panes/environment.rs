@@ -4,13 +4,48 @@ use super::table::{Entry, Table, Writer};
 use crate::{
     debugger::grouped,
     language::{Equation, Program},
-    syntax::Name,
-    tui::settings::Ink,
+    syntax::{Name, Nature, TermId},
+    tui::{draw::Look, model::State, settings::Ink},
 };
 
 /// `frame` is the frame of the context that the writer's state is seen from.
-pub fn table(writer: Writer<'_>, frame: Option<usize>, program: &Program) -> Table {
-    let (look, snapshot) = (writer.look, &writer.state.snapshot);
+pub fn table(
+    writer: Writer<'_>,
+    frame: Option<usize>,
+    program: &Program,
+    with_functions: bool,
+) -> Table {
+    let mut entries = entries(writer.look, writer.state, program);
+    entries.retain(|(_, is_function)| with_functions || !is_function);
+    let title = match frame {
+        Some(frame) => format!("Environment, frame {}", grouped(frame as u64 + 1)),
+        None => "Environment".to_owned(),
+    };
+    writer.table(
+        title,
+        &Vec::from_iter(entries.into_iter().map(|(entry, _)| entry)),
+    )
+}
+
+/// How many rows it has while the functions are left to the source.
+pub fn rows(look: &Look, state: &State, program: &Program) -> usize {
+    entries(look, state, program)
+        .iter()
+        .filter(|(_, is_function)| !is_function)
+        .count()
+}
+
+/// Each with whether it is a defined function.
+fn entries(look: &Look, state: &State, program: &Program) -> Vec<(Entry, bool)> {
+    let snapshot = &state.snapshot;
+    let is_function = |term: TermId| {
+        snapshot
+            .tree
+            .form(snapshot.look_through(term))
+            .facts()
+            .nature
+            == Nature::Function
+    };
     let mut definitions: Vec<_> = snapshot.definitions.iter().collect();
     let mut entries = Vec::new();
     for (depth, bound) in snapshot.environment.iter().enumerate() {
@@ -21,27 +56,29 @@ pub fn table(writer: Writer<'_>, frame: Option<usize>, program: &Program) -> Tab
             .iter()
             .position(|each| is_own && each.name.text() == name);
         let term = own.map_or(bound.term, |index| definitions.remove(index).term);
-        entries.push(match (bound.is_shadowed, bound.is_defined) {
-            (true, _) => {
-                let mut entry =
-                    Entry::new(format!("{name} {depth}"), look.span(Ink::Muted, name), term);
-                (entry.remark, entry.ink) = (Some((Ink::Muted, "shadowed")), Some(Ink::Muted));
-                entry
-            }
-            (_, true) => Entry::new(name.to_string(), look.span(Ink::Defined, name), term),
-            _ => Entry::new(name.to_string(), look.span(Ink::Binder, name), term),
-        });
+        entries.push((
+            match (bound.is_shadowed, bound.is_defined) {
+                (true, _) => {
+                    let mut entry =
+                        Entry::new(format!("{name} {depth}"), look.span(Ink::Muted, name), term);
+                    (entry.remark, entry.ink) = (Some((Ink::Muted, "shadowed")), Some(Ink::Muted));
+                    entry
+                }
+                (_, true) => Entry::new(name.to_string(), look.span(Ink::Defined, name), term),
+                _ => Entry::new(name.to_string(), look.span(Ink::Binder, name), term),
+            },
+            bound.is_defined && is_function(term),
+        ));
     }
     definitions.retain(|each| !is_the_librarys(each.name.text(), program));
     entries.extend(definitions.iter().map(|each| {
         let label = look.span(Ink::Defined, &each.name);
-        Entry::new(format!("{} defined", each.name), label, each.term)
+        (
+            Entry::new(format!("{} defined", each.name), label, each.term),
+            is_function(each.term),
+        )
     }));
-    let title = match frame {
-        Some(frame) => format!("Environment, frame {}", grouped(frame as u64 + 1)),
-        None => "Environment".to_owned(),
-    };
-    writer.table(title, &entries)
+    entries
 }
 
 fn is_the_librarys(name: &Name, program: &Program) -> bool {

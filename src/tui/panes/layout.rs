@@ -1,4 +1,4 @@
-//! Where each pane goes, at any size of terminal.
+//! Where each pane goes, at any size of terminal. A pane with nothing to show takes no room.
 
 use ratatui::layout::Rect;
 
@@ -9,91 +9,157 @@ use crate::tui::{
 
 /// The least that has room for the panes on the right.
 const TWO_COLUMNS: (u16, u16) = (60, 9);
+/// From this width on, Source is one of them.
+const WIDE: u16 = 140;
+/// From this height on, Source is shown even if it does not fit.
+const TALL: u16 = 32;
 
-/// The widths of the left and the right column.
-pub fn columns(body: Rect, view: &View) -> [u16; 2] {
-    if view.zoomed {
-        return [body.width; 2];
-    } else if body.width < TWO_COLUMNS.0 || body.height < TWO_COLUMNS.1 {
-        return [body.width, 0];
-    }
-    let side = (body.width / 3).clamp(22, 56);
-    [body.width - side, side]
-}
-
-fn source_height(height: u16, view: &View, lines: usize) -> u16 {
-    let framed = lines.min(height.into()) as u16 + rect::BOX.1;
-    match view.shows_source(height) && height >= 8 {
-        true => framed.clamp(3, (height / 3).max(3)),
-        false => 0,
-    }
-}
-
-/// The most rows that Next can show beside the other panes.
-pub fn most_for_next(body: Rect, view: &View, source_lines: usize) -> usize {
-    let rest = body.height - source_height(body.height, view, source_lines);
-    (rest / 2).saturating_sub(rect::BOX.1).into()
-}
-
-/// The panes that fit. `wanted` gives the number of rows that a pane has to show.
-pub fn panes(mut body: Rect, view: &View, wanted: impl Fn(Pane) -> usize) -> Vec<(Pane, Rect)> {
+/// `source_rows` gives the rows of the program's code at a width.
+pub fn panes(
+    mut body: Rect,
+    view: &View,
+    source_rows: impl Fn(usize) -> usize,
+    has_output: bool,
+) -> Vec<(Pane, Rect)> {
+    let (needs, whole) = (view.needs, body);
     if view.zoomed {
         return vec![(view.focus, body)];
     }
-    let ([_, side], height) = (columns(body, view), body.height);
-    let framed = |pane: Pane| wanted(pane).min(height.into()) as u16 + rect::BOX.1;
-    let source = source_height(height, view, wanted(Pane::Source));
-    // A height that rarely changes keeps the reduction from jumping about.
-    let next = match height - source {
-        0..8 => 0,
-        rest => (rest / 2).min(framed(Pane::Next).max(((rest + 1) / 3).min(8))),
-    };
-    // Output is on the right if there is room for it there, and otherwise a strip under Next.
-    let has_printed = wanted(Pane::Output) > 0;
-    let is_output_aside = has_printed && side > 0 && height >= 12;
-    let rest = height - source - next;
-    let strip = if has_printed && !is_output_aside && rest >= 6 {
-        3
+    let framed = |rows: usize| rows.min(whole.height.into()) as u16 + rect::BOX.1;
+    let has_side =
+        !view.is_projected && body.width >= TWO_COLUMNS.0 && body.height >= TWO_COLUMNS.1;
+    let is_wide = has_side && body.width >= WIDE;
+    let side_width = if is_wide {
+        (body.width * 2 / 5).min(90)
     } else {
-        0
+        (body.width * 7 / 20).max(22)
     };
-    let left = [
-        (Pane::Source, source),
-        (Pane::Reduction, rest - strip),
+    let source = framed(source_rows(usize::from(
+        if is_wide { side_width } else { body.width }.saturating_sub(rect::BOX.0),
+    )));
+    let fits = is_wide || whole.height >= TALL || source <= whole.height * 3 / 10;
+    let has_source = !view.is_projected && whole.height >= 8 && view.source.unwrap_or(fits);
+
+    // In the order in which they stand, each with its rank among those that may be dropped.
+    let aside = [
+        (
+            Pane::Source,
+            if has_source && is_wide {
+                source.min(whole.height * 3 / 5)
+            } else {
+                0
+            },
+            0,
+        ),
+        (
+            Pane::Environment,
+            if needs.environment_rows > 0 {
+                framed(needs.environment_rows)
+            } else {
+                0
+            },
+            4,
+        ),
+        (
+            Pane::Store,
+            if needs.store_rows > 0 {
+                framed(needs.store_rows)
+            } else {
+                0
+            },
+            2,
+        ),
+        (
+            Pane::Context,
+            if needs.has_context { whole.height } else { 0 },
+            3,
+        ),
+        (Pane::Output, if has_output { whole.height } else { 0 }, 1),
+    ];
+    let mut aside = Vec::from_iter(
+        aside
+            .into_iter()
+            .filter(|&(_, rows, _)| rows > 0 && has_side),
+    );
+    let mut placed = Vec::new();
+    let mut side = rect::cut_right(
+        &mut body,
+        if is_wide && !aside.is_empty() {
+            side_width.into()
+        } else {
+            0
+        },
+    );
+    if has_source && !is_wide {
+        placed.push((
+            Pane::Source,
+            rect::cut_top(&mut body, source.clamp(3, (whole.height / 3).max(3))),
+        ));
+    }
+    let strip = rect::cut_bottom(
+        &mut body,
+        if has_output && !has_side && !view.is_projected && whole.height >= 12 {
+            3
+        } else {
+            0
+        },
+    );
+    // A height that never changes keeps the reduction from jumping about.
+    let next_height = if body.height < 8 {
+        0
+    } else {
+        (body.height * 2 / 5)
+            .clamp(4, 7)
+            .max(body.height / 4)
+            .min(12)
+    };
+    let next = rect::cut_bottom(&mut body, next_height);
+    if !is_wide && !aside.is_empty() {
+        side = rect::cut_right(&mut body, side_width.into());
+    }
+    placed.extend([
+        (Pane::Reduction, body),
         (Pane::Next, next),
         (Pane::Output, strip),
-    ];
-    let side = rect::cut_right(&mut body, side.into());
-    let mut placed = stack(body, &left);
-    if side.width > 0 {
-        let right = [Pane::Environment, Pane::Store, Pane::Context, Pane::Output];
-        let right = &right[..if is_output_aside { 4 } else { 3 }];
-        placed.extend(stack(side, &share(height, right, framed)));
+    ]);
+    while aside.len() > usize::from(side.height / 3).max(1)
+        && let Some(last) = aside.iter().map(|it| it.2).max()
+    {
+        aside.retain(|it| it.2 != last);
     }
+    let heights = share(
+        side.height,
+        &Vec::from_iter(aside.iter().map(|it| it.1)),
+        is_wide && has_source,
+    );
+    placed.extend(
+        aside
+            .iter()
+            .zip(heights)
+            .map(|(it, height)| (it.0, rect::cut_top(&mut side, height))),
+    );
+    placed.retain(|(_, area)| area.height > 0);
     placed
 }
 
-/// Equal heights, except that a pane with rows to spare gives them to one that is short.
-fn share(height: u16, panes: &[Pane], wanted: impl Fn(Pane) -> u16) -> Vec<(Pane, u16)> {
-    let count = panes.len();
-    let mut heights = vec![height / count as u16; count];
-    heights[count - 1] += height % count as u16;
-    let wanted = Vec::from_iter(panes.iter().map(|pane| wanted(*pane).max(3)));
-    loop {
-        let short = (0..count).filter(|at| heights[*at] < wanted[*at]);
-        let short = short.min_by_key(|at| heights[*at]);
-        let spare = (0..count).filter(|at| heights[*at] > wanted[*at]);
-        let spare = spare.max_by_key(|at| heights[*at] - wanted[*at]);
-        let (Some(short), Some(spare)) = (short, spare) else {
-            return panes.iter().copied().zip(heights).collect();
-        };
-        heights[short] += 1;
-        heights[spare] -= 1;
+/// Deals out rows to those that want more, twice as many to the first if it `is_favoured`. The last
+/// gets what is left.
+fn share(mut rows: u16, wanted: &[u16], is_favoured: bool) -> Vec<u16> {
+    let mut heights = vec![0; wanted.len()];
+    let turns = (0..wanted.len()).chain((is_favoured && !wanted.is_empty()).then_some(0));
+    for round in 0..rows {
+        for index in turns
+            .clone()
+            .take(if round < 3 { wanted.len() } else { usize::MAX })
+        {
+            if rows > 0 && heights[index] < wanted[index] {
+                (heights[index], rows) = (heights[index] + 1, rows - 1);
+            }
+        }
     }
-}
-
-fn stack(mut column: Rect, heights: &[(Pane, u16)]) -> Vec<(Pane, Rect)> {
-    let shown = heights.iter().filter(|(_, height)| *height > 0);
-    let place = |&(pane, height): &(Pane, u16)| (pane, rect::cut_top(&mut column, height));
-    shown.map(place).collect()
+    heights
+        .last_mut()
+        .into_iter()
+        .for_each(|last| *last += rows);
+    heights
 }

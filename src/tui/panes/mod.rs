@@ -4,6 +4,7 @@ pub mod blackboard;
 mod clause;
 mod context;
 pub mod environment;
+mod folding;
 mod layout;
 mod next;
 mod output;
@@ -16,32 +17,31 @@ use ratatui::layout::Rect;
 
 use super::{
     draw::{Canvas, Pane, Target, rect},
-    model::{Run, View},
+    model::{Needs, Run, View},
 };
 
 pub fn draw(canvas: &mut Canvas<'_>, body: Rect, run: &mut Run, view: &mut View) {
     let look = canvas.look;
-    let [main, side]: [usize; 2] =
-        layout::columns(body, view).map(|all| all.saturating_sub(rect::BOX.0).into());
     let (moment, frame) = (run.moment(), view.selected(Pane::Context));
     let from_frame = frame.and_then(|frame| run.state_from_frame(frame));
     let (now, from_frame) = (&moment.now, from_frame.as_deref());
-    let output = output::rows(look, run, now, if side > 0 { side } else { main });
-    let source_lines = run.home_of(now).2.count();
-    let next_height = layout::most_for_next(body, view, source_lines);
-    let next = next::table(look, run, &moment, (main, next_height), view.zoomed);
-    let writer = |state| table::Writer::new(look, &run.style, state, &view.opened, side);
-    let environment = environment::table(writer(from_frame.unwrap_or(now)), frame, run.program());
-    let store = store::table(writer(now));
-
-    let placed = layout::panes(body, view, |pane| match pane {
-        Pane::Source => source_lines,
-        Pane::Output => output.len(),
-        Pane::Next => next.rows.len(),
-        Pane::Environment => environment.rows.len(),
-        Pane::Store => store.rows.len(),
-        Pane::Context | Pane::Reduction => now.snapshot.depth,
-    });
+    let ahead = run.foresee().inspect(|_| view.needs = Needs::default());
+    for state in ahead.iter().flatten().chain([now]) {
+        let (needs, snapshot) = (&mut view.needs, &state.snapshot);
+        needs.environment_rows =
+            needs
+                .environment_rows
+                .max(environment::rows(look, state, run.program()));
+        needs.store_rows = needs.store_rows.max(store::rows(snapshot));
+        needs.has_context |= snapshot.depth > 0;
+        needs.rule_width = needs.rule_width.max(reduction::rule_name(state, run).len());
+    }
+    let placed = layout::panes(
+        body,
+        view,
+        |width| source::rows(run, width),
+        now.snapshot.output_length > 0,
+    );
     if !view.zoomed {
         view.visible = placed.iter().map(|(pane, _)| *pane).collect();
         if !view.visible.contains(&view.focus) {
@@ -51,13 +51,31 @@ pub fn draw(canvas: &mut Canvas<'_>, body: Rect, run: &mut Run, view: &mut View)
     view.entries.clear();
     for (pane, area) in placed {
         canvas.target(area, Target::Pane(pane));
+        let inside = rect::inside(area);
+        let writer =
+            |state| table::Writer::new(look, &run.style, state, &view.opened, inside.width.into());
         match pane {
             Pane::Source => source::draw(canvas, area, run, view, now),
             Pane::Reduction => reduction::draw(canvas, area, run, view, now, from_frame),
-            Pane::Next => next.draw_pane(canvas, area, pane, view),
-            Pane::Environment => environment.draw_pane(canvas, area, pane, view),
-            Pane::Store => store.draw_pane(canvas, area, pane, view),
-            Pane::Output => output::draw(canvas, area, &output, view, now),
+            Pane::Next => next::table(look, run, &moment, inside.as_size(), view.zoomed)
+                .draw_pane(canvas, area, pane, view),
+            Pane::Environment => {
+                let table = environment::table(
+                    writer(from_frame.unwrap_or(now)),
+                    frame,
+                    run.program(),
+                    view.focus == pane,
+                );
+                table.draw_pane(canvas, area, pane, view);
+            }
+            Pane::Store => store::table(writer(now)).draw_pane(canvas, area, pane, view),
+            Pane::Output => output::draw(
+                canvas,
+                area,
+                &output::rows(look, run, now, inside.width.into()),
+                view,
+                now,
+            ),
             Pane::Context => context::draw(canvas, area, run, view, now),
         }
     }

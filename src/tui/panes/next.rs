@@ -2,7 +2,9 @@
 
 use std::mem::discriminant;
 
-use super::{blackboard, clause, table::Table};
+use ratatui::layout::Size;
+
+use super::{blackboard, clause, folding::Folded, table::Table};
 use crate::{
     debugger::{explain, grouped},
     machine::{Outcome, Scope},
@@ -16,14 +18,16 @@ use crate::{
     types::Typing,
 };
 
-/// `height` is the most rows that the pane can get.
-pub fn table(
-    look: &Look,
-    run: &mut Run,
-    moment: &Moment,
-    (width, height): (usize, usize),
-    zoomed: bool,
-) -> Table {
+/// Short of room, the prose goes first, then the end of the clause, and last that of the result.
+pub fn table(look: &Look, run: &mut Run, moment: &Moment, size: Size, zoomed: bool) -> Table {
+    let (width, height) = (
+        usize::from(size.width),
+        if zoomed {
+            usize::MAX
+        } else {
+            size.height.into()
+        },
+    );
     let snapshot = &moment.now.snapshot;
     let printer = Printer::new(&snapshot.tree, &snapshot.roots(), &run.style);
     let explanation = explain(snapshot, &printer, run.program());
@@ -40,12 +44,16 @@ pub fn table(
         title += look.span(Ink::Muted, " · type ");
         title += look.span(Ink::Type, written);
     }
-    let mut rows = instance(look, run, moment, width, zoomed);
-    let room = if zoomed {
-        usize::MAX
-    } else {
-        height.saturating_sub(rows.len())
-    };
+    let spared = usize::from(!snapshot.bindings().is_empty())
+        + usize::from(snapshot.written_clause(run.program()).is_some());
+    let mut rows = instance(
+        look,
+        run,
+        moment,
+        width,
+        height.saturating_sub(spared).max(2),
+    );
+    let room = height.saturating_sub(rows.len());
     rows.extend(clause::rows(look, run, &moment.now, width, room));
     let prose = explanation.sentences[explanation.quoting..].join(" ");
     let paragraphs = [
@@ -63,29 +71,51 @@ pub fn table(
     }
 }
 
-/// `redex → result`, on one row if that fits. In full only when the pane has the whole screen.
-fn instance(look: &Look, run: &Run, moment: &Moment, width: usize, zoomed: bool) -> Vec<Row> {
+/// `redex → result`, on one row if that fits. Reduction has the redex too, so it is cut first.
+fn instance(look: &Look, run: &Run, moment: &Moment, width: usize, room: usize) -> Vec<Row> {
     let arrow = look.span(Ink::Rule, look.symbol("→  ", "--> "));
-    let side = |state: &State, term: TermId, marks: &[(TermId, Mark)], width: usize| {
-        let printer = state.printer(&run.style);
-        if !zoomed {
-            return vec![text::clip(&look.term(&printer.line(term, marks)), width)];
-        }
-        let lines = printer.layout(term, marks, width.max(1));
-        lines.iter().map(|line| look.term(line)).collect()
-    };
+    let side =
+        |state: &State, term: TermId, marks: &[(TermId, Mark)], width: usize, most: usize| {
+            let mut folded = Folded::new(state, term);
+            let lines = folded.fitting(
+                &run.style,
+                |_| most,
+                |printer| printer.layout(term, marks, width.max(1)),
+            );
+            if lines.len() <= most {
+                return lines.iter().map(|line| look.term(line)).collect();
+            }
+            let row = look.term(&folded.printer(&run.style).line(term, marks));
+            clause::at_most(
+                text::wrap(&text::clip(&row, width * most), width.max(1), 2),
+                most,
+                width,
+            )
+        };
     let snapshot = &moment.now.snapshot;
     let Some(redex) = snapshot.redex else {
         return Vec::new();
     };
     let is_fault = snapshot.status.rule().is_none();
     let culprit = is_fault.then_some((snapshot.focus, Mark::Culprit));
-    let mut rows = side(&moment.now, redex, culprit.as_slice(), width);
+    let mut rows = side(
+        &moment.now,
+        redex,
+        culprit.as_slice(),
+        width,
+        (room / 4).max(1),
+    );
     let next = moment.next.as_deref();
     let Some((next, result)) = next.zip(next.and_then(|next| next.snapshot.result)) else {
         return rows;
     };
-    let mut results = side(next, result, &[], width.saturating_sub(arrow.width()));
+    let mut results = side(
+        next,
+        result,
+        &[],
+        width.saturating_sub(arrow.width()),
+        room - rows.len(),
+    );
     if let Some(last) = results.last_mut() {
         *last += look.span(Ink::Muted, side_effects(run, &moment.now, next));
     }

@@ -5,7 +5,10 @@ use std::{collections::BTreeSet, ops::Range, rc::Rc};
 use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
-use super::blackboard::{self, Nesting};
+use super::{
+    blackboard::{self, Nesting},
+    folding::{Folded, Stage, without_piles},
+};
 use crate::{
     debugger::grouped,
     print::{Line, Mark, Printer},
@@ -20,6 +23,10 @@ use crate::{
 
 /// Below this width the rules are left out, and below twice it long step numbers are shortened.
 const NARROW: usize = 34;
+/// A state with more lines than this has what waits folded away, however much room there is.
+const CALM_LINES: usize = 6;
+/// A wider call has a mark under each of its parts.
+const LARGE_REDEX: usize = 24;
 
 /// The rows that show one state.
 #[derive(Default)]
@@ -29,6 +36,7 @@ struct Block {
     important: Range<usize>,
     /// What clicking picks: a row, its columns, and the number of a redex.
     picks: Vec<(usize, Range<usize>, usize)>,
+    is_folded: bool,
 }
 
 pub struct Board<'a> {
@@ -65,21 +73,39 @@ pub fn draw(
         (state, selected) = (far, far.snapshot.spine.first());
     }
     canvas.frame(area, plain(title), view.focus == Pane::Reduction);
-    let board = Board::new(canvas.look, run, area, None);
+    let board = Board::new(canvas.look, run, view, area, None);
     board.draw(canvas, view, state, selected.map(|frame| frame.term));
 }
 
 impl<'a> Board<'a> {
     /// For the box at `area`, which is already drawn.
-    pub fn new(look: &'a Look, run: &'a mut Run, area: Rect, parting: Option<u64>) -> Self {
+    pub fn new(
+        look: &'a Look,
+        run: &'a mut Run,
+        view: &mut View,
+        area: Rect,
+        parting: Option<u64>,
+    ) -> Self {
         let (step, width) = (run.step(), usize::from(rect::inside(area).width));
-        let digits = grouped(step).len().max(2);
+        let digits = grouped(
+            run.extent()
+                .end
+                .filter(|&it| it < 1000)
+                .unwrap_or(step.max(run.furthest())),
+        )
+        .len()
+        .max(2);
         let is_shortened = width < 2 * NARROW && digits > 7 || width < NARROW;
         let number_width = if is_shortened { digits.min(4) } else { digits };
-        let recent = (step.saturating_sub(RECENT)..=step).rev();
+        let recent =
+            (step.saturating_sub(if run.filter().is_on() { 0 } else { RECENT })..=step).rev();
         let rules = recent.filter_map(|step| Some(rule_name(&*run.state(step)?, run).len()));
-        let longest_rule = rules.fold(4, usize::max);
-        let rule_width = if width < NARROW { 0 } else { longest_rule + 1 };
+        view.needs.rule_width = rules.fold(view.needs.rule_width.max(4), usize::max);
+        let rule_width = if width < NARROW || run.filter().calls_only {
+            0
+        } else {
+            view.needs.rule_width + 1
+        };
         Self {
             look,
             run,
@@ -107,6 +133,7 @@ impl<'a> Board<'a> {
         );
         let current = Rc::new(self.current(now, selected));
         self.blocks.insert(self.step, current.clone());
+        view.is_folded = current.is_folded;
         view.scroll(Pane::Reduction).window(0, inside.height);
         let (mut step, mut row) = self.top(view, &current);
         let above = if step == self.step { row } else { 0 };
@@ -115,7 +142,7 @@ impl<'a> Board<'a> {
                 if step == self.step {
                     break;
                 }
-                (step, row) = (step + 1, 0);
+                (step, row) = (self.run.after(step), 0);
             }
             let block = self.block(step);
             canvas.write_all(line, block.rows.get(row..).unwrap_or_default());
@@ -154,13 +181,15 @@ impl<'a> Board<'a> {
 
     fn moved(&mut self, (mut step, row): Spot, rows: isize) -> Spot {
         let mut row = row as isize + rows;
-        while row < 0 && step > 0 {
-            step -= 1;
+        while row < 0
+            && let Some(before) = self.run.before(step)
+        {
+            step = before;
             row += self.block(step).rows.len() as isize;
         }
         while step < self.step && row >= self.block(step).rows.len() as isize {
             row -= self.block(step).rows.len() as isize;
-            step += 1;
+            step = self.run.after(step);
         }
         (step, row.max(0) as usize)
     }
@@ -178,45 +207,95 @@ impl<'a> Board<'a> {
     }
 
     fn earlier(&mut self, state: &State) -> Vec<Row> {
-        let (snapshot, printer) = (&state.snapshot, state.printer(&self.run.style));
-        let (look, width) = (self.look, self.term_width);
-        let mark = snapshot.redex.map(|redex| (redex, Mark::Choice));
-        let lines = laid_out(snapshot, &printer, mark.as_slice(), width);
-        let most = (self.height * 2 / 5).max(2);
-        let mut rows = if lines.len() <= most {
-            lines.iter().map(|line| look.term(line)).collect()
-        } else {
-            // Run together it may still fit. If not, the part around its redex has to do.
-            let line = one_line(snapshot, &printer, mark.as_slice());
-            let redex = blackboard::columns_of(&line, Mark::Choice).unwrap_or_default();
-            match look.term(&line) {
-                row if row.width() < (most - 1) * width => text::wrap(&row, width, 2),
-                row => vec![text::around(&row, redex, width)],
-            }
-        };
+        let (snapshot, style, width) = (&state.snapshot, &self.run.style, self.term_width);
+        let mark = snapshot.redex.map(|redex| (redex, Mark::Redex));
+        let (most, mut folded) = (
+            (self.height / 10 + 1).clamp(1, 3),
+            Folded::new(state, snapshot.redex.unwrap_or(snapshot.term)),
+        );
+        let mut lines = folded.fitting(
+            style,
+            |_| most,
+            |printer| laid_out(snapshot, printer, mark.as_slice(), width),
+        );
+        let printer = folded.printer(style);
+        let is_too_long = lines.len() > most;
+        if is_too_long {
+            lines = vec![one_line(snapshot, &printer, mark.as_slice())];
+        }
+        without_piles(&mut lines, style);
+        let mut rows = Vec::from_iter(lines.iter().map(|line| self.look.dimmed(line)));
+        // Run together it may still fit. If not, the part around its redex has to do.
+        if is_too_long {
+            let redex = blackboard::columns_of(&lines[0], Mark::Redex).unwrap_or_default();
+            rows = Some(text::wrap(&rows[0], width, 2))
+                .filter(|it| it.len() <= most)
+                .unwrap_or_else(|| vec![text::around(&rows[0], redex, width)]);
+        }
         self.add_store(store_note(state, &printer), rows.last_mut());
         self.with_gutter(state, rows)
     }
 
     fn current(&mut self, state: &State, selected: Option<TermId>) -> Block {
-        let (snapshot, printer) = (&state.snapshot, state.printer(&self.run.style));
+        let (snapshot, style) = (&state.snapshot, self.run.style.clone());
         let (main, width) = (main_mark(snapshot), self.term_width);
         let choices: Vec<_> = snapshot.choices.iter().map(|choice| choice.term).collect();
         let mut marks = Vec::from_iter(snapshot.redex.map(|term| (term, main)));
         marks.extend(snapshot.result.map(|term| (term, Mark::Result)));
         marks.extend(selected.map(|term| (term, Mark::Selected)));
         marks.extend(choices.iter().flatten().map(|term| (*term, Mark::Choice)));
-        let mut lines = laid_out(snapshot, &printer, &marks, width);
-        let may_trim = !self.run.is_unfolded() && selected.is_none() && choices.is_empty();
-        if may_trim && lines.len() >= self.height && snapshot.spine.len() < snapshot.depth {
-            let trimmed = blackboard::innermost(state, &printer, &marks, width, self.height / 2);
-            lines = trimmed.unwrap_or(lines);
+
+        let may_fold = !self.run.is_unfolded() && choices.is_empty() && snapshot.redex.is_some();
+        let room = self.height.saturating_sub(1).max(1);
+        let most = |stage: Stage| match stage {
+            _ if !may_fold => usize::MAX,
+            Stage::Whole | Stage::Names | Stage::Waiting => CALM_LINES.min(room / 2).max(2),
+            Stage::Bodies => (room * 2 / 3).max(2),
+            Stage::InRedex => room,
+        };
+        let mut folded = Folded::new(state, snapshot.redex.unwrap_or(snapshot.term));
+        let mut lines = folded.fitting(&style, most, |printer| {
+            laid_out(snapshot, printer, &marks, width)
+        });
+        let (printer, mut is_folded) = (folded.printer(&style), folded.stage > Stage::Whole);
+        if may_fold
+            && selected.is_none()
+            && lines.len() > room
+            && let Some(trimmed) =
+                blackboard::innermost(state, &printer, &marks, width, self.height / 2)
+                    .filter(|it| it.len() < lines.len())
+        {
+            (lines, is_folded) = (trimmed, true);
+        }
+        if may_fold {
+            let before = lines.clone();
+            without_piles(&mut lines, &style);
+            is_folded |= lines != before;
         }
         let redex = blackboard::lines_of(&lines, main).unwrap_or_default();
         let important = blackboard::lines_of(&lines, Mark::Selected).unwrap_or(redex.clone());
         let nesting = Nesting::of(state.tree(), &[snapshot.term], &choices);
 
-        let (mut block, mut numbered, mut last_line) = (Block::default(), BTreeSet::new(), 0);
+        let (mut block, mut numbered, mut last_line) = (
+            Block {
+                is_folded,
+                ..Block::default()
+            },
+            BTreeSet::new(),
+            0,
+        );
+        let marked = lines
+            .iter()
+            .filter_map(|it| blackboard::columns_of(it, Mark::Redex));
+        let parts = (marked.map(|it| it.len()).sum::<usize>() > LARGE_REDEX)
+            .then(|| blackboard::parts_of_call(state, &folded.tree))
+            .flatten();
+        // Short of room, a redex of many lines has its mark under the first and the last.
+        let has_mark = |index: usize| {
+            lines.len() + redex.len() <= self.height
+                || index == redex.start
+                || index + 1 == redex.end
+        };
         for (index, line) in lines.iter().enumerate() {
             last_line = block.rows.len();
             if index == important.start {
@@ -224,7 +303,11 @@ impl<'a> Board<'a> {
             }
             block.rows.push(self.look.term(line));
             let under = match choices.is_empty() {
-                true => blackboard::underline(self.look, line, main).filter(|_| redex.len() == 1),
+                true if !has_mark(index) => None,
+                true if let Some(parts) = &parts => {
+                    blackboard::underline_parts(self.look, line, parts)
+                }
+                true => blackboard::underline(self.look, line, main),
                 false => self.number_choices(line, &nesting, &mut numbered, &mut block),
             };
             block.rows.extend(under);
@@ -279,7 +362,7 @@ impl<'a> Board<'a> {
     fn with_gutter(&mut self, state: &State, rows: Vec<Row>) -> Vec<Row> {
         let (look, step) = (self.look, state.snapshot.step);
         let (digits, width) = (self.number_width, self.rule_width);
-        let before = step.checked_sub(1).and_then(|step| self.run.state(step));
+        let before = self.run.before(step).and_then(|step| self.run.state(step));
         let rule = before.as_ref().map_or("", |then| rule_name(then, self.run));
         let number: Row = format!("{:>digits$}", grouped(step)).into();
         let number = text::window(&number, number.width() - digits, digits);
@@ -300,7 +383,7 @@ impl<'a> Board<'a> {
     }
 }
 
-fn rule_name(state: &State, run: &Run) -> &'static str {
+pub fn rule_name(state: &State, run: &Run) -> &'static str {
     let snapshot = &state.snapshot;
     snapshot.status.rule_name(run.program(), snapshot.strategy)
 }

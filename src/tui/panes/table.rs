@@ -15,6 +15,8 @@ use crate::{
     },
 };
 
+const LEAST_VALUE: usize = 16;
+
 #[derive(Default)]
 pub struct Table {
     pub title: Row,
@@ -121,11 +123,16 @@ impl<'a> Writer<'a> {
 
     fn write(&mut self, entry: &Entry, indent: usize, label_width: usize) {
         let look = self.look;
-        let remark_width = entry.remark.map_or(0, |(_, word)| word.len() + 1);
+        let value = look.term(&self.printer.line(entry.term, &[]));
+        // A remark gives way to the term that it is about.
+        let fits = |&(_, word): &(Ink, &str)| {
+            indent + label_width + 4 + value.width().min(LEAST_VALUE) + word.len() <= self.width
+        };
+        let remark = entry.remark.filter(fits);
+        let remark_width = remark.map_or(0, |(_, word)| word.len() + 1);
         let room = self
             .width
             .saturating_sub(indent + label_width + 3 + remark_width);
-        let value = look.term(&self.printer.line(entry.term, &[]));
         let is_closure = matches!(self.state.tree().form(entry.term), Form::Closure(_));
         let can_open = value.width() > room || is_closure;
         let is_open = can_open && self.opened.contains(&entry.name.path);
@@ -141,7 +148,7 @@ impl<'a> Writer<'a> {
             Some(ink) => look.over(ink, value),
             None => value,
         });
-        if let Some((ink, word)) = entry.remark {
+        if let Some((ink, word)) = remark {
             row.extend([gap, look.span(ink, word)]);
         }
         self.push(entry, indent, row);

@@ -26,6 +26,7 @@ pub enum Action {
     Open,
     Unfold(i32),
     Zoom,
+    Project,
     ToggleSource,
     ExternalEditor,
     /// `origin` of the location that is selected in Store, and otherwise of the first operand.
@@ -64,6 +65,7 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "end" "End G" "to the end (Esc stops)";
         "over" "n" "evaluate the redex fully";
         "out" "o" "evaluate its frame fully";
+        "finish" "F" "on until this call returns";
         "play" "p" "step on a timer";
         "faster" "+ =" "play faster" => Action::Pace(1);
         "slower" "-" "play slower" => Action::Pace(-1);
@@ -80,6 +82,8 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
     "Find" {
         "break" "B" "breakpoints" => Action::ListBreakpoints;
         "watch" "w" "stop at an assignment" => Action::Prompt("watch ");
+        "calls" "T" "the tree of calls";
+        "print" "x" "evaluate a term here" => Action::Prompt("print ");
         "continue" "c" "on to the next stop";
         "reverse" "r" "back to the previous stop";
         "origin" "O" "where the operand came from" => Action::Origin;
@@ -93,13 +97,15 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "page-down" "PgDn" "a page down" => Action::Page(1);
         "open" "Enter" "pick or open the selection" => Action::Open;
         "zoom" "z" "this pane alone" => Action::Zoom;
+        "projector" "Z" "Reduction and Next alone" => Action::Project;
+        "detail" "d" "every step, or only calls";
         "more" "u" "unfold more of a big term" => Action::Unfold(1);
         "less" "U" "fold it again" => Action::Unfold(-1);
         "view" "v" "substitution or environments";
         "fold" "f" "functions by their names";
         "source" "F2" "the source pane" => Action::ToggleSource;
         "derive" "D" "the big-step derivation";
-        "derive small" "d" "the next step's derivation";
+        "derive small" "Ctrl-D" "the next step's derivation";
         "theme" "t" "the next theme" => Action::NextTheme;
     }
     "Program" {
@@ -114,6 +120,7 @@ pub const GROUPS: &[(&str, &[Entry])] = table! {
         "quiz" "Q" "find the steps yourself";
         "save" "S" "save a trace file" => Action::Prompt("save ");
         "export" "X" "write a document" => Action::Prompt("export ");
+        "copy" "y" "the term to the clipboard";
         "command" ":" "type a command" => Action::Prompt("");
         "help" "? F1" "this page";
         "quit" "q Ctrl-C" "leave";

@@ -22,7 +22,8 @@ pub struct Config {
     pub theme: Option<String>,
     /// For programs that name no strategy of their own.
     pub strategy: Option<Strategy>,
-    pub(in crate::tui) keys: Keymap,
+    pub keys: Keymap,
+    pub leaves_mouse: bool,
     /// Why the file that the user named is not in force.
     pub warning: Option<String>,
 }
@@ -32,6 +33,7 @@ pub struct Config {
 struct Written {
     theme: Option<Spanned<String>>,
     strategy: Option<Spanned<String>>,
+    mouse: Option<bool>,
     #[serde(default)]
     keys: BTreeMap<Spanned<String>, String>,
 }
@@ -57,7 +59,10 @@ impl Config {
     fn read(path: &Path) -> Result<Self, String> {
         let file = SettingsFile::read(path)?;
         let written: Written = file.parse()?;
-        let mut config = Self::default();
+        let mut config = Self {
+            leaves_mouse: written.mouse == Some(false),
+            ..Self::default()
+        };
         if let Some(theme) = written.theme {
             let found = find_theme(theme.get_ref(), path);
             Theme::load(&found).map_err(|why| file.mistake(theme.span(), why))?;

@@ -23,13 +23,16 @@ static TAKEN: AtomicBool = AtomicBool::new(false);
 /// Whether another program has drawn on the terminal since the last frame.
 static STALE: AtomicBool = AtomicBool::new(false);
 
+static LEAVES_MOUSE: AtomicBool = AtomicBool::new(false);
+
 /// How often the watchdog looks for a terminal that has gone.
 const PATROL: Duration = Duration::from_millis(200);
 
 pub struct Guard(());
 
 impl Guard {
-    pub fn new() -> io::Result<Self> {
+    pub fn new(leaves_mouse: bool) -> io::Result<Self> {
+        LEAVES_MOUSE.store(leaves_mouse, SeqCst);
         let report = panic::take_hook();
         panic::set_hook(Box::new(move |information| {
             give_back();
@@ -75,7 +78,10 @@ fn take() -> io::Result<()> {
     TAKEN.store(true, SeqCst);
     STALE.store(true, SeqCst);
     enable_raw_mode()?;
-    execute!(output, EnterAlternateScreen, EnableMouseCapture)?;
+    execute!(output, EnterAlternateScreen)?;
+    if !LEAVES_MOUSE.load(SeqCst) {
+        execute!(output, EnableMouseCapture)?;
+    }
     // Older Windows consoles have no bracketed paste, and work well enough without.
     execute!(output, EnableBracketedPaste).ok();
     Ok(())

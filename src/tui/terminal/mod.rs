@@ -14,8 +14,9 @@ use std::{
 };
 
 use crossterm::{
+    clipboard::CopyToClipboard,
     event::{Event, KeyCode},
-    queue,
+    execute, queue,
     terminal::{Clear, ClearType},
 };
 use ratatui::{Terminal, backend::CrosstermBackend, buffer::Buffer};
@@ -57,7 +58,7 @@ fn show(mut app: App) -> io::Result<()> {
     crossterm::style::force_color_output(true);
     let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
     let mut console = Console {
-        guard: Guard::new()?,
+        guard: Guard::new(app.leaves_mouse)?,
         keyboard: Keyboard::default(),
         terminal: Terminal::new(CrosstermBackend::new(output))?,
         frame: Buffer::default(),
@@ -90,6 +91,10 @@ fn show(mut app: App) -> io::Result<()> {
         }
         match app.request.take() {
             Some(Request::Quit) => return Ok(()),
+            Some(Request::Copy(text)) => execute!(
+                console.terminal.backend_mut(),
+                CopyToClipboard::to_clipboard_from(text)
+            )?,
             Some(Request::Suspend) => console.guard.suspend(),
             Some(Request::Repaint) => console.forget_frame()?,
             Some(Request::ExternalEditor) => {

@@ -188,7 +188,9 @@ impl Quiz {
             text::clip(&written.into(), 70).to_string()
         };
         let redex = self.selected_term().map(|term| short(&self.state, term));
-        let command = self.pick().map_or(Command::Step(1), Command::Pick);
+        let command = self
+            .pick()
+            .map_or(Command::Goto(machine.steps() + 1), Command::Pick);
         session.execute(&command, observer).ok();
         let now = read(session, Some(&machine.trail()));
         let result = short(&now, now.snapshot.result.unwrap_or(now.snapshot.term));
