@@ -79,7 +79,7 @@ fn time_ratio(mut over: Command, mut under: Command, repeats: u32) -> f64 {
 }
 
 /// The most memory that reading, printing and running takes, where the system tells it.
-fn peak_memory(program: &Path) -> Option<f64> {
+fn peak_memory(program: &Path, command: &str) -> Option<f64> {
     let mut child = betastep("debug", program);
     let mut child = child
         .stdin(Stdio::piped())
@@ -87,7 +87,11 @@ fn peak_memory(program: &Path) -> Option<f64> {
         .stderr(Stdio::null())
         .spawn()
         .ok()?;
-    child.stdin.as_mut()?.write_all(b"start\nend\n").ok()?;
+    child
+        .stdin
+        .as_mut()?
+        .write_all(format!("start\n{command}\n").as_bytes())
+        .ok()?;
     BufReader::new(child.stdout.as_mut()?).lines().nth(1);
     let status = std::fs::read_to_string(format!("/proc/{}/status", child.id()));
     child.wait().ok()?;
@@ -120,6 +124,22 @@ impl Report {
         self.row("continue with one `break call` / end", one, 2.0);
     }
 
+    fn call_tree(&mut self) {
+        let fib = self.file("tree.fun", &FIB.replace("fib 32", "fib 30"));
+        self.row(
+            "the tree of fib 30, two levels / end: time",
+            time_ratio(debug(&fib, &["calls 2"]), debug(&fib, &["end"]), 1),
+            1.2,
+        );
+        if let (Some(tree), Some(run)) = (peak_memory(&fib, "calls 2"), peak_memory(&fib, "end")) {
+            self.row(
+                "the tree of fib 30, two levels / end: memory",
+                tree / run,
+                1.1,
+            );
+        }
+    }
+
     fn growth(&mut self, (name, program): Family) {
         let short = self.file("short.fun", &program(SHORT));
         let long = self.file("long.fun", &program(10 * SHORT));
@@ -130,7 +150,7 @@ impl Report {
             10,
         );
         self.row(&what("time to read, print and step"), running, 15.0);
-        if let (Some(long), Some(short)) = (peak_memory(&long), peak_memory(&short)) {
+        if let (Some(long), Some(short)) = (peak_memory(&long, "end"), peak_memory(&short, "end")) {
             self.row(&what("memory to read, print and step"), long / short, 15.0);
         }
         let typing = time_ratio(betastep("type", &long), betastep("type", &short), 10);
@@ -145,6 +165,7 @@ fn main() -> ExitCode {
         holds: true,
     };
     report.breakpoints();
+    report.call_tree();
     FAMILIES
         .into_iter()
         .for_each(|family| report.growth(family));

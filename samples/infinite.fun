@@ -1,5 +1,5 @@
 -- The third item of an infinite list.
--- Watch the cells in Store: only as much of the list is built as is needed.
+-- Watch the cells after where: only as much of the list is built as is needed.
 -- Under strict (1), from never returns.
 #strategy lazy
 from n = n :: from (n + 1)

@@ -59,6 +59,7 @@ pub const ALL: &[Sample] = samples! {
     "tree-map" ".hs" "a map that goes only where it is needed (Haskell)"
     "black-hole" ".hs" "a number that needs its own value (Haskell)"
     "faulty" ".fun" "a factorial that never ends: find out why"
+    "faulty-sort" ".ml" "a merge sort that loses a number: find out where (OCaml)"
     "doubling" ".fun" "a term that doubles at each call"
     "capture" ".lam" "renaming, so that no variable is captured"
     "church" ".lam" "Church numerals and the Y combinator"

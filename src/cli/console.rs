@@ -268,10 +268,10 @@ impl Console {
                 .snapshot(&Detail::of_term(BLOCKED_CHARS))
                 .blocking_name()
         {
-            let note = format!(
-                "the run ends here because it needs the free name `{name}`, which has no value"
-            );
-            self.show(&Diagnostic::warning(note), &debugger.program().source);
+            let _ = self.flush();
+            say(&format!(
+                "warning: the run ends here because it needs the free name `{name}`, which has no value"
+            ));
         }
         if let Some(warning) = debugger.overflow() {
             self.show(&warning, &debugger.program().source);

@@ -5,6 +5,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use rustc_hash::FxHashSet;
+
 use super::{
     DEFAULT_MAX_STEPS, Debugger, Settings,
     breakpoints::has_name,
@@ -18,7 +20,7 @@ use crate::{
     language::{Program, ReadOptions},
     machine::{Aside, Detail, Linked, Machine, Status},
     print::Printer,
-    syntax::{BinderId, Diagnostic, Form, Literal, Name, Span, TermId},
+    syntax::{BinderId, Diagnostic, Form, Literal, Name, NumberedName, Span, TermId},
     types::read,
 };
 
@@ -26,12 +28,15 @@ use crate::{
 const GLANCE_STEPS: u64 = 4000;
 /// How much of a value is looked at to tell its type.
 const LIKENESS_CHARS: usize = 200;
+const SHOWN_CHARS: usize = 10_000;
 const ANSWER_CHARS: usize = 200;
 
 #[derive(Debug)]
 pub struct Probe {
     text: String,
     names: Vec<Name>,
+    /// See `Aside::shown`.
+    shown: Vec<NumberedName>,
     /// For each set of its names that has been in scope.
     versions: Mutex<Vec<(Vec<Name>, Version)>>,
 }
@@ -79,6 +84,7 @@ impl Probe {
             None => Ok(Self {
                 text: text.to_owned(),
                 names,
+                shown: Vec::new(),
                 versions: Mutex::default(),
             }),
         }
@@ -144,6 +150,7 @@ impl Probe {
             ));
         };
         let mut aside = history.machine().aside(at_entry);
+        aside.shown.clone_from(&self.shown);
         aside.machine.set_allowance(
             Settings {
                 max_memory: room,
@@ -170,7 +177,7 @@ impl Probe {
                 }
             } else if machine.steps() >= most && !machine.is_searching() {
                 return Ok(Err(format!(
-                    "it has no value after {} steps, which is the limit.",
+                    "it is still running after {} steps, which is the limit.",
                     grouped(most)
                 )));
             }
@@ -316,20 +323,15 @@ fn likeness(aside: &Aside, name: &str) -> String {
     let Some(mut snapshot) = aside.snapshot_of(name, &Detail::of_term(LIKENESS_CHARS)) else {
         return "undefined".to_owned();
     };
-    let tree = &mut snapshot.tree;
+    let (tree, own) = (&mut snapshot.tree, program.defined_names());
     for term in tree.every_term() {
-        let is_arithmetic = |&it: &TermId| {
-            tree.name(it)
-                .is_some_and(|name| ["+", "-", "*", "/"].contains(&&**name))
-        };
-        let is_telling = matches!(
-            tree.form(term),
-            Form::Construct(_)
-                | Form::Literal(Literal::Integer(_) | Literal::Boolean(_) | Literal::Character(_))
-        ) || matches!(tree.form(term), Form::Literal(Literal::Float(it)) if it.value().is_finite())
-            || is_arithmetic(&term)
-            || *tree.form(term) == Form::Call
-                && tree.parts(term).first().is_some_and(is_arithmetic);
+        let is_global = |&it: &TermId| matches!(tree.form(it), Form::Defined(name) if own.contains(name.text()) || program.toplevel.library_names.contains(name.text()));
+        let form = tree.form(term);
+        let is_endless =
+            matches!(form, Form::Literal(Literal::Float(it)) if !it.value().is_finite());
+        let is_telling = matches!(form, Form::Construct(_) | Form::Literal(_)) && !is_endless
+            || is_global(&term)
+            || *form == Form::Call && tree.parts(term).first().is_some_and(is_global);
         if !is_telling {
             tree.set(term, Form::Free("undefined".into()), &[]);
             tree.set_sugar(term, None);
@@ -361,8 +363,23 @@ fn unreadable(text: &str, mistake: &Diagnostic) -> String {
 impl Debugger {
     /// `print`. The error is for a term that cannot be started here.
     pub fn evaluate(&mut self, text: &str, observer: Observer) -> Result<Evaluated, String> {
-        let probe = Probe::read(text, self.program())?;
-        self.machine();
+        let (mut probe, program) = (Probe::read(text, self.program())?, self.program().clone());
+        let state = self.snapshot(&Detail::up_to(SHOWN_CHARS));
+        let top_level = FxHashSet::from_iter(
+            program
+                .equations
+                .iter()
+                .map(|it| &program.tree.binder(it.name).name),
+        );
+        let named = state
+            .shared
+            .iter()
+            .chain(&state.definitions)
+            .map(|it| &it.name);
+        probe.shown = named
+            .filter(|it| !top_level.contains(it.text()))
+            .cloned()
+            .collect();
         let run = |at_entry: bool, history: &mut History, observer: Observer| {
             probe.evaluate(history, &self.settings, at_entry, &mut Pace::new(observer))
         };

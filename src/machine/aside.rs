@@ -11,11 +11,13 @@ use super::{
     status::Status,
     term::{Closure, Kind, Term},
 };
-use crate::syntax::{Name, Strategy};
+use crate::syntax::{Name, NumberedName, Strategy};
 
 pub struct Aside {
     pub machine: Machine,
     scope: Env,
+    /// The cells and the local definitions that the state shows by name.
+    pub shown: Vec<NumberedName>,
 }
 
 impl Machine {
@@ -27,7 +29,11 @@ impl Machine {
             .entry(at_entry)
             .map_or(self.env_at_redex().0, |it| machine.bind_entry(it));
         machine.unwind();
-        Aside { machine, scope }
+        Aside {
+            machine,
+            scope,
+            shown: Vec::new(),
+        }
     }
 
     /// The same without a copy of the frames and the bindings, for a few steps that cannot disturb
@@ -56,7 +62,11 @@ impl Machine {
         machine.stop_watching();
         machine.memory.stop_collecting();
         let scope = entry.map_or(scope, |it| machine.bind_entry(it));
-        let mut aside = Aside { machine, scope };
+        let mut aside = Aside {
+            machine,
+            scope,
+            shown: Vec::new(),
+        };
         let answer = work(&mut aside);
         self.heap.bindings = aside.machine.heap.bindings;
         self.heap.bindings.truncate(length);
@@ -105,7 +115,7 @@ impl Aside {
         Some(self.machine.snapshot_of_value(self.meaning(name)?, detail))
     }
 
-    /// A variable, a definition, a location, or a cell that has a number in its name.
+    /// A variable, a definition, a location, or a cell that is shown.
     fn meaning(&self, name: &str) -> Option<Term> {
         let (machine, names) = (&self.machine, &self.machine.code.names);
         let program = &machine.code.program;
@@ -135,12 +145,12 @@ impl Aside {
         };
         defined
             .or_else(|| Some(Term::indexed(Kind::Location, location()?)))
-            .or_else(|| self.numbered_cell(name))
+            .or_else(|| self.shown_cell(name))
     }
 
-    fn numbered_cell(&self, name: &str) -> Option<Term> {
+    fn shown_cell(&self, name: &str) -> Option<Term> {
         let (machine, names) = (&self.machine, &self.machine.code.names);
-        let base = names.find(name.rsplit_once('_')?.0)?;
+        let base = names.find(self.shown.iter().find(|it| **it.text() == *name)?.base())?;
         let is_the_programs = |state| {
             !matches!(
                 state,

@@ -3,7 +3,7 @@
 
 use super::{
     Machine,
-    frame::{Frame, Hole},
+    frame::Hole,
     functions::BodyId,
     heap::Env,
     term::{Closure, Kind, Term},
@@ -116,17 +116,33 @@ impl Machine {
             .enumerate()
             .rev()
             .filter(|(_, frame)| frame.hole.is_context());
-        let around = around.map(|(position, frame)| (position, frame.site, self.is_at_work(frame)));
+        let around = around.map(|(position, frame)| (position, frame.site, frame.hole));
         let mut inner: Option<Site> = None;
         focus
-            .map(|it| (frames, it, true))
+            .map(|it| (frames, it, Hole::Needed))
             .into_iter()
             .chain(around)
-            .map(move |(position, code, is_at_work)| {
+            .map(move |(position, code, hole)| {
                 let (source, call) = (
                     self.code.details(code.code).source,
-                    is_at_work.then(|| self.activation(code)).flatten(),
+                    (hole != Hole::Inside)
+                        .then(|| self.activation(code))
+                        .flatten(),
                 );
+                let is_redex = position >= self.stack.redex_start();
+                // The way of a pattern into a value is the code of no call: the one that made it has returned.
+                if hole == Hole::Needed
+                    && self.strategy != Strategy::Strict
+                    && self.code.details(code.code).is_data
+                {
+                    return Site {
+                        source,
+                        position,
+                        is_redex,
+                        call: None,
+                        is_first: inner.is_none(),
+                    };
+                }
                 // The calls of a clause that binds nothing are alike, but no code is inside itself.
                 let is_inside =
                     |inner: TermId| inner != source && tree.span(source).contains(tree.span(inner));
@@ -134,7 +150,7 @@ impl Machine {
                     inner.call == call
                         && (call.is_none_or(|it| it.env != Env::EMPTY) || is_inside(inner.source))
                 };
-                let is_redex = position >= self.stack.redex_start();
+
                 *inner.insert(Site {
                     source,
                     position,
@@ -143,12 +159,6 @@ impl Machine {
                     is_first: !inner.is_some_and(goes_on),
                 })
             })
-    }
-
-    /// A frame that only leads into a value is of a call that has returned.
-    fn is_at_work(&self, frame: &Frame) -> bool {
-        frame.hole != Hole::Inside
-            && (self.strategy == Strategy::Strict || !self.code.details(frame.site.code).is_data)
     }
 
     fn activation(&self, site: Closure) -> Option<Activation> {

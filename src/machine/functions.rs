@@ -21,6 +21,7 @@ pub struct Body {
     pub name: BinderId,
     pub is_defined: bool,
     pub parameters: Vec<Pattern>,
+    pub code: TermId,
     /// Its binding tells one call from another.
     pub last_binder: Option<BinderId>,
 }
@@ -136,6 +137,7 @@ impl Functions {
             is_defined: naming.is_defined,
             last_binder: parameters.iter().flat_map(Pattern::binders).last(),
             parameters,
+            code,
         });
         let body = BodyId(self.bodies.len() as u32 - 1);
         self.owners[code.index()] = Some(body);

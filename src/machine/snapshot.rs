@@ -74,7 +74,7 @@ pub struct Snapshot {
     pub depth: usize,
     /// The calls that the redex and the innermost frames belong to, innermost first.
     pub callers: Vec<Caller>,
-    /// Functions in the term, each with what could stand in its place: its name and its arguments.
+    /// Functions and frames, each with what could stand in its place: its name and its arguments.
     pub by_names: Vec<(TermId, TermId)>,
     /// The cell whose content holds the redex, innermost.
     pub running_cell: Option<NumberedName>,
@@ -295,6 +295,19 @@ impl Snapshot {
             .map(|(name, term)| Some((name, key(term)?)))
             .collect();
         Some(Fingerprint::of((key(self.term)?, named?)))
+    }
+
+    /// Puts those of `by_names` in their places in this copy of the tree, if they have no name there
+    /// yet. Says whether there were any.
+    pub fn put_names(by_names: &[(TermId, TermId)], tree: &mut Tree) -> bool {
+        let unnamed = by_names
+            .iter()
+            .filter(|&&(term, _)| tree.name(term).is_none());
+        let unnamed = Vec::from_iter(unnamed.copied());
+        unnamed
+            .iter()
+            .for_each(|&(term, call)| tree.set_like(term, call));
+        !unnamed.is_empty()
     }
 
     /// Sets `result` to the subterm that stands where the last state's redex stood.

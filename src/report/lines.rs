@@ -149,6 +149,7 @@ fn head(opening: &str, name: &str, snapshot: &Snapshot) -> Line {
 
 /// Shows named functions by name. A result is labelled instead, so that it can still be read.
 pub fn fold(folds: Option<&Folds>, snapshot: &mut Snapshot) {
+    Snapshot::put_names(&snapshot.by_names, &mut snapshot.tree);
     let Some(folds) = folds else { return };
     let folds = folds.within(snapshot);
     let cells = snapshot.shared.iter().map(|entry| entry.term);

@@ -79,7 +79,9 @@ impl Specialised {
                     term,
                 }));
                 if is_typed(equation.term)
-                    && (!is_offered || copier.inference.may_be_ambiguous(equation.name, &copy.key))
+                    && (!is_offered
+                        || is_chosen_by_result(overloads, equation.name)
+                        || copier.inference.may_be_ambiguous(equation.name, &copy.key))
                 {
                     let (of, context) = copier.inference.type_of_copy(equation.name, &copy.key);
                     made.stated.push((copy.binder, of, context));
@@ -155,6 +157,29 @@ impl Specialised {
         program.add_selectors();
         Ok(())
     }
+}
+
+/// Whether it is an instance of a method such as `toEnum`, none of whose arguments tells which.
+fn is_chosen_by_result(overloads: &Overloads, name: BinderId) -> bool {
+    let method = overloads
+        .methods
+        .iter()
+        .find(|(_, all)| all.iter().any(|(_, it)| *it == name));
+    let Some(signature) = method.and_then(|(it, _)| overloads.signatures.get(it)) else {
+        return false;
+    };
+    let mut rest = &signature.written;
+    while let WrittenType::Built(TypeConstructor::Function, sides) = rest {
+        if signature
+            .context
+            .first()
+            .is_some_and(|(_, own)| sides[0] == WrittenType::Variable(own.clone()))
+        {
+            return false;
+        }
+        rest = &sides[1];
+    }
+    true
 }
 
 impl Inference<'_> {

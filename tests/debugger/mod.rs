@@ -1,5 +1,6 @@
 //! The debugger through the command line and the library: commands, output, limits and traces.
 
+mod calls;
 mod commands;
 mod given_term;
 mod library;
@@ -7,6 +8,7 @@ mod limits;
 mod memory;
 mod options;
 mod output;
+mod probes;
 mod traces;
 
 use serde_json::Value;

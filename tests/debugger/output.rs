@@ -125,7 +125,7 @@ fn a_state_has_every_field() {
     let state = json!({
         "step": 2, "strategy": "lazy", "term": "x * x + f l", "context": "■ * x + f l", "redex": "2 + 1",
         "rule": "op", "store": {"l": "4"}, "env": [], "definitions": {"f": "fun y -> y"},
-        "shared": {"x": "2 + 1"}, "outcome": null,
+        "shared": {"x": "2 + 1"}, "outcome": null, "call": null,
     });
     let program = "f y = y\nskip; (fun x -> x * x + f l) (2 + 1)";
     assert_eq!(

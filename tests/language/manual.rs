@@ -23,7 +23,7 @@ fn the_table_of_courses_has_a_program_that_runs_for_each() {
         "42",
         "fun s -> fun z -> z",
         "[2; 3]",
-        "[2, 3]\n",
+        "return ()",
     ];
     assert_eq!(courses.len(), expected.len());
     for (cells, value) in courses.iter().zip(expected) {

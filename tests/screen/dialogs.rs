@@ -7,7 +7,7 @@ use super::{click, hides, program, sample, sample_text, shows};
 
 #[test]
 fn help() {
-    let mut screen = Screen::new("test.fun", "1", 80, 82).unwrap();
+    let mut screen = Screen::new("test.fun", "1", 80, 100).unwrap();
     screen.press("?");
     assert_snapshot!(screen.text());
 }
@@ -102,12 +102,12 @@ fn derivation() {
 
 #[test]
 fn derivation_of_the_next_step() {
-    let mut screen = sample("fact.fun", "lllld");
+    let mut screen = sample("fact.fun", "llll<Ctrl-D>");
     shows(&mut screen, "Derivation of the next step under strict");
     shows(&mut screen, "3 - 1 → 2");
-    screen.press("d");
+    screen.press("<Ctrl-D>");
     hides(&mut screen, "Derivation");
-    shows(&mut sample("fact.fun", "Gd"), "no step to derive");
+    shows(&mut sample("fact.fun", "G<Ctrl-D>"), "no step to derive");
 }
 
 #[test]

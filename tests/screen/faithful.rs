@@ -94,10 +94,10 @@ fn line_breakpoints_follow_their_code() {
 #[test]
 fn the_columns_of_the_help_stand_apart() {
     let mut terminal = open("1", &[]);
-    terminal.send("?").expect("next pane, or redex to pick   c");
+    terminal.send("?").expect("next pane, or redex to pick   x");
     terminal
-        .send(&"j".repeat(8))
-        .expect("substitution or environments  E");
+        .send(&"j".repeat(12))
+        .expect("substitution or environments  R");
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn an_empty_list_is_not_the_hole() {
 #[test]
 fn store_counts_both_what_is_out_of_view_and_what_is_not_listed() {
     let mut terminal = open("f n = if n = 0 then 0 else (ref n; f (n - 1))\nf 40", &[]);
-    terminal.send(END).expect("↓ 12  16 more");
+    terminal.send(END).expect("↓ 22  16 more");
 }
 
 #[test]
@@ -147,43 +147,60 @@ fn the_tutorial_is_what_happens() {
         terminal.send(keys);
         shown.iter().for_each(|words| expect_words(terminal, words));
     };
-    let terminal = &mut Terminal::open(&["--sample", "faulty"], &[]);
-    follow(terminal, "Press `End`", END, &["Esc stops"]);
-    follow(terminal, "stop the run with `Esc`", ESCAPE, &["Context ("]);
-    follow(
-        terminal,
-        "Press `Home`, then `→` a few times",
-        &format!("{HOME}{}", RIGHT.repeat(3)),
-        &["▸ 3 op"],
-    );
-    follow(terminal, "`←` goes back", LEFT, &["▸ 2 call"]);
-    follow(
-        terminal,
-        "Type `:break call fact`",
-        ":break call fact\r",
-        &["Breakpoint 1 is set"],
-    );
-    follow(
-        terminal,
-        "Press `Home`, then `c` three times",
-        &format!("{HOME}ccc"),
-        &[],
-    );
+    let terminal = &mut Terminal::open(&["--sample", "faulty-sort"], &[]);
+    follow(terminal, "Press `End`", END, &["[1; 2; 3; 4; 5; 6; 7]"]);
+    follow(terminal, "Press `T`", "T", &[]);
     for line in [
-        "4 if 3 * fact 3 - 1",
-        "▸ 7 if 3 * (3 * fact 3 - 1) - 1",
-        "n 3",
-        "3 * ■ right operand",
-        "■ - 1 left operand",
+        "▸ sort [5; 2; 7; 1] ⇒ [1; 2; 5; 7]",
+        "▸ sort [4; 2; 6; 3] ⇒ [2; 3; 4; 6]",
+        "▸ merge [1; 2; 5; 7] [2; 3; 4; 6] ⇒ [1; 2; 3; 4; 5; 6; 7]",
     ] {
         follow(terminal, line, "", &[line]);
     }
+    follow(terminal, "`→` opens it", &RIGHT.repeat(3), &[]);
+    for line in [
+        "merge [2; 5; 7] [2; 3; 4; 6] ⇒ [2; 3; 4; 5; 6; 7]",
+        "merge [5; 7] [3; 4; 6] ⇒ [3; 4; 5; 6; 7]",
+    ] {
+        follow(terminal, line, "", &[line]);
+    }
+    follow(terminal, "`Enter` goes to that call", "\r", &["Next: call"]);
     follow(
         terminal,
-        "Press `F2`",
-        "\x1bOQ",
-        &["6▸ else n * fact n - 1"],
+        "`F2` shows the source",
+        &format!("\x1bOQ{}", RIGHT.repeat(6)),
+        &["20▸ else x :: merge xs ys"],
     );
+    follow(
+        terminal,
+        "`:print (x, y)`",
+        ":print (x, y)\r",
+        &["is (2, 2)"],
+    );
+    follow(terminal, "Press `e`", "e", &["Edit faulty-sort.ml"]);
+    follow(
+        terminal,
+        "`x :: y :: merge xs ys`",
+        "y :: \x13",
+        &["step 0"],
+    );
+    follow(
+        terminal,
+        "`End` now gives",
+        END,
+        &["[1; 2; 2; 3; 4; 5; 6; 7]"],
+    );
+
+    let terminal = &mut Terminal::open(&["--sample", "faulty"], &[]);
+    follow(
+        terminal,
+        "`End` stops by itself",
+        END,
+        &["the call fact 3 is entered again"],
+    );
+    for line in ["▸ 4 if 3 * fact 3 - 1", "3 * ■ right", "■ - 1 left"] {
+        follow(terminal, line, "", &[line]);
+    }
     follow(terminal, "Press `e`", "e", &["Edit faulty.fun"]);
     let mend = format!("{}({END})", RIGHT.repeat(5));
     follow(
@@ -193,28 +210,12 @@ fn the_tutorial_is_what_happens() {
         &["else n * fact (n - 1)"],
     );
     follow(terminal, "`Ctrl-S`", "\x13", &["step 0"]);
-    for call in ["fact 3", "fact 2", "fact 1", "fact 0"] {
-        follow(
-            terminal,
-            &format!("`{call}`"),
-            "c",
-            &[&format!("{call} → if")],
-        );
-    }
     follow(
         terminal,
-        "`←` shows it as `fact (1 - 1)`",
-        LEFT,
-        &["step 12", "fact (1 - 1)"],
+        "Press `d`",
+        &format!("d{}", RIGHT.repeat(5)),
+        &["9 3 * (2 * fact 1)", "▸19 6"],
     );
-    follow(terminal, "`:origin 1`", ":origin 1\r", &[]);
-    follow(
-        terminal,
-        "step 9, which worked out `2 - 1`",
-        "",
-        &["8 if 3 * (2 * fact (2 - 1))", "▸ 9 op"],
-    );
-    follow(terminal, "`End` gives 6 at step 19", END, &["▸19 op 6"]);
     follow(terminal, "`q` leaves", "q", &["Save them first"]);
     let terminal = &mut Terminal::open(&["--sample", "stores"], &[]);
     follow(

@@ -1,6 +1,6 @@
 //! Keys, clicks and the `:` line.
 
-use super::{click, hides, program, sample, shows};
+use super::{ENDLESS, click, hides, program, sample, shows};
 use crate::support::Folder;
 
 #[track_caller]
@@ -54,7 +54,7 @@ fn wrong_command_changes_nothing() {
 
 #[test]
 fn escape_stops_an_endless_run() {
-    shows(&mut sample("omega.lam", "<End><Esc>"), "Stopped at step");
+    shows(&mut program(ENDLESS, "<End><Esc>"), "Stopped at step");
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn click_on_a_frame_selects_it() {
 
 #[test]
 fn breakpoint_from_the_source_pane() {
-    let mut screen = sample("fact.fun", "<F2>");
+    let mut screen = sample("fact.fun", "");
     click(&mut screen, "4▸");
     screen.press("<Enter>");
     shows(&mut screen, "●4");
@@ -93,7 +93,7 @@ fn redexes_are_picked_by_key_or_click() {
     let text = "#strategy unrestricted\n(1 + 2) * (3 + 4)";
     shows(&mut program(text, "<Tab><Enter>"), "(1 + 2) * 7");
     shows(&mut program(text, "<Tab><Tab><Enter>"), "3 * (3 + 4)");
-    let mut screen = program(text, "");
+    let mut screen = program(text, "<F2>");
     click(&mut screen, "4)");
     shows(&mut screen, "(1 + 2) * 7");
 }
@@ -101,7 +101,7 @@ fn redexes_are_picked_by_key_or_click() {
 #[test]
 fn origin_of_the_selected_location() {
     shows(
-        &mut sample("stores.fun", "G<Shift-Tab><Shift-Tab><Down>O"),
+        &mut sample("stores.fun", "G<F2><Shift-Tab><Shift-Tab><Down>O"),
         "Step 5 produced it",
     );
 }

@@ -1,5 +1,7 @@
 //! The screen: without a terminal for what it shows, and on a pseudo-terminal for the rest.
 
+mod calls;
+mod calm;
 mod dialogs;
 mod editing;
 #[cfg(unix)]
@@ -19,6 +21,9 @@ mod stopping;
 mod terminal;
 
 use betastep::Screen;
+
+/// Nothing in it repeats, so only the user can stop it.
+const ENDLESS: &str = "f n = f (n + 1)\nf 0";
 
 fn sample_text(file: &str) -> String {
     std::fs::read_to_string(format!("{}/samples/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()

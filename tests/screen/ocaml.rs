@@ -63,9 +63,9 @@ fn the_environment_leaves_out_the_library() {
 
 #[test]
 fn the_environment_leaves_out_later_phrases() {
-    let text = "let early x = x\nlet a = 1 + 2\nlet later = 4";
-    shows(&mut ocaml(text, ""), "early");
-    hides(&mut ocaml(text, ""), "later");
+    let mut screen = ocaml("let early = 1\nlet a = early + 2\nlet later = 4", "]<F2>");
+    shows(&mut screen, "│ early ");
+    hides(&mut screen, "later");
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn output_has_a_strip_on_a_narrow_screen() {
 #[test]
 fn a_long_output_shows_its_end_and_scrolls() {
     let text = "for i = 1 to 2000 do Printf.printf \"é %d\\n\" i done";
-    let mut screen = ocaml(text, "<End>");
+    let mut screen = ocaml(text, "<End><F2>");
     shows(&mut screen, "é 2000");
     shows(&mut screen, "Output, 14,893 bytes");
     screen.press("<Shift-Tab><Up>");

@@ -49,7 +49,13 @@ fn closure_opened_over_a_shadowed_binding() {
 
 #[test]
 fn selected_frame_has_its_environment() {
-    assert_snapshot!(sample("fact.fun", ":goto 8<Enter><Shift-Tab><Down><Down><Down>").text());
+    assert_snapshot!(
+        sample(
+            "fact.fun",
+            ":goto 8<Enter><F2><Shift-Tab><Down><Down><Down>"
+        )
+        .text()
+    );
 }
 
 #[test]
@@ -67,10 +73,10 @@ fn numbered_redexes() {
 fn names_are_folded_in_the_pure_dialect() {
     let mut screen = sample("church.lam", "<End>");
     assert_snapshot!(screen.text());
-    screen.press("<Home>:goto 12<Enter>");
-    shows(&mut screen, "iszero two");
+    screen.press("<Home>:goto 12<Enter>uz");
+    shows(&mut screen, "iszero n one");
     screen.press("f");
-    hides(&mut screen, "iszero two");
+    hides(&mut screen, "iszero n one");
 }
 
 #[test]
@@ -86,9 +92,9 @@ fn redex_and_result_are_marked_without_colour() {
 fn deep_redex_stays_in_view() {
     let mut screen = program(DEEP, ":goto 80003<Enter>");
     shows(&mut screen, "Context (20,002)");
-    shows(&mut screen, "(80000 - 1))");
+    shows(&mut screen, "sum (80000 - 1)");
     shows(&mut screen, "▔▔▔▔▔▔▔▔▔");
-    screen.press(&format!("<Shift-Tab>{}", "<PgDn>".repeat(12)));
+    screen.press(&format!("<F2><Shift-Tab>{}", "<PgDn>".repeat(30)));
     shows(&mut screen, "outwards");
 }
 
@@ -96,7 +102,7 @@ fn deep_redex_stays_in_view() {
 fn big_term_unfolds_and_scrolls() {
     let items: Vec<String> = (1000..1400).map(|number| number.to_string()).collect();
     let mut screen = program(&format!("[{}]", items.join(", ")), "");
-    shows(&mut screen, "…");
+    shows(&mut screen, "u unfold");
     screen.press(&format!("uuu{}", "<PgDn>".repeat(10)));
     shows(&mut screen, "1399]");
     screen.press("u");
@@ -106,7 +112,7 @@ fn big_term_unfolds_and_scrolls() {
 #[test]
 fn earlier_states_scroll_back_into_view() {
     let mut screen = sample("while.fun", "<End>");
-    hides(&mut screen, "while !n > 0 do sum");
+    hides(&mut screen, "┃   0  ");
     screen.press(&"<PgUp>".repeat(20));
     shows(&mut screen, "↓ step 45");
     shows(&mut screen, "┃   0  ");

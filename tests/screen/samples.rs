@@ -42,6 +42,7 @@ fn values() {
         ("diamond", "z z"),
         ("lazy-copy", "9"),
         ("sort", "[1; 2; 3]"),
+        ("faulty-sort", "[1; 2; 3; 4; 5; 6; 7]"),
         (
             "search-tree",
             "Node (Node (Leaf, 1, Node (Leaf, 2, Leaf)), 3, Leaf)",
@@ -141,7 +142,7 @@ fn the_keys_of_each_hint_do_what_it_says() {
             ":goto 8<Enter>",
             "Y (λself",
         ),
-        ("church.lam", "Press f", ":goto 8<Enter>f", "(x x)"),
+        ("church.lam", "Press f", ":goto 8<Enter>fuz", "(x x)"),
         (
             "closures.fun",
             "a later n hides the first",
@@ -199,9 +200,9 @@ fn the_keys_of_each_hint_do_what_it_says() {
         ),
         (
             "infinite.fun",
-            "the cells in Store",
-            "lll",
-            "Store and cells",
+            "the cells after where",
+            "lllllllll",
+            "where ",
         ),
         (
             "lazy-copy.fun",

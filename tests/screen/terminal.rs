@@ -4,7 +4,7 @@ use std::io::Read;
 
 use portable_pty::native_pty_system;
 
-use super::settings::STORED_CONFIG;
+use super::{ENDLESS, settings::STORED_CONFIG};
 use crate::support::{
     Folder,
     terminal::{Terminal, betastep, eventually, size},
@@ -29,14 +29,14 @@ fn opens_the_picker_without_a_file() {
 
 #[test]
 fn escape_stops_an_endless_run() {
-    let mut terminal = Terminal::open(&["--sample", "omega"], &[]);
+    let mut terminal = Terminal::open(&["-e", ENDLESS], &[]);
     terminal.send("G").expect("Esc stops");
     terminal.send("\x1b").expect("Stopped at step");
 }
 
 #[test]
 fn keys_typed_during_a_long_run_follow_it() {
-    let mut terminal = Terminal::open(&["--sample", "omega"], &[]);
+    let mut terminal = Terminal::open(&["-e", ENDLESS], &[]);
     terminal
         .send(":goto 500000\r:break rule seq\rh")
         .expect("step 499,999");
@@ -47,7 +47,7 @@ fn keys_typed_during_a_long_run_follow_it() {
 #[test]
 fn signals_restore_the_terminal_even_in_a_long_run() {
     for signal in ["TERM", "HUP", "INT"] {
-        let mut terminal = Terminal::open(&["--sample", "omega"], &[]);
+        let mut terminal = Terminal::open(&["-e", ENDLESS], &[]);
         terminal.send("G").expect("Esc stops");
         terminal.signal(signal);
         terminal.expect_restored();

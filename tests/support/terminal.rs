@@ -21,6 +21,7 @@ pub struct Terminal {
     keyboard: Box<dyn Write + Send>,
     pub child: Box<dyn Child + Send + Sync>,
     parser: Arc<Mutex<Parser>>,
+    sent: Arc<Mutex<Vec<u8>>>,
     first_modes: String,
 }
 
@@ -74,10 +75,13 @@ impl Terminal {
             .unwrap();
         let parser = Arc::new(Mutex::new(Parser::new(24, 80, 0)));
         let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), parser.clone());
+        let sent = Arc::new(Mutex::new(Vec::new()));
+        let record = sent.clone();
         thread::spawn(move || {
             let mut bytes = [0; 4096];
             while let Ok(count @ 1..) = output.read(&mut bytes) {
                 shared.lock().unwrap().process(&bytes[..count]);
+                record.lock().unwrap().extend(&bytes[..count]);
             }
         });
         let keyboard = pair.master.take_writer().unwrap();
@@ -86,6 +90,7 @@ impl Terminal {
             keyboard,
             child,
             parser,
+            sent,
             first_modes,
         }
     }
@@ -110,6 +115,16 @@ impl Terminal {
     #[track_caller]
     pub fn expect(&self, text: &str) {
         self.until(text, |screen| screen.contents().contains(text));
+    }
+
+    /// For what leaves nothing on the screen.
+    #[track_caller]
+    pub fn expect_bytes(&self, bytes: &str) {
+        let sent = || String::from_utf8_lossy(&self.sent.lock().unwrap()).into_owned();
+        eventually(
+            || sent().contains(bytes),
+            || format!("no {bytes:?} in {:?}", sent()),
+        );
     }
 
     #[track_caller]

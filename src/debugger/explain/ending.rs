@@ -47,6 +47,15 @@ impl Words<'_> {
             );
         }
         let (term, form) = (self.snapshot.term, self.form(self.snapshot.term));
+        if *form == Form::Call
+            && self.program.dialect.facts().is_by_need
+            && self
+                .part(term, 0)
+                .and_then(|it| self.snapshot.tree.name(it))
+                .is_some_and(|it| &**it == "return")
+        {
+            return "Nothing of the action is left to do.".to_owned();
+        }
         let nature = if let Form::Defined(_) | Form::Call = form {
             Nature::Function
         } else {

@@ -98,7 +98,10 @@ impl Words<'_> {
                 .iter()
                 .map(|&(binder, term)| (binder, term, self.free_in(term))),
         );
-        let (mut scopes, mut renamed) = (Vec::<TermId>::new(), Vec::<(BinderId, String)>::new());
+        let (mut scopes, mut renamed) = (
+            Vec::<TermId>::new(),
+            Vec::<(BinderId, String, String)>::new(),
+        );
         for visit in Walk::of(body).over(tree) {
             match visit {
                 Visit::Bind(term) => scopes.push(term),
@@ -120,7 +123,7 @@ impl Words<'_> {
                         let name = self.printer.binder_name(binder);
                         if free.contains(name)
                             && renamed.len() < LISTED_RENAMINGS
-                            && renamed.iter().all(|(it, _)| *it != binder)
+                            && renamed.iter().all(|(it, ..)| *it != binder)
                         {
                             let (inside, notation) =
                                 (self.free_in(scope), &self.printer.style().notation);
@@ -128,20 +131,30 @@ impl Words<'_> {
                                 Some(tree.binder(binder).name.to_string()),
                                 |it| Some(notation.primed(it)),
                             );
+                            let is_given = |new: &str| {
+                                renamed.iter().any(|(outer, given, _)| {
+                                    given == new
+                                        && inside.contains(self.printer.binder_name(*outer))
+                                })
+                            };
                             let new = candidates
-                                .find(|it| !free.contains(&**it) && !inside.contains(&**it))
+                                .find(|it| {
+                                    !free.contains(&**it)
+                                        && !inside.contains(&**it)
+                                        && !is_given(it)
+                                })
                                 .unwrap_or_default();
                             let whose = match self.quote(*argument, "the argument") {
                                 own if own == name => "that is the argument".to_owned(),
                                 text => format!("that is free in {text}"),
                             };
-                            renamed.push((binder, format!("The bound {name} is renamed to {new}, or it would capture the {name} {whose}.")));
+                            renamed.push((binder, new.clone(), format!("The bound {name} is renamed to {new}, or it would capture the {name} {whose}.")));
                         }
                     }
                 }
             }
         }
-        renamed.into_iter().map(|(_, sentence)| sentence).collect()
+        renamed.into_iter().map(|(.., sentence)| sentence).collect()
     }
 
     /// As they are printed.

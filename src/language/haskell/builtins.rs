@@ -44,9 +44,10 @@ static NUMBERS: &[Builtin] = builtins! { false;
     round(x: f64) => whole(x.round_ties_even());
     ceiling(x: f64) => whole(x.ceil());
     floor(x: f64) => whole(x.floor());
-    asinh(x: f64) => float(x.asinh());
-    acosh(x: f64) => float(x.acosh());
-    atanh(x: f64) => float(x.atanh());
+    angle(y: f64, x: f64) => float(angle_of(y, x));
+    asinh(x: f64) => float(libm::asinh(x));
+    acosh(x: f64) => float(libm::acosh(x));
+    atanh(x: f64) => float(libm::atanh(x));
     is_nan(x: f64) => truth(x.is_nan());
     is_infinite(x: f64) => truth(x.is_infinite());
 };
@@ -126,4 +127,15 @@ fn in_case(letter: char, mut other: impl ExactSizeIterator<Item = char>) -> Outc
     Ok(Literal::Character(
         other.next().filter(|_| is_one).unwrap_or(letter),
     ))
+}
+
+/// `atan2` by way of `atan`, as the Report has it, which can differ from C's in the last digit.
+fn angle_of(y: f64, x: f64) -> f64 {
+    if x > 0.0 {
+        (y / x).atan()
+    } else if x < 0.0 && y != 0.0 {
+        (std::f64::consts::PI + (y.abs() / x).atan()).copysign(y)
+    } else {
+        y.atan2(x)
+    }
 }

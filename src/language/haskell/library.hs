@@ -293,7 +293,7 @@ properFraction 0.0 = (0, 0.0)
 properFraction x   = (n, x - fromIntegral n)
   where n = truncate x
 
-foreign import "atan2" atan2
+foreign import "angle" atan2
   :: RealFloat a => a -> a -> a
 foreign import "is_nan" isNaN
   :: RealFloat a => a -> Bool

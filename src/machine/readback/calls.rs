@@ -4,7 +4,8 @@ use super::{Pending, Reader, Source, Window};
 use crate::{
     machine::{
         backtrace::Activation,
-        functions::{BodyId, Link},
+        frame::{Frame, Hole},
+        functions::{Body, BodyId, Link},
         heap::Env,
         snapshot::{Caller, FunctionNames},
         status::Status,
@@ -60,6 +61,43 @@ impl Reader<'_> {
         self.function_names == FunctionNames::Instead
     }
 
+    /// A body that has done nothing yet but need a parameter can be shown as the call that it is,
+    /// with the hole for that argument.
+    pub(super) fn name_frame(&mut self, node: TermId, frame: &Frame, hole: TermId) {
+        let (code, functions) = (&self.machine.code, self.machine.code.functions());
+        let (site, tree) = (frame.site, &code.program.tree);
+        let is_written = code.details(site.code).is_written && !code.is_rebuilt(site.code);
+        let Some(body) = is_written
+            .then(|| functions.owner(TermId(site.code.0)))
+            .flatten()
+        else {
+            return;
+        };
+        let needed = tree.form(tree.parts(TermId(site.code.0))[frame.index as usize]);
+        let is_needed = |it: &Pattern| it.name().map(Form::Variable).as_ref() == Some(needed);
+        let Body {
+            parameters,
+            code: start,
+            ..
+        } = functions.body(body);
+        if start.0 == site.code.0
+            && frame.index == 0
+            && frame.hole != Hole::Inside
+            && parameters.iter().any(is_needed)
+        {
+            let arguments = parameters.iter().map(|it| {
+                if is_needed(it) {
+                    hole
+                } else {
+                    self.read_argument(it, site.env, None)
+                }
+            });
+            let arguments = Vec::from_iter(arguments);
+            let call = self.call_of(body, &arguments);
+            self.by_names.push((node, call));
+        }
+    }
+
     /// The calls that the frames in the window belong to. Whether they fit is no part of the state.
     pub(super) fn read_callers(&mut self, window: Window) -> Vec<Caller> {
         let (machine, was_cut) = (self.machine, self.cut);
@@ -75,6 +113,8 @@ impl Reader<'_> {
             }
         };
         self.function_names = FunctionNames::Instead;
+        // An argument that is being evaluated is in the frames, and need not be read again.
+        self.leaves_out_running = true;
         let (mut callers, mut first_frame) = (Vec::new(), 0);
         for site in sites {
             if site.is_first {
@@ -91,22 +131,32 @@ impl Reader<'_> {
 
     /// With the first `count` parameters, as `env` binds them.
     fn read_call(&mut self, body: BodyId, count: usize, env: Env, opened: Option<u32>) -> TermId {
-        let machine = self.machine;
-        let name = NumberedName::new(machine.name_of_body(body), Serial::FIRST);
-        let mut parts = vec![self.tree.make(Form::Defined(name), &[])];
-        let parameters = machine
+        let parameters = self
+            .machine
             .code
             .functions()
             .body(body)
             .parameters
             .iter()
             .take(count);
-        parts.extend(parameters.map(|it| self.read_argument(it, env, opened)));
-        match machine.code.is_calculus {
-            true => parts[1..].iter().fold(parts[0], |function, &it| {
+        let arguments = Vec::from_iter(parameters.map(|it| self.read_argument(it, env, opened)));
+        self.call_of(body, &arguments)
+    }
+
+    fn call_of(&mut self, body: BodyId, arguments: &[TermId]) -> TermId {
+        let name = self.machine.name_of_body(body);
+        let function = match self.machine.code.functions().body(body).is_defined {
+            true => Form::Defined(NumberedName::new(name, Serial::FIRST)),
+            false => Form::Free(name.clone()),
+        };
+        let function = self.tree.make(function, &[]);
+        match self.machine.code.is_calculus {
+            true => arguments.iter().fold(function, |function, &it| {
                 self.tree.make(Form::Apply, &[function, it])
             }),
-            false => self.tree.make(Form::Call, &parts),
+            false => self
+                .tree
+                .make(Form::Call, &[&[function], arguments].concat()),
         }
     }
 

@@ -131,6 +131,8 @@ struct Reader<'a> {
     variables: closures::Variables,
     /// For what is being read now.
     function_names: FunctionNames,
+    /// Whether a running cell is left out, since its frames are not being read.
+    leaves_out_running: bool,
     /// The nodes that a `let` binds.
     right_sides: FxHashSet<TermId>,
     /// See `Snapshot::by_names`.
@@ -285,6 +287,7 @@ impl<'a> Reader<'a> {
             references: References::default(),
             variables: closures::Variables::for_view(detail.view),
             function_names: detail.function_names,
+            leaves_out_running: false,
             right_sides: FxHashSet::default(),
             by_names: Vec::new(),
             scratch: Vec::new(),
@@ -301,6 +304,7 @@ impl<'a> Reader<'a> {
             }
         };
         self.see_bindings(env);
+        self.leaves_out_running = matches!(window, Window::Call(_));
         let mut snapshot = self.read_term(window);
         snapshot.cut = std::mem::take(&mut self.cut);
         self.variables.leave_term();

@@ -7,7 +7,7 @@ use crate::machine::{
     code::Scope,
     frame::{Frame, Hole},
     heap::Env,
-    snapshot::{FrameView, Snapshot},
+    snapshot::{FrameView, FunctionNames, Snapshot},
     status::{Limit, Status},
     term::Term,
     trim::Lookups,
@@ -143,6 +143,7 @@ impl Reader<'_> {
             }
         }
         snapshot.spine.clear();
+        self.by_names.retain(|&(term, _)| term != snapshot.term);
         (snapshot.context, snapshot.running_cell) = (snapshot.term, None);
         snapshot.redex = machine.has_redex_or_culprit().then_some(snapshot.term);
     }
@@ -182,6 +183,9 @@ impl Reader<'_> {
             self.tree.set(node, form, &parts);
             node
         };
+        if self.function_names != FunctionNames::Never && self.machine.code.is_calculus {
+            self.name_frame(snapshot.term, frame, hole);
+        }
         snapshot.spine.push(FrameView {
             term: snapshot.term,
             hole,

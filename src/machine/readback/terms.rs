@@ -312,6 +312,9 @@ impl Reader<'_> {
         }
         self.meet(term);
         let is_running = cell.state == CellState::Running;
+        if is_running && self.leaves_out_running {
+            return None;
+        }
         // The frames are one use of a running cell, so this is a second.
         if self.is_shown_by_name(term) || is_running && self.is_reading_state {
             return self.name(pending, term);

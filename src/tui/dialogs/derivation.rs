@@ -154,6 +154,7 @@ impl Dialog for DerivationTree {
         let (is_open, premise) = (self.is_open[index], judgement.premises.first().copied());
         match key.code {
             KeyCode::Esc | KeyCode::Char('q' | 'D') => return Intent::Close,
+            _ if key == Key::control('d') => return Intent::Close,
             KeyCode::Enter if self.derivation.is_small_step => return Intent::Close,
             KeyCode::Enter => return Intent::Visit(self.strategy, judgement.step).after_closing(),
             KeyCode::Char(' ') => self.toggle(index),

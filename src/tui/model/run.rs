@@ -4,6 +4,7 @@
 use std::{collections::BTreeMap, ops::Deref, rc::Rc};
 
 use ratatui::layout::Size;
+use rustc_hash::FxHashSet;
 
 use super::{
     lines::Lines,
@@ -14,7 +15,7 @@ use crate::{
     debugger::{Debugger, Settings},
     machine::{Detail, FunctionNames, Machine, Snapshot, View},
     print::Style,
-    syntax::{SourceId, Span, Strategy},
+    syntax::{Name, SourceId, Span, Strategy},
     types::Typing,
 };
 
@@ -31,6 +32,7 @@ pub struct Run {
     pub(super) choice: Option<usize>,
     pub style: Style,
     pub folds: Folds,
+    pub top_level: FxHashSet<Name>,
     file_lines: Lines,
     library_lines: Option<Lines>,
     /// The term that has been typed, and its types if it has them.
@@ -68,6 +70,7 @@ impl Run {
             choice: None,
             style: program.style(ascii),
             folds: Folds::of(program),
+            top_level: program.defined_names().into_iter().collect(),
             file_lines: Lines::of(&program.source.text, program),
             library_lines: library.map(|library| Lines::of(&library.text, program)),
             typing: None,
@@ -182,14 +185,10 @@ impl Run {
 
     /// The inverse, for a state that was found by going up from the position.
     pub fn after(&self, step: u64) -> u64 {
-        let mut later = self
-            .order
-            .1
-            .range(step + 1..)
-            .take_while(|(it, _)| **it <= self.step());
+        let mut later = self.order.1.range(step..=self.step().max(step));
         match self.filter().is_on() {
             true => later
-                .find(|(_, before)| **before == Some(step))
+                .rfind(|(_, before)| **before == Some(step))
                 .map_or(self.step(), |(it, _)| *it),
             false => step + 1,
         }

@@ -19,7 +19,7 @@ pub struct EntryName {
 pub struct Needs {
     pub environment_rows: usize,
     pub store_rows: usize,
-    pub has_context: bool,
+    pub context_rows: usize,
     pub rule_width: usize,
 }
 

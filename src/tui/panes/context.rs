@@ -83,13 +83,35 @@ fn items(look: &Look, style: &Style, state: &State, width: usize) -> Vec<Vec<Row
     let printer = state.printer(style);
     let indent = if has_calls { 2 } else { 0 };
     let item = |(index, (long, short)): (usize, (String, String))| {
-        let starting = snapshot
-            .callers
+        let mut starting = Vec::from_iter(
+            snapshot
+                .callers
+                .iter()
+                .filter(|it| it.first_frame == index && has_calls),
+        );
+        // A frame that is a whole call, waiting for an argument, is its own heading.
+        let is_call = snapshot
+            .by_names
             .iter()
-            .filter(|it| it.first_frame == index && has_calls);
-        let mut rows = Vec::from_iter(starting.flat_map(|it| heading(look, &printer, it, width)));
-        let (room, role) = (width.saturating_sub(indent), whole[index].role(snapshot));
-        let form = if long.chars().count() <= room {
+            .any(|(it, _)| *it == whole[index].term);
+        if is_call {
+            starting.pop();
+        }
+        let indent = if is_call { 0 } else { indent };
+        let mut rows = Vec::from_iter(
+            starting
+                .into_iter()
+                .flat_map(|it| heading(look, &printer, it, width)),
+        );
+        let (room, role) = (
+            width.saturating_sub(indent),
+            if is_call {
+                "needed"
+            } else {
+                whole[index].role(snapshot)
+            },
+        );
+        let form = if long.chars().count() <= room && !is_call {
             long
         } else {
             short

@@ -1,5 +1,7 @@
 //! The Environment pane: the variables in scope, innermost first, and then the defined names.
 
+use rustc_hash::FxHashSet;
+
 use super::table::{Entry, Table, Writer};
 use crate::{
     debugger::grouped,
@@ -8,14 +10,17 @@ use crate::{
     tui::{draw::Look, model::State, settings::Ink},
 };
 
+/// A program, and the names that its `let`s at the top level give.
+type Names<'a> = (&'a Program, &'a FxHashSet<Name>);
+
 /// `frame` is the frame of the context that the writer's state is seen from.
 pub fn table(
     writer: Writer<'_>,
     frame: Option<usize>,
-    program: &Program,
+    (program, top_level): Names,
     with_functions: bool,
 ) -> Table {
-    let mut entries = entries(writer.look, writer.state, program);
+    let mut entries = entries(writer.look, writer.state, (program, top_level));
     entries.retain(|(_, is_function)| with_functions || !is_function);
     let title = match frame {
         Some(frame) => format!("Environment, frame {}", grouped(frame as u64 + 1)),
@@ -28,15 +33,15 @@ pub fn table(
 }
 
 /// How many rows it has while the functions are left to the source.
-pub fn rows(look: &Look, state: &State, program: &Program) -> usize {
-    entries(look, state, program)
+pub fn rows(look: &Look, state: &State, names: Names) -> usize {
+    entries(look, state, names)
         .iter()
         .filter(|(_, is_function)| !is_function)
         .count()
 }
 
 /// Each with whether it is a defined function.
-fn entries(look: &Look, state: &State, program: &Program) -> Vec<(Entry, bool)> {
+fn entries(look: &Look, state: &State, (program, top_level): Names) -> Vec<(Entry, bool)> {
     let snapshot = &state.snapshot;
     let is_function = |term: TermId| {
         snapshot
@@ -67,7 +72,8 @@ fn entries(look: &Look, state: &State, program: &Program) -> Vec<(Entry, bool)> 
                 (_, true) => Entry::new(name.to_string(), look.span(Ink::Defined, name), term),
                 _ => Entry::new(name.to_string(), look.span(Ink::Binder, name), term),
             },
-            bound.is_defined && is_function(term),
+            (bound.is_defined || top_level.contains(name))
+                && (is_function(term) || program.dialect.facts().is_pure),
         ));
     }
     definitions.retain(|each| !is_the_librarys(each.name.text(), program));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::{
     machine::Snapshot,
     print::{Line, Piece, Printer, Role, Style},
-    syntax::{Demand, Form, Matching, TermId, Tree},
+    syntax::{Demand, Form, Matching, Nature, TermId, Tree},
     tui::model::State,
 };
 
@@ -16,13 +16,14 @@ const MOST_CLOSERS: usize = 5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     Whole,
-    /// Named functions go by their names.
+    /// Named functions go by their names, and so does a call that is waiting for its argument.
     Names,
     /// Arms, branches and bodies of `let`s that wait, outside the redex.
     Waiting,
     Bodies,
-    /// Both of those, inside the parts of the redex.
+    /// Both of those inside the redex, but for the body of the function that it applies.
     InRedex,
+    All,
 }
 
 /// The tree of a state, folded as far as some stage.
@@ -56,7 +57,13 @@ impl<'a> Folded<'a> {
         lay_out: impl Fn(&Printer) -> Vec<Line>,
     ) -> Vec<Line> {
         let mut lines = lay_out(&self.printer(style));
-        for stage in [Stage::Names, Stage::Waiting, Stage::Bodies, Stage::InRedex] {
+        for stage in [
+            Stage::Names,
+            Stage::Waiting,
+            Stage::Bodies,
+            Stage::InRedex,
+            Stage::All,
+        ] {
             if lines.len() > most(stage) && self.fold(stage) {
                 lines = lay_out(&self.printer(style));
             }
@@ -67,29 +74,17 @@ impl<'a> Folded<'a> {
     /// Says whether there was anything to fold.
     pub fn fold(&mut self, stage: Stage) -> bool {
         let folded = match stage {
-            Stage::Whole => 0,
-            Stage::Names => {
-                // A function that `fold` has named already is no `fun` any more.
-                let named = self
-                    .snapshot
-                    .by_names
-                    .iter()
-                    .filter(|(it, _)| matches!(self.tree.form(*it), Form::Fun(_)));
-                let named = Vec::from_iter(named.copied());
-                named
-                    .iter()
-                    .for_each(|&(function, call)| self.tree.set_like(function, call));
-                named.len()
-            }
-            Stage::Waiting | Stage::Bodies | Stage::InRedex => {
+            Stage::Whole => false,
+            Stage::Names => Snapshot::put_names(&self.snapshot.by_names, &mut self.tree),
+            Stage::Waiting | Stage::Bodies | Stage::InRedex | Stage::All => {
                 let idle = self.idle_parts(stage);
                 idle.iter()
                     .for_each(|&part| self.tree.set(part, Form::Elided, &[]));
-                idle.len()
+                !idle.is_empty()
             }
         };
-        self.stage = if folded > 0 { stage } else { self.stage };
-        folded > 0
+        self.stage = if folded { stage } else { self.stage };
+        folded
     }
 
     fn idle_parts(&self, stage: Stage) -> Vec<TermId> {
@@ -107,6 +102,15 @@ impl<'a> Folded<'a> {
             snapshot.context,
             self.centre,
         ]));
+        let applied = tree
+            .parts(self.centre)
+            .first()
+            .copied()
+            .filter(|_| stage < Stage::All);
+        let is_kept = |term: TermId| {
+            term == self.centre
+                || Some(term) == applied && tree.form(term).facts().nature == Nature::Function
+        };
         let (mut idle, mut seen) = (Vec::new(), FxHashSet::default());
         while let Some(term) = pending.pop() {
             if !seen.insert(term) || term == self.centre && stage < Stage::InRedex {
@@ -129,7 +133,7 @@ impl<'a> Folded<'a> {
                     _ => Some(part).filter(|_| facts.demand == Demand::Chosen),
                 };
                 match waiting.filter(|&it| {
-                    term != self.centre
+                    !is_kept(term)
                         && tree.subterms(it).nth(LEAST_FOLDED).is_some()
                         && !holds_play(it)
                 }) {

@@ -32,7 +32,7 @@ pub fn panes(
     let side_width = if is_wide {
         (body.width * 2 / 5).min(90)
     } else {
-        (body.width * 7 / 20).max(22)
+        (body.width / 3).max(22)
     };
     let source = framed(source_rows(usize::from(
         if is_wide { side_width } else { body.width }.saturating_sub(rect::BOX.0),
@@ -71,7 +71,11 @@ pub fn panes(
         ),
         (
             Pane::Context,
-            if needs.has_context { whole.height } else { 0 },
+            if needs.context_rows > 0 {
+                framed(needs.context_rows)
+            } else {
+                0
+            },
             3,
         ),
         (Pane::Output, if has_output { whole.height } else { 0 }, 1),
@@ -108,10 +112,7 @@ pub fn panes(
     let next_height = if body.height < 8 {
         0
     } else {
-        (body.height * 2 / 5)
-            .clamp(4, 7)
-            .max(body.height / 4)
-            .min(12)
+        (body.height * 2 / 5).clamp(4, 7).max(body.height / 5)
     };
     let next = rect::cut_bottom(&mut body, next_height);
     if !is_wide && !aside.is_empty() {

@@ -20,6 +20,9 @@ use super::{
     model::{Needs, Run, View},
 };
 
+/// On a narrower screen, the `where` of a state has to do for its cells.
+const WIDTH_FOR_CELLS: u16 = 100;
+
 pub fn draw(canvas: &mut Canvas<'_>, body: Rect, run: &mut Run, view: &mut View) {
     let look = canvas.look;
     let (moment, frame) = (run.moment(), view.selected(Pane::Context));
@@ -28,12 +31,17 @@ pub fn draw(canvas: &mut Canvas<'_>, body: Rect, run: &mut Run, view: &mut View)
     let ahead = run.foresee().inspect(|_| view.needs = Needs::default());
     for state in ahead.iter().flatten().chain([now]) {
         let (needs, snapshot) = (&mut view.needs, &state.snapshot);
-        needs.environment_rows =
-            needs
-                .environment_rows
-                .max(environment::rows(look, state, run.program()));
-        needs.store_rows = needs.store_rows.max(store::rows(snapshot));
-        needs.has_context |= snapshot.depth > 0;
+        needs.environment_rows = needs.environment_rows.max(environment::rows(
+            look,
+            state,
+            (run.program(), &run.top_level),
+        ));
+        needs.store_rows = needs
+            .store_rows
+            .max(store::rows(snapshot, body.width >= WIDTH_FOR_CELLS));
+        needs.context_rows = needs
+            .context_rows
+            .max(snapshot.depth + snapshot.callers.len() * snapshot.depth.min(1));
         needs.rule_width = needs.rule_width.max(reduction::rule_name(state, run).len());
     }
     let placed = layout::panes(
@@ -63,7 +71,7 @@ pub fn draw(canvas: &mut Canvas<'_>, body: Rect, run: &mut Run, view: &mut View)
                 let table = environment::table(
                     writer(from_frame.unwrap_or(now)),
                     frame,
-                    run.program(),
+                    (run.program(), &run.top_level),
                     view.focus == pane,
                 );
                 table.draw_pane(canvas, area, pane, view);

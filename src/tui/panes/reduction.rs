@@ -25,6 +25,7 @@ use crate::{
 const NARROW: usize = 34;
 /// A state with more lines than this has what waits folded away, however much room there is.
 const CALM_LINES: usize = 6;
+const CRAMPED: usize = 48;
 /// A wider call has a mark under each of its parts.
 const LARGE_REDEX: usize = 24;
 
@@ -136,6 +137,7 @@ impl<'a> Board<'a> {
         view.is_folded = current.is_folded;
         view.scroll(Pane::Reduction).window(0, inside.height);
         let (mut step, mut row) = self.top(view, &current);
+        let (first, first_row) = (step, row);
         let above = if step == self.step { row } else { 0 };
         for line in inside.rows() {
             if row == self.block(step).rows.len() {
@@ -145,7 +147,10 @@ impl<'a> Board<'a> {
                 (step, row) = (self.run.after(step), 0);
             }
             let block = self.block(step);
-            canvas.write_all(line, block.rows.get(row..).unwrap_or_default());
+            // The end of a state whose start is out of view would only puzzle.
+            if step != first || first_row == 0 || step == self.step || view.top.is_some() {
+                canvas.write_all(line, block.rows.get(row..).unwrap_or_default());
+            }
             if step < self.step {
                 canvas.target(line, Target::Line(format!("goto {step}")));
             }
@@ -206,13 +211,20 @@ impl<'a> Board<'a> {
         self.blocks.entry(step).or_insert(Rc::new(block)).clone()
     }
 
+    /// At the level of calls, all that has a name goes by it.
+    fn start_folding<'state>(&self, state: &'state State) -> Folded<'state> {
+        let mut folded = Folded::new(state, state.snapshot.redex.unwrap_or(state.snapshot.term));
+        if self.run.filter().calls_only {
+            folded.fold(Stage::Names);
+            folded.stage = Stage::Whole;
+        }
+        folded
+    }
+
     fn earlier(&mut self, state: &State) -> Vec<Row> {
         let (snapshot, style, width) = (&state.snapshot, &self.run.style, self.term_width);
         let mark = snapshot.redex.map(|redex| (redex, Mark::Redex));
-        let (most, mut folded) = (
-            (self.height / 10 + 1).clamp(1, 3),
-            Folded::new(state, snapshot.redex.unwrap_or(snapshot.term)),
-        );
+        let (most, mut folded) = ((self.height / 12 + 1).min(3), self.start_folding(state));
         let mut lines = folded.fitting(
             style,
             |_| most,
@@ -225,12 +237,10 @@ impl<'a> Board<'a> {
         }
         without_piles(&mut lines, style);
         let mut rows = Vec::from_iter(lines.iter().map(|line| self.look.dimmed(line)));
-        // Run together it may still fit. If not, the part around its redex has to do.
+        // The part around its redex has to do.
         if is_too_long {
             let redex = blackboard::columns_of(&lines[0], Mark::Redex).unwrap_or_default();
-            rows = Some(text::wrap(&rows[0], width, 2))
-                .filter(|it| it.len() <= most)
-                .unwrap_or_else(|| vec![text::around(&rows[0], redex, width)]);
+            rows = vec![text::around(&rows[0], redex, width)];
         }
         self.add_store(store_note(state, &printer), rows.last_mut());
         self.with_gutter(state, rows)
@@ -238,7 +248,7 @@ impl<'a> Board<'a> {
 
     fn current(&mut self, state: &State, selected: Option<TermId>) -> Block {
         let (snapshot, style) = (&state.snapshot, self.run.style.clone());
-        let (main, width) = (main_mark(snapshot), self.term_width);
+        let (main, mut width) = (main_mark(snapshot), self.term_width);
         let choices: Vec<_> = snapshot.choices.iter().map(|choice| choice.term).collect();
         let mut marks = Vec::from_iter(snapshot.redex.map(|term| (term, main)));
         marks.extend(snapshot.result.map(|term| (term, Mark::Result)));
@@ -246,14 +256,25 @@ impl<'a> Board<'a> {
         marks.extend(choices.iter().flatten().map(|term| (*term, Mark::Choice)));
 
         let may_fold = !self.run.is_unfolded() && choices.is_empty() && snapshot.redex.is_some();
-        let room = self.height.saturating_sub(1).max(1);
+        let mut folded = self.start_folding(state);
+        // Where room is short, a state of many lines starts under its number rather than beside it.
+        let is_under = width < CRAMPED
+            && self.height >= CALM_LINES
+            && choices.is_empty()
+            && laid_out(snapshot, &folded.printer(&style), &marks, width).len() > 2;
+        width += if is_under {
+            self.number_width + self.rule_width + 1
+        } else {
+            0
+        };
+        let room = self.height.saturating_sub(1 + usize::from(is_under)).max(1);
         let most = |stage: Stage| match stage {
             _ if !may_fold => usize::MAX,
-            Stage::Whole | Stage::Names | Stage::Waiting => CALM_LINES.min(room / 2).max(2),
+            Stage::Whole | Stage::Names | Stage::Waiting => CALM_LINES.min(room / 3).max(2),
             Stage::Bodies => (room * 2 / 3).max(2),
-            Stage::InRedex => room,
+            Stage::InRedex => (room * 3 / 4).max(2),
+            Stage::All => room,
         };
-        let mut folded = Folded::new(state, snapshot.redex.unwrap_or(snapshot.term));
         let mut lines = folded.fitting(&style, most, |printer| {
             laid_out(snapshot, printer, &marks, width)
         });
@@ -292,9 +313,7 @@ impl<'a> Board<'a> {
             .flatten();
         // Short of room, a redex of many lines has its mark under the first and the last.
         let has_mark = |index: usize| {
-            lines.len() + redex.len() <= self.height
-                || index == redex.start
-                || index + 1 == redex.end
+            lines.len() + redex.len() <= room + 1 || index == redex.start || index + 1 == redex.end
         };
         for (index, line) in lines.iter().enumerate() {
             last_line = block.rows.len();
@@ -315,7 +334,14 @@ impl<'a> Board<'a> {
         let written = store_note(state, &printer);
         self.add_store(written, block.rows.get_mut(last_line));
         let count = block.rows.len();
-        block.rows = self.with_gutter(state, block.rows);
+        block.rows = match is_under {
+            true => self
+                .with_gutter(state, vec![Row::default()])
+                .into_iter()
+                .chain(text::hanging(text::blank(2), block.rows))
+                .collect(),
+            false => self.with_gutter(state, block.rows),
+        };
         let notes = block.rows.len() - count;
         block.picks.iter_mut().for_each(|(row, ..)| *row += notes);
         block.important = block.important.start + notes..block.important.end + notes;

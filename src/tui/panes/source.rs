@@ -51,12 +51,15 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, run: &Run, view: &mut View, now
 
     let is_placed = std::mem::replace(&mut view.is_source_placed, true);
     let (scroll, height) = (view.scroll(Pane::Source), usize::from(inside.height));
-    // Where both do not fit, the clause wins: the redex is in Reduction too.
-    let wanted = clause
-        .as_ref()
-        .map(|it| it.start..it.end)
-        .or(redex_line.map(|it| it..it + 1))
-        .filter(|_| !is_placed);
+    // Where both do not fit, the redex wins: Next names the clause.
+    let is_near = |it: &Range<usize>| {
+        redex_line.is_none_or(|line| (it.start..it.start + height).contains(&line))
+    };
+    let wanted = match (clause.clone().filter(is_near), redex_line) {
+        (Some(clause), line) => Some(clause.start..clause.end.max(line.map_or(0, |it| it + 1))),
+        (None, line) => line.map(|it| it..it + 1),
+    }
+    .filter(|_| !is_placed);
     if let Some(wanted) = &wanted
         && !scroll.shown().contains(&wanted.start)
     {

@@ -51,8 +51,8 @@ pub fn table(writer: Writer<'_>) -> Table {
     table
 }
 
-pub fn rows(snapshot: &Snapshot) -> usize {
-    snapshot.store.len() + named_cells(snapshot).count()
+pub fn rows(snapshot: &Snapshot, with_cells: bool) -> usize {
+    snapshot.store.len() + named_cells(snapshot).filter(|_| with_cells).count()
 }
 
 /// Any other cell is shown in the place of its one use.

@@ -34,7 +34,7 @@ impl Quiz {
         for (title, table, place) in [
             (
                 "Definitions",
-                environment::table(writer(), None, &self.program, true),
+                environment::table(writer(), None, (&self.program, &Default::default()), true),
                 top,
             ),
             ("Store", store::table(writer()), area),
