@@ -75,6 +75,8 @@ pub const ALL: &[Sample] = samples! {
     "derive-fact" ".fun" "the big-step derivation of fact 1 (Minho)"
     "homework" ".fun" "a reduction with a slip, for `check`"
     "homework-lazy" ".fun" "a reduction with a cell and a store, for `check`"
+    "question" ".fun" "a question for a class, for `check --question`"
+    "answer" ".fun" "an answer to it, with one slip"
 };
 
 pub const TRACES: &[Sample] = samples! {

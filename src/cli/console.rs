@@ -28,7 +28,7 @@ use crate::{
         proof::{self, Proof},
         text,
     },
-    syntax::{Diagnostic, Source, Strategy, visible_json},
+    syntax::{Diagnostic, Source, Strategy, quoted, visible_json},
     tui::{Config, Theme},
 };
 
@@ -273,6 +273,18 @@ impl Console {
                 "warning: the run ends here because it needs the free name `{name}`, which has no value"
             ));
         }
+        if debugger.program().dialect.facts().is_pure
+            && let Some(number) = debugger
+                .machine()
+                .snapshot(&Detail::of_term(BLOCKED_CHARS))
+                .applied_number()
+        {
+            let _ = self.flush();
+            say(&format!(
+                "warning: {} is a free name here, and is applied; to read numbers as Church numerals, use --numerals",
+                quoted(number)
+            ));
+        }
         if let Some(warning) = debugger.overflow() {
             self.show(&warning, &debugger.program().source);
         }
@@ -311,7 +323,7 @@ impl Console {
 
     /// Shows the warnings for a term that is all of `source`.
     pub fn warn_of_term(&mut self, program: &Program, source: &Source) {
-        for warning in program.term_warnings(&source.text, 0..source.text.len()) {
+        for warning in program.term_warnings(&source.text, 0) {
             self.show(&warning, source);
         }
     }

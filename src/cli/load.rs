@@ -38,10 +38,7 @@ impl ProgramOptions {
     /// text, and `steps` is its default for `--max-steps`.
     pub fn load(&self, formats: &[Format], steps: u64) -> Result<(Console, Debugger), Failure> {
         let (mut console, debugger) = self.load_for_every_strategy(formats, steps)?;
-        console.caution_once(unheeded::under(
-            debugger.settings(),
-            debugger.program().conventions(),
-        ));
+        console.caution_once(unheeded::under(debugger.settings(), debugger.program()));
         Ok((console, debugger))
     }
 

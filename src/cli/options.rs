@@ -7,7 +7,7 @@ use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 use super::Console;
 use crate::{
     debugger::{Command, Opener, Settings},
-    language::{Course, Dialect, ReadOptions},
+    language::{Course, Dialect, Extras, ReadOptions},
     machine::{Scope, View},
     report::export::{Document, Page},
     syntax::StrategyName,
@@ -69,10 +69,16 @@ pub struct RunOptions {
     /// Under non-strict and lazy, go on into the parts of the resulting data
     #[arg(long)]
     pub deep: bool,
+    /// Under normal, go on from the beta-normal form with eta steps
+    #[arg(long)]
+    pub eta: bool,
+    /// In the pure dialect, read a number that nothing binds as a Church numeral
+    #[arg(long)]
+    pub numerals: bool,
     /// Which binding a variable means; dynamic needs the strategy strict
     #[arg(long, value_enum, default_value_t = ScopeName::Static)]
     pub scope: ScopeName,
-    /// plain, pure, sfun, reynolds or calcf [default: by the file's extension]
+    /// plain, pure, sfun, reynolds, calcf, ocaml or haskell [default: by the file's extension]
     #[arg(long, value_name = "NAME")]
     pub dialect: Option<Dialect>,
     /// minho, famaf, sfun, calcf or fun-imp: that course's dialect, rules and notation
@@ -99,7 +105,7 @@ pub struct OutputOptions {
     /// Cut longer terms, away from the redex; 0 for no limit
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_CHARS)]
     pub max_chars: usize,
-    /// Show terms substituted, or as written with their environment
+    /// Show terms substituted, as written with their environment, or with indices for variables
     #[arg(long, value_enum, default_value_t = ViewName::Substitution)]
     pub view: ViewName,
     /// Show functions by their let names, and label results such as Church numerals
@@ -148,6 +154,7 @@ pub enum ScopeName {
 pub enum ViewName {
     Substitution,
     Environment,
+    DeBruijn,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,6 +170,7 @@ pub enum Format {
     Latex,
     Html,
     Dot,
+    Csv,
 }
 
 impl OutputOptions {
@@ -171,7 +179,7 @@ impl OutputOptions {
             Format::Markdown => Some(Document::Markdown),
             Format::Latex => Some(Document::Latex(self.page())),
             Format::Html => Some(Document::Html),
-            Format::Text | Format::Dot => None,
+            Format::Text | Format::Dot | Format::Csv => None,
         }
     }
 
@@ -197,6 +205,7 @@ impl OutputOptions {
         match self.view {
             ViewName::Substitution => View::Substitution,
             ViewName::Environment => View::Environment,
+            ViewName::DeBruijn => View::DeBruijn,
         }
     }
 }
@@ -263,6 +272,11 @@ impl RunOptions {
                 course: self.course,
                 store: self.store.clone(),
                 library: None,
+                extras: Extras {
+                    has_numerals: self.numerals,
+                    has_eta: self.eta,
+                    is_literal: false,
+                },
             },
             strategy: self.strategy,
             default_strategy: console.config.strategy,

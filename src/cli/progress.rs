@@ -12,7 +12,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::debugger::{Observer, Progress, grouped};
 
@@ -85,6 +85,44 @@ pub fn while_busy<Answer>(work: impl FnOnce() -> Answer) -> Answer {
         drop(running);
         answer
     })
+}
+
+/// A bar for a number of files, which shows once they have taken a while.
+#[derive(Clone)]
+pub struct Count(ProgressBar);
+
+impl Count {
+    pub fn of(files: usize) -> Self {
+        let style = ProgressStyle::with_template("[{bar:30}] {pos} of {len} files (Ctrl-C stops)");
+        let bar = ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden());
+        Self(
+            bar.with_style(
+                style
+                    .unwrap_or_else(|_| ProgressStyle::default_bar())
+                    .progress_chars("=> "),
+            ),
+        )
+    }
+
+    pub fn is_shown(&self) -> bool {
+        !self.0.is_hidden()
+    }
+
+    pub fn advance(&self) {
+        if !self.is_shown() && self.0.elapsed() > PATIENCE && self.0.length() > Some(1) {
+            self.0.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.0.inc(1);
+    }
+
+    /// Takes the bar off the terminal while something else is written.
+    pub fn aside<Answer>(&self, write: impl FnOnce() -> Answer) -> Answer {
+        self.0.suspend(write)
+    }
+
+    pub fn finish(&self) {
+        self.0.finish_and_clear();
+    }
 }
 
 fn spinner() -> ProgressBar {

@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, ColorChoice, Command, parser::ValueSource};
 use super::options::has_color;
 use crate::{
     debugger::{Settings, grouped},
-    language::Conventions,
+    language::Program,
     machine::{Scope, View},
     syntax::{Strategy, StrategyName},
 };
@@ -16,7 +16,7 @@ use crate::{
 #[cfg(test)]
 const ALWAYS_HEEDED: &str = "-e -x --sample --dialect --course --scope --max-memory --format \
     --json --color --ascii --output --verify --print --tree --mono --depth --chain --small --step \
-    --steps --fill";
+    --steps --fill --numerals --question";
 
 struct Row {
     option: &'static str,
@@ -26,7 +26,12 @@ struct Row {
     unless: fn(&Given) -> Option<&'static str>,
 }
 
-const TABLE: [Row; 13] = [
+const TABLE: [Row; 14] = [
+    Row {
+        option: "--eta",
+        heeded_by: "screen, run, trace, calls, debug, compare, record, check",
+        unless: |_| None,
+    },
     Row {
         option: "--detail",
         heeded_by: "screen, trace, debug, record, replay",
@@ -267,14 +272,23 @@ impl Given {
     }
 }
 
-/// The warning for a run that keeps its strategy, which the program may have chosen.
-pub fn under(settings: &Settings, conventions: Conventions) -> Option<String> {
-    let strategy = settings.strategy;
-    let is_heeded = matches!(strategy, Strategy::NonStrict | Strategy::Lazy);
-    let strategy = conventions.name_of(strategy);
-    let reason = format!("under `{strategy}`, only under `non-strict` and `lazy`");
-    (settings.deep && !is_heeded && settings.scope == Scope::Static)
-        .then(|| warning("--deep", &reason))
+/// The warnings for a run that keeps its strategy, which the program may have chosen.
+pub fn under(settings: &Settings, program: &Program) -> impl Iterator<Item = String> + use<> {
+    let (strategy, name) = (
+        settings.strategy,
+        program.conventions().name_of(settings.strategy),
+    );
+    let goes_deep = matches!(strategy, Strategy::NonStrict | Strategy::Lazy)
+        || settings.scope == Scope::Dynamic;
+    let deep = (settings.deep && !goes_deep).then(|| {
+        warning(
+            "--deep",
+            &format!("under `{name}`, only under `non-strict` and `lazy`"),
+        )
+    });
+    let eta = (program.extras.has_eta && strategy != Strategy::Normal)
+        .then(|| warning("--eta", &format!("under `{name}`, only under `normal`")));
+    deep.into_iter().chain(eta)
 }
 
 fn warning(option: &str, reason: &str) -> String {

@@ -122,14 +122,12 @@ impl Breakpoint {
                         )
                     })
             }
-            (Test::Rule(rule), _) => Rule::all_of(program.dialect.facts().is_calculus)
-                .all(|it| it != *rule)
-                .then(|| {
-                    format!(
-                        "the `{}` dialect has no rule `{rule}`",
-                        program.dialect.name()
-                    )
-                }),
+            (Test::Rule(rule), _) => program.rules().all(|it| it != *rule).then(|| {
+                format!(
+                    "the `{}` dialect has no rule `{rule}`",
+                    program.dialect.name()
+                )
+            }),
             (Test::Redex(pattern, _), _) | (Test::Watch(_, Some(pattern)), _) => {
                 let is_known = |name: &str| {
                     let stem = name

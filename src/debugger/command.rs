@@ -156,7 +156,7 @@ pub const COMMANDS: &[Usage] = &[
     usage("origin", "[K | L]", "go to the step that computed operand K, or last wrote L"),
     usage("redexes", "", "under unrestricted, list the redexes"),
     usage("pick", "N", "under unrestricted, contract redex N"),
-    usage("view", "[substitution | environment]", "show terms substituted, or with environments"),
+    usage("view", "[VIEW]", "show terms by substitution, environment or de-bruijn"),
     usage("fold", "", "show functions by their let names, or stop doing so"),
     usage("compare", "", "set the strategies side by side"),
     usage("term", "N", "go to another term of the file"),
@@ -285,8 +285,9 @@ fn view(word: &str) -> Result<View, String> {
     match word {
         "substitution" => Ok(View::Substitution),
         "environment" => Ok(View::Environment),
+        "de-bruijn" => Ok(View::DeBruijn),
         _ => Err(format!(
-            "there is no view `{word}`; the choices are substitution, environment"
+            "there is no view `{word}`; the choices are substitution, environment, de-bruijn"
         )),
     }
 }

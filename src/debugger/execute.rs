@@ -206,9 +206,14 @@ impl Debugger {
     fn change_view(&mut self, view: Option<View>) -> Result<Reply, String> {
         let view = view.unwrap_or(match self.settings.view {
             View::Substitution => View::Environment,
-            View::Environment => View::Substitution,
+            View::Environment | View::DeBruijn => View::Substitution,
         });
-        if view == View::Substitution && self.settings.scope == Scope::Dynamic {
+        if view == View::DeBruijn {
+            self.program()
+                .dialect
+                .require_calculus("the view `de-bruijn`")?;
+        }
+        if view != View::Environment && self.settings.scope == Scope::Dynamic {
             return Err("dynamic scope has no `substitution` view, only `environment`".to_owned());
         }
         self.settings.view = view;

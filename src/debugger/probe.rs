@@ -17,7 +17,7 @@ use super::{
     pace::{Observer, Pace, Progress, SLICE_EFFORT},
 };
 use crate::{
-    language::{Program, ReadOptions},
+    language::Program,
     machine::{Aside, Detail, Linked, Machine, Status},
     print::Printer,
     syntax::{BinderId, Diagnostic, Form, Literal, Name, NumberedName, Span, TermId},
@@ -241,12 +241,7 @@ impl Probe {
     fn link(&self, aside: &Aside, known: &[Name]) -> Result<Linked, Unfit> {
         let code = aside.machine.code();
         let program = code.program();
-        let options = ReadOptions {
-            dialect: Some(program.dialect),
-            course: program.course,
-            store: program.beside.iter().map(|it| it.text.clone()).collect(),
-            library: None,
-        };
+        let options = program.reading();
         let with_term = |text: &str| {
             let other = read(&program.source.with_term(Some(text)), &options)?;
             if other.terms.is_empty() {

@@ -145,6 +145,12 @@ impl Opener {
             },
             ..self.settings
         };
+        if settings.view == View::DeBruijn {
+            program
+                .dialect
+                .require_calculus("the view `de-bruijn`")
+                .map_err(Diagnostic::error)?;
+        }
         settings
             .allows(settings.strategy, program)
             .map_err(Diagnostic::error)?;

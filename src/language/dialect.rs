@@ -118,8 +118,19 @@ impl Dialect {
         if extension.eq_ignore_ascii_case(haskell::LITERATE) {
             return Self::Haskell;
         }
+        if Self::may_be_pure(name) {
+            return Self::Pure;
+        }
         let is_named = |dialect: &Self| extension.eq_ignore_ascii_case(dialect.facts().extension);
         Self::ALL.into_iter().find(is_named).unwrap_or_default()
+    }
+
+    /// Whether other tools have λ-terms in files of this name. Here it may be in `plain` too.
+    pub(super) fn may_be_pure(name: &str) -> bool {
+        let extension = Path::new(name).extension().unwrap_or_default();
+        ["lc", "lambda", "plam"]
+            .iter()
+            .any(|it| extension.eq_ignore_ascii_case(it))
     }
 
     /// How a user gets this dialect.

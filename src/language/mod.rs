@@ -12,9 +12,11 @@ mod ocaml;
 mod program;
 
 mod spelling;
+pub mod working;
 
 use std::sync::Arc;
 
+pub use calculi::elsa;
 pub use course::{
     Conventions, Course, Evaluation, Recursion, TypeStyle, Types, case_of, first_order,
 };
@@ -107,6 +109,19 @@ pub struct ReadOptions {
     pub store: Vec<String>,
     /// The library that a trace was recorded with, in place of today's.
     pub library: Option<String>,
+    pub extras: Extras,
+}
+
+/// What a program of a calculus is read and run with, beyond its dialect.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extras {
+    /// Whether a number that nothing binds is a Church numeral.
+    pub has_numerals: bool,
+    /// Whether `normal` goes on with `eta` steps.
+    pub has_eta: bool,
+    /// Whether each word is one name, no `let` sees itself, and no line is working. Traces that say
+    /// nothing else were recorded so.
+    pub is_literal: bool,
 }
 
 impl ReadOptions {
@@ -127,12 +142,38 @@ impl Default for Style {
     }
 }
 
+/// The dialect that a text is in, as far as that shows without reading it.
+pub fn dialect_of(source: &Source, options: &ReadOptions) -> Dialect {
+    let dialect = options
+        .chosen_dialect()
+        .unwrap_or_else(|| Dialect::of_file(&source.name));
+    match dialect.facts().is_calculus {
+        true => calculi::settle(source, dialect, options),
+        false => dialect,
+    }
+}
+
+/// Whether it is one of Elsa's files.
+pub fn has_blocks(source: &Source, dialect: Dialect) -> bool {
+    dialect.facts().is_pure && elsa::has_blocks(&source.text)
+}
+
 /// A file with no term is no mistake here: see `Program::missing_term`.
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
     limits::check_size(&source.text)?;
     let dialect = options
         .chosen_dialect()
         .unwrap_or_else(|| Dialect::of_file(&source.name));
+    for (option, is_given) in [
+        ("--numerals", options.extras.has_numerals),
+        ("--eta", options.extras.has_eta),
+    ] {
+        if is_given {
+            dialect
+                .require_calculus(option)
+                .map_err(Diagnostic::error)?;
+        }
+    }
     let read = |source: &Source| (dialect.facts().read)(source, dialect, options);
     read(source).map_err(|mistake| {
         // A file that ends too soon is not to be blamed on what comes after it.

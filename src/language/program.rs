@@ -1,14 +1,16 @@
 //! A program that has been read: its definitions, its terms, its store and its conventions.
 
-use std::{ops::Range, sync::Arc};
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Conventions, Course, Language, Phrase, Toplevel, dialect::Dialect};
+use super::{
+    Conventions, Course, Extras, Language, Phrase, ReadOptions, Toplevel, dialect::Dialect,
+};
 use crate::{
     print::Style,
     syntax::{
-        Annotation, BinaryOperator, BinderId, Diagnostic, Form, Name, Source, SourceId, Span,
+        Annotation, BinaryOperator, BinderId, Diagnostic, Form, Name, Rule, Source, SourceId, Span,
         Strategy, Sugar, TERM_NAME, TermId, Tree, quoted,
     },
 };
@@ -24,6 +26,7 @@ pub struct Program {
     pub beside: Vec<Source>,
     pub dialect: Dialect,
     pub course: Option<Course>,
+    pub extras: Extras,
     pub tree: Tree,
     pub toplevel: Toplevel,
     /// In the order of the text.
@@ -100,6 +103,29 @@ impl Program {
         Conventions::of(self.course)
     }
 
+    /// The rules that its steps can be by.
+    pub fn rules(&self) -> impl Iterator<Item = Rule> + use<> {
+        Rule::all_of(self.dialect.facts().is_calculus)
+            .chain(self.extras.has_eta.then_some(Rule::Eta))
+    }
+
+    /// The options that read another text as this one was read.
+    pub fn reading(&self) -> ReadOptions {
+        ReadOptions {
+            dialect: Some(self.dialect),
+            course: self.course,
+            store: self.beside.iter().map(|it| it.text.clone()).collect(),
+            library: None,
+            extras: self.extras,
+        }
+    }
+
+    /// The term with this index, without the top-level `let`s around it.
+    pub fn own_term(&self, index: usize) -> TermId {
+        let last_let = self.declarations_in(Some(self.terms[index])).last();
+        last_let.map_or(self.terms[index], |it| self.tree.body(it))
+    }
+
     /// The program's own spelling, which reads back in its dialect.
     pub fn style(&self, ascii: bool) -> Style {
         let notation = self.language.clone();
@@ -132,10 +158,9 @@ impl Program {
         Ok((tree, term))
     }
 
-    /// The warnings for a term that is the bytes `place` of `text`. They point into `text`.
-    pub fn term_warnings(&self, text: &str, place: Range<usize>) -> Vec<Diagnostic> {
-        let offset = place.start as u32;
-        let mut warnings = self.language.misreadings(&text[place]);
+    /// The warnings for a term that starts at the byte `offset` of a file.
+    pub fn term_warnings(&self, text: &str, offset: usize) -> Vec<Diagnostic> {
+        let (offset, mut warnings) = (offset as u32, self.language.misreadings(text));
         for (span, _) in warnings.iter_mut().flat_map(|warning| &mut warning.labels) {
             (span.start, span.end) = (span.start + offset, span.end + offset);
         }

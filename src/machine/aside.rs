@@ -184,7 +184,7 @@ impl Aside {
             ..Notes::default()
         };
         (machine.tally, machine.place, machine.output, machine.pause) = Default::default();
-        machine.memory.is_exhausted = false;
+        (machine.memory.is_exhausted, machine.seeks_eta) = (false, false);
         machine.serials.resize(linked.code.names.count(), 0);
         machine.load_equations(&linked.equations);
         let bindings = linked.parameters.iter().zip(values);

@@ -145,6 +145,8 @@ pub struct Machine {
     /// For each name, how many cells and definitions have had it.
     serials: Vec<u64>,
     status: Status,
+    /// Whether the term is known to be β-normal.
+    seeks_eta: bool,
 
     // Book-keeping.
     tally: Tally,
@@ -177,6 +179,7 @@ impl Machine {
             globals: Vec::new(),
             serials: vec![0; code.names.count()],
             status: Status::Value,
+            seeks_eta: false,
             tally: Tally::default(),
             pause: Pause::default(),
             memory: Memory::new(allowance),
@@ -266,7 +269,7 @@ impl Machine {
 
     /// Each rule, with the number of steps that it has made.
     pub fn rule_counts(&self) -> Vec<(Rule, u64)> {
-        let rules = Rule::all_of(self.code.is_calculus);
+        let rules = self.code.program.rules();
         rules
             .map(|rule| (rule, self.tally.by_rule[rule as usize]))
             .collect()
@@ -275,6 +278,17 @@ impl Machine {
     /// How many frames of the context are around the redex.
     pub fn depth(&self) -> usize {
         self.stack.redex_start() + self.stack.cells_in_redex - self.stack.for_cells
+    }
+
+    /// Whether the redex is the function of an application.
+    pub fn is_redex_applied(&self) -> bool {
+        self.stack.context().next().is_some_and(|(_, frame)| {
+            frame.index == 0
+                && matches!(
+                    self.code.instruction(frame.site.code),
+                    Instruction::Apply { .. }
+                )
+        })
     }
 
     /// Before a `raise`, makes what raises the redex that is shown, in place of its whole handler.

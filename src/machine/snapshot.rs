@@ -13,6 +13,8 @@ pub enum View {
     /// Code is shown as it was written. Where its variables are not those of the redex's
     /// environment, it is shown as a closure.
     Environment,
+    /// As `Substitution`, with the parameter of each `fun` shown as an index.
+    DeBruijn,
 }
 
 /// Whether a named function of a calculus is read as `append [2]`, or as the `fun` that it is.
@@ -265,6 +267,18 @@ impl Snapshot {
             roots.extend(capture.meant.map(|(_, term)| term));
         }
         roots
+    }
+
+    /// A free name that is all digits, and that is applied to something.
+    pub fn applied_number(&self) -> Option<&Name> {
+        let tree = &self.tree;
+        let functions = tree
+            .every_term()
+            .filter(|&it| *tree.form(it) == Form::Apply)
+            .map(|it| tree.parts(it)[0]);
+        functions
+            .filter_map(|it| tree.free_name(it))
+            .find(|it| it.bytes().all(|it| it.is_ascii_digit()))
     }
 
     /// The cells that belong after `where`.

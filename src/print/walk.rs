@@ -72,6 +72,7 @@ enum Item<'a> {
     Number(u64),
     Gap(Break, u8),
     Hint(Hint),
+    EndOfScope,
 }
 
 pub struct Walk<'a> {
@@ -83,6 +84,8 @@ pub struct Walk<'a> {
     hole: Option<TermId>,
     pub(super) marks: FxHashMap<TermId, Marks>,
     takes_hints: bool,
+    /// The parameters with no names around the node that is being written, innermost last.
+    nameless: Vec<Option<BinderId>>,
     /// What is still to be printed, last first. A node's items are added in order, then reversed.
     pending: Vec<Item<'a>>,
 }
@@ -102,6 +105,7 @@ impl<'a> Walk<'a> {
             hole,
             marks: FxHashMap::default(),
             takes_hints: false,
+            nameless: Vec::new(),
             pending: Vec::with_capacity(64),
         }
     }
@@ -127,6 +131,7 @@ impl<'a> Walk<'a> {
                 Item::Number(number) => sink.text(digits.format(number), Role::Operator),
                 Item::Gap(kind, indent) => sink.gap(kind, indent),
                 Item::Hint(hint) => sink.hint(hint),
+                Item::EndOfScope => _ = self.nameless.pop(),
             }
         }
     }
@@ -239,7 +244,22 @@ impl<'a> Walk<'a> {
     }
 
     pub fn variable(&mut self, binder: BinderId, role: Role) {
-        self.text(self.names.of(binder), role);
+        match self
+            .nameless
+            .iter()
+            .rev()
+            .position(|it| *it == Some(binder))
+        {
+            Some(index) => self.owned(index.to_string(), role),
+            None => self.text(self.names.of(binder), role),
+        }
+    }
+
+    /// The body of a function whose parameter is shown by its de Bruijn index.
+    pub fn nameless_body(&mut self, parameter: Option<BinderId>, body: TermId, place: Place) {
+        self.nameless.push(parameter);
+        self.term(body, place);
+        self.pending.push(Item::EndOfScope);
     }
 
     /// A name that no binder of the term gives.

@@ -33,6 +33,7 @@ pub enum Rule {
     Try,
     Print,
     For,
+    Eta,
 }
 
 impl Rule {
@@ -49,6 +50,7 @@ impl Rule {
             Beta | Call | Unfold | Let | Op | If | Seq | While | Ref | Deref | Assign => true,
             LetRec | Rec | Proj | SumCase | ListCase | Copy | Drop | Lift | Name => is_calculus,
             Match | Define | Raise | Try | Print | For => !is_calculus,
+            Eta => false,
         })
     }
 

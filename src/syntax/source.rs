@@ -108,12 +108,13 @@ impl Source {
         self.term_start.unwrap_or(0)
     }
 
-    /// The text before `end`, which is not before the start of the terms.
-    pub fn up_to(&self, end: usize) -> Self {
+    /// With a text that has everything at the same byte, and may end sooner.
+    pub fn rewritten(&self, text: String) -> Self {
+        let term_start = self.term_start.filter(|start| *start <= text.len());
         Self {
             name: self.name.clone(),
-            text: self.text[..end].to_owned(),
-            term_start: self.term_start,
+            text,
+            term_start,
         }
     }
 

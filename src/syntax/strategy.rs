@@ -64,10 +64,10 @@ impl Strategy {
 
     pub(crate) fn aliases(self) -> &'static [&'static str] {
         match self {
-            Self::Strict => &["cbv", "value", "eager"],
-            Self::NonStrict => &["cbn", "name"],
+            Self::Strict => &["call-by-value", "cbv", "value", "eager"],
+            Self::NonStrict => &["call-by-name", "cbn", "name"],
             Self::Normal => &["normal-order"],
-            Self::Lazy => &["need"],
+            Self::Lazy => &["call-by-need", "need"],
             Self::Applicative
             | Self::Head
             | Self::Unrestricted

@@ -71,6 +71,8 @@ pub struct Tree {
     nodes: Block<Node>,
     parts: Vec<TermId>,
     binders: Vec<Binder>,
+    /// Whether its functions are printed with de Bruijn indices.
+    pub is_nameless: bool,
 }
 
 /// How much a tree held at some moment.

@@ -52,6 +52,10 @@ const OPENING_MEMORY: usize = 512 << 20;
 /// Reads a program. One in a full language is typed too: each ill-typed phrase adds a warning, and
 /// the tree is given what the types decide.
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
+    language::working::read_past_working(source, options, |source| read_typed(source, options))
+}
+
+fn read_typed(source: &Source, options: &ReadOptions) -> Result<Program, Diagnostic> {
     let mut program = language::read(source, options)?;
     if !program.dialect.facts().is_calculus {
         let mut typing = FileTyping::of(&program, OPENING_MEMORY);

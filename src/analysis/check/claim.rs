@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::line::last_brackets;
 use crate::{
     language::Program,
     syntax::{Diagnostic, Form, Name, SourceId, Span, TermId, Tree},
@@ -24,13 +25,13 @@ pub struct Claim {
 }
 
 impl Claim {
-    /// Reads the bytes `place` of `text`. A mistake points into `text`.
-    pub fn read(text: &str, place: Range<usize>, program: &Program) -> Result<Self, Diagnostic> {
+    /// The text starts at the byte `offset` of a file, which a mistake points into.
+    pub fn read(text: &str, offset: usize, program: &Program) -> Result<Self, Diagnostic> {
         let mut reader = Reader {
-            text: program.language.without_comments(&text[place.clone()]),
-            whole: &text[place.clone()],
+            text: program.language.without_comments(text),
+            whole: text,
             tree: Tree::default(),
-            offset: place.start,
+            offset,
             program,
         };
 
@@ -45,7 +46,7 @@ impl Claim {
             term,
             store,
             cells,
-            length: place.len(),
+            length: text.trim().len(),
         })
     }
 
@@ -70,6 +71,17 @@ fn is_in_name(character: char) -> bool {
     character.is_alphanumeric() || "_'′’".contains(character)
 }
 
+pub fn starts_with_binding(text: &str) -> bool {
+    let (text, after_name) = (
+        text.trim_start(),
+        text.trim_start().trim_start_matches(is_in_name),
+    );
+    text.starts_with(char::is_alphabetic)
+        && GIVERS
+            .iter()
+            .any(|it| after_name.trim_start().starts_with(it))
+}
+
 impl Reader<'_> {
     fn blank(&mut self, place: Range<usize>) {
         self.text
@@ -81,16 +93,54 @@ impl Reader<'_> {
     }
 
     fn take_store(&mut self) -> Result<Option<Vec<(Name, TermId)>>, Diagnostic> {
-        let Some(open) = self.start_of_store() else {
+        let square = self.square_store();
+        let Some(open) = square
+            .clone()
+            .map(|it| it.start)
+            .or_else(|| self.start_of_store())
+        else {
             return Ok(None);
         };
-        let Some(close) = self.text.rfind('}').filter(|close| *close > open) else {
+        let Some(close) = square
+            .map(|it| it.end - 1)
+            .or_else(|| self.text.rfind('}').filter(|close| *close > open))
+        else {
             let mistake = Diagnostic::error("this store is never closed");
             return Err(mistake.at(self.span(open..open + 1), "expected a `}` to match this"));
         };
         let store = self.bindings(open + 1..close)?;
-        self.blank(open..close + 1);
+        self.blank(self.start_of_name(open)..close + 1);
         Ok(Some(store))
+    }
+
+    /// `[l ↦ 0]` at the end. Two spaces or a comma must set off `[l = 0]`, which could be a list.
+    fn square_store(&self) -> Option<Range<usize>> {
+        let text = self.text.trim_end().trim_end_matches(['⟩', '>']);
+        let place = last_brackets(text).filter(|it| text[it.clone()].starts_with('['))?;
+        let (before, inside) = (&text[..place.start], &text[place.start + 1..]);
+        let is_set_off = before.ends_with("  ")
+            || before.trim_end().ends_with([',', 'σ'])
+            || inside.contains(['↦', '⟼', '→'])
+            || inside.contains("|->");
+        let facts = self.program.dialect.facts();
+        (is_set_off
+            && starts_with_binding(inside)
+            && !before.trim().is_empty()
+            && !facts.is_by_need
+            && !facts.is_pure)
+            .then_some(place)
+    }
+
+    /// Where the `σ =` starts that names the store at `open`, or else `open`.
+    fn start_of_name(&self, open: usize) -> usize {
+        let before = self.text[..open].trim_end();
+        let before = before
+            .strip_suffix('=')
+            .map_or(before, str::trim_end)
+            .trim_end_matches(|it: char| it.is_numeric() || "'′_".contains(it));
+        let name = ["σ", "store"].iter().find_map(|it| before.strip_suffix(it));
+        name.filter(|it| !it.ends_with(is_in_name))
+            .map_or(open, str::len)
     }
 
     /// Where there are records, it is the first thing in braces that starts with no field.
@@ -153,7 +203,7 @@ impl Reader<'_> {
         {
             self.blank(start..self.text.len() - after.len());
             self.blank(comma..self.text.len());
-        } else if let Some(term) = self.text.trim_end().strip_suffix(',') {
+        } else if let Some(term) = self.text.trim_end().strip_suffix([',', ';', '|']) {
             self.blank(term.len()..self.text.len());
         }
     }

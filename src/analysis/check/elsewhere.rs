@@ -1,19 +1,14 @@
 //! Marks a wrong sheet again by other rules, to name the option under which it is right.
 
-use std::{rc::Rc, sync::Arc};
+use std::sync::Arc;
 
-use super::{Bounds, Sheet, Verdict, check};
+use super::{Bounds, Marker, Names, Sheet};
 use crate::{
-    analysis::fold::Folds,
     debugger::Opener,
     language::Course,
     machine::{Code, Machine},
     syntax::{Source, Strategy},
 };
-
-/// A sheet is marked up to a dozen times more, so each search for a `-->*` line is kept short.
-const MOST_STEPS: u64 = 5_000;
-const MOST_EDGES: u64 = 500;
 
 /// A clause that names the options under which the sheet gets past its line `wrong`, if any do.
 /// `start` is the state that it was marked from.
@@ -30,10 +25,9 @@ pub fn cure(
         .dialect
         .require_calculus("a course")
         .ok()?;
+    let bounds = bounds.brief();
     let bounds = Bounds {
-        compared_steps: bounds.compared_steps.min(MOST_STEPS),
-        max_steps: bounds.max_steps.min(MOST_STEPS),
-        max_edges: bounds.max_edges.min(MOST_EDGES),
+        max_steps: bounds.compared_steps,
         ..bounds
     };
     let reach = |opener: Opener| reach(source, &opener, bounds).filter(|&line| line > wrong);
@@ -69,12 +63,29 @@ pub fn cure(
 
 /// The first line that is not right, or `usize::MAX`. `None` if the sheet cannot be marked so.
 fn reach(source: &Source, opener: &Opener, bounds: Bounds) -> Option<usize> {
-    let Sheet { program, lines } = Sheet::read(source, &opener.reading).ok()?;
-    let (settings, style) = (opener.settings_for(&program).ok()?, program.json_style());
-    let folds = settings.fold.then(|| Rc::new(Folds::of(&program)));
-    let start = settings.machine(&Code::compile(&Arc::new(program), settings.scope), 0);
-    match check(lines, &source.text, start, &style, folds.as_ref(), bounds).ok()? {
-        Verdict::Right(_) => Some(usize::MAX),
-        Verdict::Wrong { line, .. } => Some(line.number),
-    }
+    let Sheet { program, exercises } = Sheet::read(source, &opener.reading).ok()?;
+    let (settings, style, names) = (
+        opener.settings_for(&program).ok()?,
+        program.json_style(),
+        Names::of(&program),
+    );
+    let (code, exercise) = (
+        Code::compile(&Arc::new(program), settings.scope),
+        exercises.first()?,
+    );
+    let marker = Marker {
+        names: &names,
+        settings,
+        style: &style,
+        bounds,
+        allows_leaps: true,
+        shown: None,
+    };
+    let marked = marker.mark(
+        settings.machine(&code, exercise.term),
+        exercise.term,
+        &exercise.lines,
+        true,
+    );
+    Some(marked.wrong_lines.first().copied().unwrap_or(usize::MAX))
 }

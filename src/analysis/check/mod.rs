@@ -2,25 +2,31 @@
 
 mod claim;
 mod compare;
+mod elsa;
 mod elsewhere;
+mod line;
+mod marking;
+mod names;
+mod own_line;
+mod question;
 mod search;
 mod sheet;
 mod slips;
+mod steps;
+mod target;
 
-use std::rc::Rc;
-
+pub use elsa::mark_blocks;
 pub use elsewhere::cure;
-pub use sheet::{Line, Sheet};
+pub use marking::Marker;
+pub use names::Names;
+pub use question::{Answer, Question};
+pub use sheet::{Exercise, Sheet};
 
-use self::{
-    claim::Claim,
-    search::{Fit, Target},
-};
+use self::{claim::Claim, target::Target};
 use crate::{
-    analysis::fold::Folds,
-    machine::{Detail, Machine, Status},
+    machine::{Detail, Machine, Outcome},
     print::{Printer, Style},
-    syntax::Diagnostic,
+    syntax::{Diagnostic, Strategy},
 };
 
 /// How far a `-->*` line is looked for.
@@ -35,13 +41,33 @@ pub struct Bounds {
     pub max_memory: usize,
 }
 
+/// The marks for one term.
+pub struct Marked {
+    pub term: String,
+    /// Its name, in an Elsa file.
+    pub block: Option<String>,
+    pub strategy: Strategy,
+    pub right_lines: usize,
+    /// By their numbers.
+    pub wrong_lines: Vec<usize>,
+    pub verdict: Verdict,
+}
+
 pub enum Verdict {
-    /// With the state of the last line.
-    Right(Box<Machine>),
+    /// `outcome` is that of a last line with no next step.
+    Right {
+        steps: u64,
+        outcome: Option<Outcome>,
+        is_complete: bool,
+    },
+    /// About the first line that is not right.
     Wrong {
-        line: Line,
+        line: usize,
+        written: String,
+        is_leap: bool,
         mistake: Mistake,
     },
+    Unreadable(Diagnostic),
 }
 
 pub struct Mistake {
@@ -53,41 +79,16 @@ pub struct Mistake {
     pub is_undecided: bool,
 }
 
-/// Follows a sheet's lines from `start`. With `folds`, a line may also show functions by their
-/// names. The error is a line that cannot be read.
-pub fn check(
-    lines: Vec<Line>,
-    text: &str,
-    start: Machine,
-    style: &Style,
-    folds: Option<&Rc<Folds>>,
-    bounds: Bounds,
-) -> Result<Verdict, Diagnostic> {
-    // A line that leaves out the store, or skips steps, may be any of several states.
-    let mut states = vec![start];
-    for line in lines {
-        let claim = Claim::read(text, line.text.clone(), states[0].code().program())?;
-        let mut target = Target::new(claim, &states[0]);
-        target.folds = folds.cloned();
-        let found = match line.any_number_of_steps {
-            true => target
-                .find_later(&states, bounds)
-                .map_err(|last| slips::of_many_steps(&target, &states[0], last, style)),
-            false => target
-                .find_next(&states)
-                .ok_or_else(|| slips::of_one_step(&target, &states[0], style)),
-        };
-        match found {
-            Ok(found) => states = found,
-            Err(mistake) => return Ok(Verdict::Wrong { line, mistake }),
+impl Bounds {
+    /// For the searches that follow a first verdict, of which there may be many.
+    fn brief(self) -> Self {
+        Self {
+            compared_steps: self.compared_steps.min(5_000),
+            max_steps: self.max_steps.min(1_000_000),
+            max_edges: self.max_edges.min(500),
+            ..self
         }
     }
-    let furthest = states
-        .iter()
-        .position(|state| !matches!(state.status(), Status::Ready(_)));
-    Ok(Verdict::Right(Box::new(
-        states.swap_remove(furthest.unwrap_or(0)),
-    )))
 }
 
 /// Marks one typed answer to "what is the next step?": either the whole next state, or just what
@@ -98,30 +99,35 @@ pub fn judge_answer(
     answer: &str,
     style: &Style,
 ) -> Result<Option<Mistake>, Diagnostic> {
+    let program = machine.code().program();
+    let (names, locations) = (Names::of(program), own_line::locations_of(machine));
+    let before = machine.snapshot(&Detail::up_to(target::SHOWN_CHARS));
     let target_of = |text: &str| {
-        Claim::read(text, 0..text.len(), machine.code().program())
-            .map(|claim| Target::new(claim, machine))
+        let mut target = Target::new(Claim::read(text, 0, program)?, machine, &names, &locations);
+        target
+            .shown_cells
+            .extend(before.shared.iter().map(|cell| cell.name.text().clone()));
+        Ok::<_, Diagnostic>(target)
     };
-    let mut whole = target_of(answer)?;
-    let before = machine.snapshot(&Detail::up_to(search::SHOWN_CHARS));
-    let on_screen = || before.shared.iter().map(|cell| cell.name.text().clone());
-    whole.known_cells.extend(on_screen());
-    let mut next = machine.clone();
-    if next.step() && (whole.fit(&next) == Fit::Whole || whole.is_result(&next, &machine.trail())) {
+    let (whole, trail) = (target_of(answer)?, machine.trail());
+    let mut reached = steps::one_step_on([machine.clone()].into_iter()).enumerate();
+    if reached.any(|(index, it)| {
+        whole.fits(&it.state) || index == 0 && whole.is_result(&it.state, &trail)
+    }) {
         return Ok(None);
     }
     let in_context = before.redex.filter(|_| before.depth > 0).and_then(|redex| {
         let printer = Printer::new(&before.tree, &before.roots(), style);
         let context = printer.string_with_hole(before.context, redex);
-        let mut target = target_of(&context.replacen('■', &format!("({answer}\n)"), 1)).ok()?;
-        target.known_cells.extend(on_screen());
-        Some(target)
+        target_of(&context.replacen('■', &format!("({answer}\n)"), 1)).ok()
     });
-    let likeliest = in_context.filter(|_| slips::name_slip(&whole, machine, style).is_none());
+    let likeliest =
+        in_context.filter(|_| slips::name_slip(&whole, machine, style, false).is_none());
     Ok(Some(slips::of_one_step(
         &likeliest.unwrap_or(whole),
         machine,
         style,
+        false,
     )))
 }
 

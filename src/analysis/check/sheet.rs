@@ -1,93 +1,102 @@
-//! Splits a file into its program and the lines of the reduction that follow it.
+//! Splits a file into its program and, for each term, the lines of the reduction that follow it.
 
-use std::ops::Range;
-
+use super::line::Line;
 use crate::{
-    language::{Program, ReadOptions},
-    syntax::{Diagnostic, Source},
+    language::{
+        Program, ReadOptions, dialect_of,
+        working::{Split, Working, terms_in},
+    },
+    syntax::{Diagnostic, Form, Source},
     types::read,
 };
 
-/// The dashes are what a word processor makes of `-->`.
-const ARROWS: [&str; 6] = ["-->", "⟶", "→", "->", "–>", "—>"];
-
-/// How many lines of a program may start with the arrow of a `fun`.
-const MOST_ARROWS_IN_PROGRAM: usize = 16;
-
 pub struct Sheet {
-    /// The reduction starts from its last term. A calculus has only one.
     pub program: Program,
-    pub lines: Vec<Line>,
+    pub exercises: Vec<Exercise>,
 }
 
-/// What follows one arrow, up to the next.
-pub struct Line {
-    /// Of the arrow, from 1.
-    pub number: usize,
-    pub any_number_of_steps: bool,
-    /// Bytes of the source: where the arrow's line starts, and what is after the arrow.
-    start: usize,
-    pub text: Range<usize>,
+pub struct Exercise {
+    /// Which of the program's terms it starts from.
+    pub term: usize,
+    pub lines: Vec<Line>,
 }
 
 impl Sheet {
     pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Diagnostic> {
-        let mut lines = arrow_lines(&source.text, source.start_of_terms());
-        let program_before = |line: usize| {
-            let end = lines.get(line).map_or(source.text.len(), |line| line.start);
-            read(&source.up_to(end), options)
+        let split = Split::of(source, dialect_of(source, options), &|it| {
+            terms_in(it, options)
+        });
+        let program = read(&split.program, options)?;
+        let Some(last) = program.terms.len().checked_sub(1) else {
+            return Err(program.missing_term());
         };
-        let (first, program) = match program_before(0) {
-            Ok(program) => (0, program),
-            Err(mistake) => {
-                let may_open_a_body = |line: &&Line| {
-                    matches!(source.text[line.start..line.text.start].trim(), "→" | "->")
-                };
-                let doubtful = lines
-                    .iter()
-                    .take(MOST_ARROWS_IN_PROGRAM)
-                    .take_while(may_open_a_body)
-                    .count();
-                (1..=doubtful)
-                    .find_map(|line| Some((line, program_before(line).ok()?)))
-                    .ok_or(mistake)?
-            }
-        };
-        lines.drain(..first);
-        match program.terms[..] {
-            [] => Err(program.missing_term()),
-            [_] => Ok(Self { program, lines }),
-            _ if !program.dialect.facts().is_calculus => Ok(Self { program, lines }),
-            [_, second, ..] => Err(Diagnostic::error(
-                "a reduction starts from one term, and this file has several",
-            )
-            .at(
-                program.tree.span(second).after(),
-                "the second term ends here",
-            )
-            .help("start each line of the reduction with `-->`")),
+        let mut exercises = Vec::from_iter((0..=last).map(|term| Exercise {
+            term,
+            lines: Vec::new(),
+        }));
+        for working in split
+            .workings
+            .iter()
+            .filter(|it| it.start() >= source.start_of_terms())
+        {
+            let term = term_before(working, &split, &program)?;
+            exercises[term].lines = lines_of(working, &split, &program);
         }
+        // The other terms of a whole program are its tests, and nobody's homework.
+        if !program.dialect.facts().is_calculus {
+            let has_working = exercises.iter().any(|it| !it.lines.is_empty());
+            exercises.retain(|it| {
+                if has_working {
+                    !it.lines.is_empty()
+                } else {
+                    it.term == last
+                }
+            });
+        }
+        Ok(Self { program, exercises })
     }
 }
 
-/// Those from the byte `start` on, and numbered from there.
-fn arrow_lines(text: &str, mut start: usize) -> Vec<Line> {
-    let mut lines: Vec<Line> = Vec::new();
-    for (index, line) in text[start..].split_inclusive('\n').enumerate() {
-        let indented = line.trim_start();
-        if let Some(after_arrow) = ARROWS.iter().find_map(|arrow| indented.strip_prefix(arrow)) {
-            let after_star = after_arrow.strip_prefix(['*', '∗']);
-            if let Some(previous) = lines.last_mut() {
-                previous.text.end = start;
-            }
-            lines.push(Line {
-                number: index + 1,
-                any_number_of_steps: after_star.is_some(),
-                start,
-                text: start + line.len() - after_star.unwrap_or(after_arrow).len()..text.len(),
-            });
-        }
-        start += line.len();
+/// The index of the term that the working stands under.
+pub fn term_before(
+    working: &Working,
+    split: &Split,
+    program: &Program,
+) -> Result<usize, Diagnostic> {
+    let end_of = |index: usize| program.tree.span(program.own_term(index)).end as usize;
+    let section = &split.sections[working.section];
+    let term = (0..program.terms.len())
+        .rfind(|&it| (section.start..=working.start()).contains(&end_of(it)));
+    let is_hidden = |it: &&Diagnostic| {
+        it.labels
+            .first()
+            .is_some_and(|(span, _)| section.contains(&(span.start as usize)))
+    };
+    match (program.toplevel.refusals.iter().rfind(is_hidden), term) {
+        (Some(refusal), _) => Err(refusal.clone()),
+        (None, Some(term)) => Ok(term),
+        (None, None) => Err(Diagnostic::error("this working follows no term")
+            .at(
+                crate::syntax::SourceId::FILE.span(working.lines[0].0.place.clone()),
+                "expected a term before this arrow",
+            )
+            .help("write the term first; a comment starts with `-- `")),
     }
-    lines
+}
+
+pub fn lines_of(working: &Working, split: &Split, program: &Program) -> Vec<Line> {
+    let (text, tree) = (&split.source.text, &program.tree);
+    let makes_locations = || tree.every_term().any(|it| *tree.form(it) == Form::Ref);
+    let may_have_store = !program.locations.is_empty()
+        || program
+            .language
+            .full()
+            .map_or_else(makes_locations, |it| it.location_record().is_some());
+    let (mut counted, mut number) = (split.source.start_of_terms(), 1);
+    let lines = working.lines.iter().map(|(arrow, place)| {
+        number += text[counted..arrow.place.start].matches('\n').count();
+        counted = arrow.place.start;
+        Line::new(arrow, &text[place.clone()], number, may_have_store)
+    });
+    lines.collect()
 }

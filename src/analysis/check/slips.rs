@@ -2,7 +2,11 @@
 
 use super::{
     Mistake,
-    search::{Fit, Searched, Target, later_states, next_states},
+    line::Label,
+    marking::is_by,
+    search::Searched,
+    steps::{choices, later_states, next_states, one_step_on},
+    target::{Fit, Target},
 };
 use crate::{
     machine::{Detail, Machine, Scope, Status},
@@ -17,20 +21,44 @@ const MOST_REDEXES: usize = 200;
 /// The most of a term that a reason quotes.
 const QUOTED_CHARS: usize = 60;
 
-pub fn of_one_step(target: &Target, before: &Machine, style: &Style) -> Mistake {
+/// Where the line has a label that its step does not earn.
+pub fn of_label(label: Option<Label>, target: &Target, before: &Machine) -> Option<String> {
+    let step = one_step_on(choices(before))
+        .take(MOST_REDEXES)
+        .find(|it| target.fits(&it.state));
+    let rule = step
+        .map(|it| it.rule)
+        .or(target.fits(before).then_some(None));
+    Some(match (label?, rule) {
+(label, Some(Some(rule))) if !is_by(Some(label), Some(rule)) => format!("the step is right, but not its label: it is by the rule {rule}"),
+(Label::Beta | Label::Eta, Some(None)) => "this is the same term as before, up to names, and so no such step".to_owned(),
+(Label::Alpha, _) => "this changes more than the names of binders".to_owned(),
+(Label::Eta, _) => "this contracts no η-redex: that is a `λx. f x` in which `f` lacks `x`, and it becomes `f`".to_owned(),
+(Label::Beta | Label::Delta, _) => return None,
+})
+}
+
+pub fn of_one_step(target: &Target, before: &Machine, style: &Style, may_leap: bool) -> Mistake {
     let nearest = |next: &Machine| target.fit(next) != Fit::No || target.capture_in(next).is_some();
     let expected = next_states(before).take(MOST_REDEXES).find(nearest);
     Mistake {
         expected: expected
             .or_else(|| later_states(before).next())
             .map(Box::new),
-        reason: name_slip(target, before, style).unwrap_or_else(|| right_step(before, style)),
+        reason: name_slip(target, before, style, may_leap)
+            .unwrap_or_else(|| right_step(before, style)),
         is_undecided: matches!(before.status(), Status::Limit(..)),
     }
 }
 
-pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<String> {
-    let fits = |state: &Machine| target.fit(state) == Fit::Whole;
+pub fn name_slip(
+    target: &Target,
+    before: &Machine,
+    style: &Style,
+    may_leap: bool,
+) -> Option<String> {
+    let fits = |state: &Machine| target.fits(state);
+    let or_leap = if may_leap { ", or use `-->*`" } else { "" };
     let own = before.strategy();
     let by_strategy = || {
         let other = under_other_strategies(before)
@@ -62,12 +90,12 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
                 .any(|after| fits(&after))
         };
         if next_states(before).take(MOST_REDEXES / 10).any(twice) {
-            return Some("this is two steps at once: write both, or use `-->*`".to_owned());
+            return Some(format!("this is two steps at once: write both{or_leap}"));
         }
         let steps = 1 + later_states(before)
             .take(MOST_SKIPPED)
             .position(|later| fits(&later))?;
-        (steps > 1).then(|| format!("this is {steps} steps at once: write each, or use `-->*`"))
+        (steps > 1).then(|| format!("this is {steps} steps at once: write each{or_leap}"))
     };
     let by_standing_still = || {
         fits(before).then(|| {
@@ -91,7 +119,8 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
         })
     };
     let next = || next_states(before).take(MOST_REDEXES);
-    by_strategy()
+    by_standing_still()
+        .or_else(by_strategy)
         .or_else(by_skipping)
         .or_else(|| {
             next()
@@ -99,7 +128,6 @@ pub fn name_slip(target: &Target, before: &Machine, style: &Style) -> Option<Str
                 .map(|name| captured(&name))
         })
         .or_else(|| next().find_map(|next| wrong_store(target, &next, style)))
-        .or_else(by_standing_still)
         .or_else(by_redex)
 }
 
@@ -123,7 +151,7 @@ pub fn of_many_steps(
         let reaches = |other: &Machine| {
             later_states(other)
                 .take(MOST_SKIPPED)
-                .any(|later| target.fit(&later) == Fit::Whole)
+                .any(|later| target.fits(&later))
         };
         let other = under_other_strategies(before).find(reaches)?.strategy();
         Some(format!("{other} comes to this state, but {own} does not"))
@@ -180,11 +208,11 @@ fn captured(name: &Name) -> String {
 }
 
 fn wrong_store(target: &Target, machine: &Machine, style: &Style) -> Option<String> {
-    let Fit::ButFor(name) = target.fit(machine) else {
+    let Fit::ButFor(name, location) = target.fit(machine) else {
         return None;
     };
     let state = machine.snapshot(&Detail::up_to(QUOTED_CHARS));
-    let truth = match state.store.iter().find(|stored| stored.name == name) {
+    let truth = match state.store.iter().find(|stored| stored.name == location) {
         Some(stored) => format!(
             "`{name}` holds `{}`",
             Printer::new(&state.tree, &state.roots(), style).string(stored.term)

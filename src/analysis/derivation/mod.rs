@@ -106,7 +106,7 @@ impl Derivation {
         }
         let page = Page::new(&machine, settings, style, bounds);
         let is_deep = settings.deep && strategy == Strategy::NonStrict;
-        if settings.view == View::Substitution && machine.code().scope() == Scope::Static {
+        if settings.view != View::Environment && machine.code().scope() == Scope::Static {
             return Ok(follow::derive(machine, &page, is_deep));
         }
         let derived = match is_deep {

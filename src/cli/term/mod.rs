@@ -95,6 +95,15 @@ enum Question {
         #[command(flatten)]
         options: Options,
     },
+    /// Write a term with de Bruijn indices, from 0, in place of its bound variables
+    #[command(after_help = "Examples:\n  betastep term de-bruijn '\\x. \\y. x y'")]
+    DeBruijn {
+        /// The term itself, in quotes
+        #[arg(allow_hyphen_values = true)]
+        term: String,
+        #[command(flatten)]
+        options: Options,
+    },
     /// Say whether a term with a hole is an evaluation context, and fill it; exit 1 if not
     #[command(after_help = CONTEXT_EXAMPLES)]
     Context {
@@ -174,6 +183,7 @@ pub fn unknown_option(has_failed: bool) -> Option<clap::Error> {
 pub fn run(args: Args) -> Result<Exit, Failure> {
     match args.question {
         Question::Free { term, options } => Asked::new(&options, &[&term])?.free(&term),
+        Question::DeBruijn { term, options } => Asked::new(&options, &[&term])?.de_bruijn(&term),
         Question::Subst {
             term,
             replacements,
@@ -293,7 +303,7 @@ impl Asked {
     fn read_as(&mut self, part: &Part, text: &str) -> Result<(Tree, TermId), Failure> {
         let term = (self.like.read_term(text))
             .map_err(|mistake| self.console.refuse(&part.placed(mistake), &part.source))?;
-        for warning in self.like.term_warnings(text, 0..text.len()) {
+        for warning in self.like.term_warnings(text, 0) {
             self.console.show(&part.placed(warning), &part.source);
         }
         Ok(term)
@@ -327,6 +337,12 @@ impl Asked {
         let names = free_names(&tree, term);
         let variables = names.iter().filter(|name| !self.is_location(name));
         let answer = report::free(&Vec::from_iter(variables.map(|name| &**name)), &self.page());
+        self.answer(answer)
+    }
+
+    fn de_bruijn(mut self, text: &str) -> Result<Exit, Failure> {
+        let (tree, term) = self.read(&Part::whole(text))?;
+        let answer = report::de_bruijn(tree, term, &self.page());
         self.answer(answer)
     }
 

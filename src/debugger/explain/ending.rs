@@ -41,7 +41,11 @@ pub fn ending(snapshot: &Snapshot, printer: &Printer, program: &Program) -> Stri
 impl Words<'_> {
     fn about_value(&self) -> String {
         use Strategy::*;
-        if let Some(name) = self.snapshot.blocking_name() {
+        if let Some(number) = self.snapshot.applied_number() {
+            return format!(
+                "No redex is left, because {number} is only a free name here. With --numerals it is a Church numeral."
+            );
+        } else if let Some(name) = self.snapshot.blocking_name() {
             return format!(
                 "The name {name} is free: nothing gives it a value. That is why no step is left, and the term counts as a value."
             );

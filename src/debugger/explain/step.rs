@@ -104,6 +104,7 @@ impl Words<'_> {
             Rule::Match | Rule::Define | Rule::Raise | Rule::Try | Rule::Print | Rule::For => unreachable!("{rule} has words of its own"),
             Rule::Copy => "The variable is needed and its argument is a value, which is copied to this one use.".into(),
             Rule::Drop => "The body is an answer that no longer uses the variable, so the argument is dropped.".into(),
+            Rule::Eta => "The function only passes its argument on, so it is the function that it passes it to.".into(),
             Rule::Lift => "The value inside is needed here, so the binding around it moves outwards.".into(),
             Rule::Name => "What would be evaluated twice if it were copied gets a name of its own first.".into(),
         }

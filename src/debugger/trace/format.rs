@@ -1,5 +1,7 @@
 //! A trace file's JSON, format 1. These types are a promise: fields may be added, never changed.
 
+use std::ops::Not;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, error::Category};
 
@@ -43,6 +45,15 @@ pub struct RecordedSettings {
     pub environment_view: bool,
     pub fold: bool,
     pub max_steps: Option<u64>,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub numerals: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub eta: bool,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub de_bruijn_view: bool,
+    /// See `Extras::is_literal`, of which it is the opposite.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub informal: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -44,6 +44,7 @@ impl Debugger {
         let name = Path::new(&source.name)
             .file_name()
             .map(|name| name.to_string_lossy());
+        let extras = self.program().extras;
         let document = Document {
             format: FORMAT,
             name: name.map_or_else(|| source.name.clone(), Into::into),
@@ -68,6 +69,10 @@ impl Debugger {
                 environment_view: settings.view == View::Environment,
                 fold: settings.fold,
                 max_steps: settings.max_steps,
+                numerals: extras.has_numerals,
+                eta: extras.has_eta,
+                de_bruijn_view: settings.view == View::DeBruijn,
+                informal: !extras.is_literal,
             },
             branches: branches?,
             branch: current + 1,

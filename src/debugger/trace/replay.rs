@@ -11,7 +11,7 @@ use crate::{
         history::Arrival,
         pace::{Observer, Pace, unobserved},
     },
-    language::ReadOptions,
+    language::{Extras, ReadOptions},
     machine::{Limit, Scope, Status, View},
     syntax::{Source, Strategy, visible},
 };
@@ -57,6 +57,11 @@ impl Trace {
                 dialect: Some(recorded.dialect.parse()?),
                 store: recorded.store.clone(),
                 library: document.library.clone(),
+                extras: Extras {
+                    has_numerals: recorded.numerals,
+                    has_eta: recorded.eta,
+                    is_literal: !recorded.informal,
+                },
             },
             strategy: Some(recorded.strategy.parse::<Strategy>()?.into()),
             default_strategy: None,
@@ -70,6 +75,8 @@ impl Trace {
                 },
                 view: if recorded.environment_view {
                     View::Environment
+                } else if recorded.de_bruijn_view {
+                    View::DeBruijn
                 } else {
                     reader.view
                 },

@@ -1,39 +1,64 @@
 //! Settles a program's dialect, and names another one if that would suit it better.
 
-use super::{lexer::lex, names, pragma::Pragmas, reader::read_as, warnings, words};
+use super::{elsa, lexer::lex, names, pragma::Pragmas, reader::read_as, warnings, words};
 use crate::{
     language::{Dialect, Program, ReadOptions},
-    syntax::{Diagnostic, Form, Literal, Name, Source, TermId},
+    syntax::{Diagnostic, Form, Literal, Name, Source, TERM_NAME, TermId},
 };
 
 /// A longer text is not read again just to see whether another dialect suits it.
 const MAX_RETRIED_BYTES: usize = 256 << 10;
 
 /// `dialect` holds unless the file has a `#dialect` or `#course` line and the options choose none.
+pub fn settle(source: &Source, dialect: Dialect, options: &ReadOptions) -> Dialect {
+    if options.chosen_dialect().is_some() {
+        return dialect;
+    }
+    let text = &source.text;
+    let has_setting = ["dialect", "course"].iter().any(|word| text.contains(word));
+    // A mistake in these lines is reported when the file is read. In `pure` they may be comments.
+    let pragmas = |dialect: Dialect| Pragmas::take(&mut lex(text, dialect), text).ok();
+    let pragmas = has_setting
+        .then(|| pragmas(dialect).or_else(|| pragmas(Dialect::Pure)))
+        .flatten();
+    let stated = pragmas.and_then(|it| {
+        it.dialect
+            .or(it.course.map(|course| course.conventions().dialect))
+    });
+    let is_pure_term = options.extras.has_numerals && source.name == TERM_NAME;
+    stated.unwrap_or(if is_pure_term { Dialect::Pure } else { dialect })
+}
+
 pub fn read(
     source: &Source,
-    mut dialect: Dialect,
+    dialect: Dialect,
     options: &ReadOptions,
 ) -> Result<Program, Diagnostic> {
-    let has_setting = ["dialect", "course"]
-        .iter()
-        .any(|word| source.text.contains(word));
-    if options.chosen_dialect().is_none() && has_setting {
-        let pragmas = Pragmas::take(&mut lex(&source.text, dialect), &source.text)?;
-        let of_course = pragmas.course.map(|course| course.conventions().dialect);
-        dialect = pragmas.dialect.or(of_course).unwrap_or(dialect);
+    let dialect = settle(source, dialect, options);
+    let own = read_as(source, dialect, options);
+    let may_be_plain = dialect == Dialect::Pure
+        && options.chosen_dialect().is_none()
+        && Dialect::may_be_pure(&source.name)
+        && !source.text.contains("#dialect")
+        && !elsa::has_blocks(&source.text);
+    if may_be_plain
+        && !own
+            .as_ref()
+            .is_ok_and(|it| is_closed(it) || is_plausible(it) && !computes(it))
+        && let Ok(plain) = read_as(source, Dialect::Plain, options)
+        && (own.is_err() || is_closed(&plain))
+    {
+        return Ok(plain);
     }
     let suits = |other: &Dialect, is_better: fn(&Program) -> bool| {
         *other != dialect
             && source.text.len() <= MAX_RETRIED_BYTES
             && read_as(source, *other, options).is_ok_and(|program| is_better(&program))
     };
-    match read_as(source, dialect, options) {
+    match own {
         Ok(mut program) if dialect == Dialect::Pure => {
             if !is_closed(&program) {
-                let joined = (source.text.len() <= MAX_RETRIED_BYTES)
-                    .then(|| read_as(source, Dialect::Reynolds, options).ok());
-                let found = names::false_variables(&program, joined.flatten().as_ref());
+                let found = names::false_variables(&program);
                 program.warnings.extend(found);
                 warnings::settle(&mut program.warnings);
             }
@@ -73,6 +98,14 @@ pub fn read(
             )
         }
     }
+}
+
+/// Whether a `pure` reading has left free what the plain notation has as a constant.
+fn computes(program: &Program) -> bool {
+    let is_constant = |name: &Name| {
+        words::keyword(name).is_some() || name.starts_with(|it: char| it.is_ascii_digit())
+    };
+    program.tree.free_names().any(is_constant)
 }
 
 fn is_closed(program: &Program) -> bool {

@@ -5,13 +5,16 @@ use std::{borrow::Cow, ops::Range};
 use logos::{Lexer, Logos};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-use super::token::{Kind, Token};
+use super::{
+    pragma::is_setting,
+    token::{Kind, Token},
+};
 use crate::{language::Dialect, syntax::SourceId};
 
 /// Every word comes out as a `Name`; `words` finds the keywords among them.
 pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
     let mut lexer = Kind::lexer(text);
-    let mut tokens = Vec::new();
+    let (mut tokens, is_pure) = (Vec::new(), dialect == Dialect::Pure);
     // What is known of the next token from what comes before it.
     let mut next = Token::end_after(None);
     let mut push = |next: &mut Token, kind: Kind, bytes: Range<usize>| {
@@ -37,8 +40,32 @@ pub fn lex(text: &str, dialect: Dialect) -> Vec<Token> {
             Kind::Unknown if first.is_whitespace() => Kind::Space,
             Kind::Unknown if is_name_by_itself(first) => finish_capital(&mut lexer),
             Kind::Unknown if first.is_alphabetic() => finish_name(&mut lexer),
+            Kind::Unknown if is_pure && first == '^' => Kind::Fun,
+            Kind::Name if is_pure => {
+                bump_while(&mut lexer, |it| it == '#' || continues_name(it));
+                Kind::Name
+            }
+            Kind::Hash if is_pure && !(next.is_first_on_line && is_setting(lexer.remainder())) => {
+                bump_while(&mut lexer, |character| character != '\n');
+                continue;
+            }
+            Kind::OpenCurly | Kind::Slash
+                if is_pure && let Some(closer) = comment_closer(first, lexer.remainder()) =>
+            {
+                match lexer.remainder()[1..].find(closer) {
+                    Some(length) => {
+                        lexer.bump(length + 3);
+                        next.is_first_on_line |= lexer.slice().contains('\n');
+                        Kind::Space
+                    }
+                    None => {
+                        lexer.bump(1);
+                        Kind::OpenComment
+                    }
+                }
+            }
             Kind::Name => finish_name(&mut lexer),
-            Kind::Integer if dialect == Dialect::Pure => finish_name(&mut lexer),
+            Kind::Integer if is_pure => finish_name(&mut lexer),
             Kind::Turnstile => finish_turnstile(&mut lexer),
             Kind::LineComment => {
                 bump_while(&mut lexer, |character| !matches!(character, '\n' | '\r'));
@@ -152,6 +179,15 @@ fn is_zero_width(character: char) -> bool {
         character,
         '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}'
     )
+}
+
+/// What closes the comment of `pure` that opens with `first`, if one does.
+fn comment_closer(first: char, rest: &str) -> Option<&'static str> {
+    match (first, rest.get(..1)?) {
+        ('{', "-") => Some("-}"),
+        ('/', "*") => Some("*/"),
+        _ => None,
+    }
 }
 
 /// Whether a `(*` with `rest` after it opens a comment. In CALCF `(*x)` reads a location.

@@ -1,6 +1,7 @@
 //! The calculi of the courses: one grammar with many spellings, in five dialects.
 
 mod choosing;
+pub mod elsa;
 mod given_term;
 #[expect(clippy::wildcard_enum_match_arm, reason = "on tokens")]
 mod habits;
@@ -26,7 +27,7 @@ mod words;
 
 use std::sync::Arc;
 
-pub use choosing::read;
+pub use choosing::{read, settle};
 
 use self::{printer::Escapes, spelling::Spelling};
 use super::{Course, Dialect, Language, Program};
@@ -46,6 +47,7 @@ pub struct Calculus {
     /// Whether all that it prints must read back in the plain notation.
     is_for_json: bool,
     escapes: Escapes,
+    liberties: names::Liberties,
 }
 
 impl Language for Calculus {

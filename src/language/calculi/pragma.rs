@@ -4,9 +4,36 @@ use std::str::FromStr;
 
 use super::token::{Kind, Token};
 use crate::{
-    language::{Course, Dialect, foreign::Foreign},
-    syntax::{Diagnostic, StrategyName, quoted},
+    language::{Course, Dialect, foreign::Foreign, spelling::is_close},
+    syntax::{Diagnostic, Span, StrategyName, quoted},
 };
+
+const SETTINGS: [&str; 7] = [
+    "strategy", "store", "dialect", "course", "numerals", "leaps", "lang",
+];
+
+/// In `pure`, whether the line after a `#` is a setting, or a misspelt one, rather than a comment.
+pub fn is_setting(rest: &str) -> bool {
+    let line = rest.lines().next().unwrap_or_default();
+    let words = Vec::from_iter(
+        line.split("--")
+            .next()
+            .unwrap_or_default()
+            .split_whitespace()
+            .take(3),
+    );
+    let Some(&word) = words.first() else {
+        return false;
+    };
+    match line.starts_with(char::is_whitespace) {
+        true => {
+            SETTINGS.contains(&word) && (words.len() == 2 || word == "store" && line.contains('='))
+        }
+        false => SETTINGS
+            .iter()
+            .any(|it| *it == word || words.len() == 2 && word.len() > 5 && is_close(word, it)),
+    }
+}
 
 /// Of two lines that set the same thing, the later wins.
 #[derive(Default)]
@@ -14,6 +41,8 @@ pub struct Pragmas {
     pub strategy: Option<StrategyName>,
     pub dialect: Option<Dialect>,
     pub course: Option<Course>,
+    /// Where the line `#numerals church` is.
+    pub numerals: Option<Span>,
     /// The tokens after each `#store`.
     pub stores: Vec<Vec<Token>>,
     /// A warning for each line that takes the place of a different one.
@@ -63,6 +92,20 @@ impl Pragmas {
             "store" => self
                 .stores
                 .push([&line[1..], &[Token::end_after(line.last())]].concat()),
+            "numerals" | "leaps" => {
+                let (span, choice) = (
+                    hash.span.to(line[line.len() - 1].span),
+                    if word == "leaps" { "allowed" } else { "church" },
+                );
+                if line.len() != 2 || line[1].text(text) != choice {
+                    return Err(Diagnostic::error(format!(
+                        "the only such line is `#{word} {choice}`"
+                    ))
+                    .at(span, ""));
+                } else if word == "numerals" {
+                    self.numerals = Some(span);
+                }
+            }
             "lang" => {
                 let span = hash.span.to(line[0].span);
                 let mistake = Diagnostic::error("there is no setting `#lang`").at(span, "");

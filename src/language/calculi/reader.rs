@@ -5,14 +5,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Calculus,
+    Calculus, elsa,
     habits::Scan,
     lexer::lex,
     lookahead,
-    names::{self, Plan},
+    names::{self, Liberties, Plan},
     numbering::{count_parts_from_zero, counts_from_one, renumbering},
     outline::{Giver, Outline},
-    parser::{Draft, Origin, Parser},
+    parser::{Draft, Origin, Parser, in_order_if_redefined},
     pragma::Pragmas,
     printer::Escapes,
     spelling::Choices,
@@ -81,6 +81,28 @@ pub(super) fn read_as(
     let text = source.text.as_str();
     let mut tokens = lex(text, dialect);
     let pragmas = Pragmas::take(&mut tokens, text)?;
+    let is_elsa = dialect == Dialect::Pure && elsa::has_blocks(text);
+    if is_elsa {
+        elsa::take_blocks(&mut tokens, text)?;
+    }
+    let has_numerals = options.extras.has_numerals || pragmas.numerals.is_some();
+    if has_numerals && dialect != Dialect::Pure {
+        let mistake = Diagnostic::error(format!(
+            "Church numerals are for the `pure` dialect, and this is `{}`",
+            dialect.name()
+        ));
+        return Err(pragmas
+            .numerals
+            .iter()
+            .fold(mistake, |it, span| it.at(*span, ""))
+            .help(Dialect::Pure.how_to_choose()));
+    }
+    let is_informal = dialect == Dialect::Pure && !is_elsa && !options.extras.is_literal;
+    let liberties = Liberties {
+        joins_letters: is_informal || dialect == Dialect::Reynolds,
+        is_informal,
+        has_numerals,
+    };
     let course = options.course.or(pragmas.course);
     let conventions = Conventions::of(course);
     let mut pieces = Vec::new();
@@ -117,7 +139,7 @@ pub(super) fn read_as(
     };
     let mut outline = parse(&pieces, source.start_of_terms(), dialect, &mut draft)?;
     let plan = outline.plan();
-    names::bind(&mut draft, &plan, dialect, &FxHashSet::default())
+    let mut doubts = names::bind(&mut draft, &plan, liberties, &FxHashSet::default())
         .map_err(blame_option_if_placeless)?;
     let Draft {
         mut tree,
@@ -128,7 +150,7 @@ pub(super) fn read_as(
     outline.lent.take_back_unused(&mut outline.terms, &mut tree);
     limits::check_depth(&tree)?;
     let mut spelling = choices.spelling;
-    let mut doubts = pragmas.overruled;
+    doubts.extend(pragmas.overruled);
     doubts.extend(outline.values_given_twice());
     if let Some(zero) = part_zero.filter(|_| dialect != Dialect::Reynolds) {
         doubts.extend(renumbering(zero, &tree, source)?);
@@ -159,6 +181,7 @@ pub(super) fn read_as(
 
     let mut program = Program {
         toplevel: Default::default(),
+        extras: options.extras,
         course,
         source: source.clone(),
         beside: store
@@ -187,6 +210,7 @@ pub(super) fn read_as(
             own_words,
             is_for_json: false,
             escapes,
+            liberties,
         }),
         warnings: Vec::new(),
     };
@@ -219,7 +243,10 @@ fn parse(
             Origin::Line => (Giver::Line, parser.first_values().map_err(explained)?),
             Origin::Option(_) => (Giver::Option, parser.first_values().map_err(explained)?),
             Origin::File | Origin::Term => {
-                let items = parser.items().map_err(explained)?;
+                let mut items = parser.items().map_err(explained)?;
+                if dialect == Dialect::Pure {
+                    items = in_order_if_redefined(items, &draft.tree);
+                }
                 outline.add_items(items, start_of_terms, &mut draft.tree)?;
                 continue;
             }
@@ -262,7 +289,7 @@ pub fn read_term(
 ) -> Result<(Tree, TermId), Diagnostic> {
     let (dialect, first_part) = (calculus.dialect, calculus.spelling.first_part);
     let tokens = term_tokens(text, calculus);
-    let may_abbreviate = dialect == Dialect::Reynolds
+    let may_abbreviate = matches!(dialect, Dialect::Reynolds | Dialect::Pure)
         || tokens
             .iter()
             .any(|token| token.kind == Kind::Name && !token.text(text).is_ascii());
@@ -287,7 +314,7 @@ pub fn read_term(
         visits: vec![Visit::Enter(term)],
         ..Plan::default()
     };
-    names::bind(&mut draft, &plan, dialect, &known)?;
+    names::bind(&mut draft, &plan, calculus.liberties, &known)?;
     limits::check_depth(&draft.tree)?;
     if let Some(zero) = draft.part_zero.filter(|_| first_part > 0) {
         return Err(counts_from_one(zero));

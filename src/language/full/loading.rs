@@ -45,6 +45,7 @@ impl Program {
                 .strategy
                 .unwrap_or(crate::syntax::Strategy::Strict),
             names_strategy: true,
+            extras: Default::default(),
             language,
             warnings: Vec::new(),
         }

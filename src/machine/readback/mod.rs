@@ -245,7 +245,10 @@ impl Machine {
             let snapshot = survey.read(window);
             shared = sharing::cells_to_name(&survey, &snapshot);
         }
-        Reader::new(self, detail, ByName::These(shared)).read_without_clashes(window)
+        let mut snapshot =
+            Reader::new(self, detail, ByName::These(shared)).read_without_clashes(window);
+        snapshot.tree.is_nameless = detail.view == View::DeBruijn;
+        snapshot
     }
 
     /// Where the redex is, for `Snapshot::mark_result` in the next state.
@@ -259,6 +262,7 @@ impl Machine {
 impl<'a> Reader<'a> {
     fn new(machine: &'a Machine, detail: &Detail, by_name: ByName) -> Self {
         let view = match machine.code.scope {
+            Scope::Static if detail.view == View::DeBruijn => View::Substitution,
             Scope::Static => detail.view,
             Scope::Dynamic => View::Environment,
         };

@@ -4,6 +4,7 @@
 mod applicative;
 mod choices;
 pub mod dynamic;
+mod eta;
 mod in_term;
 mod lazy;
 mod non_strict;

@@ -34,6 +34,12 @@ impl Machine {
         match value.kind() {
             _ if self.strategy == Strategy::Unrestricted => self.halt(value, 0),
             Kind::DefinedFunction if enters_functions => self.unfold(value),
+            Kind::Function
+                if self.seeks_eta
+                    && let Some(next) = self.eta(value) =>
+            {
+                next
+            }
             Kind::Function if enters_functions => self.go_inside(value),
             Kind::Data | Kind::Partial | Kind::Blocked if enters_everything => {
                 self.go_inside(value)
@@ -115,6 +121,9 @@ impl Machine {
             if self.stack.len() <= self.pause.floor {
                 self.reach_floor(term);
             }
+        }
+        if self.begins_eta() {
+            return self.evaluate(term);
         }
         self.status = Status::Value;
         self.halt(term, 0)

@@ -80,6 +80,7 @@ impl Machine {
     pub(in crate::machine) fn start(&mut self, strategy: Strategy) {
         self.strategy = strategy;
         self.memory.is_exhausted = false;
+        self.seeks_eta = false;
         self.pause.at = self.tally.steps;
         if strategy == Strategy::Lazy {
             self.start_sharing();

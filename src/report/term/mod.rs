@@ -97,6 +97,13 @@ pub fn free(names: &[&str], page: &Page) -> Brief {
     Brief { text, json }
 }
 
+pub fn de_bruijn(mut tree: Tree, term: TermId, page: &Page) -> Brief {
+    tree.is_nameless = true;
+    let text = page.cut(page.whole(&tree, term));
+    let json = json!({"de_bruijn": text});
+    Brief { text, json }
+}
+
 pub fn alpha(is_same: bool, ascii: bool) -> Brief {
     let not = if is_same { "" } else { "not " };
     let text = format!("{not}{}-equivalent", if ascii { "alpha" } else { "α" });

@@ -166,7 +166,7 @@ impl App {
         };
         let doubts = command
             .term()
-            .map(|term| run.program().term_warnings(term, 0..term.len()));
+            .map(|term| run.program().term_warnings(term, 0));
         if let Some(doubt) = doubts.unwrap_or_default().first() {
             self.warn(format!("The breakpoint is set, but {}.", doubt.message));
             return Ok(());

@@ -93,6 +93,7 @@ fn notes(scene: &Scene<'_>, run: &Run) -> String {
         (run.filter().skipped.iter().any(|it| it != LIBRARY)).then(|| " skipping ".to_owned()),
         is_dynamic.then(|| " dynamic scope ".to_owned()),
         (run.settings().view == View::Environment && !is_dynamic).then(|| " env view ".to_owned()),
+        (run.settings().view == View::DeBruijn).then(|| " de Bruijn ".to_owned()),
         (terms > 1).then(|| format!(" term {}/{terms} ", run.term_index() + 1)),
         branch.map(|branch| format!(" branch {} ", branch.number)),
     ];

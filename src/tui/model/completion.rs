@@ -5,7 +5,7 @@ use std::{fs, path::Path};
 use super::{document::Document, run::Run};
 use crate::{
     debugger::{LIBRARY, Usage, function_names},
-    syntax::{Rule, Strategy},
+    syntax::Strategy,
     tui::settings::{
         Theme,
         actions::{self, usages},
@@ -80,13 +80,11 @@ fn words_after(settled: &[&str], run: Option<&Run>) -> Vec<String> {
         }
         (["strategy"], _) => owned(Strategy::ALL),
         (["break"], _) => owned(["call", "rule", "line", "redex"]),
-        (["break", "rule"], Some(run)) => {
-            owned(Rule::all_of(run.program().dialect.facts().is_calculus))
-        }
+        (["break", "rule"], Some(run)) => owned(run.program().rules()),
         (["detail"], _) => owned(["all", "calls"]),
         (["skip"], Some(run)) => owned([LIBRARY].into_iter().chain(function_names(run.program()))),
         (["unskip"], Some(run)) => run.filter().skipped.clone(),
-        (["view"], _) => owned(["substitution", "environment"]),
+        (["view"], _) => owned(["substitution", "environment", "de-bruijn"]),
         (["theme"], _) => owned(Theme::names()),
         (["break", "call"], Some(run)) => owned(function_names(run.program())),
         (["watch" | "origin"], Some(run)) => {

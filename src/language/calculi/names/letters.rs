@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::walk::{Plan, Scopes};
 use crate::{
     language::limits::{self, MAX_DEPTH},
-    syntax::{BinderId, Diagnostic, Form, Name, Pattern, TermId, Tree, Visit},
+    syntax::{BinderId, Diagnostic, Form, Name, Pattern, TermId, Tree, Visit, quoted},
 };
 
 /// The letters of a name, each with its primes.
@@ -83,25 +83,55 @@ fn split_parameter(tree: &mut Tree, function: TermId, first: BinderId) {
     tree.set(function, Form::Fun(Pattern::Name(first)), &[body]);
 }
 
-/// Makes the unbound name `term` into the application of its letters, if they are all bound.
-pub fn split_application(tree: &mut Tree, term: TermId, walk: &Scopes) -> Result<(), Diagnostic> {
-    let Form::Free(name) = tree.form(term) else {
-        return Ok(());
+/// The names of one letter that the text has.
+pub fn single_letters(tree: &Tree) -> FxHashSet<Name> {
+    let bound = tree.every_binder().map(|it| &tree.binder(it).name);
+    bound
+        .chain(tree.free_names())
+        .filter(|it| letters(it).nth(1).is_none())
+        .cloned()
+        .collect()
+}
+
+/// Whether a letter that nothing binds is likelier a variable than part of a word such as `nil`.
+pub fn is_variable(letter: &str, in_use: &FxHashSet<Name>) -> bool {
+    letter.starts_with(['a', 'b', 'c', 'u', 'v', 'w', 'x', 'y', 'z'])
+        || in_use.contains(letter) && letter.starts_with(char::is_alphabetic)
+}
+
+/// Makes the unbound name `term` into the application of its letters, if each is bound or
+/// `may_be_free`, which is also told whether it is the first. A free one earns a warning.
+pub fn split_application(
+    tree: &mut Tree,
+    term: TermId,
+    walk: &Scopes,
+    may_be_free: impl Fn(&str, bool) -> bool,
+) -> Result<Option<Diagnostic>, Diagnostic> {
+    let (Some(name), span) = (tree.free_name(term).cloned(), tree.span(term)) else {
+        return Ok(None);
     };
-    let binders: Option<Vec<BinderId>> = letters(name).map(|letter| walk.lookup(letter)).collect();
-    let Some([first, middle @ .., last]) = binders.as_deref() else {
-        return Ok(());
+    let form_of = |(index, letter): (usize, &str)| {
+        let free = || may_be_free(letter, index == 0).then(|| Form::Free(letter.into()));
+        walk.lookup(letter).map(Form::Variable).or_else(free)
     };
-    let span = tree.span(term);
+    let forms: Option<Vec<Form>> = letters(&name).enumerate().map(form_of).collect();
+    let Some(forms @ [first, middle @ .., last]) = forms.as_deref() else {
+        return Ok(None);
+    };
     if middle.len() > MAX_DEPTH {
         return Err(limits::too_deep(span));
     }
-    let mut function = tree.add(Form::Variable(*first), &[], span);
-    for binder in middle {
-        let argument = tree.add(Form::Variable(*binder), &[], span);
+    let mut function = tree.add(first.clone(), &[], span);
+    for form in middle {
+        let argument = tree.add(form.clone(), &[], span);
         function = tree.add(Form::Apply, &[function, argument], span);
     }
-    let argument = tree.add(Form::Variable(*last), &[], span);
+    let argument = tree.add(last.clone(), &[], span);
     tree.set(term, Form::Apply, &[function, argument]);
-    Ok(())
+    Ok(forms.iter().find_map(Form::outer_name).map(|free| {
+        let apart = quoted(&Vec::from_iter(letters(&name)).join(" "));
+        Diagnostic::warning(format!("{} is read as {apart}", quoted(&name)))
+            .at(span, format!("{} is free", quoted(free)))
+            .help("put spaces between the letters, or define the name")
+    }))
 }

@@ -1,6 +1,7 @@
 //! Gives each name its meaning: a bound variable, a location, an abbreviation, or itself.
 
 mod letters;
+mod liberties;
 #[expect(clippy::wildcard_enum_match_arm, reason = "each looks for one form")]
 mod roles;
 mod slips;
@@ -9,6 +10,7 @@ mod walk;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use liberties::Liberties;
 pub use roles::{constructors_as_parameters, definitions_as_locations, false_variables};
 pub use slips::find_slips;
 pub use unbound::find_unbound;
@@ -17,20 +19,29 @@ pub use walk::Plan;
 use self::walk::Scopes;
 use super::{parser::Draft, spelling::Aspect};
 use crate::{
-    language::Dialect,
+    language::MAX_WARNINGS,
     syntax::{BinderId, Diagnostic, Form, Name, Pattern, Span, TermId, Tree, Visit, quoted},
 };
 
 /// Turns each `Free` name that has a binder into a `Variable`. The `plan` lists the terms and the
-/// scopes around them. A name in `known` is never taken for an abbreviation.
+/// scopes around them. A name in `known` is never taken for an abbreviation. Gives the warnings.
 pub fn bind(
     draft: &mut Draft,
     plan: &Plan,
-    dialect: Dialect,
+    Liberties {
+        joins_letters,
+        is_informal,
+        has_numerals,
+    }: Liberties,
     known: &FxHashSet<Name>,
-) -> Result<(), Diagnostic> {
-    let joins_letters = dialect == Dialect::Reynolds;
-    let tree = &mut draft.tree;
+) -> Result<Vec<Diagnostic>, Diagnostic> {
+    let (tree, mut warnings) = (&mut draft.tree, Vec::new());
+    if is_informal {
+        liberties::tie_recursion(tree, plan);
+    }
+    let letters_in_use = is_informal
+        .then(|| letters::single_letters(tree))
+        .unwrap_or_default();
     if joins_letters {
         letters::split_parameters(tree, plan, known);
     }
@@ -53,11 +64,19 @@ pub fn bind(
             draft.choices.note(Aspect::Arrow, ".");
             let is_omega = &**name == "Ω";
             expand_abbreviation(tree, term, is_omega);
+        } else if has_numerals && name.bytes().all(|it| it.is_ascii_digit()) {
+            liberties::expand_numeral(tree, term, &name.clone())?;
         } else if joins_letters {
-            letters::split_application(tree, term, &walk)?;
+            let may_be_free = |letter: &str, is_first: bool| {
+                is_informal
+                    && (known.contains(letter)
+                        || !is_first && letters::is_variable(letter, &letters_in_use))
+            };
+            warnings.extend(letters::split_application(tree, term, &walk, may_be_free)?);
         }
     }
-    Ok(())
+    warnings.truncate(MAX_WARNINGS);
+    Ok(warnings)
 }
 
 /// Refuses a name that is bound twice at once.

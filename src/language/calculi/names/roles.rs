@@ -4,8 +4,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    language::{Dialect, Program, calculi::words, foreign::Foreign, limits::MAX_WARNINGS},
-    syntax::{Diagnostic, Form, Name, Span, Sugar, TermId, Tree, quoted},
+    language::{Program, foreign::Foreign, limits::MAX_WARNINGS},
+    syntax::{Diagnostic, Form, Name, Sugar, TermId, Tree, quoted},
 };
 
 const CONSTRUCTORS: [&str; 6] = ["Nil", "None", "Nothing", "Zero", "Leaf", "Empty"];
@@ -91,50 +91,35 @@ pub fn definitions_as_locations(tree: &Tree) -> Vec<Diagnostic> {
     warnings.take(MAX_WARNINGS).collect()
 }
 
-/// The free names of a `pure` program that were hardly meant to be free. `joined` is its reading
-/// in the dialect whose letters run together.
-pub fn false_variables(program: &Program, joined: Option<&Program>) -> Vec<Diagnostic> {
+/// The free names of a `pure` program that were hardly meant to be free.
+pub fn false_variables(program: &Program) -> Vec<Diagnostic> {
     let tree = &program.tree;
     let free: FxHashSet<&str> = tree.free_names().map(|name| &**name).collect();
-    let still_free: Option<FxHashSet<&Name>> = joined.map(|it| it.tree.free_names().collect());
     let is_numeral = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
     let has_numerals = tree
         .every_binder()
         .any(|it| is_numeral(&tree.binder(it).name));
-    let mut functions: FxHashMap<&Name, Span> = FxHashMap::default();
-    for (binder, value) in tree.every_term().flat_map(|term| tree.named_bindings(term)) {
-        if matches!(tree.form(value), Form::Fun(_)) {
-            functions
-                .entry(&tree.binder(binder).name)
-                .or_insert(tree.span(value));
+    let reason = |name: &Name| match &**name {
+        "then" if free.contains("if") => Some(
+            "the `pure` dialect has no `if … then … else`: apply an encoded boolean, as in `c a b`",
+        ),
+        name if has_numerals && is_numeral(name) => {
+            Some("the `pure` dialect has no numbers: define this one too, or use `--numerals`")
         }
-    }
-    let reason = |name: &Name, span: Span| {
-        let is_letters = name.chars().all(char::is_alphabetic)
-            && words::keyword(name).is_none()
-            && words::soft_word(name).is_none();
-        Some(if **name == *"then" && free.contains("if") {
-            "the `pure` dialect has no `if … then … else`: apply an encoded boolean, as in `c a b`"
-                .to_owned()
-        } else if has_numerals && is_numeral(name) {
-            "the `pure` dialect has no numbers: define this one with `let` too".to_owned()
-        } else if functions.get(name).is_some_and(|own| own.contains(span)) {
-            "a `let` does not see its own name: recurse with a fixed-point combinator".to_owned()
-        } else if is_letters && !still_free.as_ref()?.contains(name) {
-            let how = Dialect::Reynolds.how_to_choose();
-            format!(
-                "letters that run together are one name: put spaces between them, as in `\\x y. x y`\nthey are split in the `reynolds` dialect: {how}"
-            )
-        } else {
-            return None;
-        })
+        name if !program.equations.is_empty()
+            && name.len() > 2
+            && name.starts_with(char::is_alphabetic) =>
+        {
+            Some("the file has definitions, and none of this name")
+        }
+        _ => None,
     };
     let mut seen = FxHashSet::default();
     let warnings = tree.every_term().filter_map(|term| {
         let (Form::Free(name), span) = (tree.form(term), tree.span(term)) else {
             return None;
         };
-        let reason = reason(name, span).filter(|_| seen.insert(name))?;
+        let reason = reason(name).filter(|_| seen.insert(name))?;
         Some(super::unbound::not_defined(program, name, span).help(reason))
     });
     warnings.take(MAX_WARNINGS).collect()

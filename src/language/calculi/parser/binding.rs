@@ -31,11 +31,14 @@ impl Parser<'_> {
         if word.kind == Kind::Let {
             self.note(Aspect::Let, word);
         }
-        stops.at_binding = self.dialect == Dialect::Calcf;
+        stops.at_binding = matches!(self.dialect, Dialect::Calcf | Dialect::Pure);
         stops.at_val = self.eat(Kind::Val);
         let mut groups = Vec::new();
         while !self.at(Kind::In) {
             groups.push(self.group(word, stops)?);
+            if self.is_pure() && self.at(Kind::Name) {
+                continue;
+            }
             let goes_on = match self.peek().kind {
                 Kind::Semicolon => self.is_pure(),
                 Kind::Val => stops.at_val,
@@ -85,7 +88,7 @@ impl Parser<'_> {
             (Kind::Name, Pattern::Name(_)) => self.binding_parameters()?,
             _ => Vec::new(),
         };
-        if !self.peek().kind.binds() {
+        if !self.defines(self.peek().kind) {
             return Err(self.missing_equal());
         }
         let sign = self.take();

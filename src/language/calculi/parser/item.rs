@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Parsed, Parser, term::Stops};
+use super::{Parsed, Parser, definition::PURE_ITEM, term::Stops};
 use crate::{
     language::{
         calculi::{lookahead, token::Kind, words::end_of_patterns},
@@ -55,7 +55,12 @@ impl Parser<'_> {
                 return Ok(items);
             }
             let is_definition = !self.is_pure() && first.kind != Kind::NewVar;
-            if is_definition && top_level_lets.binary_search(&self.next).is_ok() {
+            let has_no_in = top_level_lets.binary_search(&self.next).is_ok();
+            if self.is_pure()
+                && let Some(equation) = self.pure_definition(has_no_in)?
+            {
+                items.push(Item::Equation(equation));
+            } else if is_definition && has_no_in {
                 let groups = self.groups(ITEM)?;
                 if !self.at_item_end() || groups.is_empty() {
                     return Err(self.missing_in(first));
@@ -126,12 +131,15 @@ impl Parser<'_> {
             0
         });
         let term = self
-            .term(Stops {
-                at_column_zero: self.is_pure(),
-                ..Stops::default()
+            .term(if self.is_pure() {
+                PURE_ITEM
+            } else {
+                Stops::default()
             })?
             .term;
-        if !(self.at_terms_end() || self.is_pure() && self.at_item_end()) {
+        if !(self.at_terms_end()
+            || self.is_pure() && (self.eat(Kind::Semicolon) || self.at_item_end()))
+        {
             return Err(self.left_over());
         }
         self.margin = None;

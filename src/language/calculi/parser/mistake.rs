@@ -54,7 +54,11 @@ impl Parser<'_> {
             Kind::OpenComment => Some(
                 Diagnostic::error("this comment is never closed")
                     .at(found.span, "it opens here")
-                    .help("close it with `*)`; comments nest, so each `(*` needs its own"),
+                    .help(match found.text(self.text) {
+                        "{-" => "close it with `-}`",
+                        "/*" => "close it with `*/`",
+                        _ => "close it with `*)`; comments nest, so each `(*` needs its own",
+                    }),
             ),
             Kind::Unknown | Kind::Tilde => Some(self.unknown_character(found)),
             Kind::EndOfText | Kind::DoubleSemicolon => {

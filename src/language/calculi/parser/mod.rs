@@ -2,6 +2,7 @@
 
 mod atom;
 mod binding;
+mod definition;
 mod item;
 mod judgement;
 mod mistake;
@@ -11,6 +12,7 @@ mod types;
 
 use rustc_hash::FxHashMap;
 
+pub use definition::in_order_if_redefined;
 pub use item::{FirstValue, Item, TopLevelLet};
 
 use super::{

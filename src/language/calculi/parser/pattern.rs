@@ -20,6 +20,9 @@ impl Parser<'_> {
         while self.peek().kind.starts_pattern() {
             parameters.push(self.function_parameter(arrows)?);
         }
+        if self.is_pure() && self.at(Kind::Fun) {
+            return Ok(parameters);
+        }
         if !matches!(
             self.peek().kind,
             Kind::Arrow | Kind::DoubleArrow | Kind::Dot

@@ -208,7 +208,9 @@ impl Parser<'_> {
             _ if stops.at_column_zero && token.is_in_column_zero && self.could_start_item() => true,
             Kind::Greater => stops.at_greater,
             Kind::Val => stops.at_val,
-            Kind::Name => stops.at_binding && (second.kind.binds() || second.kind == Kind::Colon),
+            Kind::Name => {
+                stops.at_binding && (self.defines(second.kind) || second.kind == Kind::Colon)
+            }
             _ => false,
         }
     }

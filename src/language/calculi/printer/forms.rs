@@ -177,6 +177,11 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn function(&mut self, parameter: &'a Pattern, Fun { body }: Fun<TermId>, place: Place) {
+        if self.tree.is_nameless && parameter.parts().is_none() {
+            let sign = self.style.symbol("λ", "\\");
+            self.keyword(sign);
+            return self.nameless_body(parameter.name(), body, place);
+        }
         let (opener, arrow) = self.function_symbols();
         if is_word(opener) {
             self.keyword(opener)

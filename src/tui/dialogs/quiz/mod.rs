@@ -30,14 +30,15 @@ pub struct Quiz {
     style: Style,
     /// The entries that the user had opened in the panes.
     opened: BTreeSet<String>,
-    /// With no name folded, since answers are typed in full.
+    /// With no name folded, so that each redex can be selected.
     state: Rc<State>,
     /// The subterms that have the shape of a redex, in the order of the text.
     candidates: Vec<TermId>,
     selected: usize,
     /// The answer, once the redex is settled.
     answer: Option<Field>,
-    feedback: Option<(Ink, String)>,
+    /// On the redex, and then on what it becomes.
+    feedback: Vec<(Ink, String)>,
     right: usize,
     asked: usize,
     scroll: Scroll,
@@ -114,7 +115,7 @@ impl Quiz {
             state,
             selected: 0,
             answer: None,
-            feedback: None,
+            feedback: Vec::new(),
             right: 0,
             asked: 0,
             scroll: Scroll::default(),
@@ -133,6 +134,11 @@ impl Quiz {
         self.candidates.get(self.selected).copied()
     }
 
+    fn short(&self, state: &State, term: TermId, width: usize) -> String {
+        let written = plain(state.printer(&self.style).string(term));
+        text::clip(&written.into(), width).to_string()
+    }
+
     fn explanation(&self) -> String {
         let printer = self.state.printer(&self.style);
         let explanation = explain(&self.state.snapshot, &printer, &self.program);
@@ -144,7 +150,8 @@ impl Quiz {
         if mistake.is_none() {
             self.right += 1;
         }
-        self.feedback = Some(mistake.map_or((Ink::Good, praise), |mistake| (Ink::Error, mistake)));
+        self.feedback
+            .push(mistake.map_or((Ink::Good, praise), |mistake| (Ink::Error, mistake)));
     }
 
     /// Under `unrestricted`, the number of the selected redex.
@@ -157,15 +164,23 @@ impl Quiz {
         let (redex, strategy) = (self.state.snapshot.redex, self.state.snapshot.strategy);
         let own = self.candidates.iter().position(|term| Some(*term) == redex);
         let is_right = own == Some(self.selected) || self.pick().is_some();
+        let [picked, own_text] = [self.selected_term(), redex].map(|it| {
+            it.map_or(String::new(), |it| {
+                format!("`{}`", self.short(&self.state, it, 30))
+            })
+        });
+        self.feedback.clear();
         let mistake = (!is_right).then(|| match strategy {
-            Strategy::Unrestricted => "No, that is not a redex. The marked one is.".to_owned(),
+            Strategy::Unrestricted => {
+                format!("The redex: no, {picked} is not one, and {own_text} is.")
+            }
             _ => format!(
-                "No, {strategy} takes the marked one. {}",
+                "The redex: no, {strategy} takes {own_text}, and not {picked}. {}",
                 self.explanation()
             ),
         });
         self.selected = own.filter(|_| !is_right).unwrap_or(self.selected);
-        self.score(mistake, "Right, that is the redex.".to_owned());
+        self.score(mistake, "The redex: right.".to_owned());
         self.answer = Some(Field::default());
     }
 
@@ -174,30 +189,35 @@ impl Quiz {
         if let Some(number) = self.pick() {
             machine.pick(number);
         }
+        self.feedback.retain(|it| it.0 != Ink::Warning);
         let reason = match judge_answer(&machine, answer, &self.style) {
-            _ if answer.trim().is_empty() => Some("Skipped.".to_owned()),
-            Ok(mistake) => mistake.map(|mistake| format!("No: {}.", mistake.reason)),
+            _ if answer.trim().is_empty() => Some("The result: skipped.".to_owned()),
+            Ok(mistake) => mistake.map(|mistake| format!("The result: no, {}.", mistake.reason)),
             Err(unreadable) => {
                 let why = format!("That cannot be read: {}", unreadable.message);
-                self.feedback = Some((Ink::Warning, why));
+                self.feedback.insert(0, (Ink::Warning, why));
                 return;
             }
         };
-        let short = |state: &State, term: TermId| {
-            let written = plain(state.printer(&self.style).string(term));
-            text::clip(&written.into(), 70).to_string()
-        };
-        let redex = self.selected_term().map(|term| short(&self.state, term));
+        let redex = self
+            .selected_term()
+            .map(|term| self.short(&self.state, term, 70));
         let command = self
             .pick()
             .map_or(Command::Goto(machine.steps() + 1), Command::Pick);
         session.execute(&command, observer).ok();
         let now = read(session, Some(&machine.trail()));
-        let result = short(&now, now.snapshot.result.unwrap_or(now.snapshot.term));
+        let result = self.short(&now, now.snapshot.result.unwrap_or(now.snapshot.term), 70);
         let arrow = self.style.symbol("→", "-->");
         let step = format!("{}  {arrow}  {result}", redex.unwrap_or_default());
         let mistake = reason.map(|reason| format!("{reason}\n{step}"));
-        self.score(mistake, format!("Right.\n{step}"));
+        self.score(mistake, format!("The result: right.\n{step}"));
+        // Only its verdict stays, so that the other has room.
+        if let [(_, first), _] = &mut self.feedback[..]
+            && let Some(end) = first.find("`. ")
+        {
+            first.truncate(end + 2);
+        }
         self.state = now;
         (self.candidates, self.selected, self.answer) = (candidates(&self.state.snapshot), 0, None);
     }
