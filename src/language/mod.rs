@@ -22,6 +22,7 @@ pub use course::{
 };
 pub use dialect::{Dialect, Order};
 pub use full::toplevel::{Answer, Definition, Implied, Mishap, Overloads, Phrase, Toplevel};
+pub use haskell::STRAY_TERM;
 pub use limits::{MAX_SOURCE_BYTES, MAX_WARNINGS};
 pub use program::{Claim, Equation, Location, Program, TypeLine};
 

@@ -107,6 +107,17 @@ impl<'tree> Names<'tree> {
         // The nodes whose names came into scope at the start of their block.
         let (is_let_recursive, mut early) =
             (self.notation.is_let_recursive(), FxHashSet::default());
+        let names_at_risk = self
+            .notation
+            .does_let_bind_free_names()
+            .then(|| tree.subterms(root).filter_map(|it| tree.free_name(it)));
+        let names_at_risk = FxHashSet::from_iter(names_at_risk.into_iter().flatten());
+        let is_recursive = |node: TermId| {
+            is_let_recursive
+                || tree
+                    .named_bindings(node)
+                    .any(|(it, _)| names_at_risk.contains(&tree.binder(it).name))
+        };
         for visit in Walk::of(root).over(tree) {
             let here = flat.events.len();
             match visit {
@@ -121,14 +132,14 @@ impl<'tree> Names<'tree> {
                         meaning,
                         next_use: NEVER,
                     }));
-                    let starts_block = |node: TermId| !early.contains(&node);
-                    if is_let_recursive && tree.binding_node(term).is_some_and(starts_block) {
+                    let starts_block = |node: TermId| is_recursive(node) && !early.contains(&node);
+                    if tree.binding_node(term).is_some_and(starts_block) {
                         let nodes = Vec::from_iter(tree.block(term).map(|(_, node)| node));
                         scopes.push((term, self.open_scope(&nodes, &mut flat)));
                         early.extend(nodes);
                     }
                 }
-                Visit::Bind(term) if is_let_recursive && early.remove(&term) => {}
+                Visit::Bind(term) if early.remove(&term) => {}
                 Visit::Bind(term) => scopes.push((term, self.open_scope(&[term], &mut flat))),
                 Visit::Leave(term) => {
                     if let Some((_, open)) = scopes.pop_if(|(binding, _)| *binding == term)

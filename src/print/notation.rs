@@ -16,6 +16,11 @@ pub trait Notation: Debug + Send + Sync {
     /// A name, changed if this notation would read it as something else.
     fn readable<'name>(&self, name: &'name str) -> Cow<'name, str>;
 
+    /// Whether a `let` would capture a name in its own right side that is otherwise free.
+    fn does_let_bind_free_names(&self) -> bool {
+        false
+    }
+
     /// The next name to try for a binder whose own would capture.
     fn primed(&self, name: &str) -> String;
 

@@ -283,7 +283,7 @@ fn unreadable_lines() {
         &["check", "-e", "l := 1\n--> skip {l = 1"],
         &["check", "-e", "l := 1\n--> skip {l 1}"],
         &["check", "-e", "l := 1\n--> skip {l = 1, l = 2}"],
-        &["check", "-e", "1;; 2\n--> 1"],
+        &["check", "-e", "f x = 1 --> 9\nf 2\n--> 1"],
         &["check", "-e", "--> 1"],
     ]));
 }
@@ -320,7 +320,7 @@ fn with_fold_functions_go_by_their_names() {
     let folded = |lines: &str| betastep(&["check", "-e", &format!("{program}{lines}"), "--fold"]);
     let lines = "--> (fun g -> g twice) twice\n--> twice twice";
     assert_eq!(folded(lines).exit, 0, "{}", folded(lines).out);
-    assert_eq!(marked("strict", &format!("{program}{lines}")).exit, 1);
+    assert_eq!(marked("strict", &format!("{program}{lines}")).exit, 0);
     assert!(
         folded("--> 1")
             .out

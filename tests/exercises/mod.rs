@@ -3,7 +3,10 @@
 mod check;
 mod courses;
 mod derive;
+mod elsa;
 mod graph;
+mod homework;
+mod lambda;
 mod names;
 mod term;
 

@@ -131,16 +131,13 @@ fn forms_that_do_not_read() {
 #[test]
 fn other_dialects() {
     let pure = [
-        "\\xy. x",
-        "\\x. xx",
+        "\\x. xy",
         "\\c. if c then a else b",
         "let 0 = \\s z. z in (\\n. n) 1",
-        "let f = \\x. f x in f",
         "\\x. x--1",
     ];
     let said = [
         transcript("p.lam", false, &pure),
-        transcript("p.lam", true, &["I := \\x. x\nI I"]),
         transcript("p.calcf", false, &["2 ** 3"]),
         transcript("p.rey", false, &["λx.3.0"]),
         transcript("p.sfun", false, &["f(0) = 1\nf(1)"]),

@@ -157,11 +157,7 @@ fn another_dialect_is_named() {
         "(\\if. if) True",
         "let a = x; b = y; in b",
     ]);
-    let in_pure = transcript(
-        "p.lam",
-        true,
-        &["\\x. x + 1", "id = \\x. x\nid id", "\\(a, b). a"],
-    );
+    let in_pure = transcript("p.lam", true, &["\\x. x + 1", "\\(a, b). a"]);
     let with_free_names = warnings(&["λx.xx", "decl x = 1 y = 2 in y end"]);
     insta::assert_snapshot!([in_plain, in_pure, with_free_names].join("\n"));
 }

@@ -9,6 +9,7 @@ mod compare;
 mod courses;
 pub mod generate;
 mod laws;
+mod marking;
 mod oracle;
 mod origin;
 mod product;

@@ -138,10 +138,21 @@ fn quiz() {
 #[test]
 fn quiz_names_the_slip() {
     let mut screen = program("(fun x -> x * x) (2 + 1)", "Q<Enter>");
-    shows(&mut screen, "No, strict takes the marked one");
+    shows(&mut screen, "The redex: no, strict takes `2 + 1`");
     screen.press("(2 + 1) * (2 + 1)<Enter>");
     shows(&mut screen, "the step that non-strict takes");
     shows(&mut screen, "score 0 of 2");
+    shows(&mut screen, "The redex: no");
+    shows(&mut screen, "The result: no");
+}
+
+#[test]
+fn quiz_takes_the_names_that_the_screen_shows() {
+    let mut screen = program(
+        "#dialect pure\nlet id = \\x. x in id id q",
+        "Q<Enter>id id q<Enter>",
+    );
+    shows(&mut screen, "The result: right");
 }
 
 #[test]

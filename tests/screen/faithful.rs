@@ -169,7 +169,7 @@ fn the_tutorial_is_what_happens() {
         terminal,
         "`F2` shows the source",
         &format!("\x1bOQ{}", RIGHT.repeat(6)),
-        &["20▸ else x :: merge xs ys"],
+        &["20▸┃ else x :: merge xs ys"],
     );
     follow(
         terminal,

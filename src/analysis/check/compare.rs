@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{claim::Claim, names::Names};
 use crate::{
-    machine::Snapshot,
+    machine::{Entry, Snapshot},
     syntax::{BinderId, Form, Name, Nature, Pattern, Strategy, TermId, Tree, alpha, deeper},
 };
 
@@ -196,7 +196,7 @@ impl<'a> Comparison<'a> {
         if let meanings @ [_, ..] = names.meanings(written, claimed) {
             return meanings.iter().rev().any(|it| is_meant(self, it));
         }
-        let is_actual = |it: &&crate::machine::Entry| matches!(state.tree.form(actual), Form::Defined(name) if *name == it.name);
+        let is_actual = |it: &&Entry| matches!(state.tree.form(actual), Form::Defined(name) if *name == it.name);
         state
             .definitions
             .iter()

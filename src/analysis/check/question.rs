@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     language::{
-        Program, ReadOptions, dialect_of,
+        Program, ReadOptions, STRAY_TERM, dialect_of,
         elsa::has_blocks,
         working::{Split, blank, terms_in},
     },
@@ -41,8 +41,9 @@ impl Question {
                 "an Elsa file holds its own question, and is checked without --question",
             ));
         }
-        let split = Split::of(source, dialect, &|it| terms_in(it, options));
-        let program = read(&split.program, options)?;
+        let split = Split::of_program(source, dialect, options);
+        let mut program = read(&split.program, options)?;
+        program.warnings.retain(|it| it.message != STRAY_TERM);
         match program.toplevel.refusals.first() {
             Some(refusal) => Err(refusal.clone()),
             None if program.terms.is_empty() => Err(program.missing_term()),

@@ -4,9 +4,9 @@ use super::line::Line;
 use crate::{
     language::{
         Program, ReadOptions, dialect_of,
-        working::{Split, Working, terms_in},
+        working::{Split, Working},
     },
-    syntax::{Diagnostic, Form, Source},
+    syntax::{Diagnostic, Form, Source, SourceId},
     types::read,
 };
 
@@ -23,10 +23,12 @@ pub struct Exercise {
 
 impl Sheet {
     pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Diagnostic> {
-        let split = Split::of(source, dialect_of(source, options), &|it| {
-            terms_in(it, options)
-        });
-        let program = read(&split.program, options)?;
+        let split = Split::of_program(source, dialect_of(source, options), options);
+        let mut program = read(&split.program, options)?;
+        split.excuse_terms(&mut program);
+        if let Some(first) = split.workings.first().filter(|_| program.terms.is_empty()) {
+            term_before(first, &split, &program)?;
+        }
         let Some(last) = program.terms.len().checked_sub(1) else {
             return Err(program.missing_term());
         };
@@ -77,7 +79,7 @@ pub fn term_before(
         (None, Some(term)) => Ok(term),
         (None, None) => Err(Diagnostic::error("this working follows no term")
             .at(
-                crate::syntax::SourceId::FILE.span(working.lines[0].0.place.clone()),
+                SourceId::FILE.span(working.lines[0].0.place.clone()),
                 "expected a term before this arrow",
             )
             .help("write the term first; a comment starts with `-- `")),

@@ -102,9 +102,7 @@ pub fn read(
 
 /// Whether a `pure` reading has left free what the plain notation has as a constant.
 fn computes(program: &Program) -> bool {
-    let is_constant = |name: &Name| {
-        words::keyword(name).is_some() || name.starts_with(|it: char| it.is_ascii_digit())
-    };
+    let is_constant = |name: &Name| words::keyword(name).is_some();
     program.tree.free_names().any(is_constant)
 }
 
@@ -118,7 +116,7 @@ fn is_plausible(program: &Program) -> bool {
     let tree = &program.tree;
     let is_loose = |name: &Name| {
         let kind = words::keyword(name).or(words::soft_word(name).map(|(_, kind)| kind));
-        kind.is_some_and(|kind| !kind.is_atom())
+        kind.is_some_and(|kind| !kind.is_atom()) || name.starts_with(|it: char| it.is_ascii_digit())
     };
     let reads_integer = |term: TermId| match (tree.form(term), tree.parts(term)) {
         (Form::Deref, [target]) => matches!(tree.form(*target), Form::Literal(Literal::Integer(_))),

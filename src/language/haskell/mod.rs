@@ -109,3 +109,5 @@ impl Language for Haskell {
         Some(self)
     }
 }
+
+pub const STRAY_TERM: &str = "this line is read as a term to run, which GHC would not take";

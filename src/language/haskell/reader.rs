@@ -205,9 +205,7 @@ fn item_warnings(
             .help("what does not use it can still be run")
     });
     let stray = bare.first().filter(|_| has_definitions).map(|term| {
-        let mistake =
-            Diagnostic::error("this line is read as a term to run, which GHC would not take")
-                .at(term.span, "");
+        let mistake = Diagnostic::error(super::STRAY_TERM).at(term.span, "");
         mistake.help("if it goes on with the line above, move it to the right")
     });
     imports

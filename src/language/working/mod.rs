@@ -59,6 +59,21 @@ impl Working {
 }
 
 impl Split {
+    pub fn of_program(source: &Source, dialect: Dialect, options: &ReadOptions) -> Self {
+        let options = ReadOptions {
+            dialect: Some(dialect),
+            ..options.clone()
+        };
+        Self::of(source, dialect, &|it| terms_in(it, &options))
+    }
+
+    /// Takes back the warning that a term with working under it may be a stray line.
+    pub fn excuse_terms(&self, program: &mut Program) {
+        let is_worked =
+            |it: &Diagnostic| it.message == super::haskell::STRAY_TERM && !self.workings.is_empty();
+        program.warnings.retain(|it| !is_worked(it));
+    }
+
     pub fn of(source: &Source, dialect: Dialect, find_terms: FindTerms) -> Self {
         let (text, allows_leaps) = margin::cleared(&source.text);
         let sections = arrows::sections(&text, dialect);
@@ -196,7 +211,7 @@ pub fn read_past_working(
     {
         return whole;
     }
-    let split = Split::of(source, dialect, &|it| terms_in(it, options));
+    let split = Split::of_program(source, dialect, options);
     if split.workings.is_empty() && !split.allows_leaps {
         return whole;
     }
@@ -217,6 +232,7 @@ pub fn read_past_working(
         (_, whole) => whole,
     };
     if let Ok(program) = &mut whole {
+        split.excuse_terms(program);
         let comparisons = split
             .workings
             .iter()

@@ -298,6 +298,12 @@ impl Judge<'_> {
         self.terms.numbered(term)
     }
 
+    fn has_capturing_redex(&mut self, term: Term) -> Worked<bool> {
+        let renamed = self.terms.numbered(term)?;
+        Ok(self.terms.reducts(renamed, Choice::Any, false)?.len()
+            > self.terms.reducts(term, Choice::Any, false)?.len())
+    }
+
     fn reason(&mut self, relation: Relation, from: &Written, to: Term) -> Worked<String> {
         let others = [
             (Relation::Alpha, "a"),
@@ -332,9 +338,9 @@ impl Judge<'_> {
             (Relation::Steps(_), _) => "that order of reduction does not lead from the one term to the other".to_owned(),
             (Relation::Normalises, normal) => format!("the normal form is `{}`", normal.unwrap_or_default()),
             _ if self.holds(relation, from, to, true)? => "this also renames a binder or trades a name for its definition, which takes `=a>` or `=d>`".to_owned(),
-            (_, Some(example)) => format!("one such step gives `{example}`"),
+            _ if relation != Relation::Eta && self.has_capturing_redex(from.0)? => "a redex here would capture a variable: first rename the binder with `=a>`".to_owned(),
+(_, Some(example)) => format!("one such step gives `{example}`"),
             (Relation::Eta, None) => "the term has no η-redex: no `\\x -> f x` in which `f` lacks `x`".to_owned(),
-            _ if !self.terms.is_in(from.0, NormalForm::Strong)? => "the step would capture a variable: first rename the binder with `=a>`".to_owned(),
             _ if !self.terms.is_in(expanded, NormalForm::Strong)? => "the redex is behind a defined name: first expand it with `=d>`".to_owned(),
             _ => "the term has no redex".to_owned(),
         })

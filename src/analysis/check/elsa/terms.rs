@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     language::elsa::{Choice, NormalForm},
-    syntax::{Form, Name, TermId, Tree, deeper},
+    syntax::{BinderId, Form, Name, TermId, Tree, deeper},
 };
 
 /// Equal terms are one term.
@@ -72,7 +72,7 @@ impl Terms {
     /// With `is_numbered` each binder gets a name of its own, for a tree whose names may capture.
     /// `None` for a form that Elsa lacks.
     pub fn import(&mut self, tree: &Tree, term: TermId, is_numbered: bool) -> Option<Term> {
-        let symbol = |this: &mut Self, binder: crate::syntax::BinderId| {
+        let symbol = |this: &mut Self, binder: BinderId| {
             if is_numbered {
                 Symbol::Numbered(binder.0)
             } else {

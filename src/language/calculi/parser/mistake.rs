@@ -60,7 +60,12 @@ impl Parser<'_> {
                         _ => "close it with `*)`; comments nest, so each `(*` needs its own",
                     }),
             ),
-            Kind::Unknown | Kind::Tilde => Some(self.unknown_character(found)),
+            Kind::Colon if self.is_pure() && found.is_first_on_line && self.peek_second().kind == Kind::Name => Some(
+Diagnostic::error(format!("`:{}` is a command of another interpreter", self.peek_second().text(self.text)))
+.at(found.span.to(self.peek_second().span), "")
+.help("a file here has only definitions and terms: take the line out, and put any definitions that it imports in its place"),
+),
+Kind::Unknown | Kind::Tilde => Some(self.unknown_character(found)),
             Kind::EndOfText | Kind::DoubleSemicolon => {
                 let opener = self.open_brackets.last()?;
                 let is_angle = matches!(opener.kind, Kind::Less | Kind::TupleLess);

@@ -17,10 +17,13 @@ impl Parser<'_> {
         }
         let arrows = self.arrows_in_parameters();
         let mut parameters = vec![self.function_parameter(arrows)?];
-        while self.peek().kind.starts_pattern() {
+        while self.peek().kind.starts_pattern() && !(self.is_pure() && self.at(Kind::OpenRound)) {
             parameters.push(self.function_parameter(arrows)?);
         }
-        if self.is_pure() && self.at(Kind::Fun) {
+        // `\x\y. e`, and with one parameter `\x (e)`.
+        let starts_body =
+            parameters.len() == 1 && matches!(self.peek().kind, Kind::OpenRound | Kind::Let);
+        if self.is_pure() && (self.at(Kind::Fun) || starts_body) {
             return Ok(parameters);
         }
         if !matches!(

@@ -209,7 +209,8 @@ impl Parser<'_> {
             Kind::Greater => stops.at_greater,
             Kind::Val => stops.at_val,
             Kind::Name => {
-                stops.at_binding && (self.defines(second.kind) || second.kind == Kind::Colon)
+                stops.at_binding
+                    && (self.defines(second.kind) || second.kind == Kind::Colon && !self.is_pure())
             }
             _ => false,
         }

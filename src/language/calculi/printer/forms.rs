@@ -61,6 +61,9 @@ impl<'a> Writer<'_, 'a> {
                 }
             }
             Form::Let(_) => self.bindings(spelling.let_word, term, on_right),
+            Form::LetRec(_) if self.calculus.liberties.is_informal => {
+                self.bindings("let", term, on_right)
+            }
             Form::LetRec(_) => self.bindings(spelling.letrec_word, term, on_right),
             Form::If => self.conditional(tree.view(term), place.chained, on_right),
             Form::While => self.repetition(tree.view(term), place),

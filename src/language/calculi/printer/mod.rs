@@ -52,6 +52,10 @@ impl Notation for Calculus {
         }
     }
 
+    fn does_let_bind_free_names(&self) -> bool {
+        self.liberties.is_informal
+    }
+
     fn primed(&self, name: &str) -> String {
         match name {
             // These two are never part of a longer name.
