@@ -14,6 +14,7 @@ Examples:
 
 pub fn run(program: ProgramOptions) -> Result<Exit, Failure> {
     let (mut console, mut debugger) = program.load(&[], DEFAULT_MAX_STEPS)?;
+    debugger.show_results_only();
     console.for_each_term(&mut debugger, |console, debugger| {
         console.execute(debugger, &Command::End)?;
         print_result(console, debugger)?;

@@ -20,6 +20,7 @@ const MOST_CHARS: usize = 400;
 const MOST_FRAMES: usize = 60;
 /// A larger machine is not copied for it.
 const MOST_BYTES: usize = 16 << 20;
+const GLANCED_NODES: usize = 2_000;
 /// A run to the end looks after so many steps, and then each time it has gone 16 times as far.
 const FIRST_STRETCH: u64 = 1 << 12;
 
@@ -33,6 +34,18 @@ pub struct Endless {
 impl Endless {
     /// Looks a little way ahead of the machine.
     pub fn of(machine: &Machine) -> Option<Self> {
+        Self::within(machine, usize::MAX)
+    }
+
+    /// The same at a small share of what the run has cost so far.
+    fn at_a_glance(machine: &Machine) -> Option<Self> {
+        let steps = machine.steps().min(1 << 30) as usize;
+        (machine.bytes() <= MOST_BYTES / 8 + steps / 2)
+            .then(|| Self::within(machine, GLANCED_NODES + steps / 128))?
+    }
+
+    /// It gives up once it has read so many nodes.
+    fn within(machine: &Machine, mut nodes: usize) -> Option<Self> {
         // Under dynamic scope a term does not show all that it depends on.
         (machine.bytes() <= MOST_BYTES && machine.code().scope() == Scope::Static).then_some(())?;
         let mut machine = machine.clone();
@@ -71,6 +84,7 @@ impl Endless {
             let step = machine.steps();
             open.truncate(open.len() - machine.take_returns().len());
             let state = (machine.depth() <= MOST_FRAMES).then(|| machine.snapshot(&of_state));
+            nodes = nodes.checked_sub(state.as_ref().map_or(1, |it| it.tree.term_count()))?;
             let key = state
                 .filter(|it| it.store.len() == it.store_size)
                 .and_then(|it| it.key());
@@ -83,7 +97,9 @@ impl Endless {
             } else if next.rule == Rule::Assign {
                 open.fill(None);
             } else if heeds_calls && machine.entered().is_some() {
-                let key = machine.snapshot_of_redex(&of_call).key();
+                let call = machine.snapshot_of_redex(&of_call);
+                nodes = nodes.checked_sub(call.tree.term_count())?;
+                let key = call.key();
                 if let Some(&(_, earlier)) =
                     open.iter().flatten().find(|(own, _)| Some(*own) == key)
                 {
@@ -136,7 +152,13 @@ impl Debugger {
             );
             if arrival != Arrival::Target || self.history.status().outcome().is_some() {
                 break self.land(arrival);
-            } else if let Some(endless) = Endless::of(self.history.machine()) {
+            } else if let Some(endless) = Endless::at_a_glance(self.history.machine()) {
+                // A closer look at the start may find the first repeat.
+                let is_there = stretch > 0 && self.history.seek(start, pace) == Arrival::Target;
+                let endless = is_there
+                    .then(|| Endless::of(self.history.machine()))
+                    .flatten()
+                    .unwrap_or(endless);
                 self.remarks
                     .push(format!("the run never ends: {}", endless.reason()));
                 break self.go_to(endless.step, pace);

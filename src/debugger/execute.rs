@@ -6,7 +6,7 @@ use super::{
     breakpoints::Breakpoint,
     command::{Command, Condition},
     filter::Listed,
-    history::{Arrival, History},
+    history::Arrival,
     pace::{Observer, Pace, unobserved},
 };
 use crate::{
@@ -189,9 +189,7 @@ impl Debugger {
 
     fn change_term(&mut self, number: usize, pace: &mut Pace) -> Result<Reply, String> {
         let term = index_of("term", number, self.program().terms.len())?;
-        self.history.abandon();
-        let mut history = History::new(&self.code, term, self.settings);
-        history.records_sizes = self.history.records_sizes;
+        let history = self.history.for_term(term);
         let left = std::mem::replace(&mut self.history, history);
         self.parked
             .insert(self.term, (left.branch_index(), left.branches));

@@ -4,12 +4,12 @@
 use std::sync::Arc;
 
 use super::{
-    branch::{Act, Branch, End},
+    branch::{Act, Branch, Decision, End},
     checkpoints::{COSTLY_EFFORT, Checkpoints, Cursor},
     pace::{Pace, Progress, QUICK_EFFORT, SLICE_EFFORT},
-    settings::Settings,
+    settings::{Settings, Tuning},
 };
-use crate::machine::{Allowance, Code, Limit, Machine, Status};
+use crate::machine::{Allowance, Code, Limit, Machine, Mark, Status};
 
 /// Why a move stopped where it did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,26 +29,61 @@ pub struct History {
     current: usize,
     cursor: Cursor,
     checkpoints: Checkpoints,
+    /// Shortly before the last far target, with the decisions that had been followed there.
+    mark: Option<(Mark, Arc<Vec<Decision>>)>,
     /// The step, and the machine's effort, at which to think of a checkpoint again.
     checkpoint_due: u64,
     effort_due: u64,
     pub records_sizes: bool,
+    /// Whether equations that a term cannot reach need no setting up.
+    pub shows_results_only: bool,
 }
 
 impl History {
     pub fn new(code: &Arc<Code>, term: usize, settings: Settings) -> Self {
+        Self::from(settings.machine(code, term), term, settings)
+    }
+
+    /// The history of another term. This one is left with only its branches.
+    pub fn for_term(&mut self, term: usize) -> Self {
+        let (Settings { strategy, deep, .. }, shows_results_only) =
+            (self.settings, self.shows_results_only);
+        self.checkpoints.shrink_to(0, 0);
+        self.mark = None;
+        self.cursor.machine.discard();
+        let machine = match shows_results_only {
+            true => {
+                self.cursor
+                    .machine
+                    .for_result_of(term, strategy, deep, self.settings.allowance())
+            }
+            false => self.settings.machine(&self.code, term),
+        };
         Self {
-            code: code.clone(),
+            records_sizes: self.records_sizes,
+            shows_results_only,
+            ..Self::from(machine, term, self.settings)
+        }
+    }
+
+    fn from(machine: Machine, term: usize, settings: Settings) -> Self {
+        Self {
+            code: machine.code().clone(),
+            mark: None,
             term,
             settings,
             branches: vec![Branch::default()],
             current: 0,
-            cursor: start(code, term, &settings),
+            cursor: Cursor {
+                machine,
+                followed: Arc::default(),
+            },
             checkpoints: Checkpoints::new(settings.tuning),
             checkpoint_due: 0,
             effort_due: 0,
 
             records_sizes: false,
+            shows_results_only: false,
         }
     }
 
@@ -85,7 +120,11 @@ impl History {
     /// Lets go of the machine's state, by going back to step 0.
     fn restart(&mut self) {
         self.cursor.machine.discard();
-        self.cursor = start(&self.code, self.term, &self.settings);
+        self.mark = None;
+        self.cursor = Cursor {
+            machine: self.settings.machine(&self.code, self.term),
+            followed: Arc::default(),
+        };
         self.checkpoint_due = 0;
     }
 
@@ -93,12 +132,6 @@ impl History {
     pub fn release(&mut self) {
         self.checkpoints.shrink_to(0, 0);
         self.restart();
-    }
-
-    /// The same for a history of which only the branches are still to be used.
-    pub fn abandon(&mut self) {
-        self.checkpoints.shrink_to(0, 0);
-        self.cursor.machine.discard();
     }
 
     /// Leaves half the memory to other runs, or else a quarter.
@@ -130,7 +163,11 @@ impl History {
 
     /// What the machine and the checkpoints hold.
     pub fn bytes(&self) -> usize {
-        self.machine().working_bytes() + self.checkpoints.bytes()
+        self.machine().working_bytes() + self.checkpoints.bytes() + self.mark_bytes()
+    }
+
+    fn mark_bytes(&self) -> usize {
+        self.mark.as_ref().map_or(0, |(mark, _)| mark.bytes())
     }
 
     /// The last step at which the machine has a state to show.
@@ -143,7 +180,9 @@ impl History {
 
     /// Whether the machine can be brought back to a step without keeping a key waiting.
     pub fn is_near(&self, step: u64) -> bool {
-        if self.cursor.step() <= step && self.cursor.is_on(self.branch()) {
+        if self.cursor.step() <= step && self.cursor.is_on(self.branch())
+            || self.is_marked_before(step)
+        {
             return true;
         }
         let checkpoint = self
@@ -233,7 +272,43 @@ impl History {
             self.checkpoints
                 .keep_near(&mut self.cursor, self.settings.max_memory);
         }
+        let Tuning { mark_steps, .. } = self.settings.tuning;
+        let is_far = target - self.cursor.step().min(target) > mark_steps;
+        if self.settings.keeps_history && target < u64::MAX && (is_far || is_replay) {
+            match self.advance(
+                target.saturating_sub(mark_steps).max(self.cursor.step()),
+                pace,
+            ) {
+                Arrival::Target => self.leave_mark(),
+                other => return other,
+            }
+        }
         self.advance(target, pace)
+    }
+
+    /// A small machine has a checkpoint that near in any case.
+    fn leave_mark(&mut self) {
+        let Settings {
+            max_memory, tuning, ..
+        } = self.settings;
+        let is_big = self.checkpoints.near_gap(&self.cursor) > tuning.mark_steps;
+        let mark = is_big.then(|| {
+            self.cursor
+                .machine
+                .mark(tuning.mark_steps as usize, max_memory / 16)
+        });
+        self.mark = mark.flatten().map(|it| (it, self.cursor.followed.clone()));
+    }
+
+    fn is_marked_before(&self, target: u64) -> bool {
+        self.mark.as_ref().is_some_and(|(mark, followed)| {
+            let is_near = target
+                .checked_sub(mark.steps())
+                .is_some_and(|it| it <= 4 * self.settings.tuning.mark_steps);
+            is_near
+                && self.branch().passes_through(mark.steps(), followed)
+                && self.machine().can_return_to(mark)
+        })
     }
 
     /// Starts again from a checkpoint, if the machine is past `target` or far behind one.
@@ -242,6 +317,14 @@ impl History {
         let here = self.cursor.step();
         let is_usable = here <= target && self.cursor.is_on(branch);
         if is_usable && target - here <= self.checkpoints.near_gap(&self.cursor) {
+            return false;
+        }
+        if !is_usable
+            && self.is_marked_before(target)
+            && let Some((mark, followed)) = &self.mark
+        {
+            self.cursor.machine.return_to(mark);
+            self.cursor.followed = followed.clone();
             return false;
         }
         let checkpoint = self.checkpoints.before(target, branch);
@@ -254,7 +337,7 @@ impl History {
             return true;
         };
         self.cursor.machine.discard();
-        self.cursor = checkpoint.clone();
+        (self.cursor, self.mark) = (checkpoint.clone(), None);
         self.checkpoint_due = 0;
         true
     }
@@ -323,6 +406,7 @@ impl History {
         }
         let status = self.status();
         let is_out_of_memory = matches!(status, Status::Limit(Limit::Memory, _));
+        let own_bytes = self.cursor.machine.working_bytes() + self.mark_bytes();
         let branch = &mut self.branches[self.current];
         let fitting = if is_out_of_memory { step } else { step + 1 };
         branch.known_states = branch.known_states.max(fitting);
@@ -330,7 +414,7 @@ impl History {
             branch.sizes.add(self.cursor.machine.estimated_size());
         }
         let max_memory = self.settings.max_memory;
-        let room = max_memory.saturating_sub(self.cursor.machine.working_bytes());
+        let room = max_memory.saturating_sub(own_bytes);
         self.checkpoints.shrink_to(room, step);
         if status.outcome().is_some() {
             branch.end = Some(End {
@@ -384,12 +468,5 @@ impl History {
             });
             Arc::make_mut(followed).push(decision);
         }
-    }
-}
-
-fn start(code: &Arc<Code>, term: usize, settings: &Settings) -> Cursor {
-    Cursor {
-        machine: settings.machine(code, term),
-        followed: Arc::default(),
     }
 }

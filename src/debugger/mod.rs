@@ -157,6 +157,11 @@ impl Debugger {
         debugger.with_filter_of(self)
     }
 
+    /// From the next term on, no state is to be shown but the last.
+    pub fn show_results_only(&mut self) {
+        self.history.shows_results_only = true;
+    }
+
     pub fn program(&self) -> &Arc<Program> {
         self.code.program()
     }

@@ -26,6 +26,7 @@ pub struct Settings {
     pub fold: bool,
     /// Whether to keep checkpoints. Without them, going back starts again from step 0.
     pub keeps_history: bool,
+
     pub tuning: Tuning,
 }
 
@@ -39,6 +40,8 @@ pub struct Tuning {
     /// Checkpoints are also a step apart for each so many bytes that they copy, so that they cost
     /// a fixed share of the run.
     pub bytes_per_step: u64,
+    /// How far before the target of a long move a big machine is marked.
+    pub mark_steps: u64,
 }
 
 /// The user's options, which hold for every program that they open.
@@ -70,6 +73,7 @@ impl Default for Settings {
                 nursery_bytes: NURSERY_BYTES,
                 checkpoint_steps: 1 << 14,
                 bytes_per_step: 2,
+                mark_steps: 1024,
             },
         }
     }

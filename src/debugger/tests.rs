@@ -33,10 +33,18 @@ const PROGRAMS: &[&str] = &[
     "fun a -> letrec f = fun n -> if n = 0 then a else f (n - 1) in (f 2, (fun y -> fun a -> y) a)",
 ];
 
+/// No collections, and a mark before every target.
+const MARKED: Tuning = Tuning {
+    nursery_bytes: 1 << 20,
+    checkpoint_steps: 1 << 14,
+    bytes_per_step: 1,
+    mark_steps: 4,
+};
 const STRESSED: Tuning = Tuning {
     nursery_bytes: 0,
     checkpoint_steps: 2,
     bytes_per_step: u64::MAX,
+    mark_steps: 1,
 };
 
 fn check<Value: std::fmt::Debug>(
@@ -152,9 +160,14 @@ fn fresh_run(debugger: &Debugger) -> Machine {
 
 #[test]
 fn any_moves_give_the_state_of_a_fresh_run() {
-    let cases = (select(PROGRAMS), select(&Strategy::ALL), commands());
-    check(150, cases, |(program, strategy, commands)| {
-        let mut debugger = open(program, strategy, STRESSED);
+    let cases = (
+        select(PROGRAMS),
+        select(&Strategy::ALL),
+        commands(),
+        select(&[STRESSED, MARKED]),
+    );
+    check(300, cases, |(program, strategy, commands, tuning)| {
+        let mut debugger = open(program, strategy, tuning);
         for command in commands {
             let before = seen(debugger.machine());
             if debugger.execute(&command, &mut unobserved).is_err() {

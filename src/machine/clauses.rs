@@ -74,6 +74,8 @@ pub enum Check {
     Data {
         head: Term,
         parts: Run,
+        /// Whether each of those is a name or `_`.
+        is_flat: bool,
     },
     /// A record, with a check for each field in this list of the code's.
     Fields {

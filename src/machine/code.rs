@@ -251,6 +251,12 @@ impl Code {
         self.parts[(self.details(code).first_part + index) as usize]
     }
 
+    #[inline(always)]
+    pub(super) fn parts_of(&self, code: CodeId) -> &[CodeId] {
+        let details = self.details(code);
+        &self.parts[details.first_part as usize..][..details.part_count as usize]
+    }
+
     /// The parts by name, of code whose form is known.
     #[inline(always)]
     pub(super) fn view<Parts: View<CodeId>>(&self, code: CodeId) -> Parts {

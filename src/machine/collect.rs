@@ -13,6 +13,8 @@ pub const NURSERY_BYTES: usize = 192 << 10;
 
 /// How much a search for a redex may allocate before it is broken off.
 pub const SEARCH_BYTES: usize = 2 << 20;
+/// How much more than it keeps a heap may allocate, so that a small one is copied less often.
+const SPARE_BYTES: usize = 12 << 20;
 /// Indices are 32 bits wide, whatever the user allows.
 const MOST_BYTES: u64 = 48 << 30;
 
@@ -59,6 +61,8 @@ pub struct Memory {
     has_overflowed: bool,
     /// Whether the last switch of strategy did not fit, and so was not made.
     pub is_switch_refused: bool,
+    /// Whether nothing has been moved since the last `Mark`.
+    pub is_as_marked: bool,
     spare: Spare,
 }
 
@@ -79,6 +83,7 @@ impl Memory {
             is_exhausted: false,
             has_overflowed: false,
             is_switch_refused: false,
+            is_as_marked: false,
             spare: Spare::default(),
         }
     }
@@ -164,7 +169,7 @@ impl Machine {
         if self.memory.is_exhausted {
             self.release_spare();
         }
-        self.stack.fit();
+        self.stack.frames_as_they_are().fit();
         self.store.slots.fit();
     }
 
@@ -175,7 +180,13 @@ impl Machine {
 
     /// Frees a machine that is about to be replaced, so that the two are not in memory at once.
     pub fn discard(&mut self) {
-        (self.heap, self.memory.spare, self.stack, self.store) = Default::default();
+        (
+            self.heap,
+            self.memory.spare,
+            self.memory.is_as_marked,
+            self.stack,
+            self.store,
+        ) = Default::default();
     }
 
     pub fn set_allowance(&mut self, allowance: Allowance) {
@@ -187,7 +198,14 @@ impl Machine {
         self.memory.is_exhausted = is_out_of_memory;
     }
 
+    pub(super) fn collect_unless_room_for(&mut self, bytes: usize) {
+        if self.heap.bytes() + bytes > self.memory.collect_at {
+            self.collect();
+        }
+    }
+
     pub fn collect(&mut self) {
+        self.memory.is_as_marked = false;
         // Trimming costs as much again, so it waits until what is kept has doubled.
         let is_trimmed =
             self.memory.kept > self.memory.trim_at || self.heap.bytes() > self.heap_room() / 2;
@@ -200,7 +218,7 @@ impl Machine {
             to: spare,
             moved_literals: FxHashMap::default(),
         };
-        for frame in self.stack.iter_mut() {
+        for frame in self.stack.changed_from(0).iter_mut() {
             frame.site.env = collector.move_env(frame.site.env);
             frame.move_held(|held| collector.move_term(held));
         }
@@ -228,13 +246,17 @@ impl Machine {
         std::mem::swap(&mut self.heap, spare);
         spare.clear();
 
-        // The work of a collection is paid for by as much allocation before the next.
+        // The work of a collection is paid for by at least as much allocation before the next.
         let live = self.heap.bytes();
         self.memory.kept = live;
         if is_trimmed {
             self.memory.trim_at = (2 * live).max(self.memory.allowance.nursery / 2);
         }
-        let wanted = live + (live + self.root_bytes()).max(self.memory.allowance.nursery);
+        let work = live + self.root_bytes();
+        let wanted = live
+            + (4 * work)
+                .min(work + SPARE_BYTES.min(self.heap_room() / 8))
+                .max(self.memory.allowance.nursery);
         self.memory.collect_at = wanted.min(self.heap_room().max(live + live / 4));
         for heap in self.memory.spare.0.iter_mut().chain([&mut self.heap]) {
             heap.release_beyond(self.memory.collect_at + 4 * NURSERY_BYTES);
@@ -261,12 +283,28 @@ impl Collector<'_> {
         if env == Env::EMPTY {
             return env;
         }
-        let old = &mut self.from.bindings[env.0 as usize];
-        if old.binder != Binding::MOVED {
-            old.next = self.to.bind(old.binder, old.value, old.next);
-            old.binder = Binding::MOVED;
+        let first = self.from.bindings[env.0 as usize];
+        if first.binder == Binding::MOVED {
+            return first.next;
         }
-        old.next
+        // A list stays in one piece, for the processor's cache. `finish` moves what each of them holds.
+        let (new, mut at) = (Env(self.to.bindings.len() as u32), env);
+        loop {
+            let old = self.from.bindings[at.0 as usize];
+            let here = Env(self.to.bindings.len() as u32);
+            (
+                self.from.bindings[at.0 as usize].binder,
+                self.from.bindings[at.0 as usize].next,
+            ) = (Binding::MOVED, here);
+            let after = self.from.bindings[old.next.0 as usize];
+            let is_last = old.next == Env::EMPTY || after.binder == Binding::MOVED;
+            let next = if is_last { after.next } else { Env(here.0 + 1) };
+            self.to.bind(old.binder, old.value, next);
+            if is_last {
+                return new;
+            }
+            at = old.next;
+        }
     }
 
     fn move_literal(&mut self, term: Term) -> Term {
@@ -277,18 +315,8 @@ impl Collector<'_> {
     fn finish(mut self) {
         let (mut bindings_done, mut cells_done) = (1, 0);
         while bindings_done < self.to.bindings.len() || cells_done < self.to.cells.len() {
-            while let Some(&Binding {
-                value,
-                next,
-                binder,
-            }) = self.to.bindings.get(bindings_done)
-            {
-                let (value, next) = (self.move_term(value), self.move_env(next));
-                self.to.bindings[bindings_done] = Binding {
-                    value,
-                    next,
-                    binder,
-                };
+            while let Some(binding) = self.to.bindings.get(bindings_done) {
+                self.to.bindings[bindings_done].value = self.move_term(binding.value);
                 bindings_done += 1;
             }
             while let Some(cell) = self.to.cells.get(cells_done) {

@@ -1,6 +1,6 @@
 //! The frames of the stack. Each is one production of the grammar of evaluation contexts.
 
-use std::ops::{Deref, DerefMut};
+use std::ops::Deref;
 
 use super::{
     code::{Code, CodeId},
@@ -108,11 +108,47 @@ pub struct Stack {
     pub for_cells: usize,
     /// How many of those are in the redex, which only that of `raise` can hold.
     pub cells_in_redex: usize,
+    /// How many of the outermost frames have stayed as they are since this was set.
+    pub undisturbed: usize,
 }
 
 const THROUGH_STATES: [CellState; 3] = [CellState::Done, CellState::Visiting, CellState::Visited];
 
 impl Stack {
+    #[inline(always)]
+    pub fn push(&mut self, frame: Frame) {
+        self.frames.push(frame);
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Frame> {
+        if self.frames.len() <= self.undisturbed {
+            self.disturb_all();
+        }
+        self.frames.pop()
+    }
+
+    #[cold]
+    fn disturb_all(&mut self) {
+        self.undisturbed = 0;
+    }
+
+    /// For a change to the frames from this depth on.
+    #[inline(always)]
+    pub fn changed_from(&mut self, depth: usize) -> &mut Block<Frame> {
+        self.undisturbed = self.undisturbed.min(depth);
+        &mut self.frames
+    }
+
+    pub fn truncate(&mut self, depth: usize) {
+        self.changed_from(depth).truncate(depth);
+    }
+
+    /// For a caller that leaves each frame as it finds it.
+    pub fn frames_as_they_are(&mut self) -> &mut Block<Frame> {
+        &mut self.frames
+    }
+
     /// How many frames are outside the redex.
     pub fn redex_start(&self) -> usize {
         self.frames.len() - self.in_redex
@@ -153,13 +189,6 @@ impl Deref for Stack {
     #[inline(always)]
     fn deref(&self) -> &Block<Frame> {
         &self.frames
-    }
-}
-
-impl DerefMut for Stack {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Block<Frame> {
-        &mut self.frames
     }
 }
 

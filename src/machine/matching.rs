@@ -4,7 +4,7 @@
 use super::{
     clauses::{Check, Run},
     code::{Code, Instruction},
-    heap::Heap,
+    heap::{Env, Heap},
     parts::Terms,
     term::{Closure, Kind, Term},
 };
@@ -84,8 +84,44 @@ impl Matcher<'_> {
             Check::Word(word) if term.is_constant() || term.kind() == Kind::Data => {
                 fit_if(term == word)
             }
+            Check::Data {
+                head,
+                parts,
+                is_flat,
+            } if term.kind() == Kind::Data => self.data(term, head, parts, is_flat),
             _ => self.test(check, term),
         }
+    }
+
+    /// For an evaluated term.
+    #[inline(always)]
+    fn data(&mut self, value: Term, head: Term, checks: Run, is_flat: bool) -> Fit {
+        let is_alike = value.is_closure()
+            && matches!(self.code.instruction(value.closure().code), Instruction::Construct(own, _) if own == head)
+            && self.code.part_count(value.closure().code) == checks.count;
+        match is_alike {
+            true if is_flat && self.code.is_rebuilt(value.closure().code) => {
+                self.bind_slots(value.closure().env, checks)
+            }
+            true => self.parts(value.closure(), checks.places().zip(0..)),
+            false => Fit::No,
+        }
+    }
+
+    /// A shortcut for `parts`, where each check is a name or `_`: one pass over the twin's slots.
+    #[inline(always)]
+    fn bind_slots(&mut self, mut slots: Env, checks: Run) -> Fit {
+        for check in self.code.checks[checks.first as usize..][..checks.count as usize]
+            .iter()
+            .rev()
+        {
+            let slot = self.heap.binding(slots);
+            if let Check::Bind(name) = *check {
+                self.bound[name as usize] = slot.value;
+            }
+            slots = slot.next;
+        }
+        Fit::Yes
     }
 
     fn test(&mut self, check: u32, term: Term) -> Fit {
@@ -126,16 +162,11 @@ impl Matcher<'_> {
                     .as_character()
                     .is_some_and(|it| (first..=last).contains(&it)),
             ),
-            Check::Data { head, parts } => {
-                let is_alike = value.is_closure()
-                    && matches!(self.code.instruction(value.closure().code), Instruction::Construct(own, _) if own == head)
-                    && self.code.part_count(value.closure().code) == parts.count;
-                if is_alike {
-                    self.parts(value.closure(), parts.places().zip(0..))
-                } else {
-                    Fit::No
-                }
-            }
+            Check::Data {
+                head,
+                parts,
+                is_flat,
+            } => self.data(value, head, parts, is_flat),
             Check::Fields { names, parts } => {
                 let record = self.terms().variant_of(value).cloned();
                 let places = self.code.field_lists[names as usize]

@@ -22,6 +22,8 @@ mod functions;
 mod halt;
 mod heap;
 mod invariants;
+mod loading;
+mod mark;
 mod matching;
 mod names;
 mod operands;
@@ -55,6 +57,7 @@ pub use collect::{Allowance, NURSERY_BYTES};
 pub use compile::Linked;
 pub use frame::Hole;
 pub use functions::{Naming, namings};
+pub use mark::Mark;
 pub use pause::Trap;
 pub use phrases::PassedOver;
 pub use snapshot::*;
@@ -64,7 +67,7 @@ use self::{
     code::{CodeId, Instruction},
     collect::Memory,
     frame::{Place, Stack},
-    heap::{Env, Heap},
+    heap::Heap,
     operands::Scratch,
     pause::Pause,
     rules::calls::Matched,
@@ -72,7 +75,7 @@ use self::{
     term::Term,
 };
 use crate::{
-    language::{Equation, Location},
+    language::Location,
     syntax::{Block, Name, Rule, Strategy},
 };
 
@@ -144,6 +147,7 @@ pub struct Machine {
     globals: Vec<Term>,
     /// For each name, how many cells and definitions have had it.
     serials: Vec<u64>,
+    reach: Option<loading::Reach>,
     status: Status,
     /// Whether the term is known to be β-normal.
     seeks_eta: bool,
@@ -157,85 +161,6 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// A machine at step 0 of one of the program's terms.
-    pub fn new(
-        code: &Arc<Code>,
-        term: usize,
-        strategy: Strategy,
-        deep: bool,
-        allowance: Allowance,
-    ) -> Self {
-        let root = CodeId(code.program.terms[term].0);
-        let mut machine = Self {
-            code: code.clone(),
-            root,
-            strategy: Strategy::NonStrict,
-            deep,
-            focus: Term::UNIT,
-            stack: Stack::default(),
-            place: Place::default(),
-            heap: Heap::default(),
-            store: Store::default(),
-            globals: Vec::new(),
-            serials: vec![0; code.names.count()],
-            status: Status::Value,
-            seeks_eta: false,
-            tally: Tally::default(),
-            pause: Pause::default(),
-            memory: Memory::new(allowance),
-            notes: Notes::default(),
-            output: Block::default(),
-            scratch: Scratch::for_code(code),
-        };
-        machine.load(term);
-        if let Some((earlier, own)) = code.program.phrases_up_to(term) {
-            if !earlier.is_empty() {
-                machine.run_phrases(earlier, strategy);
-            }
-            machine.number_equations(own);
-        }
-        machine.focus = machine.suspend(root, Env::EMPTY);
-        machine.start(strategy);
-        machine.run_to(0);
-        machine
-    }
-
-    /// Adds them to the globals, and then the code's big literals.
-    fn load_equations(&mut self, equations: &[Equation]) {
-        let (code, first) = (self.code.clone(), self.globals.len());
-        for equation in equations {
-            let instruction = code.instruction(CodeId(equation.term.0));
-            let is_function = matches!(
-                instruction,
-                Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive
-            );
-            let name = self.new_defined_name(code.names.of_binder(equation.name), is_function);
-            self.globals.push(name);
-        }
-        for literal in &code.big_literals {
-            self.globals.push(self.heap.add_boxed(literal.clone()));
-        }
-        for (equation, slot) in equations.iter().zip(first..) {
-            let definition = self.suspend(CodeId(equation.term.0), Env::EMPTY);
-            self.define(self.globals[slot], definition);
-        }
-    }
-
-    fn load(&mut self, term: usize) {
-        let program = self.code.program.clone();
-        self.load_equations(&program.equations);
-        for location in &program.locations {
-            let value = match location.first_value_for(term) {
-                Some(term) => self.suspend(CodeId(term.0), Env::EMPTY),
-                None => Term::ZERO,
-            };
-            self.store.slots.push(Slot {
-                value,
-                written_at: 0,
-            });
-        }
-    }
-
     pub fn steps(&self) -> u64 {
         self.tally.steps
     }

@@ -78,6 +78,14 @@ impl Names {
         self.taken_numbers.entry(stem).or_default().push(number);
     }
 
+    /// Those that a run may number although no binder of the program has them.
+    pub fn of_no_binder(&self) -> impl Iterator<Item = NameId> {
+        FRESH_BINDERS
+            .into_iter()
+            .filter_map(|it| self.find(it))
+            .chain([Self::CELL])
+    }
+
     pub fn count(&self) -> usize {
         self.texts.len()
     }

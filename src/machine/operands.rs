@@ -9,6 +9,7 @@ use super::{
     code::{Code, Instruction},
     frame::{Frame, Hole},
     heap::{CellState, Env},
+    parts::Terms,
     refocus::Move,
     status::{Expected, Fault},
     term::{Closure, Kind, Term},
@@ -45,15 +46,14 @@ impl Machine {
     /// Evaluates the parts that the form needs, and then goes to its rule. `known` is a part that
     /// has just got its value.
     pub(super) fn gather(&mut self, site: Closure, known: Option<(u32, Term)>) -> Move {
-        let (instruction, count) = (
-            self.code.instruction(site.code),
-            self.code.part_count(site.code),
-        );
+        let instruction = self.code.instruction(site.code);
+        let terms = Terms {
+            code: &self.code,
+            heap: &self.heap,
+            globals: &self.globals,
+        };
         self.scratch.operands.clear();
-        for index in 0..count {
-            let part = self.terms().part(site, index);
-            self.scratch.operands.push(part);
-        }
+        self.scratch.operands.extend(terms.parts(site));
         if let Some((index, value)) = known {
             self.scratch.operands[index as usize] = value;
         }
@@ -188,10 +188,8 @@ impl Machine {
             self.stack.push(Frame::needing(data, index));
             term = self.terms().part(data, index);
         }
-        self.stack
-            .last_mut()
-            .into_iter()
-            .for_each(|frame| frame.hole = hole);
+        let top = self.stack.len() - 1;
+        self.stack.changed_from(top)[top].hole = hole;
         self.evaluate(term)
     }
 

@@ -44,6 +44,15 @@ impl<'a> Terms<'a> {
         self.suspend(self.code.part(form.code, index), form.env)
     }
 
+    /// All the parts of such a form.
+    #[inline(always)]
+    pub fn parts(self, form: Closure) -> impl ExactSizeIterator<Item = Term> + 'a {
+        self.code
+            .parts_of(form.code)
+            .iter()
+            .map(move |&part| self.suspend(part, form.env))
+    }
+
     /// What the term is built with, if it is data.
     #[inline(always)]
     pub fn head_of(self, term: Term) -> Option<Term> {

@@ -111,7 +111,12 @@ impl Machine {
                 Some(truth) => self.branch(site, truth),
                 None => self.descend(first(Hole::Condition), condition),
             },
-            Instruction::Connective(_) => self.go_into(first(Hole::Test)),
+            Instruction::Connective(_) => {
+                match self.operate_at_once(self.code.part(site.code, 0), site.env) {
+                    Some(truth) => self.test(site, truth),
+                    None => self.go_into(first(Hole::Test)),
+                }
+            }
             Instruction::Unary(_) => self.go_into(first(Hole::Operand)),
             Instruction::Project(_) => self.go_into(first(Hole::Projected)),
             Instruction::SumCase => self.go_into(first(Hole::Alternative)),

@@ -157,3 +157,17 @@ fn a_run_that_outgrows_its_memory_ends_in_limit() {
         );
     }
 }
+
+/// `run` sets up only the equations that a later term can reach.
+#[test]
+fn a_term_among_many_gives_what_it_gives_alone() {
+    for mut generator in rounds(23) {
+        let terms = Vec::from_iter((0..20).map(|_| generator.any_program()));
+        for strategy in ["strict", "lazy", "lazy-term"] {
+            let run = |terms: &[String]| {
+                product::lines(&["run", "-s", strategy, "--max-steps", "200"], terms).unwrap()
+            };
+            assert_eq!(run(&terms), Vec::from_iter(terms.chunks(1).flat_map(run)));
+        }
+    }
+}

@@ -137,7 +137,16 @@ impl Compiler<'_> {
             Test::Construct(constructor) => {
                 match self.atom(&Form::Construct(constructor.clone())) {
                     head if parts.is_empty() => Check::Word(head),
-                    head => Check::Data { head, parts: run },
+                    head => {
+                        let is_flat = run.places().all(|it| {
+                            matches!(self.code.checks[it as usize], Check::Any | Check::Bind(_))
+                        });
+                        Check::Data {
+                            head,
+                            parts: run,
+                            is_flat,
+                        }
+                    }
                 }
             }
             Test::Fields(names) => {

@@ -135,7 +135,7 @@ impl Machine {
     }
 
     /// `false && b → false`, `true && b → b`, and `||` likewise.
-    #[inline(never)]
+    #[inline(always)]
     pub(in crate::machine) fn test(&mut self, site: Closure, left: Term) -> Move {
         let frame = Frame::first(Hole::Test, site);
         let Some(truth) = self.heap.resolve(left).as_boolean() else {

@@ -135,7 +135,7 @@ impl Machine {
         let Apply { argument, .. } = self.view(site);
         if !self.can_copy(argument) {
             let function = self.unwind_to(depth + 1, variable);
-            self.stack[depth] = Frame::second(Hole::Demanded, site, function);
+            self.stack.changed_from(depth)[depth] = Frame::second(Hole::Demanded, site, function);
             return Some(self.evaluate(argument));
         }
         let rule = if self.strategy == Strategy::LazyCopy {
@@ -221,7 +221,8 @@ impl Machine {
         }
         // drop: `(fun x -> A) e → A`, if `x` is not free in `A`
         if !self.may_step(Rule::Drop, applied.site.code) {
-            self.stack.extend([applied, frame]);
+            self.stack.push(applied);
+            self.stack.push(frame);
             return self.halt(body, 2);
         }
         Move::Return(body)

@@ -54,7 +54,7 @@ impl Machine {
         }
         self.notes.has_switched = true;
         self.focus = self.unwind();
-        self.stack.shrink_to_fit();
+        self.stack.frames_as_they_are().shrink_to_fit();
         self.collect();
         self.release_spare();
         self.map_terms(|_, term| term.unmarked());
@@ -211,7 +211,11 @@ impl Machine {
         for index in 0..self.store.slots.len() {
             self.store.slots[index].value = change(self, self.store.slots[index].value);
         }
-        for index in 0..self.globals.len() {
+        let slots = self
+            .reach
+            .as_ref()
+            .map_or_else(|| (0..self.globals.len()).collect(), |it| it.slots.clone());
+        for index in slots {
             self.globals[index] = change(self, self.globals[index]);
         }
         self.focus = change(self, self.focus);
