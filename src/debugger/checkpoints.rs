@@ -109,6 +109,18 @@ impl Checkpoints {
         if step < due && !is_costly {
             return due;
         }
+        // A machine that has grown as fast as it has run is no quicker to copy than to run again.
+        let live = cursor.machine.live_bytes() as u64;
+        if !is_costly
+            && live
+                > COSTLY_EFFORT.max(
+                    (step - steps)
+                        .saturating_mul(self.tuning.bytes_per_step)
+                        .saturating_mul(2),
+                )
+        {
+            return step + self.steps_worth_a_copy(cursor, stride);
+        }
         if self.spread.len() >= MOST_SPREAD {
             self.thin();
         }

@@ -20,9 +20,10 @@ const MOST_CHARS: usize = 400;
 const MOST_FRAMES: usize = 60;
 /// A larger machine is not copied for it.
 const MOST_BYTES: usize = 16 << 20;
-const GLANCED_NODES: usize = 2_000;
+/// It reads a node for so many steps that it has taken, which keeps the look a small share of the run.
+const STEPS_PER_NODE: u64 = 64;
 /// A run to the end looks after so many steps, and then each time it has gone 16 times as far.
-const FIRST_STRETCH: u64 = 1 << 12;
+const FIRST_STRETCH: u64 = 1 << 18;
 
 pub struct Endless {
     /// The state that repeats an earlier one, or whose next step repeats a call.
@@ -35,13 +36,6 @@ impl Endless {
     /// Looks a little way ahead of the machine.
     pub fn of(machine: &Machine) -> Option<Self> {
         Self::within(machine, usize::MAX)
-    }
-
-    /// The same at a small share of what the run has cost so far.
-    fn at_a_glance(machine: &Machine) -> Option<Self> {
-        let steps = machine.steps().min(1 << 30) as usize;
-        (machine.bytes() <= MOST_BYTES / 8 + steps / 2)
-            .then(|| Self::within(machine, GLANCED_NODES + steps / 128))?
     }
 
     /// It gives up once it has read so many nodes.
@@ -139,8 +133,12 @@ impl Debugger {
     pub fn go_to_end_or_loop(&mut self, observer: Observer) -> Reply {
         let (pace, branch) = (&mut Pace::new(observer), self.history.branch());
         let decided = branch.decisions.last().map_or(0, |it| it.step + 1);
-        let (start, mut stretch) = (self.position.max(decided), 0);
+        let (start, mut stretch) = (self.position.max(decided), FIRST_STRETCH);
         let mut may_loop = self.settings.max_steps.is_none() && branch.end.is_none();
+        let is_there = may_loop && self.history.seek(start, pace) == Arrival::Target;
+        let first = Some(self.history.machine())
+            .filter(|it| is_there && it.bytes() <= MOST_BYTES / 16)
+            .cloned();
         let reply = loop {
             let arrival = self.history.seek(
                 if may_loop {
@@ -152,19 +150,22 @@ impl Debugger {
             );
             if arrival != Arrival::Target || self.history.status().outcome().is_some() {
                 break self.land(arrival);
-            } else if let Some(endless) = Endless::at_a_glance(self.history.machine()) {
+            }
+            let nodes = (stretch / STEPS_PER_NODE).min(1 << 20) as usize;
+            let early = first
+                .as_ref()
+                .filter(|_| stretch == FIRST_STRETCH)
+                .and_then(|it| Endless::within(it, nodes));
+            if let Some(endless) = early.or_else(|| Endless::within(self.history.machine(), nodes))
+            {
                 // A closer look at the start may find the first repeat.
-                let is_there = stretch > 0 && self.history.seek(start, pace) == Arrival::Target;
-                let endless = is_there
-                    .then(|| Endless::of(self.history.machine()))
-                    .flatten()
-                    .unwrap_or(endless);
+                let endless = first.as_ref().and_then(Endless::of).unwrap_or(endless);
                 self.remarks
                     .push(format!("the run never ends: {}", endless.reason()));
                 break self.go_to(endless.step, pace);
             }
             may_loop = stretch < u64::MAX;
-            stretch = stretch.saturating_mul(16).max(FIRST_STRETCH);
+            stretch = stretch.saturating_mul(16);
         };
         self.survey();
         reply

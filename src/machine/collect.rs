@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{
     Machine,
     heap::{Binding, Env, Heap},
+    status::Status,
     term::{Kind, Term},
 };
 
@@ -112,6 +113,11 @@ impl Machine {
         size_of::<Self>() + self.heap.bytes() + self.root_bytes()
     }
 
+    /// About what a copy would cost after a collection.
+    pub fn live_bytes(&self) -> usize {
+        self.memory.kept + self.root_bytes()
+    }
+
     /// What the machine may need at its next collection, which holds the heap twice.
     pub fn working_bytes(&self) -> usize {
         2 * self.memory.collect_at.max(self.heap.bytes()) + self.root_bytes()
@@ -158,9 +164,14 @@ impl Machine {
     /// Collects if it is time to, and notes whether what is left fits.
     pub(super) fn tidy(&mut self) {
         let is_limited = self.tally.steps >= self.memory.allowance.applies_from;
+        let has_ended = self.status == Status::Value
+            && !self.is_searching()
+            && self.heap.bytes() > SEARCH_BYTES;
         if self.memory.has_overflowed {
             self.memory.is_exhausted = true;
-        } else if self.is_collection_due() || is_limited && self.heap.bytes() > self.heap_room() {
+        } else if self.is_collection_due() && !has_ended
+            || is_limited && self.heap.bytes() > self.heap_room()
+        {
             self.collect();
             // With less than a fifth to spare, the run would do nothing but collect.
             self.memory.is_exhausted = is_limited && self.heap.bytes() / 4 * 5 > self.heap_room();
@@ -252,11 +263,10 @@ impl Machine {
         if is_trimmed {
             self.memory.trim_at = (2 * live).max(self.memory.allowance.nursery / 2);
         }
-        let work = live + self.root_bytes();
-        let wanted = live
-            + (4 * work)
-                .min(work + SPARE_BYTES.min(self.heap_room() / 8))
-                .max(self.memory.allowance.nursery);
+        let spare = (3 * live).min(SPARE_BYTES).min(self.heap_room() / 8);
+        // A frame is passed over much faster than a binding is copied.
+        let wanted =
+            live + (live + spare + self.root_bytes() / 3).max(self.memory.allowance.nursery);
         self.memory.collect_at = wanted.min(self.heap_room().max(live + live / 4));
         for heap in self.memory.spare.0.iter_mut().chain([&mut self.heap]) {
             heap.release_beyond(self.memory.collect_at + 4 * NURSERY_BYTES);

@@ -100,6 +100,12 @@ impl Machine {
             }
             Instruction::Try => self.go_into(first(Hole::Tried)),
             Instruction::Apply { function, argument } => match self.ready(function, site.env) {
+                Some(variable)
+                    if variable.kind() == Kind::Variable
+                        && let Some(next) = self.enter_argument_of(variable, site, argument) =>
+                {
+                    next
+                }
                 Some(function) => self.apply(site, function, argument),
                 None => self.descend(first(Hole::Function), function),
             },
@@ -184,7 +190,10 @@ impl Machine {
             }
             Hole::Tried => self.leave_try(frame, value),
             Hole::Through => Move::Return(self.leave_cell(&frame)),
-            Hole::Update => self.update(frame.cell(), value),
+            Hole::Update => {
+                self.stack.for_cells -= 1;
+                self.update(frame.cell(), value)
+            }
             Hole::Performed => self.after_first_action(frame, value),
             Hole::Inside | Hole::Awaited | Hole::Visit | Hole::Whole => {
                 self.stack.push(frame);

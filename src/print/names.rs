@@ -107,16 +107,16 @@ impl<'tree> Names<'tree> {
         // The nodes whose names came into scope at the start of their block.
         let (is_let_recursive, mut early) =
             (self.notation.is_let_recursive(), FxHashSet::default());
-        let names_at_risk = self
-            .notation
-            .does_let_bind_free_names()
-            .then(|| tree.subterms(root).filter_map(|it| tree.free_name(it)));
+        let names_at_risk = self.notation.does_let_bind_free_names().then(|| {
+            tree.subterms(root)
+                .filter_map(|it| Some(tree.free_name(it)?.trim_end_matches('\'')))
+        });
         let names_at_risk = FxHashSet::from_iter(names_at_risk.into_iter().flatten());
         let is_recursive = |node: TermId| {
             is_let_recursive
-                || tree
-                    .named_bindings(node)
-                    .any(|(it, _)| names_at_risk.contains(&tree.binder(it).name))
+                || tree.named_bindings(node).any(|(it, _)| {
+                    names_at_risk.contains(tree.binder(it).name.trim_end_matches('\''))
+                })
         };
         for visit in Walk::of(root).over(tree) {
             let here = flat.events.len();

@@ -158,16 +158,37 @@ fn a_run_that_outgrows_its_memory_ends_in_limit() {
     }
 }
 
-/// `run` sets up only the equations that a later term can reach.
+/// `run` sets up only the equations that a later term can reach, and `compare` all of them.
 #[test]
-fn a_term_among_many_gives_what_it_gives_alone() {
+fn a_result_does_not_depend_on_equations_out_of_reach() {
     for mut generator in rounds(23) {
-        let terms = Vec::from_iter((0..20).map(|_| generator.any_program()));
-        for strategy in ["strict", "lazy", "lazy-term"] {
-            let run = |terms: &[String]| {
-                product::lines(&["run", "-s", strategy, "--max-steps", "200"], terms).unwrap()
-            };
-            assert_eq!(run(&terms), Vec::from_iter(terms.chunks(1).flat_map(run)));
+        let terms = Vec::from_iter((0..40).map(|_| generator.any_program()));
+        let lines = |arguments: &[&str]| {
+            product::lines(&[arguments, &["--max-steps", "60"]].concat(), &terms).unwrap()
+        };
+        let (compared, fields) = (
+            lines(&["compare"]),
+            [
+                "outcome",
+                "value",
+                "steps",
+                "store",
+                "shared",
+                "definitions",
+            ],
+        );
+        let ends = |rows: Vec<&Value>| {
+            Vec::from_iter(rows.iter().map(|it| fields.map(|field| it[field].clone())))
+        };
+        for strategy in ["strict", "lazy"] {
+            let whole = compared
+                .iter()
+                .filter(|it| it["strategy"] == strategy)
+                .collect();
+            assert_eq!(
+                ends(lines(&["run", "-s", strategy]).iter().collect()),
+                ends(whole)
+            );
         }
     }
 }

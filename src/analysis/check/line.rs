@@ -48,7 +48,7 @@ impl Line {
         let mut readings = Vec::new();
         for reading in labelled(&whole).into_iter().chain([whole]) {
             let bare = without_remarks(&reading.text, may_have_store);
-            let bare = (bare != reading.text && !bare.trim().is_empty()).then(|| Reading {
+            let bare = (bare != reading.text && !bare.trim().is_empty()).then_some(Reading {
                 text: bare,
                 ..reading
             });

@@ -106,7 +106,7 @@ impl<'a> Target<'a> {
                     ..self.detail
                 },
             )),
-            fit => fit,
+            fit @ (Fit::No | Fit::ButFor(..) | Fit::Whole(_)) => fit,
         }
     }
 

@@ -189,6 +189,12 @@ impl Machine {
             }
             cell.state = CellState::Running;
             let content = std::mem::replace(&mut cell.content, Term::UNIT);
+            if content.kind() == Kind::Suspended
+                && let Some(value) =
+                    self.operate_at_once(content.closure().code, content.closure().env)
+            {
+                return self.update(term, value);
+            }
             self.stack.push_cell(Hole::Update, term);
             #[expect(
                 clippy::wildcard_enum_match_arm,
@@ -216,7 +222,6 @@ impl Machine {
 
     #[inline(always)]
     pub(in crate::machine) fn update(&mut self, term: Term, value: Term) -> Move {
-        self.stack.for_cells -= 1;
         let content = match value.is_constant() {
             true => value,
             false => self.content_for(term, value),

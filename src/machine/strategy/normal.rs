@@ -7,11 +7,12 @@
 
 use crate::machine::{
     Machine,
+    code::CodeId,
     frame::{Frame, Hole},
     heap::{CellState, Env},
     refocus::Move,
     status::Status,
-    term::{Kind, Term},
+    term::{Closure, Kind, Term},
 };
 use crate::syntax::Strategy;
 
@@ -81,6 +82,47 @@ impl Machine {
         self.place = frame.place.inside(&self.code, frame.site.code, frame.index);
         self.stack.push(frame);
         self.evaluate(part)
+    }
+
+    /// A shortcut for `x e` on the way to a normal form. It is blocked, so `normal` goes on in `e`.
+    #[inline(always)]
+    pub(in crate::machine) fn enter_argument_of(
+        &mut self,
+        variable: Term,
+        site: Closure,
+        argument: CodeId,
+    ) -> Option<Move> {
+        let outer = *self.stack.last().filter(|it| it.hole == Hole::Inside)?;
+        if self.strategy != Strategy::Normal
+            || self.stack.len() <= self.pause.floor
+            || self.is_search_long()
+            || self.code.is_rebuilt(site.code)
+        {
+            return None;
+        }
+        // The frames of `f (f (f …))` share the slot that holds `f`.
+        let is_same = |list: &Env| {
+            let slot = self.heap.binding(*list);
+            slot.value == variable && slot.next == Env::EMPTY
+        };
+        let shared = (outer.index == 1)
+            .then(|| outer.earlier_parts())
+            .filter(is_same);
+        let list = shared.unwrap_or_else(|| self.heap.add_slot(variable, Env::EMPTY));
+        let mut frame = Frame::listing(
+            Hole::Inside,
+            Closure {
+                env: Env::EMPTY,
+                ..site
+            },
+            list,
+        )
+        .at(self.place);
+        frame.index = 1;
+        self.stack.push(frame);
+        self.place.is_aside = true;
+        let part = self.suspend(argument, site.env);
+        Some(self.evaluate(part))
     }
 
     /// `--deep` enters each cell once.

@@ -148,7 +148,8 @@ pub fn panes(
 fn share(mut rows: u16, wanted: &[u16], is_favoured: bool) -> Vec<u16> {
     let mut heights = vec![0; wanted.len()];
     let turns = (0..wanted.len()).chain((is_favoured && !wanted.is_empty()).then_some(0));
-    for round in 0..rows {
+    let rounds = rows;
+    for round in 0..rounds {
         for index in turns
             .clone()
             .take(if round < 3 { wanted.len() } else { usize::MAX })

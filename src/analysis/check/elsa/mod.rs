@@ -15,7 +15,7 @@ use crate::{
         elsa::{Block, BlockStep, Choice, NormalForm, Relation, blocks_of},
     },
     machine::{Code, Detail, Outcome, Status},
-    syntax::{Diagnostic, Form, SourceId, Strategy, quoted},
+    syntax::{Diagnostic, Form, Source, SourceId, Strategy, TERM_NAME, quoted},
     types::read,
 };
 
@@ -29,10 +29,6 @@ struct Judge<'a> {
     terms: Terms,
     bounds: Bounds,
 }
-
-/// A term of a block, and where it is written.
-#[derive(Clone)]
-struct Written(Term, Range<usize>);
 
 pub fn mark_blocks(program: &Program, bounds: Bounds) -> Result<Vec<Marked>, Diagnostic> {
     let mut judge = Judge {
@@ -85,7 +81,7 @@ impl Judge<'_> {
         Ok(())
     }
 
-    fn read(&mut self, place: &Range<usize>) -> Result<Written, Diagnostic> {
+    fn read(&mut self, place: &Range<usize>) -> Result<Term, Diagnostic> {
         let claim = Claim::read(
             &self.program.source.text[place.clone()],
             place.start,
@@ -95,10 +91,7 @@ impl Judge<'_> {
             .terms
             .import(&claim.tree, claim.term, false)
             .filter(|_| claim.store.is_none() && claim.cells.is_empty());
-        Ok(Written(
-            term.ok_or_else(|| no_term(place.clone()))?,
-            place.clone(),
-        ))
+        term.ok_or_else(|| no_term(place.clone()))
     }
 
     fn text(&self, place: &Range<usize>) -> String {
@@ -115,7 +108,7 @@ impl Judge<'_> {
         for step in &block.steps {
             let after = self.read(&step.term)?;
             self.refuel();
-            let (reason, is_undecided) = match self.objection(step, &before, &after) {
+            let (reason, is_undecided) = match self.objection(step, before, after) {
                 Ok(reason) => (reason, false),
                 Err(Spent) => (
                     Some(
@@ -148,7 +141,7 @@ impl Judge<'_> {
         self.refuel();
         let reducts = self
             .terms
-            .expanded(before.0)
+            .expanded(before)
             .and_then(|it| self.terms.reducts(it, Choice::Any, false));
         let outcome = reducts
             .is_ok_and(|it| it.is_empty())
@@ -169,12 +162,7 @@ impl Judge<'_> {
     }
 
     /// Why the step is wrong, if it is.
-    fn objection(
-        &mut self,
-        step: &BlockStep,
-        before: &Written,
-        after: &Written,
-    ) -> Worked<Option<String>> {
+    fn objection(&mut self, step: &BlockStep, before: Term, after: Term) -> Worked<Option<String>> {
         let (from, to) = if step.is_backwards {
             (after, before)
         } else {
@@ -183,8 +171,8 @@ impl Judge<'_> {
         let ends_in = step
             .ends_in
             .filter(|_| step.relation != Relation::Normalises);
-        if !self.holds(step.relation, from, to.0, ends_in.is_some())? {
-            return self.reason(step.relation, from, to.0).map(Some);
+        if !self.holds(step.relation, from, to, ends_in.is_some())? {
+            return self.reason(step.relation, from, to).map(Some);
         }
         let Some(form) = ends_in else { return Ok(None) };
         let name = match form {
@@ -192,7 +180,7 @@ impl Judge<'_> {
             NormalForm::Weak => "weak normal form: it has a redex outside every λ",
             NormalForm::Head => "head normal form: it has a redex at its head",
         };
-        let term = self.terms.expanded(to.0)?;
+        let term = self.terms.expanded(to)?;
         Ok((!self.terms.is_in(term, form)?)
             .then(|| format!("the step is right, but the term is not in {name}")))
     }
@@ -211,26 +199,23 @@ impl Judge<'_> {
     }
 
     /// An operator with a check of its normal form `is_loose`: it compares up to α and definitions.
-    fn holds(
-        &mut self,
-        relation: Relation,
-        from: &Written,
-        to: Term,
-        is_loose: bool,
-    ) -> Worked<bool> {
-        let key = |terms: &mut Terms, term: Term| match relation {
-            _ if is_loose => terms.canonical(term),
-            Relation::Step(Choice::Any) => Ok(term),
-            _ => terms.expanded(term),
+    fn holds(&mut self, relation: Relation, from: Term, to: Term, is_loose: bool) -> Worked<bool> {
+        let key = |terms: &mut Terms, term: Term| match (
+            is_loose,
+            relation == Relation::Step(Choice::Any),
+        ) {
+            (true, _) => terms.canonical(term),
+            (false, true) => Ok(term),
+            (false, false) => terms.expanded(term),
         };
         match relation {
-            Relation::Alpha => Ok(self.terms.numbered(from.0)? == self.terms.numbered(to)?),
+            Relation::Alpha => Ok(self.terms.numbered(from)? == self.terms.numbered(to)?),
             Relation::Normalises => Ok(self.normal_form(from)? == self.terms.canonical(to)?),
             Relation::Steps(choice) => self.reaches(from, to, choice),
             Relation::Definitions | Relation::Eta | Relation::Step(_) => {
                 let wanted = key(&mut self.terms, to)?;
                 let keys = self
-                    .candidates(relation, from.0)?
+                    .candidates(relation, from)?
                     .into_iter()
                     .map(|it| key(&mut self.terms, it));
                 Ok(keys.collect::<Worked<Vec<_>>>()?.contains(&wanted))
@@ -238,8 +223,8 @@ impl Judge<'_> {
         }
     }
 
-    fn reaches(&mut self, from: &Written, to: Term, choice: Choice) -> Worked<bool> {
-        let (start, wanted) = (self.terms.canonical(from.0)?, self.terms.canonical(to)?);
+    fn reaches(&mut self, from: Term, to: Term, choice: Choice) -> Worked<bool> {
+        let (start, wanted) = (self.terms.canonical(from)?, self.terms.canonical(to)?);
         if choice == Choice::Any
             && self.terms.is_in(wanted, NormalForm::Strong)?
             && let Ok(normal) = self.normal_form(from)
@@ -278,9 +263,17 @@ impl Judge<'_> {
     }
 
     /// By the machine, with its binders numbered.
-    fn normal_form(&mut self, of: &Written) -> Worked<Term> {
-        let source = self.program.source.with_term(Some(&self.text(&of.1)));
-        let program = Arc::new(read(&source, &self.program.reading()).map_err(|_| Spent)?);
+    fn normal_form(&mut self, of: Term) -> Worked<Term> {
+        let (expanded, mut text, mut options) = (
+            self.terms.expanded(of)?,
+            String::new(),
+            self.program.reading(),
+        );
+        self.terms.write(expanded, &mut text, NORMAL_FORM_CHARS);
+        options.extras.is_literal = true;
+        let program = (text.len() <= NORMAL_FORM_CHARS)
+            .then(|| read(&Source::new(TERM_NAME, &text), &options).ok());
+        let program = Arc::new(program.flatten().ok_or(Spent)?);
         let settings = Settings {
             strategy: Strategy::Normal,
             max_memory: self.bounds.max_memory,
@@ -304,14 +297,14 @@ impl Judge<'_> {
             > self.terms.reducts(term, Choice::Any, false)?.len())
     }
 
-    fn reason(&mut self, relation: Relation, from: &Written, to: Term) -> Worked<String> {
+    fn reason(&mut self, relation: Relation, from: Term, to: Term) -> Worked<String> {
         let others = [
             (Relation::Alpha, "a"),
             (Relation::Definitions, "d"),
             (Relation::Step(Choice::Any), "b"),
             (Relation::Eta, "e"),
         ];
-        for (other, sign) in others.into_iter().filter(|_| from.0 != to) {
+        for (other, sign) in others.into_iter().filter(|_| from != to) {
             if self.holds(other, from, to, false)? {
                 return Ok(format!(
                     "this is a step of another kind, for which the operator is `={sign}>`"
@@ -319,9 +312,9 @@ impl Judge<'_> {
             }
         }
         let is_step = matches!(relation, Relation::Step(_) | Relation::Eta);
-        let example = match relation {
-            Relation::Normalises => Some(self.normal_form(from)?),
-            _ => self.candidates(relation, from.0)?.pop().filter(|_| is_step),
+        let example = match relation == Relation::Normalises {
+            true => Some(self.normal_form(from)?),
+            false => self.candidates(relation, from)?.pop().filter(|_| is_step),
         };
         let example = example.map(|term| {
             let mut text = String::new();
@@ -329,7 +322,7 @@ impl Judge<'_> {
             self.program.style(false).cut(&mut text, QUOTED_CHARS);
             text
         });
-        let expanded = self.terms.expanded(from.0)?;
+        let expanded = self.terms.expanded(from)?;
         Ok(match (relation, example) {
             (Relation::Alpha, _) => "the two terms differ in more than the names of their binders".to_owned(),
             (Relation::Definitions, _) if self.holds(relation, from, to, true)? => "this renames a binder too, which is an `=a>` step of its own".to_owned(),
@@ -338,7 +331,7 @@ impl Judge<'_> {
             (Relation::Steps(_), _) => "that order of reduction does not lead from the one term to the other".to_owned(),
             (Relation::Normalises, normal) => format!("the normal form is `{}`", normal.unwrap_or_default()),
             _ if self.holds(relation, from, to, true)? => "this also renames a binder or trades a name for its definition, which takes `=a>` or `=d>`".to_owned(),
-            _ if relation != Relation::Eta && self.has_capturing_redex(from.0)? => "a redex here would capture a variable: first rename the binder with `=a>`".to_owned(),
+            _ if relation != Relation::Eta && self.has_capturing_redex(from)? => "a redex here would capture a variable: first rename the binder with `=a>`".to_owned(),
 (_, Some(example)) => format!("one such step gives `{example}`"),
             (Relation::Eta, None) => "the term has no η-redex: no `\\x -> f x` in which `f` lacks `x`".to_owned(),
             _ if !self.terms.is_in(expanded, NormalForm::Strong)? => "the redex is behind a defined name: first expand it with `=d>`".to_owned(),

@@ -209,7 +209,7 @@ impl Terms {
             {
                 Ok((!self.has_free(function, name)?).then_some(function))
             }
-            _ => Ok(None),
+            Node::Variable(_) | Node::Function(..) | Node::Application(..) => Ok(None),
         }
     }
 

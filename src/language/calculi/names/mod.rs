@@ -39,9 +39,11 @@ pub fn bind(
     if is_informal {
         liberties::tie_recursion(tree, plan);
     }
-    let letters_in_use = is_informal
-        .then(|| letters::single_letters(tree))
-        .unwrap_or_default();
+    let letters_in_use = if is_informal {
+        letters::single_letters(tree)
+    } else {
+        FxHashSet::default()
+    };
     if joins_letters {
         letters::split_parameters(tree, plan, known);
     }
