@@ -51,6 +51,7 @@ fn a_file_of_another_tool_may_be_plain() {
 fn doubts_and_mistakes_name_their_cause() {
     let texts = [
         ("λx.xy", "`xy` is read as `x y`"),
+        ("I = λx.x\nIe", "`Ie` is read as `I e`"),
         ("(\\n. n a) 2", "--numerals"),
         ("#stratgy lazy\na", "no setting"),
         ("#numerals church\n1000001", "limit"),

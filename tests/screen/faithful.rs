@@ -7,8 +7,6 @@ use crate::support::{Folder, ROOT, terminal::Terminal};
 const HOME: &str = "\x1b[H";
 const END: &str = "\x1b[F";
 const RIGHT: &str = "\x1b[C";
-const LEFT: &str = "\x1b[D";
-const ESCAPE: &str = "\x1b";
 
 fn open(program: &str, options: &[&str]) -> Terminal {
     Terminal::open(&[&["-e", program], options].concat(), &[])

@@ -69,10 +69,16 @@ pub fn bind(
         } else if has_numerals && name.bytes().all(|it| it.is_ascii_digit()) {
             liberties::expand_numeral(tree, term, &name.clone())?;
         } else if joins_letters {
+            // As in `Ye`, where `Y` is a combinator.
+            let is_applied_capital = name.len() == 2
+                && name.starts_with(char::is_uppercase)
+                && name.ends_with(char::is_lowercase);
             let may_be_free = |letter: &str, is_first: bool| {
                 is_informal
                     && (known.contains(letter)
-                        || !is_first && letters::is_variable(letter, &letters_in_use))
+                        || !is_first
+                            && (is_applied_capital
+                                || letters::is_variable(letter, &letters_in_use)))
             };
             warnings.extend(letters::split_application(tree, term, &walk, may_be_free)?);
         }
