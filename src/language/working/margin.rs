@@ -31,7 +31,16 @@ pub fn cleared(text: &str) -> (String, bool) {
             }
             None => 0,
         };
-        cleared.push([&line[length..], &" ".repeat(length)].concat());
+        let (rest, spaces) = (&line[length..], &*" ".repeat(length));
+        // An arrow need not move, so that messages point at the right column.
+        cleared.push(
+            if arrow_at_start(rest).is_some() {
+                [spaces, rest]
+            } else {
+                [rest, spaces]
+            }
+            .concat(),
+        );
     }
     (cleared.join("\n"), allows_leaps)
 }
