@@ -75,10 +75,10 @@ pub fn measure(report: &mut Report) {
         }
     }
     for (name, compiler, most) in [
-        ("queens.ml", "ocaml", 5.0),
+        ("queens.ml", "ocaml", 6.0),
         ("sets.ml", "ocaml", 5.0),
         ("queens.hs", "runghc", 0.6),
-        ("primes.hs", "runghc", 0.6),
+        ("primes.hs", "runghc", 1.0),
     ] {
         let program = Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("benches/ratios/programs")

@@ -319,6 +319,15 @@ fn holds(operator: BinaryOperator, order: Option<Ordering>) -> bool {
 
 // The same steps for an operator that is written in place, with fewer frames and no rebuilding.
 impl Machine {
+    #[inline(always)]
+    fn operand_at_once(&mut self, operand: CodeId, site: Closure) -> Option<Term> {
+        // Not `or_else`, which the compiler does not inline here.
+        match self.ready(operand, site.env) {
+            None => self.operate_at_once(operand, site.env),
+            value => value,
+        }
+    }
+
     /// The index of the part that is evaluated first.
     #[inline(always)]
     pub(in crate::machine) fn first_operand(&self) -> u32 {
@@ -338,10 +347,7 @@ impl Machine {
     ) -> Move {
         let index = self.first_operand();
         let first = parts[index as usize - 1];
-        match self
-            .ready(first, site.env)
-            .or_else(|| self.operate_at_once(first, site.env))
-        {
+        match self.operand_at_once(first, site) {
             Some(value) => self.after_first_operand(site, operator, parts, value),
             None => self.descend(Frame::needing(site, index), first),
         }
@@ -357,10 +363,7 @@ impl Machine {
     ) -> Move {
         let index = 3 - self.first_operand();
         let second = parts[index as usize - 1];
-        match self
-            .ready(second, site.env)
-            .or_else(|| self.operate_at_once(second, site.env))
-        {
+        match self.operand_at_once(second, site) {
             Some(value) => self.after_operands(site, operator, first, value),
             None => self.descend(Frame::last_operand(site, index, first), second),
         }
