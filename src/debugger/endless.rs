@@ -21,7 +21,8 @@ const MOST_FRAMES: usize = 60;
 /// A larger machine is not copied for it.
 const MOST_BYTES: usize = 16 << 20;
 /// It reads a node for so many steps that it has taken, which keeps the look a small share of the run.
-const STEPS_PER_NODE: u64 = 64;
+const STEPS_PER_NODE: u64 = 512;
+const LEAST_NODES: u64 = 4096;
 /// A run to the end looks after so many steps, and then each time it has gone 16 times as far.
 const FIRST_STRETCH: u64 = 1 << 18;
 
@@ -151,7 +152,7 @@ impl Debugger {
             if arrival != Arrival::Target || self.history.status().outcome().is_some() {
                 break self.land(arrival);
             }
-            let nodes = (stretch / STEPS_PER_NODE).min(1 << 20) as usize;
+            let nodes = (stretch / STEPS_PER_NODE).clamp(LEAST_NODES, 1 << 20) as usize;
             let early = first
                 .as_ref()
                 .filter(|_| stretch == FIRST_STRETCH)

@@ -71,7 +71,7 @@ impl Default for Settings {
             keeps_history: true,
             tuning: Tuning {
                 nursery_bytes: NURSERY_BYTES,
-                checkpoint_steps: 1 << 14,
+                checkpoint_steps: 1 << 15,
                 bytes_per_step: 2,
                 mark_steps: 1024,
             },

@@ -122,15 +122,12 @@ impl Stack {
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Frame> {
-        if self.frames.len() <= self.undisturbed {
-            self.disturb_all();
+        if self.frames.len() > self.undisturbed {
+            return self.frames.pop();
         }
-        self.frames.pop()
-    }
-
-    #[cold]
-    fn disturb_all(&mut self) {
+        std::hint::cold_path();
         self.undisturbed = 0;
+        self.frames.pop()
     }
 
     /// For a change to the frames from this depth on.

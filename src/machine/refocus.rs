@@ -100,12 +100,6 @@ impl Machine {
             }
             Instruction::Try => self.go_into(first(Hole::Tried)),
             Instruction::Apply { function, argument } => match self.ready(function, site.env) {
-                Some(variable)
-                    if variable.kind() == Kind::Variable
-                        && let Some(next) = self.enter_argument_of(variable, site, argument) =>
-                {
-                    next
-                }
                 Some(function) => self.apply(site, function, argument),
                 None => self.descend(first(Hole::Function), function),
             },

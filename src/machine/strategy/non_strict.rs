@@ -26,7 +26,10 @@ impl Machine {
     ) -> Move {
         let frame = Frame::first(Hole::Function, site);
         let Some(callee) = self.callee(function) else {
-            return self.refuse(frame, function, Expected::Function);
+            return match self.enter_argument_of(function, site, argument) {
+                Some(next) => next,
+                None => self.refuse(frame, function, Expected::Function),
+            };
         };
         if !self.may_step_on(callee.rule, site.code, callee.function) {
             return self.halt_in(frame, function);

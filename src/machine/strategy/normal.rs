@@ -85,7 +85,7 @@ impl Machine {
     }
 
     /// A shortcut for `x e` on the way to a normal form. It is blocked, so `normal` goes on in `e`.
-    #[inline(always)]
+    #[inline(never)]
     pub(in crate::machine) fn enter_argument_of(
         &mut self,
         variable: Term,
@@ -93,7 +93,8 @@ impl Machine {
         argument: CodeId,
     ) -> Option<Move> {
         let outer = *self.stack.last().filter(|it| it.hole == Hole::Inside)?;
-        if self.strategy != Strategy::Normal
+        if variable.kind() != Kind::Variable
+            || self.strategy != Strategy::Normal
             || self.stack.len() <= self.pause.floor
             || self.is_search_long()
             || self.code.is_rebuilt(site.code)
