@@ -12,7 +12,6 @@ Examples:
   betastep calls --sample sort --depth 2
   betastep calls --sample sort --format dot | dot -Tsvg > sort.svg";
 
-/// Print the tree of calls, each with its result
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -41,7 +41,6 @@ const COMPARED_STEPS: u64 = 500_000;
 /// How much of a term goes, by default, in the line that each of several files gets.
 const ONE_LINE_CHARS: usize = 200;
 
-/// Check a reduction written by hand, and name the likely slip
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -81,7 +80,9 @@ struct Checker {
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let console = Console::new(&args.output, &[Format::Csv])?;
-    let (opener, limits) = (args.run.opener(&console, None), &args.run.limits);
+    let (mut opener, limits) = (args.run.opener(&console, None), &args.run.limits);
+    // Marks must not depend on whose machine gives them.
+    opener.default_strategy.take_if(|_| args.question.is_some());
     let bounds = Bounds {
         compared_steps: limits.steps_or(COMPARED_STEPS),
         max_steps: limits.steps_or(DEFAULT_MAX_STEPS),
@@ -208,15 +209,9 @@ impl Checker {
                 }],
             }
         });
-        let is_counted = self.count.is_shown();
         self.count.clone().aside(|| {
-            self.report(&marks, &source, paper).and_then(|()| {
-                if is_counted {
-                    self.console.flush()
-                } else {
-                    Ok(())
-                }
-            })
+            self.report(&marks, &source, paper)?;
+            self.console.flush()
         })
     }
 

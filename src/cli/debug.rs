@@ -27,7 +27,6 @@ Examples:
   betastep debug --sample stores -x step -x 'strategy lazy' -x end --json
   echo help | betastep debug --sample fact";
 
-/// The debugger without a screen: commands from -x, or else from standard input
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

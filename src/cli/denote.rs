@@ -19,7 +19,6 @@ const DEFAULT_CHAIN_DEPTH: u64 = 8;
 /// The table has this many rows, and as many columns.
 const MOST_CHAIN_DEPTH: u64 = 1_000;
 
-/// Compute the denotation, eager under strict and normal under non-strict
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

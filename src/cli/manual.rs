@@ -35,7 +35,6 @@ const EXIT_STATUSES: [(&str, &str); 4] = [
     ("3", "No answer within the limits."),
 ];
 
-/// Print a script that completes betastep's arguments in a shell
 #[derive(clap::Args)]
 #[command(after_help = COMPLETIONS_EXAMPLES)]
 pub struct CompletionsArgs {
@@ -43,7 +42,6 @@ pub struct CompletionsArgs {
     shell: Shell,
 }
 
-/// Print the manual page
 #[derive(clap::Args)]
 #[command(after_help = MAN_EXAMPLES)]
 pub struct ManArgs {}
@@ -51,7 +49,7 @@ pub struct ManArgs {}
 pub fn completions(args: CompletionsArgs) -> Result<Exit, Failure> {
     // The generator panics if it cannot write, so it is given memory to write to.
     let mut script = Vec::new();
-    let mut command = with_names(CommandLine::command());
+    let mut command = with_names(CommandLine::described());
     clap_complete::generate(args.shell, &mut command, "betastep", &mut script);
     print_only(&script)
 }

@@ -56,7 +56,9 @@ struct CommandLine {
     program: ProgramOptions,
 }
 
+// Building the options of every subcommand would take longer than most runs do.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Action {
     /// Print the result, the store and the number of steps
     #[command(after_help = run::EXAMPLES)]
@@ -64,51 +66,69 @@ enum Action {
     /// Print every step, with the redex marked and the rule named
     #[command(after_help = trace::EXAMPLES)]
     Trace(ProgramOptions),
+    /// Print the tree of calls, each with its result
     Calls(calls::Args),
+    /// The debugger without a screen: commands from -x, or else from standard input
     Debug(debug::Args),
     /// Run strict, non-strict, normal and lazy: outcome, value, store and steps by rule
     #[command(after_help = compare::EXAMPLES)]
     Compare(ProgramOptions),
+    /// Save a run as a trace file
     Record(record::Args),
+    /// Open a trace file in the debugger
     Replay(replay::Args),
     /// Print every reduction: the states, the ends, the cycles and each strategy's path
     #[command(after_help = graph::EXAMPLES)]
     Graph(ProgramOptions),
+    /// Infer the types of a program, or check a typing judgement
     Type(types::Args),
     /// Print the big-step derivation, or that of one small step
     #[command(after_help = derive::EXAMPLES)]
     Derive(derive::Arguments),
+    /// Compute the denotation, eager under strict and normal under non-strict
     Denote(denote::Args),
+    /// Check a reduction written by hand, and name the likely slip
     Check(check::Args),
+    /// Free variables, substitution, alpha-equivalence, evaluation contexts and sugar
     Term(term::Args),
+    /// List the built-in samples, or print one
     Samples(samples::Args),
+    /// Print a script that completes betastep's arguments in a shell
     Completions(manual::CompletionsArgs),
+    /// Print the manual page
     Man(manual::ManArgs),
 }
 
 /// Runs the `betastep` command on the process's arguments.
 pub fn main() -> ExitCode {
-    let thread = std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(conclude);
-    let exit = match thread {
-        Ok(thread) => thread
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => conclude(),
+    let conclude = || dispatch().unwrap_or_else(Failure::report);
+    // `grow` would panic under a tight `ulimit -v`.
+    let has_room = std::hint::black_box(&mut Vec::<u8>::new())
+        .try_reserve_exact(STACK_BYTES)
+        .is_ok();
+    let exit = if has_room {
+        stacker::grow(STACK_BYTES, conclude)
+    } else {
+        conclude()
     };
     ExitCode::from(exit as u8)
 }
 
-fn conclude() -> Exit {
-    dispatch().unwrap_or_else(Failure::report)
+impl CommandLine {
+    /// With the options of every subcommand in place.
+    fn described() -> clap::Command {
+        let mut command = Self::command();
+        command.build();
+        command
+    }
 }
 
 fn dispatch() -> Result<Exit, Failure> {
-    let parsed = CommandLine::command()
-        .try_get_matches()
+    let mut command = CommandLine::command();
+    let parsed = command
+        .try_get_matches_from_mut(std::env::args_os())
         .and_then(|matches| {
-            let given = Given::of(&CommandLine::command(), &matches);
+            let given = Given::of(&command, &matches);
             Ok((CommandLine::from_arg_matches(&matches)?, given))
         });
     if let Some(usage) = term::unknown_option(parsed.is_err()) {

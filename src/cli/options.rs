@@ -23,7 +23,7 @@ const CHARACTER_POINTS: f64 = 5.25;
 /// A machine needs about this much before it has done anything.
 const LEAST_MEMORY: usize = 64 << 10;
 
-/// All that a subcommand which runs a program takes.
+// All that a subcommand which runs a program takes. A doc comment would replace its summary.
 #[derive(Args, Clone, Debug)]
 #[group(skip)]
 pub struct ProgramOptions {

@@ -104,7 +104,7 @@ impl Count {
         )
     }
 
-    pub fn is_shown(&self) -> bool {
+    fn is_shown(&self) -> bool {
         !self.0.is_hidden()
     }
 

@@ -13,7 +13,6 @@ Examples:
   betastep record --sample fact -o fact.trace
   betastep record --sample stores -o stores.trace -x step -x 'strategy lazy'";
 
-/// Save a run as a trace file
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -31,7 +31,6 @@ Examples:
   betastep replay --sample stores --print
   betastep replay --sample fact -x continue -x end -x reverse";
 
-/// Open a trace file in the debugger
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

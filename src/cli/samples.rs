@@ -8,7 +8,6 @@ Examples:
   betastep samples
   betastep samples fact > fact.fun";
 
-/// List the built-in samples, or print one
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -19,7 +19,6 @@ Examples:
 /// The width for a tree where standard output is not a terminal.
 const PAGE_WIDTH: usize = 100;
 
-/// Infer the types of a program, or check a typing judgement
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -65,6 +64,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         && program.type_lines.is_empty()
         && program.roots().next().is_none()
     {
+        program.warnings.clear();
         return Err(console.refuse(&program.missing_term(), &program.source));
     }
     // What the terms of a file share is said once.

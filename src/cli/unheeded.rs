@@ -16,7 +16,7 @@ use crate::{
 #[cfg(test)]
 const ALWAYS_HEEDED: &str = "-e -x --sample --dialect --course --scope --max-memory --format \
     --json --color --ascii --output --verify --print --tree --mono --depth --chain --small --step \
-    --steps --fill --numerals --question";
+    --help --version --steps --fill --numerals --question";
 
 struct Row {
     option: &'static str,
@@ -297,13 +297,12 @@ fn warning(option: &str, reason: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
 
     use super::*;
 
     #[test]
     fn every_option_of_every_subcommand_is_accounted_for() {
-        let mut pending = vec![crate::cli::CommandLine::command()];
+        let mut pending = vec![crate::cli::CommandLine::described()];
         while let Some(command) = pending.pop() {
             for option in command.get_arguments().filter_map(name_of) {
                 let has_row = TABLE.iter().any(|row| row.option == option);

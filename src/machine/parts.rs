@@ -22,19 +22,34 @@ impl<'a> Terms<'a> {
     /// The code as a term. A variable passes its binding on, so that chains do not grow.
     #[inline(always)]
     fn suspend(self, code: CodeId, env: Env) -> Term {
-        let closure = Closure { code, env };
+        self.leaf(code, env).unwrap_or_else(|| {
+            let is_function = matches!(
+                self.code.instruction(code),
+                Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive
+            );
+            Term::of_closure(
+                if is_function {
+                    Kind::Function
+                } else {
+                    Kind::Suspended
+                },
+                Closure { code, env },
+            )
+        })
+    }
+
+    /// What a constant or a variable stands for.
+    #[inline(always)]
+    pub fn leaf(self, code: CodeId, env: Env) -> Option<Term> {
         #[expect(
             clippy::wildcard_enum_match_arm,
-            reason = "any form can wait as a closure"
+            reason = "any other form can wait as a closure"
         )]
         match self.code.instruction(code) {
-            Instruction::Constant(constant) => constant,
-            Instruction::Local(index) => self.heap.look_up(env, index),
-            Instruction::Global(slot) => self.globals[slot as usize],
-            Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive => {
-                Term::of_closure(Kind::Function, closure)
-            }
-            _ => Term::of_closure(Kind::Suspended, closure),
+            Instruction::Local(index) => Some(self.heap.look_up(env, index)),
+            Instruction::Constant(constant) => Some(constant),
+            Instruction::Global(slot) => Some(self.globals[slot as usize]),
+            _ => None,
         }
     }
 

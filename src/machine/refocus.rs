@@ -215,16 +215,7 @@ impl Machine {
     /// The value of code that is one already. It saves pushing a frame only to pop it.
     #[inline(always)]
     pub(super) fn ready(&self, code: CodeId, env: Env) -> Option<Term> {
-        #[expect(
-            clippy::wildcard_enum_match_arm,
-            reason = "a shortcut, which any form may do without"
-        )]
-        let term = match self.code.instruction(code) {
-            Instruction::Local(index) => self.heap.look_up(env, index),
-            Instruction::Constant(constant) => return Some(constant),
-            Instruction::Global(slot) => self.globals[slot as usize],
-            _ => return None,
-        };
+        let term = self.terms().leaf(code, env)?;
         match term.kind() == Kind::Cell {
             true => self.value_of_cell(term),
             false => term.is_value().then_some(term),

@@ -6,10 +6,7 @@ mod substitute;
 
 use std::{ops::Range, rc::Rc};
 
-use clap::{
-    CommandFactory,
-    error::{ContextKind, ErrorKind},
-};
+use clap::error::{ContextKind, ErrorKind};
 
 use super::{
     Console, Exit, Failure,
@@ -49,7 +46,6 @@ Examples:
   betastep term desugar 'let (x, y) = p in x :: y'
   betastep term desugar 'letrec ones = 1 :: ones in ones' -s non-strict";
 
-/// Free variables, substitution, alpha-equivalence, evaluation contexts and sugar
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -169,7 +165,7 @@ pub fn unknown_option(has_failed: bool) -> Option<clap::Error> {
         true => argument.allow_hyphen_values(false),
         false => argument,
     };
-    let command = super::CommandLine::command().mut_subcommand("term", |term| {
+    let command = super::CommandLine::described().mut_subcommand("term", |term| {
         term.mut_subcommands(|question| question.mut_args(exact))
     });
     let usage = command.try_get_matches().err()?;

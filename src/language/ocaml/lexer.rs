@@ -5,10 +5,15 @@ pub use crate::language::full::scanner::{Kind, Token};
 use crate::language::{HIDDEN, full::scanner::Scanner};
 use crate::syntax::{Diagnostic, Literal, SourceId, quoted};
 
-const KEYWORDS: &str = "and as assert asr begin class constraint do done downto else end exception \
-    external for fun function functor if in include inherit initializer land lazy let lor lsl lsr \
-    lxor match method mod module mutable new nonrec object of open or private rec sig struct then \
-    to try type val virtual when while with _";
+#[rustfmt::skip]
+const KEYWORDS: [&str; 55] = [
+    "and", "as", "assert", "asr", "begin", "class", "constraint", "do", "done", "downto", "else",
+    "end", "exception", "external", "for", "fun", "function", "functor", "if", "in", "include",
+    "inherit", "initializer", "land", "lazy", "let", "lor", "lsl", "lsr", "lxor", "match",
+    "method", "mod", "module", "mutable", "new", "nonrec", "object", "of", "open", "or",
+    "private", "rec", "sig", "struct", "then", "to", "try", "type", "val", "virtual", "when",
+    "while", "with", "_",
+];
 
 /// The last token is `End`.
 pub fn lex(text: &str, source: SourceId) -> Result<Vec<Token<'_>>, Diagnostic> {
@@ -300,5 +305,5 @@ impl<'text> Scanner<'text> {
 }
 
 pub fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
+    KEYWORDS.contains(&word)
 }

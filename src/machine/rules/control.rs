@@ -15,12 +15,12 @@ impl Machine {
     /// `if true then a else b → a`, `if false then a else b → b`
     #[inline(always)]
     pub(in crate::machine) fn branch(&mut self, site: Closure, condition: Term) -> Move {
-        let frame = Frame::first(Hole::Condition, site);
+        let frame = || Frame::first(Hole::Condition, site);
         let Some(truth) = self.heap.resolve(condition).as_boolean() else {
-            return self.refuse(frame, condition, Expected::Boolean);
+            return self.refuse(frame(), condition, Expected::Boolean);
         };
         if !self.may_step(Rule::If, site.code) {
-            return self.halt_in(frame, condition);
+            return self.halt_in(frame(), condition);
         }
         let Instruction::If { yes, no, .. } = self.code.instruction(site.code) else {
             self.code.misplaced(site.code)

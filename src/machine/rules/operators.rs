@@ -8,7 +8,7 @@ use crate::machine::{
     heap::Env,
     refocus::Move,
     status::{Expected, Fault, Limit, Status},
-    term::{Closure, Term},
+    term::{Closure, Kind, Term},
 };
 use crate::syntax::{BinaryOperator, Literal, Rule, UnaryOperator, parts::Binary};
 
@@ -53,28 +53,45 @@ impl Machine {
         left: Term,
         right: Term,
     ) -> Move {
-        let frame = Frame::second(Hole::Right, site, left);
         if let (Some(first), Some(second)) = (left.as_integer(), right.as_integer())
             && let Some(result) = arithmetic::on_words(operator, first, second)
+            && self.may_step(Rule::Op, site.code)
         {
-            return self.conclude(frame, right, result);
+            return Move::Return(self.computed(result));
         }
-        self.operate_in_general(frame, operator, right)
+        self.operate_in_general(Frame::second(Hole::Right, site, left), operator, right)
     }
 
     /// Takes the step of code that is an operator on two small integers, unless the run is to pause
     /// there. Like `ready`, it saves pushing a frame only to pop it.
     #[inline(always)]
     pub(in crate::machine) fn operate_at_once(&mut self, code: CodeId, env: Env) -> Option<Term> {
+        self.operate_with(code, env, Self::force_at_once)
+    }
+
+    /// `from_cell` gives the left operand if that is a cell. The right one needs no step by then, so
+    /// the order of the operands does not matter.
+    #[inline(always)]
+    pub(in crate::machine) fn operate_with(
+        &mut self,
+        code: CodeId,
+        env: Env,
+        from_cell: impl FnOnce(&mut Self, Term) -> Option<Term>,
+    ) -> Option<Term> {
         let (Instruction::Binary(operator, left, right)
         | Instruction::Operate(operator, left, right)) = self.code.instruction(code)
         else {
             return None;
         };
         let (left, right) = (
-            self.ready(left, env)?.as_integer()?,
+            self.terms().leaf(left, env)?,
             self.ready(right, env)?.as_integer()?,
         );
+        let left = match left.as_integer() {
+            Some(left) => left,
+            None if left.kind() == Kind::Cell => from_cell(self, left)?.as_integer()?,
+            None => return None,
+        };
         let result = arithmetic::on_words(operator, left, right)?;
         self.may_step(Rule::Op, code).then(|| self.computed(result))
     }
@@ -137,19 +154,19 @@ impl Machine {
     /// `false && b → false`, `true && b → b`, and `||` likewise.
     #[inline(always)]
     pub(in crate::machine) fn test(&mut self, site: Closure, left: Term) -> Move {
-        let frame = Frame::first(Hole::Test, site);
+        let frame = || Frame::first(Hole::Test, site);
         let Some(truth) = self.heap.resolve(left).as_boolean() else {
-            return self.refuse(frame, left, Expected::Boolean);
+            return self.refuse(frame(), left, Expected::Boolean);
         };
         let (operator, Binary { right, .. }) = (self.connective(site), self.code.view(site.code));
         if self.needs_both_sides(operator) {
             return self.descend(Frame::second(Hole::Right, site, left), right);
         }
         if truth != operator.is_conjunction() {
-            return self.conclude(frame, left, Term::boolean(truth));
+            return self.conclude(frame(), left, Term::boolean(truth));
         }
         if !self.may_step(Rule::Op, site.code) {
-            return self.halt_in(frame, left);
+            return self.halt_in(frame(), left);
         }
         Move::enter(site.with(right))
     }

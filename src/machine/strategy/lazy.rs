@@ -176,11 +176,27 @@ impl Machine {
         cell.state.holds_value().then_some(term)
     }
 
+    /// The value of a cell that has one, or that holds an operation on two integers.
+    #[inline(never)]
+    pub(in crate::machine) fn force_at_once(&mut self, term: Term) -> Option<Term> {
+        let cell = *self.heap.cell(term.cell());
+        if cell.state != CellState::Waiting || cell.content.kind() != Kind::Suspended {
+            return self.value_of_cell(term);
+        }
+        let Closure { code, env } = cell.content.closure();
+        let value = self.operate_with(code, env, |machine, it| machine.value_of_cell(it))?;
+        self.update(term, value);
+        self.value_of_cell(term)
+    }
+
     /// The cell is needed.
     #[inline(always)]
     pub(in crate::machine) fn force(&mut self, mut term: Term) -> Move {
         loop {
-            if let Some(value) = self.value_of_cell(term) {
+            if let Some(value) = self
+                .value_of_cell(term)
+                .or_else(|| self.force_at_once(term))
+            {
                 return Move::Return(value);
             }
             let cell = self.heap.cell_mut(term.cell());
@@ -189,12 +205,6 @@ impl Machine {
             }
             cell.state = CellState::Running;
             let content = std::mem::replace(&mut cell.content, Term::UNIT);
-            if content.kind() == Kind::Suspended
-                && let Some(value) =
-                    self.operate_at_once(content.closure().code, content.closure().env)
-            {
-                return self.update(term, value);
-            }
             self.stack.push_cell(Hole::Update, term);
             #[expect(
                 clippy::wildcard_enum_match_arm,

@@ -24,15 +24,15 @@ impl Machine {
         function: Term,
         argument: CodeId,
     ) -> Move {
-        let frame = Frame::first(Hole::Function, site);
+        let frame = || Frame::first(Hole::Function, site);
         let Some(callee) = self.callee(function) else {
             return match self.enter_argument_of(function, site, argument) {
                 Some(next) => next,
-                None => self.refuse(frame, function, Expected::Function),
+                None => self.refuse(frame(), function, Expected::Function),
             };
         };
         if !self.may_step_on(callee.rule, site.code, callee.function) {
-            return self.halt_in(frame, function);
+            return self.halt_in(frame(), function);
         }
         let term = self.suspend(argument, site.env);
         self.count_if_written_value(callee.parameter, argument, term);

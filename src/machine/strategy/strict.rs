@@ -45,15 +45,15 @@ impl Machine {
         function: Term,
         argument: Term,
     ) -> Move {
-        let frame = Frame::second(Hole::Argument, site, function);
+        let frame = || Frame::second(Hole::Argument, site, function);
         let Some(callee) = self.callee(function) else {
-            return self.block(frame, argument);
+            return self.block(frame(), argument);
         };
         if matches!(callee.parameter, Shape::Tuple(_)) && !self.fits(callee.parameter, argument) {
-            return self.fault_in(frame, argument, Fault::Mismatch);
+            return self.fault_in(frame(), argument, Fault::Mismatch);
         }
         if !self.may_step_on(callee.rule, site.code, callee.function) {
-            return self.halt_in(frame, argument);
+            return self.halt_in(frame(), argument);
         }
         self.beta(site, callee, argument)
     }
