@@ -259,10 +259,20 @@ impl Program {
         ))
     }
 
-    /// The same for someone who can write one into it.
+    /// A mistake that is shown in place of a full language's warnings, which may be its cause.
+    pub fn with_warnings(&self, mistake: Diagnostic) -> Diagnostic {
+        let said = mistake.message.clone();
+        let is_news =
+            |it: &&Diagnostic| !self.dialect.facts().is_calculus && !it.message.ends_with(&said);
+        let warnings = self.warnings.iter().filter(is_news);
+        let lines = warnings.flat_map(|it| [Some(it.brief(&self.source)), it.help.clone()]);
+        lines.flatten().fold(mistake, Diagnostic::help)
+    }
+
+    /// As `missing_term`, for someone who can write a term into the file.
     pub fn lack_of_term(&self) -> Diagnostic {
         if let Some(refusal) = self.toplevel.refusals.first() {
-            return refusal.clone();
+            return self.with_warnings(refusal.clone());
         } else if let Some(claim) = self.claims.first() {
             return Diagnostic::error("a typing judgement is checked, and not evaluated")
                 .at(self.tree.span(claim.context), "this is a judgement")
@@ -272,12 +282,9 @@ impl Program {
         let error = Diagnostic::error("there is no term to evaluate");
         let end = self.source.text.trim_end().len();
         if !self.dialect.facts().is_calculus {
-            let error = error.help("give one with `-e TERM`, or write one at the end of the file");
-            let warnings = self
-                .warnings
-                .iter()
-                .map(|warning| warning.brief(&self.source));
-            return warnings.fold(error, Diagnostic::help);
+            return self.with_warnings(
+                error.help("give one with `-e TERM`, or write one at the end of the file"),
+            );
         }
         let last_let = self.declarations_in(self.declarations).last();
         let last_let = last_let.map(|term| self.tree.span(term));

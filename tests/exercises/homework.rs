@@ -302,3 +302,108 @@ fn a_slow_class_has_a_bar() {
     let arguments = [&["check", "--max-steps", "20000"][..], &[&*answer; 2000]].concat();
     Terminal::start(&arguments, &[]).expect("of 2000 files");
 }
+
+#[test]
+fn working_is_marked_for_the_term_that_it_stands_under() {
+    let ocaml = ("q.ml", "let sq x = x * x;;\nsq 2;;\nsq 3;;\n");
+    let haskell = ("q.hs", "double x = x + x\n\ndouble 1\n;;\ndouble 2\n");
+    let (right, none) = (json!(["right", 2, 0]), json!(["unfinished", 0, 0]));
+    for (question, answer) in [
+        (
+            haskell,
+            "double 1\n= 1 + 1\n= 2\n;;\ndouble 2\n= 2 + 2\n= 4",
+        ),
+        (haskell, "double 1\n= 1 + 1\n= 2\n\ndouble 2\n= 2 + 2\n= 4"),
+        (
+            haskell,
+            "double x = x + x\n\ndouble 1\n= 1 + 1\n= 2\n\ndouble 2\n= 2 + 2\n= 4",
+        ),
+        (
+            ocaml,
+            "sq 2;;\n--> 2 * 2\n--> 4\n;;\nsq 3;;\n--> 3 * 3\n--> 9",
+        ),
+        (ocaml, "sq 2\n--> 2 * 2\n--> 4\n\nsq 3\n--> 3 * 3\n--> 9"),
+        (
+            ocaml,
+            "1. sq 2\n--> 2 * 2\n--> 4\n;;\n2. sq 3\n--> 3 * 3\n--> 9",
+        ),
+        (
+            ocaml,
+            "sq 2;;\nsq 3;;\n--> 2 * 2\n--> 4\n;;\n--> 3 * 3\n--> 9",
+        ),
+    ] {
+        assert_eq!(
+            answered(question, answer),
+            (0, vec![right.clone(); 2]),
+            "{answer}"
+        );
+    }
+    assert_eq!(
+        answered(ocaml, "sq 2;;\n--> 2 * 2\n--> 4").1,
+        [right.clone(), none.clone()]
+    );
+    assert_eq!(answered(ocaml, "sq 3\n--> 3 * 3\n--> 9").1, [none, right]);
+    assert_eq!(answered(ocaml, "Name: A\n--> 2 * 2\n--> 4").0, 2);
+    is(
+        "right",
+        "a.ml",
+        "let sq x = x * x;;\nsq 2;;\n--> 2 * 2\n--> 4\n",
+    );
+}
+
+#[test]
+fn a_slip_in_the_layout_of_an_answer_is_named_at_its_line() {
+    let folder = Folder::new();
+    folder.write("q.fun", "1 + 2 + 3\n;;\n2 * 3\n");
+    folder.write("lazy.toml", "strategy = \"lazy\"\n");
+    for (answer, line, reason) in [
+        ("--> 3 + 3 --> 6\n;;\n2 * 4\n--> 8", 3, "another term"),
+        ("-->* 6", 1, "allows no leaps"),
+        ("--> 3 + 3\n--> 6\n\n2 * 4\n--> 8", 2, "put `;;` before it"),
+    ] {
+        folder.write("a.txt", answer);
+        let mut command = crate::support::command(
+            folder.path(""),
+            &["check", "--question", "q.fun", "a.txt", "--json"],
+        );
+        let out = command
+            .env("BETASTEP_CONFIG", "lazy.toml")
+            .output()
+            .unwrap()
+            .stdout;
+        let marked: Value =
+            serde_json::from_slice(out.split(|it| *it == b'\n').next().unwrap()).unwrap();
+        assert_eq!(
+            (&marked["line"], &marked["strategy"]),
+            (&json!(line), &json!("strict")),
+            "{marked}"
+        );
+        assert!(
+            marked["reason"].as_str().unwrap().contains(reason),
+            "{marked}"
+        );
+    }
+    let marked = marks("a.hs", "sum [1, 2]\n-->* 1 + sum [2]\n", &[]).remove(0);
+    assert!(
+        marked["reason"]
+            .as_str()
+            .unwrap()
+            .ends_with("the next is `foldl' (+) 0 [1, 2]`"),
+        "{marked}"
+    );
+}
+
+#[test]
+fn a_leap_under_lazy_may_name_a_cell_that_is_deep_in_work() {
+    let program = "total = sum' [1, 2, 3, 4, 5, 6]\nsum' [] = 0\nsum' (x : xs) = x + sum' xs\n\n";
+    is(
+        "right",
+        "a.hs",
+        &format!("{program}id total + 1\n--> total + 1\n-->* 21 + 1\n--> 22\n"),
+    );
+    let endless = "from n = n : from (n + 1)\n\nfrom 1\n= 1 : from 3\n";
+    assert_eq!(
+        marks("a.hs", endless, &["--max-steps", "50000"])[0]["status"],
+        "undecided"
+    );
+}

@@ -67,10 +67,16 @@ impl Line {
         }
     }
 
-    /// The first line of its state, for a message.
-    pub fn written(&self) -> &str {
-        let mut lines = self.readings[0].text.lines().map(str::trim);
-        lines.find(|it| !it.is_empty()).unwrap_or_default()
+    /// Its state on one line, for a message.
+    pub fn written(&self) -> String {
+        let lines = self.readings[0].text.lines().map(str::trim);
+        Vec::from_iter(lines.filter(|it| !it.is_empty())).join(" ")
+    }
+
+    /// Whether its state goes on at the margin after an empty line, as another term would start.
+    pub fn runs_on(&self) -> bool {
+        let mut later = self.readings[0].text.trim().split("\n\n").skip(1);
+        later.any(|it| it.starts_with(|first: char| !first.is_whitespace()))
     }
 }
 

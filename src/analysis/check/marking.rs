@@ -245,7 +245,7 @@ impl Marker<'_> {
         let searched = is_leap
             .then(|| find_later(|it| target.fits(it), &progress.states, self.bounds).err())
             .flatten();
-        let mistake = match (slips::of_label(reading.label, &target, before), searched) {
+        let mut mistake = match (slips::of_label(reading.label, &target, before), searched) {
             (Some(reason), _) => Mistake {
                 expected: None,
                 reason,
@@ -254,9 +254,14 @@ impl Marker<'_> {
             (None, Some(searched)) => slips::of_many_steps(&target, before, searched, self.style),
             (None, None) => slips::of_one_step(&target, before, self.style, self.allows_leaps),
         };
+        if reading.is_many && !is_leap && mistake.reason.contains(slips::AT_ONCE) {
+            mistake.reason += ", since this question allows no leaps";
+        } else if line.runs_on() {
+            mistake.reason += "; if another term starts after the empty line, put `;;` before it";
+        }
         Verdict::Wrong {
             line: line.number,
-            written: line.written().to_owned(),
+            written: line.written(),
             is_leap,
             mistake,
         }

@@ -67,6 +67,18 @@ impl Names {
         found.unwrap_or_default()
     }
 
+    /// Whether each name of a written tree is a function's, or one of these. Any other may be a cell.
+    pub fn are_functions_but(&self, written: &Tree, cells: &[(Name, TermId)]) -> bool {
+        let is_function = |it: &TermId| self.tree.form(*it).facts().nature == Nature::Function;
+        written.free_names().all(|name| {
+            cells.iter().any(|(cell, _)| cell == name)
+                || self
+                    .by_name
+                    .get(name)
+                    .is_some_and(|all| all.iter().all(is_function))
+        })
+    }
+
     /// About how many nodes the names of a written tree could add to it.
     pub fn hidden_nodes(&self, written: &Tree) -> usize {
         let may_unfold = |it: &&TermId| {

@@ -10,19 +10,21 @@ use crate::{
     language::{
         Program, ReadOptions, STRAY_TERM, dialect_of,
         elsa::has_blocks,
-        working::{Split, blank, terms_in},
+        working::{Split, Working, blank, number_of, terms_in},
     },
     syntax::{
-        Diagnostic, Source, SourceId, Strategy, StrategyName, TermId,
-        alpha::{self, Fingerprint},
-        quoted,
+        Diagnostic, Source, SourceId, Strategy, StrategyName, TermId, alpha::Fingerprint, quoted,
     },
     types::read,
 };
 
+const OTHER_TERM: &str = "it starts from another term than the question's";
+
 pub struct Question {
     pub program: Arc<Program>,
     pub allows_leaps: bool,
+    /// Of each term, as it reads by itself.
+    keys: Vec<Option<Fingerprint>>,
 }
 
 pub enum Answer {
@@ -48,6 +50,14 @@ impl Question {
             Some(refusal) => Err(refusal.clone()),
             None if program.terms.is_empty() => Err(program.missing_term()),
             None => Ok(Self {
+                keys: (0..program.terms.len())
+                    .map(|it| {
+                        key_of(
+                            &program,
+                            program.text_of(program.tree.span(program.own_term(it))),
+                        )
+                    })
+                    .collect(),
                 program: Arc::new(program),
                 allows_leaps: split.allows_leaps,
             }),
@@ -64,12 +74,25 @@ impl Question {
             };
             terms_in(&whole, &options)?.into_iter().map(own).collect()
         };
-        let find_terms = |text: &Source| {
+        let last_copy = |text: &Source| {
+            let start = text
+                .text
+                .trim_end()
+                .trim_end_matches(";;")
+                .rfind(";;")
+                .map_or(0, |it| it + 2);
+            self.term_copied(&text.text[start..], 0)
+                .map(|_| Vec::from_iter(Some(start..text.text.len())))
+        };
+        let any_terms = |text: &Source| {
             terms_in(text, &options)
                 .filter(|it| !it.is_empty())
                 .or_else(|| under_definitions(text))
         };
-        let split = Split::of(source, program.dialect, &find_terms);
+        let mut split = Split::of(source, program.dialect, &|text| {
+            last_copy(text).or_else(|| any_terms(text))
+        });
+        split.part_before(|line| self.term_copied(line, 0).is_some());
         let changed =
             |at: usize, how: String| Ok(Answer::Changed(source.position(at as u32).0, how));
         if let Some(at) = source
@@ -89,30 +112,32 @@ impl Question {
             }
             blank(&mut copy, at..at + line.len());
         }
-        let code = program.language.without_comments(&copy);
-        let is_term_or_blank = |(index, place): (usize, &Range<usize>)| {
-            code[place.clone()].trim().is_empty() || self.is_term(index, &copy[place.clone()])
-        };
-        let mut terms = Vec::from_iter(split.workings.iter().map(|it| it.section));
-        if !split.sections.iter().enumerate().all(is_term_or_blank) {
-            let own = read(&split.program, &options);
-            let Some(own) = own.as_ref().ok().filter(|it| self.difference(it).is_none()) else {
-                let how = match own {
-                    Ok(own) => self.difference(&own).unwrap_or_default(),
-                    Err(mistake) if find_terms(&split.program).is_none() => return Err(mistake),
-                    Err(_) => "it starts from another term than the question's".to_owned(),
-                };
-                return changed(code.len() - code.trim_start().len(), how);
-            };
-            terms = match split.workings.len() == program.terms.len() {
-                true => (0..program.terms.len()).collect(),
-                false => split
-                    .workings
-                    .iter()
-                    .map(|it| term_before(it, &split, own))
-                    .collect::<Result<_, _>>()?,
-            };
+        let (terms, mut own) = (self.terms_of_sections(&split, &copy), None);
+        if let Err(stray) = terms {
+            match read(&split.program, &options) {
+                Ok(copy) if let Some((at, how)) = self.difference(&copy) => {
+                    let is_no_program = copy.own_equations().is_empty() && copy.terms.is_empty();
+                    return if is_no_program {
+                        self.of_stray(source, stray)
+                    } else {
+                        changed(at.unwrap_or(stray), how)
+                    };
+                }
+                Ok(copy) => own = Some(copy),
+                Err(mistake) if any_terms(&split.program).is_none() => return Err(mistake),
+                Err(_) => return self.of_stray(source, stray),
+            }
         }
+        let term_of = |(index, working): (usize, &Working)| match (&own, &terms) {
+            _ if split.workings.len() == program.terms.len()
+                && (own.is_some() || split.sections.len() > program.terms.len()) =>
+            {
+                Ok(index)
+            }
+            (Some(own), _) => term_before(working, &split, own),
+            (None, terms) => Ok(terms.as_ref().map_or(index, |it| it[working.section])),
+        };
+        let terms = Result::<Vec<_>, _>::from_iter(split.workings.iter().enumerate().map(term_of))?;
         let mut lines = Vec::from_iter(program.terms.iter().map(|_| Vec::new()));
         for (working, term) in split.workings.iter().zip(terms) {
             let place = SourceId::FILE.span(working.lines[0].0.place.clone());
@@ -146,18 +171,56 @@ impl Question {
                 .any(|(_, it)| squeezed(it) == own)
     }
 
-    fn is_term(&self, index: usize, text: &str) -> bool {
-        let program = &*self.program;
-        let own = (index < program.terms.len())
-            .then(|| program.text_of(program.tree.span(program.own_term(index))));
-        let read = |text: &str| program.read_term(text.trim()).ok();
-        own.and_then(read)
-            .zip(read(text))
-            .is_some_and(|(own, other)| alpha::equivalent((&own.0, own.1), (&other.0, other.1)))
+    /// Which term of the question the text is a copy of, from `first` on. It may have its number.
+    fn term_copied(&self, text: &str, first: usize) -> Option<usize> {
+        let code = self.program.language.without_comments(text);
+        let start = code.len() - code.trim_start().len();
+        let text = text.get(start..code.trim_end().trim_end_matches(";;").len())?;
+        let unnumbered = number_of(text).map(|(_, start)| &text[start..]);
+        [Some(text), unnumbered]
+            .into_iter()
+            .flatten()
+            .find_map(|it| {
+                let key = key_of(&self.program, it)?;
+                (first..self.keys.len()).find(|&term| self.keys[term] == Some(key))
+            })
     }
 
-    /// How a copy of the question differs from it.
-    fn difference(&self, copy: &Program) -> Option<String> {
+    /// The term of each section, where each has only working or a copy of its term too. The error is
+    /// where something else starts. `copy` is the program of the split, without its settings.
+    fn terms_of_sections(&self, split: &Split, copy: &str) -> Result<Vec<usize>, usize> {
+        let (code, mut next) = (self.program.language.without_comments(copy), 0);
+        let term_of = |place: &Range<usize>| {
+            let term = match code[place.clone()].trim_start().len() {
+                0 => next,
+                length => self
+                    .term_copied(&copy[place.clone()], next)
+                    .ok_or(place.end - length)?,
+            };
+            next = term + 1;
+            Ok(term)
+        };
+        split.sections.iter().map(term_of).collect()
+    }
+
+    /// For an answer that has something other than the question's term at this byte.
+    fn of_stray(&self, source: &Source, at: usize) -> Result<Answer, Diagnostic> {
+        let line = source.text[at..].lines().next().unwrap_or_default();
+        match key_of(&self.program, line.trim_end().trim_end_matches(";;")).is_some() {
+            true => Ok(Answer::Changed(
+                source.position(at as u32).0,
+                OTHER_TERM.to_owned(),
+            )),
+            false => Err(
+                Diagnostic::error("this is neither working nor a part of the question")
+                    .at(SourceId::FILE.span(at..at + line.len()), "")
+                    .help("a name or a remark goes in a comment"),
+            ),
+        }
+    }
+
+    /// How a copy of the question differs from it, and at which byte if that is known.
+    fn difference(&self, copy: &Program) -> Option<(Option<usize>, String)> {
         let own = &*self.program;
         let key = |program: &Program, term: TermId| Fingerprint::of_term(&program.tree, term);
         let definitions = |it: &Program| {
@@ -178,10 +241,16 @@ impl Question {
             )
         };
         let given = definitions(own);
-        if let Some((name, _)) = definitions(copy).into_iter().find(|it| !given.contains(it)) {
-            return Some(format!(
-                "its definition of {} is not the question's",
-                quoted(&name)
+        let start_of = |term: TermId| copy.tree.span(term).start as usize;
+        if let Some(((name, _), equation)) = definitions(copy)
+            .into_iter()
+            .zip(copy.own_equations())
+            .find(|(it, _)| !given.contains(it))
+        {
+            let how = format!("its definition of {} is not the question's", quoted(&name));
+            return Some((
+                Some(copy.tree.binder(equation.name).span.start as usize),
+                how,
             ));
         }
         let has_other_value = |index: usize| {
@@ -195,12 +264,22 @@ impl Question {
         };
         if !copy.terms.is_empty() && terms(copy) != terms(own) || !copy.toplevel.refusals.is_empty()
         {
-            return Some("it starts from another term than the question's".to_owned());
+            let set = terms(own);
+            let other = terms(copy).iter().position(|it| !set.contains(it));
+            return Some((
+                other.map(|it| start_of(copy.own_term(it))),
+                OTHER_TERM.to_owned(),
+            ));
         }
         let is_other_store = (0..copy.locations.len()).any(has_other_value)
             || !copy.terms.is_empty() && stores(copy) != stores(own);
-        is_other_store.then(|| "its store is not the question's".to_owned())
+        is_other_store.then(|| (None, "its store is not the question's".to_owned()))
     }
+}
+
+fn key_of(program: &Program, text: &str) -> Option<Fingerprint> {
+    let (tree, term) = program.read_term(text.trim()).ok()?;
+    Some(Fingerprint::of_term(&tree, term))
 }
 
 /// The `#` lines that are no comments, each with where it starts.

@@ -77,12 +77,14 @@ pub fn term_before(
     match (program.toplevel.refusals.iter().rfind(is_hidden), term) {
         (Some(refusal), _) => Err(refusal.clone()),
         (None, Some(term)) => Ok(term),
-        (None, None) => Err(Diagnostic::error("this working follows no term")
-            .at(
-                SourceId::FILE.span(working.lines[0].0.place.clone()),
-                "expected a term before this arrow",
-            )
-            .help("write the term first; a comment starts with `-- `")),
+        (None, None) => Err(program.with_warnings(
+            Diagnostic::error("this working follows no term")
+                .at(
+                    SourceId::FILE.span(working.lines[0].0.place.clone()),
+                    "expected a term before this arrow",
+                )
+                .help("write the term first; a comment starts with `-- `"),
+        )),
     }
 }
 

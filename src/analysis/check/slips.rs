@@ -11,7 +11,7 @@ use super::{
 use crate::{
     machine::{Detail, Machine, Scope, Status},
     print::{Printer, Style},
-    syntax::{Name, Strategy},
+    syntax::{Name, SourceId, Strategy},
 };
 
 /// How far a run is followed for a slip that skips steps.
@@ -20,6 +20,8 @@ const MOST_SKIPPED: usize = 200;
 const MOST_REDEXES: usize = 200;
 /// The most of a term that a reason quotes.
 const QUOTED_CHARS: usize = 60;
+
+pub const AT_ONCE: &str = "steps at once";
 
 /// Where the line has a label that its step does not earn.
 pub fn of_label(label: Option<Label>, target: &Target, before: &Machine) -> Option<String> {
@@ -90,12 +92,12 @@ pub fn name_slip(
                 .any(|after| fits(&after))
         };
         if next_states(before).take(MOST_REDEXES / 10).any(twice) {
-            return Some(format!("this is two steps at once: write both{or_leap}"));
+            return Some(format!("this is two {AT_ONCE}: write both{or_leap}"));
         }
         let steps = 1 + later_states(before)
             .take(MOST_SKIPPED)
             .position(|later| fits(&later))?;
-        (steps > 1).then(|| format!("this is {steps} steps at once: write each{or_leap}"))
+        (steps > 1).then(|| format!("this is {steps} {AT_ONCE}: write each{or_leap}"))
     };
     let by_standing_still = || {
         fits(before).then(|| {
@@ -168,6 +170,9 @@ pub fn of_many_steps(
         (true, None) if own == Strategy::Unrestricted => {
             "no choice of redexes comes to this state".to_owned()
         }
+        (true, None) if let Some(next) = after_library_call(before, style) => format!(
+            "{own} never comes to this state: by the library's definition, the next is `{next}`"
+        ),
         (true, None) => format!("{own} never comes to this state"),
         (false, slip) => {
             let searched = match own == Strategy::Unrestricted {
@@ -183,6 +188,17 @@ pub fn of_many_steps(
         expected: end,
         reason,
     }
+}
+
+/// The next state, if a clause of the library leads to it. A textbook may have another definition.
+fn after_library_call(before: &Machine, style: &Style) -> Option<String> {
+    let function = before.status().next_step()?.function?;
+    let is_in_library = before.code().program().tree.span(function).source == SourceId::LIBRARY;
+    let state = later_states(before)
+        .next()
+        .filter(|_| is_in_library)?
+        .snapshot(&Detail::of_term(2 * QUOTED_CHARS));
+    Some(Printer::new(&state.tree, &state.roots(), style).string(state.term))
 }
 
 /// Dynamic scope has only one strategy, and a full language only the main ones.

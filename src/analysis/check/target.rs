@@ -35,6 +35,8 @@ pub struct Target<'a> {
     /// A written store may leave out a location that still holds this.
     held_before: FxHashMap<Name, Fingerprint>,
     nodes: usize,
+    /// Whether it writes out every cell that it has, and so has a node for each frame of its state.
+    is_whole: bool,
     detail: Detail,
 }
 
@@ -66,6 +68,7 @@ impl<'a> Target<'a> {
         }
         let may_name_calls = hidden > 0 && before.code().program().dialect.facts().is_calculus;
         Self {
+            is_whole: names.are_functions_but(&claim.tree, &claim.cells),
             claim,
             names,
             locations,
@@ -95,7 +98,7 @@ impl<'a> Target<'a> {
     }
 
     pub fn fit(&self, machine: &Machine) -> Fit {
-        if machine.depth() > self.nodes && machine.strategy() != Strategy::Lazy {
+        if machine.depth() > self.nodes && (machine.strategy() != Strategy::Lazy || self.is_whole) {
             return Fit::No;
         }
         match self.fit_of(&Self::state_of(machine, &self.detail)) {

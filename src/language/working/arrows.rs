@@ -69,6 +69,8 @@ pub fn sections(text: &str, dialect: Dialect) -> Vec<Section> {
         has_operator,
     };
     let (mut sections, mut section) = (Vec::new(), Section::default());
+    // As in OCaml's `f 1;;`, under which the working of `f 1` may still follow.
+    let mut has_just_closed_term = false;
     while let Some(first) = text[scanner.at..].chars().next() {
         if first.is_whitespace() {
             scanner.at += first.len_utf8();
@@ -77,17 +79,24 @@ pub fn sections(text: &str, dialect: Dialect) -> Vec<Section> {
         } else if let Some(arrow) = scanner.arrow() {
             scanner.at = arrow.place.end;
             scanner.open.clear();
+            if std::mem::take(&mut has_just_closed_term) {
+                section = sections.pop().unwrap_or_default();
+            }
             section.arrows.push(arrow);
         } else if let Some(length) = scanner.comment() {
             scanner.at += length;
             continue;
         } else if scanner.rest().starts_with(";;") {
             section.place.end = scanner.at;
+            has_just_closed_term = !scanner.starts_line
+                && section.arrows.is_empty()
+                && scanner.after_word > section.place.start;
             sections.push(std::mem::take(&mut section));
             scanner.at += 2;
             section.place.start = scanner.at;
             scanner.open.clear();
         } else {
+            has_just_closed_term = false;
             scanner.pass_token(first);
         }
         scanner.starts_line = false;
@@ -260,7 +269,7 @@ impl<'a> Scanner<'a> {
 }
 
 /// Of a string or a character. A quote that its line does not close stands alone.
-fn quoted_length(text: &str, quote: char) -> usize {
+pub fn quoted_length(text: &str, quote: char) -> usize {
     let most = if quote == '"' { usize::MAX } else { 5 };
     let mut is_escaped = false;
     for (at, character) in text

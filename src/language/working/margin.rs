@@ -46,7 +46,7 @@ pub fn cleared(text: &str) -> (String, bool) {
 }
 
 /// The `1.` or `(1)` that starts a line, and where the rest of the line starts.
-fn number_of(line: &str) -> Option<(u32, usize)> {
+pub fn number_of(line: &str) -> Option<(u32, usize)> {
     let (word, rest) = line.trim_start().split_once([' ', '\t'])?;
     let digits = word
         .strip_suffix('.')

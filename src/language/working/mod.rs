@@ -8,7 +8,8 @@ mod margin;
 
 use std::ops::Range;
 
-pub use arrows::Arrow;
+pub use arrows::{Arrow, quoted_length};
+pub use margin::number_of;
 
 use self::arrows::Section;
 use super::{Dialect, Program, ReadOptions};
@@ -107,6 +108,41 @@ impl Split {
         split
     }
 
+    /// Starts a section at each line that `is_term` and has working under it, where `;;` is missing.
+    pub fn part_before(&mut self, is_term: impl Fn(&str) -> bool) {
+        let text = &self.source.text;
+        let term_ending = |place: &Range<usize>| {
+            let (state, last) = text[place.clone()].trim_end().rsplit_once('\n')?;
+            let is_apart = !state.trim().is_empty() && !last.starts_with([' ', '\t']);
+            (is_apart && is_term(last)).then(|| place.start + state.len() + 1..place.end)
+        };
+        let mut added = 0;
+        for Working { section, lines } in std::mem::take(&mut self.workings) {
+            let (count, mut own) = (lines.len(), Vec::new());
+            for (index, (arrow, mut place)) in lines.into_iter().enumerate() {
+                let term = term_ending(&place).filter(|_| index + 1 < count);
+                // The arrow and its state are blank in the program, and have two bytes at least.
+                let sign = arrow.place.start;
+                place.end = term.as_ref().map_or(place.end, |it| it.start);
+                own.push((arrow, place));
+                let Some(term) = term else { continue };
+                self.workings.push(Working {
+                    section: section + added,
+                    lines: std::mem::take(&mut own),
+                });
+                let end = std::mem::replace(&mut self.sections[section + added].end, sign);
+                added += 1;
+                self.sections.insert(section + added, term.start..end);
+                self.program.text.replace_range(sign..sign + 2, ";;");
+                self.program.text.replace_range(term.clone(), &text[term]);
+            }
+            self.workings.push(Working {
+                section: section + added,
+                lines: own,
+            });
+        }
+    }
+
     /// Which arrow of the section starts its working.
     fn first_step(
         &self,
@@ -198,14 +234,10 @@ pub fn read_past_working(
     let is_flawless = |it: &Program| {
         it.warnings.is_empty() && it.toplevel.refusals.is_empty() && !it.terms.is_empty()
     };
-    let has_sign = source
-        .text
-        .contains(['>', '→', '⟶', '⇒', '⟹', '↠', '↦', '⟼', '⇝', '≡', '=', '#']);
     let is_settled = whole
         .as_ref()
         .is_ok_and(|it| options.extras.is_literal || !is_calculus && is_flawless(it));
-    if !has_sign
-        || is_settled
+    if is_settled
         || super::limits::check_size(&source.text).is_err()
         || super::has_blocks(source, dialect)
     {
