@@ -2,6 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::language::working::quoted_length;
+
 /// What a line holds, in small typewriter characters: across an upright and a turned page of our
 /// own, and in a Beamer frame, which is narrower than an article.
 const UPRIGHT_WIDTH: usize = 106;
@@ -17,7 +19,9 @@ const OPENING: &str = r"\providecommand{\betastepredex}{\underline}
 \frenchspacing\raggedright\setlength{\parskip}{0pt}\small
 ";
 
-/// ASCII that stands for a symbol in a term, longest first.
+const OPERATOR_SIGNS: &str = "-=<>|/\\&+*$";
+
+/// ASCII that stands for a symbol in a term.
 const SPELLED_SYMBOLS: [(&str, &str); 6] = [
     ("|->", "↦"),
     ("->", "→"),
@@ -79,12 +83,29 @@ impl Page {
         )
     }
 
-    /// A term with real arrows and λs, however the program spells them.
+    /// A term with real arrows and λs, however the program spells them. Strings, characters and
+    /// longer operators, such as `\\` and `>=>`, stay as they are.
     pub fn with_symbols(self, term: &str) -> String {
-        let symbols = SPELLED_SYMBOLS.iter().filter(|_| !self.is_ascii);
-        symbols.fold(term.to_owned(), |term, (typed, symbol)| {
-            term.replace(typed, symbol)
-        })
+        let (mut written, mut rest) = (String::new(), term);
+        while let Some(first) = rest.chars().next() {
+            let length = match first {
+                '"' => quoted_length(rest, first),
+                '\'' if !written.ends_with(|it: char| it.is_alphanumeric() || it == '\'') => {
+                    quoted_length(rest, first)
+                }
+                _ => rest
+                    .find(|it| !OPERATOR_SIGNS.contains(it))
+                    .unwrap_or(rest.len())
+                    .max(first.len_utf8()),
+            };
+            let (token, after) = rest.split_at(length);
+            let symbol = SPELLED_SYMBOLS
+                .iter()
+                .find(|(typed, _)| *typed == token && !self.is_ascii);
+            written += symbol.map_or(token, |(_, symbol)| symbol);
+            rest = after;
+        }
+        written
     }
 }
 

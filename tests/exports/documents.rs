@@ -228,3 +228,37 @@ fn a_comparison_shows_only_the_start_of_a_long_run() {
         assert!((100..120).contains(&steps));
     }
 }
+
+#[test]
+fn strings_and_operators_keep_their_signs_in_latex_and_output_stays_on_the_page() {
+    let trace = |dialect, term, format| {
+        crate::support::run(&[
+            "trace",
+            "--dialect",
+            dialect,
+            "-e",
+            term,
+            "--format",
+            format,
+        ])
+        .out
+    };
+    let latex = trace("haskell", r#"(\x -> x) ("a->b\n", '\\')"#, "latex");
+    assert!(
+        latex.contains(r#""a->b\symbol{92}n", '\symbol{92}\symbol{92}'"#),
+        "{latex}"
+    );
+    assert!(
+        latex.contains(r"\ensuremath{\lambda}x \ensuremath{\rightarrow} x"),
+        "{latex}"
+    );
+    let page = trace(
+        "ocaml",
+        r#"print_endline "a line that is longer than a short store""#,
+        "html",
+    );
+    assert!(
+        page.contains(r#"<code class="stored">output: &quot;"#),
+        "{page}"
+    );
+}

@@ -29,7 +29,7 @@ const NEEDS: Needs = Needs {
 };
 /// A wider term is not coloured, which would make a long run's page several times as big.
 const COLOURED_WIDTH: usize = 1200;
-/// On the screen, a store of more bytes is only in its pane, not beside each term.
+/// On the screen, a store of more bytes is only in its pane. Output has no pane.
 const SHORT_STORE: usize = 40;
 /// What the runs of a comparison share, in characters.
 pub const COMPARED_WIDTH: usize = 128;
@@ -85,7 +85,7 @@ pub fn run(body: &mut String, mut reader: Reader) {
         write_term(body, &state.lines);
         let store = escape(&state.store_beside());
         if !store.is_empty() {
-            let is_long = store.len() > SHORT_STORE;
+            let is_long = store.len() > SHORT_STORE && state.output.is_none();
             let long = if is_long { " long" } else { "" };
             let _ = write!(body, "<code class=\"stored{long}\">{store}</code>");
         }
