@@ -258,37 +258,33 @@ impl Console {
             }
             self.show(&trouble, &debugger.program().source);
         }
-        if outcome == Outcome::Value
-            && let facts = debugger.program().dialect.facts()
-            && facts.is_calculus
-            && !facts.is_pure
-            && !self.options.json
-            && let Some(name) = debugger
-                .machine()
-                .snapshot(&Detail::of_term(BLOCKED_CHARS))
-                .blocking_name()
-        {
+        if let Some(warning) = self.about_blocking(debugger, outcome) {
             let _ = self.flush();
-            say(&format!(
-                "warning: the run ends here because it needs the free name `{name}`, which has no value"
-            ));
-        }
-        if debugger.program().dialect.facts().is_pure
-            && let Some(number) = debugger
-                .machine()
-                .snapshot(&Detail::of_term(BLOCKED_CHARS))
-                .applied_number()
-        {
-            let _ = self.flush();
-            say(&format!(
-                "warning: {} is a free name here, and is applied; to read numbers as Church numerals, use --numerals",
-                quoted(number)
-            ));
+            say(&format!("warning: {warning}"));
         }
         if let Some(warning) = debugger.overflow() {
             self.show(&warning, &debugger.program().source);
         }
         self.note(outcome.into());
+    }
+
+    /// Which free name or number a run of a calculus could not get past.
+    fn about_blocking(&self, debugger: &mut Debugger, outcome: Outcome) -> Option<String> {
+        let facts = debugger.program().dialect.facts();
+        let is_asked =
+            facts.is_pure || facts.is_calculus && outcome == Outcome::Value && !self.options.json;
+        let state =
+            is_asked.then(|| debugger.machine().snapshot(&Detail::of_term(BLOCKED_CHARS)))?;
+        Some(match facts.is_pure {
+            true => format!(
+                "{} is a free name here, and is applied; to read numbers as Church numerals, use --numerals",
+                quoted(state.applied_number()?)
+            ),
+            false => format!(
+                "the run ends here because it needs the free name `{}`, which has no value",
+                state.blocking_name()?
+            ),
+        })
     }
 
     /// Ends a command, with all its output written.

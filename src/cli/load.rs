@@ -90,7 +90,18 @@ impl Console {
         opened: Result<Debugger, Diagnostic>,
         source: &Source,
     ) -> Result<Debugger, Failure> {
-        let debugger = opened.map_err(|mistake| self.refuse(&mistake, source))?;
+        let is_trace = source
+            .text
+            .strip_prefix('{')
+            .is_some_and(|it| it.trim_start().starts_with("\"format\""));
+        let debugger = opened.map_err(|mistake| match is_trace {
+            true => self.refuse(
+                &Diagnostic::error("this is a trace, not a program")
+                    .help("open it with `betastep replay`"),
+                source,
+            ),
+            false => self.refuse(&mistake, source),
+        })?;
         self.warn(debugger.program());
         for warning in debugger.passed_over() {
             self.show(&warning, source);

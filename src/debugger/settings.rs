@@ -121,11 +121,13 @@ impl Opener {
         Ok(debugger)
     }
 
-    /// The names that a file defines, if it has some and no term.
+    /// The names that a file defines, if it has no term, and has definitions or has had some set aside.
     pub fn lone_definitions(&self, source: &Source) -> Option<Vec<Name>> {
         let program = read(source, &self.reading).ok()?;
         let has_no_term = program.terms.is_empty() && source.given_term().is_none();
-        Some(program.defined_names()).filter(|names| has_no_term && !names.is_empty())
+        let has_asides = !program.dialect.facts().is_calculus && !program.warnings.is_empty();
+        Some(program.defined_names())
+            .filter(|names| has_no_term && (has_asides || !names.is_empty()))
     }
 
     /// Refuses a program with no term, and a strategy that the scope does not allow.

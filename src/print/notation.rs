@@ -24,10 +24,23 @@ pub trait Notation: Debug + Send + Sync {
     /// The next name to try for a binder whose own would capture.
     fn primed(&self, name: &str) -> String;
 
-    fn operator(&self, operator: BinaryOperator) -> &'static str;
+    /// Only a calculus has forms for more than the connectives.
+    fn operator(&self, operator: BinaryOperator) -> &'static str {
+        if operator.is_conjunction() {
+            "&&"
+        } else {
+            "||"
+        }
+    }
+
+    fn has_bracketed_lists(&self) -> bool {
+        true
+    }
 
     /// Whether a state with a store is written `⟨e, {l ↦ 0}⟩`.
-    fn pairs_term_and_store(&self) -> bool;
+    fn pairs_term_and_store(&self) -> bool {
+        false
+    }
 
     /// Whether the names of a local definition are in scope in its right sides, whatever its form.
     fn is_let_recursive(&self) -> bool {
@@ -40,7 +53,9 @@ pub trait Notation: Debug + Send + Sync {
     }
 
     /// What the part or the tag with this index is called.
-    fn part_number(&self, index: u32) -> u64;
+    fn part_number(&self, index: u32) -> u64 {
+        u64::from(index) + 1
+    }
 
     /// For a type with `width` parts.
     fn type_layout(&self, constructor: TypeConstructor, width: usize, ascii: bool) -> TypeLayout;
@@ -98,6 +113,18 @@ pub struct Place {
 }
 
 impl Style {
+    /// The hole of a context. In a full language, `[]` is a list.
+    pub fn hole(&self) -> &'static str {
+        self.symbol(
+            "■",
+            if self.notation.has_bracketed_lists() {
+                "[?]"
+            } else {
+                "[]"
+            },
+        )
+    }
+
     pub fn symbol(&self, unicode: &'static str, ascii: &'static str) -> &'static str {
         if self.ascii { ascii } else { unicode }
     }

@@ -142,11 +142,14 @@ impl<'a> Walk<'a> {
             return style.notation.write(self, term, place);
         }
         // A context has one hole, even if the node is shared.
-        let hole = match place.level {
-            Place::BRACKETED => style.symbol("(■)", "([])"),
-            _ => style.symbol("■", "[]"),
+        let (open, close) = if place.level == Place::BRACKETED {
+            ("(", ")")
+        } else {
+            ("", "")
         };
-        self.text(hole, Role::Elision);
+        [open, style.hole(), close]
+            .into_iter()
+            .for_each(|it| self.text(it, Role::Elision));
     }
 
     pub fn is_hole(&self, term: TermId) -> bool {

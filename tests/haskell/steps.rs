@@ -84,7 +84,7 @@ fn the_screen_explains_in_haskells_words() {
         ("l", "generator"),
         ("lll", "This prints"),
         ("l", "first action is done"),
-        ("G", "An error is needed"),
+        ("G", "The run stops at an error"),
     ] {
         screen.press(keys);
         assert!(screen.text().contains(words), "{}", screen.text());

@@ -5,6 +5,7 @@ mod dialects;
 pub mod files;
 pub mod fuzz;
 mod habits;
+mod hints;
 pub mod limits;
 mod manual;
 mod messages;

@@ -108,3 +108,25 @@ mod on_a_terminal {
         );
     }
 }
+
+#[test]
+fn a_step_says_how_many_it_hides() {
+    let text = "let add a x = a + x;;\nList.fold_left add 0 [1; 2]";
+    let mut screen = betastep::Screen::new("fold.ml", text, 80, 24).unwrap();
+    screen.press("lll");
+    shows(&mut screen, "Not shown: 1 step in library");
+}
+
+#[test]
+fn a_key_that_needs_a_row_asks_for_one() {
+    shows(
+        &mut sample("stores.fun", "<End><Tab><Tab><Tab>O"),
+        "Select a row first",
+    );
+}
+
+#[test]
+fn a_file_whose_only_definition_is_set_aside_opens() {
+    let mut screen = betastep::Screen::new("a.ml", "let f n = f n", 80, 24).unwrap();
+    shows(&mut screen, "`f` is set aside");
+}

@@ -234,3 +234,13 @@ fn a_file_with_no_term_asks_for_one_and_is_never_given_it() {
     terminal.send(":run\r").expect("there is no term");
     terminal.send("q").expect_restored();
 }
+
+#[test]
+fn the_themes_come_round_to_ones_own() {
+    let folder = crate::support::Folder::new();
+    let mine = folder.write("mine.toml", "base = 'light'\n");
+    let mut terminal = Terminal::start(&["-e", "1", "--theme", &mine], &[]);
+    terminal.expect("step 0");
+    terminal.send("t").expect("Theme: dark");
+    terminal.send("ttttt").expect("mine");
+}

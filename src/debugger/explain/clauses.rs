@@ -187,7 +187,7 @@ impl Words<'_> {
             .map(|source| self.place_in_function(source));
         if self.program.dialect.facts().is_by_need {
             return format!(
-                "An error is needed {}: {exception}.",
+                "The run stops at an error {}: {exception}.",
                 place.unwrap_or_default()
             );
         }

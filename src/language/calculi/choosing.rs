@@ -66,7 +66,7 @@ pub fn read(
         }
         Ok(mut program) => {
             if !is_closed(&program)
-                && let Some(other) = [Dialect::Reynolds, Dialect::Calcf]
+                && let Some(other) = [Dialect::Pure, Dialect::Reynolds, Dialect::Calcf]
                     .iter()
                     .find(|other| suits(other, is_closed))
                 && let Some(warning) = program.warnings.first_mut()
@@ -74,6 +74,15 @@ pub fn read(
                 let (name, how) = (other.name(), other.how_to_choose());
                 *warning = warning.clone().help(format!(
                     "every name is bound in the `{name}` dialect: {how}"
+                ));
+            } else if !is_closed(&program)
+                && source.text.contains('λ')
+                && suits(&Dialect::Pure, is_plausible)
+                && let Some(warning) = program.warnings.first_mut()
+            {
+                *warning = warning.clone().help(format!(
+                    "for the λ-calculus, where letters run together and the order is `normal`, {}",
+                    Dialect::Pure.how_to_choose()
                 ));
             }
             Ok(program)

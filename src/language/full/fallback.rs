@@ -5,6 +5,11 @@ use crate::{
     syntax::{Diagnostic, Source},
 };
 
+/// No calculus has output.
+fn prints(name: &str) -> bool {
+    name == "print" || name.starts_with("print_") || name.starts_with("putStr")
+}
+
 /// `own` is the language that `read` reads, and `declarers` are words that only it starts a line with.
 pub fn read_or_plain(
     source: &Source,
@@ -47,7 +52,10 @@ pub fn read_or_plain(
             .is_ok_and(|it| !it.own_equations().is_empty() || !it.terms.is_empty());
     if let Some(mistake) = mistake.filter(|_| options.dialect.is_none() && other.is_none())
         && let Ok(mut plain) = calculi::read(source, Dialect::Plain, options)
-        && !(must_be_closed && plain.tree.free_names().next().is_some())
+        && !plain
+            .tree
+            .free_names()
+            .any(|it| must_be_closed || prints(it))
         && !plain.warnings.iter().any(|it| own.is_named_in(it))
     {
         let message = format!(

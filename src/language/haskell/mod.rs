@@ -61,7 +61,9 @@ pub struct Names {
 }
 
 pub fn read(source: &Source, _: Dialect, options: &ReadOptions) -> Result<Program, Diagnostic> {
-    let declarers = ["data", "import", "module", "newtype", "type"];
+    let declarers = [
+        "data", "default", "import", "main", "module", "newtype", "type",
+    ];
     read_or_plain(
         source,
         options,

@@ -58,13 +58,16 @@ pub fn of_name(name: &str, span: Span) -> Option<Diagnostic> {
     let (features, _) = LACKING_NAMES
         .iter()
         .find(|(_, names)| names.split(' ').any(|it| it == name))?;
-    Some(
-        Diagnostic::error(format!(
-            "{} is not in the library: {features} are {ENDING}",
-            quoted(name)
-        ))
-        .at(span, ""),
-    )
+    let mistake = Diagnostic::error(format!(
+        "{} is not in the library: {features} are {ENDING}",
+        quoted(name)
+    ))
+    .at(span, "");
+    Some(match name {
+        "Float" => mistake.help("write `Double`, which has more digits"),
+        "fmap" | "<$>" => mistake.help("on a list, write `map`"),
+        _ => mistake,
+    })
 }
 
 /// Whether it asks for what betastep does anyway.

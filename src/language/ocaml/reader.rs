@@ -45,6 +45,7 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
         }
     }
     check_depth(&parsed.tree)?;
+    let run_on = run_on_line(&parsed.tree, &text);
     let Parsed {
         tree,
         declarations,
@@ -66,6 +67,7 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
         toplevel,
         Arc::new(language.clone()),
     );
+    program.warnings.extend(run_on);
     let needed = needed(&loader.loaded);
     for (loaded, is_needed) in loader.loaded.into_iter().zip(needed) {
         add(&mut program, loaded, is_needed, &library)?;
@@ -78,6 +80,29 @@ pub fn read_program(source: &Source, options: &ReadOptions) -> Result<Program, D
     language.hides_raise = program.qualify_hidden(offered).contains("raise");
     program.language = Arc::new(language);
     Ok(program)
+}
+
+/// Warns of the first argument at the margin, which was likely meant as a phrase of its own.
+fn run_on_line(tree: &Tree, text: &str) -> Option<Diagnostic> {
+    let calls = tree
+        .every_term()
+        .filter(|&it| *tree.form(it) == Form::Call && tree.span(it).is_in_file());
+    let prefixed =
+        calls.filter(|&it| tree.span(tree.parts(it)[0]).start < tree.span(tree.parts(it)[1]).start);
+    let arguments = prefixed
+        .flat_map(|it| &tree.parts(it)[1..])
+        .map(|&it| tree.span(it));
+    let first = arguments
+        .filter(|it| {
+            text.get(..it.start as usize)
+                .is_some_and(|before| before.ends_with('\n'))
+        })
+        .min_by_key(|it| it.start)?;
+    Some(
+        Diagnostic::warning("this is read as an argument of the line before")
+            .at(first, "")
+            .help("to start a new phrase, put `;;` before it"),
+    )
 }
 
 fn built_in() -> Declarations {

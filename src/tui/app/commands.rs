@@ -11,7 +11,7 @@ use super::{App, Request};
 use crate::{
     debugger::{Command, Observer, Reply, grouped, recursion},
     machine::{Limit, Status},
-    report::{Report, export, files, replies},
+    report::{Report, export, files, replies, text::counted},
     syntax::Strategy,
     tui::{
         dialogs::{CallList, Comparison, DerivationTree, Help, Intent, Menu, Picker, Quiz, menus},
@@ -121,7 +121,7 @@ impl App {
 
     fn debug(&mut self, command: Command, observer: Observer<'_>) -> Result<(), String> {
         let session = self.session()?;
-        let command = session.chosen(command);
+        let (command, before) = (session.chosen(command), session.run.step());
         let (branches, is_at_end) = (
             session.run.branches(),
             session.run.extent().end == Some(session.run.step()),
@@ -180,6 +180,17 @@ impl App {
             }
             (_, Command::Detail(_)) => "Every step is shown.".to_owned(),
             (_, Command::Skip(_) | Command::Unskip(_)) => replies::skipped(run),
+            (_, Command::Step(1))
+                if run.step() > before + 1
+                    && !run.filter().calls_only
+                    && run.branches().len() == branches.len() =>
+            {
+                let (hidden, names) = (
+                    counted(run.step() - before - 1, "step"),
+                    run.filter().skipped.join(", "),
+                );
+                format!("Not shown: {hidden} in {names}. `:unskip` shows every step.")
+            }
             (Reply::Stopped(number), _) => format!("At breakpoint {number}: {}", condition(number)),
             (Reply::Set(number), _) => format!("Breakpoint {number} is set: {}", condition(number)),
             (Reply::Origin(0), Command::Origin | Command::OriginOfOperand(1)) => {

@@ -73,6 +73,8 @@ pub struct App {
     input: Option<PathBuf>,
     trace: Option<PathBuf>,
     pub look: Look,
+    /// A theme from a file, while the built-in ones are being gone through.
+    own_theme: Option<Theme>,
     has_color: bool,
     pub leaves_mouse: bool,
     keys: Keymap,
@@ -115,6 +117,7 @@ impl App {
             input: launch.input,
             trace: launch.trace,
             look: Look { theme, ascii },
+            own_theme: None,
             has_color: launch.color,
             leaves_mouse: launch.config.leaves_mouse,
             keys: launch.config.keys,

@@ -34,6 +34,9 @@ impl App {
             Action::MoveTerm(places) => self.move_term(places, observer)?,
             Action::Next => self.session()?.move_on(),
             Action::MoveFocus(places) => self.session()?.view.move_focus(places),
+            Action::Open | Action::Origin if self.lacks_selection(&action) => {
+                self.say("Select a row first, with Up or Down.")
+            }
             Action::Open => self.open_selection(observer)?,
             Action::Unfold(change) => {
                 if let Some(why_not) = self.session()?.unfold(change) {
@@ -78,12 +81,27 @@ impl App {
         Ok(())
     }
 
+    fn lacks_selection(&self, action: &Action) -> bool {
+        let panes: &[Pane] = match action {
+            Action::Origin => &[Pane::Store],
+            _ => &[Pane::Source, Pane::Environment, Pane::Store],
+        };
+        self.session.as_ref().is_some_and(|Session { view, .. }| {
+            panes.contains(&view.focus) && view.selected(view.focus).is_none()
+        })
+    }
+
     fn next_theme(&mut self) -> Result<(), String> {
         let (names, current) = (Theme::names(), self.look.theme.name());
         let at = names.iter().position(|name| *name == current);
-        let name = names[at.map_or(0, |at| (at + 1) % names.len())];
-        self.set_theme(name)?;
-        self.say(format!("Theme: {name}"));
+        if at.is_none() {
+            self.own_theme = Some(self.look.theme.clone());
+        }
+        match self.own_theme.take_if(|_| at == Some(names.len() - 1)) {
+            Some(own) => self.look.theme = own,
+            None => self.set_theme(names[at.map_or(0, |at| (at + 1) % names.len())])?,
+        }
+        self.say(format!("Theme: {}", self.look.theme.name()));
         Ok(())
     }
 

@@ -118,7 +118,7 @@ fn items(look: &Look, style: &Style, state: &State, width: usize) -> Vec<Vec<Row
         };
         rows.push(text::after(
             text::blank(indent),
-            row(look, &form, role, room),
+            row(look, &form, style.hole(), role, room),
         ));
         rows
     };
@@ -137,8 +137,7 @@ fn heading(look: &Look, printer: &Printer, caller: &Caller, width: usize) -> Vec
     vec![text::clip(&look.term(&printer.line(call, &[])), width)]
 }
 
-fn row(look: &Look, form: &str, role: &str, width: usize) -> Row {
-    let hole = look.symbol("■", "[]");
+fn row(look: &Look, form: &str, hole: &str, role: &str, width: usize) -> Row {
     let (before, after) = form.split_once(hole).unwrap_or((form, ""));
     let start = plain(before).width();
     let form = plain(before) + look.span(Ink::Warning, hole) + plain(after);

@@ -30,6 +30,26 @@ fn joined_parameter(tree: &Tree, term: TermId) -> Option<BinderId> {
     (letters(&tree.binder(*binder).name).all(is_new_letter) && seen.len() > 1).then_some(*binder)
 }
 
+/// Warns that `λxy.xy` binds one name. It is the only such term that reads both ways.
+pub fn doubt_identity(tree: &Tree, term: TermId) -> Option<Diagnostic> {
+    let binder = joined_parameter(tree, term)
+        .filter(|&it| *tree.form(tree.body(term)) == Form::Variable(it))?;
+    let name = &tree.binder(binder).name;
+    let is_usual = matches!(&**name, "sz" | "mn") || name.chars().all(|it| "abcfgxyz".contains(it));
+    let apart = Vec::from_iter(letters(name)).join(" ");
+    is_usual.then(|| {
+        Diagnostic::warning(format!(
+            "{} is read as one name, so this is the identity",
+            quoted(name)
+        ))
+        .at(tree.span(term), "")
+        .help(format!(
+            "for a parameter of each letter, write the body as {}",
+            quoted(&apart)
+        ))
+    })
+}
+
 /// Makes `λfx.` into `λf.λx.` wherever `f` or `x` would otherwise be unbound.
 pub fn split_parameters(tree: &mut Tree, plan: &Plan, known: &FxHashSet<Name>) {
     // For each letter, the functions around that could bind it, innermost last.

@@ -83,6 +83,12 @@ pub fn bind(
             warnings.extend(letters::split_application(tree, term, &walk, may_be_free)?);
         }
     }
+    let functions = tree.every_term().filter(|_| is_informal);
+    warnings.extend(
+        functions
+            .filter_map(|it| letters::doubt_identity(tree, it))
+            .take(MAX_WARNINGS),
+    );
     warnings.truncate(MAX_WARNINGS);
     Ok(warnings)
 }

@@ -69,6 +69,10 @@ impl Notation for Calculus {
         self.spelling.operator(operator)
     }
 
+    fn has_bracketed_lists(&self) -> bool {
+        false
+    }
+
     fn pairs_term_and_store(&self) -> bool {
         Conventions::of(self.course).pairs_term_and_store
     }

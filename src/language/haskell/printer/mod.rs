@@ -15,7 +15,7 @@ use super::{
 use crate::{
     language::full::writer::{self, Audience, Forms, Reach},
     print::{Notation, Place, Role, TypeLayout, Walk},
-    syntax::{BinaryOperator, Form, Pattern, TermId, Test, Tree, TypeConstructor, Variant},
+    syntax::{Form, Pattern, TermId, Test, Tree, TypeConstructor, Variant},
 };
 
 type Writer<'walk, 'a> = writer::Writer<'walk, 'a, Haskell>;
@@ -130,24 +130,8 @@ impl Notation for Haskell {
         ""
     }
 
-    fn operator(&self, operator: BinaryOperator) -> &'static str {
-        if operator.is_conjunction() {
-            "&&"
-        } else {
-            "||"
-        }
-    }
-
-    fn pairs_term_and_store(&self) -> bool {
-        false
-    }
-
     fn is_let_recursive(&self) -> bool {
         true
-    }
-
-    fn part_number(&self, index: u32) -> u64 {
-        u64::from(index) + 1
     }
 
     fn type_layout(&self, constructor: TypeConstructor, width: usize, _: bool) -> TypeLayout {

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     language::full::writer::{self, Forms, Reach},
     print::{Notation, Place, Role, TypeLayout, Walk},
-    syntax::{BinaryOperator, Form, Pattern, TermId, Test, Tree, TypeConstructor},
+    syntax::{Form, Pattern, TermId, Test, Tree, TypeConstructor},
 };
 
 type Writer<'walk, 'a> = writer::Writer<'walk, 'a, OCaml>;
@@ -45,22 +45,6 @@ impl Notation for OCaml {
             true => format!("{}~", name.replace(':', "@")),
             false => format!("{name}'"),
         }
-    }
-
-    fn operator(&self, operator: BinaryOperator) -> &'static str {
-        if operator.is_conjunction() {
-            "&&"
-        } else {
-            "||"
-        }
-    }
-
-    fn pairs_term_and_store(&self) -> bool {
-        false
-    }
-
-    fn part_number(&self, index: u32) -> u64 {
-        u64::from(index) + 1
     }
 
     fn type_layout(&self, constructor: TypeConstructor, width: usize, _: bool) -> TypeLayout {
