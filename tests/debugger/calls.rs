@@ -4,21 +4,10 @@ use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 use super::{debug, scripted};
-use crate::support::{FACT, run};
+use crate::support::{FACT, STRATEGIES, run};
 
 const APPEND: &str =
     "append xs ys = listcase xs of (ys, fun h t -> h :: append t ys)\nappend [1, 2] [3]";
-const STRATEGIES: [&str; 9] = [
-    "strict",
-    "non-strict",
-    "normal",
-    "lazy",
-    "applicative",
-    "head",
-    "unrestricted",
-    "lazy-term",
-    "lazy-copy",
-];
 
 fn steps(lines: &[Value]) -> Vec<u64> {
     lines

@@ -1,20 +1,9 @@
 //! Where each command leads.
 
+use crate::support::STRATEGIES;
 use serde_json::json;
 
 use super::{EFFECTS, FACT, Folder, debug, run, scripted};
-
-const STRATEGIES: [&str; 9] = [
-    "strict",
-    "non-strict",
-    "normal",
-    "lazy",
-    "applicative",
-    "head",
-    "unrestricted",
-    "lazy-term",
-    "lazy-copy",
-];
 
 #[track_caller]
 fn check_steps(program: &str, strategy: &str, script: &str, expected: &[u64]) {

@@ -1,15 +1,10 @@
 //! Whatever a `.hs` file holds, it gets an answer: damaged, deep, long, or in any encoding.
 
-use proptest::{prelude::*, sample::select};
-
-use crate::{
-    language::{
-        command::betastep,
-        files::in_every_encoding,
-        fuzz::{check_answered, damaged, damages},
-        limits::{CHAIN, NESTING, around},
-    },
-    support::random_cases,
+use crate::language::{
+    command::betastep,
+    files::in_every_encoding,
+    fuzz::check_damaged,
+    limits::{CHAIN, NESTING, around},
 };
 
 const PROGRAMS: [&str; 7] = [
@@ -26,22 +21,9 @@ const FRAGMENTS: &str = "( ) [ ] { } , ; = :: => .. . : -> <- | ! ~ @ * - -- {- 
     \u{301} 漢 0 0x 1e 1.5 99999999999999999999 _ a A L. Just let in where if then else case of do data newtype type deriving import \
     infixr class instance module main show otherwise Int";
 
-proptest! {
-    #![proptest_config(random_cases(120))]
-
-    #[test]
-    fn a_damaged_program_gets_an_answer(
-        program in select(&PROGRAMS[..]),
-        damages in damages(FRAGMENTS),
-        subcommand in select(&["run", "trace"][..]),
-        view in select(&["substitution", "environment"][..]),
-        strategy in select(&["strict", "lazy", "normal"][..]),
-        room in 1..80_usize,
-    ) {
-        let room = room.to_string();
-        let arguments = [subcommand, "--max-steps", "60", "--max-chars", &room, "--view", view, "-s", strategy];
-        check_answered("p.hs", &betastep("p.hs", damaged(program, &damages), &arguments))?;
-    }
+#[test]
+fn a_damaged_program_gets_an_answer() {
+    check_damaged("p.hs", &PROGRAMS, FRAGMENTS);
 }
 
 #[test]

@@ -90,6 +90,22 @@ pub fn damaged(program: &str, damages: &[(Index, Damage)]) -> Vec<u8> {
     pieces.concat()
 }
 
+/// For the programs of a full language.
+pub fn check_damaged(file: &str, programs: &'static [&'static str], fragments: &'static str) {
+    proptest!(random_cases(120), |(
+        program in select(programs),
+        damages in damages(fragments),
+        subcommand in select(&["run", "trace"][..]),
+        view in select(&["substitution", "environment"][..]),
+        strategy in select(&["strict", "lazy", "normal"][..]),
+        room in 1..80_usize,
+    )| {
+        let room = room.to_string();
+        let arguments = [subcommand, "--max-steps", "60", "--max-chars", &room, "--view", view, "-s", strategy];
+        check_answered(file, &betastep(file, damaged(program, &damages), &arguments))?;
+    });
+}
+
 pub fn check_answered(file: &str, answer: &Answer) -> Result<(), TestCaseError> {
     prop_assert!(matches!(answer.exit, 0..=3), "{}", answer.err);
     prop_assert!(

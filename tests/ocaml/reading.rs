@@ -1,19 +1,16 @@
 //! Whatever a `.ml` file holds, it gets an answer: damaged, deep, long, or in any encoding.
 
-use proptest::{prelude::*, sample::select};
-
 use crate::{
     language::{
         command::{Answer, betastep},
         files::in_every_encoding,
-        fuzz::{check_answered, damaged, damages},
+        fuzz::check_damaged,
         limits::{CHAIN, NESTING, around},
     },
     reduction::{
         generate::rounds,
         programs::{ending_program, preamble},
     },
-    support::random_cases,
 };
 
 const PROGRAMS: [&str; 9] = [
@@ -36,22 +33,9 @@ fn run(program: &str) -> Answer {
     betastep("p.ml", program, &["run", "--json"])
 }
 
-proptest! {
-    #![proptest_config(random_cases(120))]
-
-    #[test]
-    fn a_damaged_program_gets_an_answer(
-        program in select(&PROGRAMS[..]),
-        damages in damages(FRAGMENTS),
-        subcommand in select(&["run", "trace"][..]),
-        view in select(&["substitution", "environment"][..]),
-        strategy in select(&["strict", "lazy", "normal"][..]),
-        room in 1..80_usize,
-    ) {
-        let room = room.to_string();
-        let arguments = [subcommand, "--max-steps", "60", "--max-chars", &room, "--view", view, "-s", strategy];
-        check_answered("p.ml", &betastep("p.ml", damaged(program, &damages), &arguments))?;
-    }
+#[test]
+fn a_damaged_program_gets_an_answer() {
+    check_damaged("p.ml", &PROGRAMS, FRAGMENTS);
 }
 
 #[test]

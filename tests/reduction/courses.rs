@@ -14,17 +14,6 @@ use super::{
 };
 
 const MOST_STEPS: usize = 24;
-const STRATEGIES: [Strategy; 9] = [
-    Strict,
-    NonStrict,
-    Normal,
-    Lazy,
-    Applicative,
-    Head,
-    Unrestricted,
-    LazyTerm,
-    LazyCopy,
-];
 const RECURSIVE: [&str; 4] = [
     "letrec f = fun n -> if n = 0 then 1 else n * f (n - 1) in f 2",
     "letrec e = fun n -> if n = 0 then true else o (n - 1), o = fun n -> not (e n) in e 2",
@@ -66,7 +55,7 @@ fn check(
 ) {
     let mut state = generate::start(term, first, false);
     state.course = course;
-    let (switch_at, second) = (2 + generator.below(12), generator.one_of(&STRATEGIES));
+    let (switch_at, second) = (2 + generator.below(12), generator.one_of(&Strategy::ALL));
     let mut script = vec![("start".to_owned(), state.clone())];
     while let Some(redex) = state.next().ok().filter(|_| state.steps < MOST_STEPS) {
         if redex.rule == "letrec" {
@@ -114,7 +103,7 @@ fn check(
 fn check_course(course: &'static str, seed: u64, is_apt: fn(&str) -> bool, also_seen: &str) {
     let mut tally = Tally::default();
     for mut generator in rounds(seed) {
-        for strategy in STRATEGIES {
+        for strategy in Strategy::ALL {
             let random = std::iter::repeat_with(|| generator.any_program());
             let mut terms: Vec<String> = random.filter(|term| is_apt(term)).take(4).collect();
             terms.extend([
@@ -126,7 +115,7 @@ fn check_course(course: &'static str, seed: u64, is_apt: fn(&str) -> bool, also_
             }
         }
     }
-    let unrolled = STRATEGIES.map(|strategy| format!("letrec-{} ", strategy.name()));
+    let unrolled = Strategy::ALL.map(|strategy| format!("letrec-{} ", strategy.name()));
     tally.require(course, &format!("{} other {also_seen}", unrolled.concat()));
 }
 

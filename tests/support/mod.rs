@@ -16,6 +16,18 @@ pub const BINARY: &str = env!("CARGO_BIN_EXE_betastep");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const FACT: &str = "letrec fact = fun n -> if n = 0 then 1 else n * fact (n - 1) in fact 3";
 
+pub const STRATEGIES: [&str; 9] = [
+    "strict",
+    "non-strict",
+    "normal",
+    "lazy",
+    "applicative",
+    "head",
+    "unrestricted",
+    "lazy-term",
+    "lazy-copy",
+];
+
 /// What a run of the command gave.
 pub struct Answer {
     pub exit: i32,
