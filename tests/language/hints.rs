@@ -37,6 +37,18 @@ fn each_slip_gets_its_own_advice() {
             2,
             "write `let rec`",
         ),
+        (
+            "d.ml",
+            "let ( let* ) = Option.bind;;\nlet* x = Some 1 in None\n",
+            2,
+            "binding operators",
+        ),
+        (
+            "c.lam",
+            "SUCC = λn f x. f (n f x)\nSUC a\n",
+            0,
+            "did you mean `SUCC`?",
+        ),
         ("a.lam", "(λxy.xy) y\n", 0, "write the body as `x y`"),
         ("a.fun", "(λxy.yx) a b\n", 0, "--dialect pure"),
         (

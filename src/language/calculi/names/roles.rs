@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    language::{Program, foreign::Foreign, limits::MAX_WARNINGS},
+    language::{Program, foreign::Foreign, limits::MAX_WARNINGS, spelling::nearest},
     syntax::{Diagnostic, Form, Name, Sugar, TermId, Tree, quoted},
 };
 
@@ -120,7 +120,17 @@ pub fn false_variables(program: &Program) -> Vec<Diagnostic> {
             return None;
         };
         let reason = reason(name).filter(|_| seen.insert(name))?;
-        Some(super::unbound::not_defined(program, name, span).help(reason))
+        let defined = program
+            .equations
+            .iter()
+            .map(|it| &*tree.binder(it.name).name);
+        let guess = nearest(name, defined)
+            .filter(|_| name.starts_with(char::is_alphabetic))
+            .map(|it| format!("did you mean {}?", quoted(it)));
+        Some(
+            super::unbound::not_defined(program, name, span)
+                .help(guess.as_deref().unwrap_or(reason)),
+        )
     });
     warnings.take(MAX_WARNINGS).collect()
 }

@@ -184,6 +184,18 @@ impl<'a> Cursor<'a> for Parser<'a> {
 
     fn unexpected(&self, wanted: &str) -> Stop {
         let token = self.peek();
+        let is_binder = |token: &Token| matches!(token.text, "let" | "and");
+        let (before, after) = (&self.tokens[self.next.saturating_sub(1)], self.ahead(1));
+        if [(before, token), (token, after)]
+            .iter()
+            .any(|(word, sign)| {
+                is_binder(word)
+                    && word.span.end == sign.span.start
+                    && sign.text.starts_with(['*', '+'])
+            })
+        {
+            return lacking("binding operators such as `let*`", token.span);
+        }
         let is_meant_as_name = token.text.starts_with(char::is_alphabetic)
             && token.text != "lazy"
             && ["a pattern", "`=`"].contains(&wanted);
