@@ -26,7 +26,7 @@ const LONG: [(&str, Family); 3] = [
 ];
 
 /// What grows, the subcommand, the file, and the smaller size.
-const JOBS: [(&str, &str, &str, usize, Family); 6] = [
+const JOBS: [(&str, &str, &str, usize, Family); 7] = [
     (
         "the depth of a recursion",
         "run",
@@ -42,6 +42,11 @@ const JOBS: [(&str, &str, &str, usize, Family); 6] = [
             "let f0 x = x\n{};;f{items} 1",
             lines(items, |it| format!("let f{} x = f{it} x\n", it + 1))
         )
+    }),
+    ("OCaml definitions and terms", "run", "a.ml", 100, |items| {
+        lines(items, |it| {
+            format!("let f{it} x = x\nlet v{it} = f{it} 1\n")
+        })
     }),
     ("Haskell definitions", "run", "a.hs", 500, |items| {
         format!(

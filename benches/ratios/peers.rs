@@ -75,7 +75,7 @@ pub fn measure(report: &mut Report) {
         }
     }
     for (name, compiler, most) in [
-        ("queens.ml", "ocaml", 6.0),
+        ("queens.ml", "ocaml", 5.0),
         ("sets.ml", "ocaml", 5.0),
         ("queens.hs", "runghc", 0.6),
         ("primes.hs", "runghc", 1.0),

@@ -85,7 +85,7 @@ pub enum Instruction {
     },
     /// An operator that needs both its operands.
     Binary(BinaryOperator, CodeId, CodeId),
-    Connective(BinaryOperator),
+    Connective(BinaryOperator, CodeId, CodeId),
     Unary(UnaryOperator),
     Project(u32),
     SumCase,

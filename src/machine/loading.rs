@@ -38,9 +38,12 @@ impl Machine {
         allowance: Allowance,
     ) -> Self {
         let mut machine = Self::blank(code, term, deep, allowance);
-        machine.serials = vec![0; code.names.count()];
-        machine.load_equations(&code.program.equations);
-        machine.begin(term, strategy)
+        let done = machine.take_prepared(term, strategy).unwrap_or_else(|| {
+            machine.serials = vec![0; code.names.count()];
+            machine.load_equations(&code.program.equations);
+            0
+        });
+        machine.begin(term, strategy, done)
     }
 
     /// The same with only the equations that the term can reach, so that a file of many terms does
@@ -99,7 +102,7 @@ impl Machine {
             machine.define_equation(slot, equation);
         }
         machine.reach = Some(reach);
-        machine.begin(term, strategy)
+        machine.begin(term, strategy, 0)
     }
 
     fn reach_of(&self, term: usize) -> Reach {
@@ -163,8 +166,8 @@ impl Machine {
         }
     }
 
-    /// For a machine whose equations are loaded.
-    fn begin(mut self, term: usize, strategy: Strategy) -> Self {
+    /// For a machine whose equations are loaded, and which has run `done` phrases.
+    fn begin(mut self, term: usize, strategy: Strategy, done: usize) -> Self {
         let program = self.code.program.clone();
         for location in &program.locations {
             let value = location
@@ -177,7 +180,7 @@ impl Machine {
         }
         if let Some((earlier, own)) = program.phrases_up_to(term) {
             if !earlier.is_empty() {
-                self.run_phrases(earlier, strategy);
+                self.run_phrases(earlier, done, strategy);
             }
             self.number_equations(own);
         }

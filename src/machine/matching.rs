@@ -28,7 +28,7 @@ pub enum Choice {
 pub struct Matcher<'a> {
     pub code: &'a Code,
     pub heap: &'a Heap,
-    pub globals: &'a [Term],
+    pub globals: &'a Vec<Term>,
     /// By slot, what the names of the chosen clause are bound to.
     pub bound: &'a mut [Term],
     /// The parts that lead to what is needed, innermost first.

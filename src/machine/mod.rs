@@ -11,6 +11,7 @@
 
 pub mod arithmetic;
 mod aside;
+mod at_once;
 mod awaiting;
 mod backtrace;
 mod clauses;

@@ -47,6 +47,32 @@ impl Machine {
     /// has just got its value.
     pub(super) fn gather(&mut self, site: Closure, known: Option<(u32, Term)>) -> Move {
         let instruction = self.code.instruction(site.code);
+        let is_call_by_value = matches!(instruction, Instruction::Call(_)) && self.binds_values();
+        let is_in_hand =
+            is_call_by_value && known.is_none() && self.operands_at_once(site).is_some();
+        if !is_in_hand && let Some(next) = self.work_on_operands(site, known) {
+            return next;
+        }
+        #[expect(clippy::wildcard_enum_match_arm, reason = "no other form is gathered")]
+        match instruction {
+            Instruction::Call(_) | Instruction::Operate(..) => self.call(site),
+            Instruction::Construct(..) => {
+                Move::Return(self.of_operands(site, Env::EMPTY).with_kind(Kind::Data))
+            }
+            Instruction::Match(Matching::Draw) => self.draw(site),
+            Instruction::Match(Matching::Sift) => self.sift(site),
+            Instruction::Match(matching) => self.select(site, matching),
+            Instruction::For => self.count(site),
+            Instruction::Field => self.field(site),
+            Instruction::Update => self.update_record(site),
+            _ => self.code.misplaced(site.code),
+        }
+    }
+
+    /// `None` once they are all in hand.
+    #[inline(always)]
+    fn work_on_operands(&mut self, site: Closure, known: Option<(u32, Term)>) -> Option<Move> {
+        let instruction = self.code.instruction(site.code);
         let terms = Terms {
             code: &self.code,
             heap: &self.heap,
@@ -81,24 +107,11 @@ impl Machine {
                 } else {
                     site
                 };
-                return self.go_into(Frame::needing(site, index));
+                return Some(self.go_into(Frame::needing(site, index)));
             };
             self.scratch.operands[index as usize] = value;
         }
-        #[expect(clippy::wildcard_enum_match_arm, reason = "no other form is gathered")]
-        match instruction {
-            Instruction::Call(_) | Instruction::Operate(..) => self.call(site),
-            Instruction::Construct(..) => {
-                Move::Return(self.of_operands(site, Env::EMPTY).with_kind(Kind::Data))
-            }
-            Instruction::Match(Matching::Draw) => self.draw(site),
-            Instruction::Match(Matching::Sift) => self.sift(site),
-            Instruction::Match(matching) => self.select(site, matching),
-            Instruction::For => self.count(site),
-            Instruction::Field => self.field(site),
-            Instruction::Update => self.update_record(site),
-            _ => self.code.misplaced(site.code),
-        }
+        None
     }
 
     /// A part that a form or a pattern needed has its value.

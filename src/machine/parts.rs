@@ -15,27 +15,29 @@ use crate::syntax::{Constructor, Form, Variant, parts::View};
 pub struct Terms<'a> {
     pub code: &'a Code,
     pub heap: &'a Heap,
-    pub globals: &'a [Term],
+    /// Not a slice, whose length would be loaded wherever this is made.
+    pub globals: &'a Vec<Term>,
 }
 
 impl<'a> Terms<'a> {
     /// The code as a term. A variable passes its binding on, so that chains do not grow.
     #[inline(always)]
     fn suspend(self, code: CodeId, env: Env) -> Term {
-        self.leaf(code, env).unwrap_or_else(|| {
-            let is_function = matches!(
-                self.code.instruction(code),
-                Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive
-            );
-            Term::of_closure(
-                if is_function {
-                    Kind::Function
-                } else {
-                    Kind::Suspended
-                },
-                Closure { code, env },
-            )
-        })
+        if let Some(term) = self.leaf(code, env) {
+            return term;
+        }
+        let is_function = matches!(
+            self.code.instruction(code),
+            Instruction::Fun { .. } | Instruction::Function(_) | Instruction::Primitive
+        );
+        Term::of_closure(
+            if is_function {
+                Kind::Function
+            } else {
+                Kind::Suspended
+            },
+            Closure { code, env },
+        )
     }
 
     /// What a constant or a variable stands for.

@@ -59,6 +59,20 @@ impl Machine {
         true
     }
 
+    /// Counts so many `op` steps together, unless any of them could be a pause or an origin.
+    #[inline(always)]
+    pub(super) fn may_take_ops(&mut self, count: u64) -> bool {
+        if self.tally.steps + count > self.pause.at
+            || self.pause.watched_rules & Rule::Op.bit() != 0
+            || self.notes.tracks_origins
+        {
+            return false;
+        }
+        self.tally.steps += count;
+        self.tally.by_rule[Rule::Op as usize] += count;
+        true
+    }
+
     #[inline(never)]
     fn pauses(&mut self, rule: Rule, redex: CodeId, subject: Term) -> bool {
         let step = self.describe(rule, redex, subject);

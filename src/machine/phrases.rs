@@ -1,9 +1,7 @@
 //! The phrases of a file that come before a term. They leave it definitions and a store, and are
 //! none of its steps.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use rustc_hash::FxHashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{
     Machine, NamedLocation, Store, Tally,
@@ -42,6 +40,12 @@ struct Left {
     passed_over: Vec<PassedOver>,
 }
 
+impl Prepared {
+    fn lock(&self) -> MutexGuard<'_, Option<Left>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
 impl std::fmt::Debug for Prepared {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Prepared").finish_non_exhaustive()
@@ -53,37 +57,38 @@ impl Machine {
         &self.notes.passed_over
     }
 
-    /// For a machine whose equations are loaded. A value goes only as far as its outermost
-    /// constructor, whatever the strategy, so that an endless list can be defined.
-    pub(super) fn run_phrases(&mut self, earlier: &[Phrase], strategy: Strategy) {
-        let (code, allowance) = (self.code.clone(), self.memory.allowance);
-        let strategy = if strategy == Strategy::Normal {
-            Strategy::NonStrict
-        } else {
-            strategy
+    fn setting_of_phrases(&self, strategy: Strategy) -> (Strategy, usize, u64) {
+        let (allowance, is_normal) = (self.memory.allowance, strategy == Strategy::Normal);
+        (
+            if is_normal {
+                Strategy::NonStrict
+            } else {
+                strategy
+            },
+            allowance.bytes,
+            allowance.phrase_steps,
+        )
+    }
+
+    /// Takes over what the phrases before an earlier term have left, and says how many those were.
+    pub(super) fn take_prepared(&mut self, term: usize, strategy: Strategy) -> Option<usize> {
+        let (earlier, _) = self.code.program.phrases_up_to(term)?;
+        let fits = |left: &mut Left| {
+            left.setting == self.setting_of_phrases(strategy) && left.phrases <= earlier.len()
         };
-        let setting = (strategy, allowance.bytes, allowance.phrase_steps);
-        let mut prepared = code
-            .prepared
-            .0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
+        let left = self.code.prepared.lock().take_if(fits)?;
+        (self.heap, self.store, self.globals, self.serials) =
+            (left.heap, left.store, left.globals, left.serials);
+        self.notes.passed_over = left.passed_over;
+        Some(left.phrases)
+    }
+
+    /// Runs those after the first `done`. A value goes only as far as its outermost constructor,
+    /// whatever the strategy, so that an endless list can be defined.
+    pub(super) fn run_phrases(&mut self, earlier: &[Phrase], done: usize, strategy: Strategy) {
+        let (setting, allowance) = (self.setting_of_phrases(strategy), self.memory.allowance);
         let (deep, root) = (std::mem::take(&mut self.deep), self.root);
-        self.start(strategy);
-        let mut done = 0;
-        if let Some(left) = prepared
-            .take()
-            .filter(|left| left.setting == setting && left.phrases <= earlier.len())
-        {
-            (done, self.heap, self.store, self.globals, self.serials) = (
-                left.phrases,
-                left.heap,
-                left.store,
-                left.globals,
-                left.serials,
-            );
-            self.notes.passed_over = left.passed_over;
-        }
+        self.start(setting.0);
         for (phrase, index) in earlier[done..].iter().zip(done..) {
             if let Err(status) = self.run_phrase(phrase) {
                 self.notes.passed_over.push(PassedOver {
@@ -109,7 +114,7 @@ impl Machine {
             self.globals.clone(),
             self.serials.clone(),
         );
-        *prepared = Some(Left {
+        *self.code.prepared.lock() = Some(Left {
             phrases: earlier.len(),
             setting,
             heap,
@@ -160,11 +165,11 @@ impl Machine {
 
     /// Of several definitions of one name, the one that the term can mean goes by that name.
     pub(super) fn number_equations(&mut self, term: &Phrase) {
-        let mut counts: FxHashMap<_, u64> = FxHashMap::default();
+        let mut counts = vec![0; self.code.names.count()];
         let (visible, all) = (term.equations_before, self.code.program.equations.len());
         for slot in (0..visible).rev().chain(visible..all) {
             let cell = self.heap.cell_mut(self.globals[slot].cell());
-            let count = counts.entry(cell.name).or_default();
+            let count = &mut counts[cell.name.0 as usize];
             *count += 1;
             cell.renumber(Serial(*count));
         }

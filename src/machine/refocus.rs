@@ -5,7 +5,6 @@ use super::{
     Machine,
     code::{CodeId, Instruction},
     frame::{Frame, Hole},
-    heap::Env,
     status::{Fault, Limit, Status},
     term::{Closure, Kind, Term},
 };
@@ -107,16 +106,14 @@ impl Machine {
                 Some(left) => self.after_left(site, operator, left, right),
                 None => self.descend(first(Hole::Left), left),
             },
-            Instruction::If { condition, .. } => match self.operate_at_once(condition, site.env) {
+            Instruction::If { condition, .. } => match self.decide_at_once(condition, site.env) {
                 Some(truth) => self.branch(site, truth),
                 None => self.descend(first(Hole::Condition), condition),
             },
-            Instruction::Connective(_) => {
-                match self.operate_at_once(self.code.part(site.code, 0), site.env) {
-                    Some(truth) => self.test(site, truth),
-                    None => self.go_into(first(Hole::Test)),
-                }
-            }
+            Instruction::Connective(_, left, _) => match self.decide_at_once(left, site.env) {
+                Some(truth) => self.test(site, truth),
+                None => self.descend(first(Hole::Test), left),
+            },
             Instruction::Unary(_) => self.go_into(first(Hole::Operand)),
             Instruction::Project(_) => self.go_into(first(Hole::Projected)),
             Instruction::SumCase => self.go_into(first(Hole::Alternative)),
@@ -210,15 +207,5 @@ impl Machine {
         debug_assert_eq!(part, self.code.part(frame.site.code, frame.index));
         self.stack.push(frame);
         Move::enter(frame.site.with(part))
-    }
-
-    /// The value of code that is one already. It saves pushing a frame only to pop it.
-    #[inline(always)]
-    pub(super) fn ready(&self, code: CodeId, env: Env) -> Option<Term> {
-        let term = self.terms().leaf(code, env)?;
-        match term.kind() == Kind::Cell {
-            true => self.value_of_cell(term),
-            false => term.is_value().then_some(term),
-        }
     }
 }

@@ -1,9 +1,9 @@
 //! Where each command leads.
 
-use crate::support::STRATEGIES;
 use serde_json::json;
 
 use super::{EFFECTS, FACT, Folder, debug, run, scripted};
+use crate::support::STRATEGIES;
 
 #[track_caller]
 fn check_steps(program: &str, strategy: &str, script: &str, expected: &[u64]) {
@@ -332,4 +332,37 @@ fn a_breakpoints_text_cannot_turn_the_line_round() {
     let script = "break redex 1 + 1 (*\u{202e}*) | break";
     let answer = run(&scripted(&["debug", "-e", "1 + 1"], script));
     assert!(answer.out.contains("break redex") && !answer.printed().contains('\u{202e}'));
+}
+
+/// A run that goes straight to a state takes the fast paths that single steps must leave.
+#[test]
+fn a_jump_comes_to_the_state_that_single_steps_do() {
+    for (dialect, program) in [
+        (
+            "plain",
+            "f n = if n - 1 < 2 * 1 && n + 1 > 0 then n else f (n - 1) + n\nf (1 + 2)",
+        ),
+        (
+            "ocaml",
+            "let rec f a n = if n * 2 = 1 - 1 || a > n + 9 then a else f (a + n) (n - 1);; f 0 (1 + 1)",
+        ),
+        (
+            "haskell",
+            "let f a n = if n == 0 then a else f (a + n) (n - 1) in f (0 * 1) (1 + 1)",
+        ),
+    ] {
+        for strategy in &STRATEGIES[..4] {
+            let options = ["--dialect", dialect, "-s", strategy];
+            for (state, step) in debug(program, &options, &["step"; 16].join(" | "))
+                .iter()
+                .zip(1..)
+            {
+                assert_eq!(
+                    &debug(program, &options, &format!("goto {step}"))[0],
+                    state,
+                    "{program}"
+                );
+            }
+        }
+    }
 }

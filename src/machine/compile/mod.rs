@@ -303,12 +303,12 @@ impl<'a> Compiler<'a> {
                 let If { condition, yes, no } = self.code.view(code);
                 Instruction::If { condition, yes, no }
             }
-            Form::Binary(operator) if operator.is_connective() => {
-                Instruction::Connective(*operator)
-            }
             Form::Binary(operator) => {
                 let Binary { left, right } = self.code.view(code);
-                Instruction::Binary(*operator, left, right)
+                match operator.is_connective() {
+                    true => Instruction::Connective(*operator, left, right),
+                    false => Instruction::Binary(*operator, left, right),
+                }
             }
             Form::Unary(operator) => Instruction::Unary(*operator),
             Form::Project(index) => Instruction::Project(*index),

@@ -5,12 +5,11 @@ use crate::machine::{
     arithmetic::{self, Answer, Refusal},
     code::{CodeId, Instruction},
     frame::{Frame, Hole},
-    heap::Env,
     refocus::Move,
     status::{Expected, Fault, Limit, Status},
-    term::{Closure, Kind, Term},
+    term::{Closure, Term},
 };
-use crate::syntax::{BinaryOperator, Literal, Rule, UnaryOperator, parts::Binary};
+use crate::syntax::{BinaryOperator, Literal, Rule, UnaryOperator};
 
 impl Machine {
     /// `■ op e` has its value, whose kind is checked before `e` is looked at.
@@ -60,40 +59,6 @@ impl Machine {
             return Move::Return(self.computed(result));
         }
         self.operate_in_general(Frame::second(Hole::Right, site, left), operator, right)
-    }
-
-    /// Takes the step of code that is an operator on two small integers, unless the run is to pause
-    /// there. Like `ready`, it saves pushing a frame only to pop it.
-    #[inline(always)]
-    pub(in crate::machine) fn operate_at_once(&mut self, code: CodeId, env: Env) -> Option<Term> {
-        self.operate_with(code, env, Self::force_at_once)
-    }
-
-    /// `from_cell` gives the left operand if that is a cell. The right one needs no step by then, so
-    /// the order of the operands does not matter.
-    #[inline(always)]
-    pub(in crate::machine) fn operate_with(
-        &mut self,
-        code: CodeId,
-        env: Env,
-        from_cell: impl FnOnce(&mut Self, Term) -> Option<Term>,
-    ) -> Option<Term> {
-        let (Instruction::Binary(operator, left, right)
-        | Instruction::Operate(operator, left, right)) = self.code.instruction(code)
-        else {
-            return None;
-        };
-        let (left, right) = (
-            self.terms().leaf(left, env)?,
-            self.ready(right, env)?.as_integer()?,
-        );
-        let left = match left.as_integer() {
-            Some(left) => left,
-            None if left.kind() == Kind::Cell => from_cell(self, left)?.as_integer()?,
-            None => return None,
-        };
-        let result = arithmetic::on_words(operator, left, right)?;
-        self.may_step(Rule::Op, code).then(|| self.computed(result))
     }
 
     #[inline(never)]
@@ -158,7 +123,7 @@ impl Machine {
         let Some(truth) = self.heap.resolve(left).as_boolean() else {
             return self.refuse(frame(), left, Expected::Boolean);
         };
-        let (operator, Binary { right, .. }) = (self.connective(site), self.code.view(site.code));
+        let (operator, right) = self.connective(site);
         if self.needs_both_sides(operator) {
             return self.descend(Frame::second(Hole::Right, site, left), right);
         }
@@ -171,11 +136,13 @@ impl Machine {
         Move::enter(site.with(right))
     }
 
-    fn connective(&self, site: Closure) -> BinaryOperator {
-        let Instruction::Connective(operator) = self.code.instruction(site.code) else {
+    /// With its right side.
+    #[inline(always)]
+    fn connective(&self, site: Closure) -> (BinaryOperator, CodeId) {
+        let Instruction::Connective(operator, _, right) = self.code.instruction(site.code) else {
             self.code.misplaced(site.code)
         };
-        operator
+        (operator, right)
     }
 
     /// `∧` or `∨` on two values.
@@ -185,7 +152,7 @@ impl Machine {
             return self.refuse(frame, right, Expected::Boolean);
         }
         let left = self.heap.resolve(frame.first_value());
-        let goes_on = left == Term::boolean(self.connective(frame.site).is_conjunction());
+        let goes_on = left == Term::boolean(self.connective(frame.site).0.is_conjunction());
         self.conclude(
             frame,
             right,

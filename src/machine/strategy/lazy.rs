@@ -176,19 +176,6 @@ impl Machine {
         cell.state.holds_value().then_some(term)
     }
 
-    /// The value of a cell that has one, or that holds an operation on two integers.
-    #[inline(never)]
-    pub(in crate::machine) fn force_at_once(&mut self, term: Term) -> Option<Term> {
-        let cell = *self.heap.cell(term.cell());
-        if cell.state != CellState::Waiting || cell.content.kind() != Kind::Suspended {
-            return self.value_of_cell(term);
-        }
-        let Closure { code, env } = cell.content.closure();
-        let value = self.operate_with(code, env, |machine, it| machine.value_of_cell(it))?;
-        self.update(term, value);
-        self.value_of_cell(term)
-    }
-
     /// The cell is needed.
     #[inline(always)]
     pub(in crate::machine) fn force(&mut self, mut term: Term) -> Move {

@@ -102,14 +102,11 @@ impl Machine {
             return None;
         }
         // The frames of `f (f (f …))` share the slot that holds `f`.
-        let is_same = |list: &Env| {
-            let slot = self.heap.binding(*list);
-            slot.value == variable && slot.next == Env::EMPTY
+        let slot = self.heap.binding(outer.earlier_parts());
+        let list = match outer.index == 1 && slot.value == variable && slot.next == Env::EMPTY {
+            true => outer.earlier_parts(),
+            false => self.heap.add_slot(variable, Env::EMPTY),
         };
-        let shared = (outer.index == 1)
-            .then(|| outer.earlier_parts())
-            .filter(is_same);
-        let list = shared.unwrap_or_else(|| self.heap.add_slot(variable, Env::EMPTY));
         let mut frame = Frame::listing(
             Hole::Inside,
             Closure {
