@@ -310,6 +310,11 @@ fn working_is_marked_for_the_term_that_it_stands_under() {
     let (right, none) = (json!(["right", 2, 0]), json!(["unfinished", 0, 0]));
     for (question, answer) in [
         (
+            ocaml,
+            "sq 2;;\n--> 2 * 2\n--> 4\n\nsq 3;;\n--> 3 * 3\n--> 9",
+        ),
+        (ocaml, "sq 3\n--> 3 * 3\n--> 9\n;;\nsq 2\n--> 2 * 2\n--> 4"),
+        (
             haskell,
             "double 1\n= 1 + 1\n= 2\n;;\ndouble 2\n= 2 + 2\n= 4",
         ),
@@ -405,5 +410,52 @@ fn a_leap_under_lazy_may_name_a_cell_that_is_deep_in_work() {
     assert_eq!(
         marks("a.hs", endless, &["--max-steps", "50000"])[0]["status"],
         "undecided"
+    );
+}
+
+#[test]
+fn a_state_that_is_also_a_term_of_the_question_stays_a_state() {
+    let (right, none) = (
+        |lines| json!(["right", lines, 0]),
+        json!(["unfinished", 0, 0]),
+    );
+    let haskell = ("q.hs", "double x = x + x\ndouble (1 + 2)\n;;\ndouble 3\n");
+    let answer = "double (1 + 2)\n= { add }\ndouble 3\n= { call }\n3 + 3\n= { add }\n6";
+    let folder = Folder::new();
+    folder.write(haskell.0, haskell.1);
+    folder.write("a.txt", answer);
+    let run = folder.run(&[
+        "check",
+        "--question",
+        "q.hs",
+        "a.txt",
+        "-s",
+        "strict",
+        "--json",
+    ]);
+    assert_eq!(
+        Vec::from_iter(run.lines().iter().map(summary)),
+        [right(3), none.clone()]
+    );
+    let lambda = ("q.lam", "I = \\x. x\nI (I a)\n;;\nI a\n");
+    assert_eq!(
+        answered(lambda, "I (I a) →β\nI a →β\na\n;;\n→ a").1,
+        [right(2), right(1)]
+    );
+    let sums = ("q.fun", "k x = x\n1 + 2\n;;\n2 * 3\n;;\n1 + 2\n");
+    for (answer, worked) in [
+        ("1 + 2;; -- skipped\n\n--> 6", 1),
+        ("3. 1 + 2\n--> 3", 2),
+        ("k x = x\n2 * 3\n--> 6", 1),
+    ] {
+        let expected =
+            Vec::from_iter((0..3).map(|it| if it == worked { right(1) } else { none.clone() }));
+        assert_eq!(answered(sums, answer).1, expected, "{answer}");
+    }
+    assert_eq!(answered(sums, "2 * 3\n--> 7\n;;\n2 * 3\n--> 6").0, 2);
+    is(
+        "wrong",
+        "a.hs",
+        "double x = x + x\ndouble (1 + 2);;\n--> double 3\n",
     );
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::language::working::{Arrow, blank};
+use crate::language::working::{Arrow, blank, last_paragraph};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Label {
@@ -75,8 +75,7 @@ impl Line {
 
     /// Whether its state goes on at the margin after an empty line, as another term would start.
     pub fn runs_on(&self) -> bool {
-        let mut later = self.readings[0].text.trim().split("\n\n").skip(1);
-        later.any(|it| it.starts_with(|first: char| !first.is_whitespace()))
+        last_paragraph(self.readings[0].text.trim()).is_some()
     }
 }
 

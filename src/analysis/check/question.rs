@@ -3,6 +3,7 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
+    claim::Claim,
     line::Line,
     sheet::{lines_of, term_before},
 };
@@ -92,7 +93,9 @@ impl Question {
         let mut split = Split::of(source, program.dialect, &|text| {
             last_copy(text).or_else(|| any_terms(text))
         });
-        split.part_before(|line| self.term_copied(line, 0).is_some());
+        split.part_before(|state, next| {
+            self.term_copied(next, 0).is_some() && Claim::read(state, 0, program).is_ok()
+        });
         let changed =
             |at: usize, how: String| Ok(Answer::Changed(source.position(at as u32).0, how));
         if let Some(at) = source
@@ -128,13 +131,16 @@ impl Question {
                 Err(_) => return self.of_stray(source, stray),
             }
         }
+        let places = own
+            .as_ref()
+            .map_or_else(Vec::new, |it| self.places_of_terms(it));
         let term_of = |(index, working): (usize, &Working)| match (&own, &terms) {
             _ if split.workings.len() == program.terms.len()
                 && (own.is_some() || split.sections.len() > program.terms.len()) =>
             {
                 Ok(index)
             }
-            (Some(own), _) => term_before(working, &split, own),
+            (Some(own), _) => term_before(working, &split, own).map(|it| places[it]),
             (None, terms) => Ok(terms.as_ref().map_or(index, |it| it[working.section])),
         };
         let terms = Result::<Vec<_>, _>::from_iter(split.workings.iter().enumerate().map(term_of))?;
@@ -146,7 +152,10 @@ impl Question {
                     .at(place, "one answer too many")
                     .help("`;;` ends the answer to one term")
             };
-            *lines.get_mut(term).ok_or_else(extra)? = lines_of(working, &split, program);
+            *lines
+                .get_mut(term)
+                .filter(|it: &&mut Vec<Line>| it.is_empty())
+                .ok_or_else(extra)? = lines_of(working, &split, program);
         }
         Ok(Answer::Working(lines))
     }
@@ -171,19 +180,22 @@ impl Question {
                 .any(|(_, it)| squeezed(it) == own)
     }
 
-    /// Which term of the question the text is a copy of, from `first` on. It may have its number.
+    /// Which term of the question the text is a copy of. Of equal terms it is the one that has the
+    /// text's number, or else the next from `first` on.
     fn term_copied(&self, text: &str, first: usize) -> Option<usize> {
         let code = self.program.language.without_comments(text);
         let start = code.len() - code.trim_start().len();
         let text = text.get(start..code.trim_end().trim_end_matches(";;").len())?;
-        let unnumbered = number_of(text).map(|(_, start)| &text[start..]);
-        [Some(text), unnumbered]
-            .into_iter()
-            .flatten()
-            .find_map(|it| {
-                let key = key_of(&self.program, it)?;
-                (first..self.keys.len()).find(|&term| self.keys[term] == Some(key))
-            })
+        let find = |text: &str, first: usize| {
+            let key = key_of(&self.program, text)?;
+            (first..self.keys.len())
+                .chain(0..first.min(self.keys.len()))
+                .find(|&term| self.keys[term] == Some(key))
+        };
+        find(text, first).or_else(|| {
+            let (number, start) = number_of(text)?;
+            find(&text[start..], (number as usize).saturating_sub(1))
+        })
     }
 
     /// The term of each section, where each has only working or a copy of its term too. The error is
@@ -219,6 +231,17 @@ impl Question {
         }
     }
 
+    /// Which of the question's terms each of a copy's is, up to the first that is none. It may leave some out.
+    fn places_of_terms(&self, copy: &Program) -> Vec<usize> {
+        let key = |program: &Program, term: &TermId| Fingerprint::of_term(&program.tree, *term);
+        let mut own = self.program.terms.iter().enumerate();
+        let place = |term| {
+            let wanted = key(copy, term);
+            Some(own.find(|(_, it)| key(&self.program, it) == wanted)?.0)
+        };
+        copy.terms.iter().map_while(place).collect()
+    }
+
     /// How a copy of the question differs from it, and at which byte if that is known.
     fn difference(&self, copy: &Program) -> Option<(Option<usize>, String)> {
         let own = &*self.program;
@@ -231,7 +254,7 @@ impl Question {
                 )
             }))
         };
-        let terms = |it: &Program| Vec::from_iter(it.terms.iter().map(|&term| key(it, term)));
+
         let stores = |it: &Program| {
             Vec::from_iter(
                 it.locations
@@ -262,10 +285,8 @@ impl Question {
             };
             value(copy).is_some_and(|it| Some(it) != value(own))
         };
-        if !copy.terms.is_empty() && terms(copy) != terms(own) || !copy.toplevel.refusals.is_empty()
-        {
-            let set = terms(own);
-            let other = terms(copy).iter().position(|it| !set.contains(it));
+        let other = Some(self.places_of_terms(copy).len()).filter(|it| *it < copy.terms.len());
+        if other.is_some() || !copy.toplevel.refusals.is_empty() {
             return Some((
                 other.map(|it| start_of(copy.own_term(it))),
                 OTHER_TERM.to_owned(),

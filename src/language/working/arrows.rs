@@ -69,8 +69,8 @@ pub fn sections(text: &str, dialect: Dialect) -> Vec<Section> {
         has_operator,
     };
     let (mut sections, mut section) = (Vec::new(), Section::default());
-    // As in OCaml's `f 1;;`, under which the working of `f 1` may still follow.
-    let mut has_just_closed_term = false;
+    // Where a term has just been closed as in OCaml's `f 1;;`, so that its working may still follow.
+    let mut closed_at: Option<usize> = None;
     while let Some(first) = text[scanner.at..].chars().next() {
         if first.is_whitespace() {
             scanner.at += first.len_utf8();
@@ -79,7 +79,10 @@ pub fn sections(text: &str, dialect: Dialect) -> Vec<Section> {
         } else if let Some(arrow) = scanner.arrow() {
             scanner.at = arrow.place.end;
             scanner.open.clear();
-            if std::mem::take(&mut has_just_closed_term) {
+            if closed_at
+                .take()
+                .is_some_and(|at| last_paragraph(&text[at..scanner.at]).is_none())
+            {
                 section = sections.pop().unwrap_or_default();
             }
             section.arrows.push(arrow);
@@ -88,15 +91,17 @@ pub fn sections(text: &str, dialect: Dialect) -> Vec<Section> {
             continue;
         } else if scanner.rest().starts_with(";;") {
             section.place.end = scanner.at;
-            has_just_closed_term = !scanner.starts_line
-                && section.arrows.is_empty()
-                && scanner.after_word > section.place.start;
+            let ends_in_term = match section.arrows.last() {
+                Some(arrow) => last_paragraph(&text[arrow.place.end..scanner.at]).is_some(),
+                None => scanner.after_word > section.place.start,
+            };
+            closed_at = (ends_in_term && !scanner.starts_line).then_some(scanner.at);
             sections.push(std::mem::take(&mut section));
             scanner.at += 2;
             section.place.start = scanner.at;
             scanner.open.clear();
         } else {
-            has_just_closed_term = false;
+            closed_at = None;
             scanner.pass_token(first);
         }
         scanner.starts_line = false;
@@ -104,6 +109,20 @@ pub fn sections(text: &str, dialect: Dialect) -> Vec<Section> {
     section.place.end = text.len();
     sections.push(section);
     sections
+}
+
+/// Where the last line that follows an empty one starts, if it is at the margin.
+pub fn last_paragraph(text: &str) -> Option<usize> {
+    let (mut start, mut follows_empty, mut found) = (0, false, None);
+    for line in text.split_inclusive('\n') {
+        let is_empty = line.trim().is_empty();
+        if follows_empty && !is_empty {
+            found = (!line.starts_with([' ', '\t'])).then_some(start);
+        }
+        follows_empty = is_empty && start > 0;
+        start += line.len();
+    }
+    found
 }
 
 /// The length of the arrow that starts a line, if one does.

@@ -8,7 +8,7 @@ mod margin;
 
 use std::ops::Range;
 
-pub use arrows::{Arrow, quoted_length};
+pub use arrows::{Arrow, last_paragraph, quoted_length};
 pub use margin::number_of;
 
 use self::arrows::Section;
@@ -100,27 +100,41 @@ impl Split {
             }
             lines.reverse();
             blank(&mut split.program.text, end..section.place.end);
+            split.drop_closer(section.place.start..end);
             split.workings.push(Working {
                 section: index,
                 lines,
             });
         }
+        split.part_before(|_, term| term.trim_end().ends_with(";;"));
         split
     }
 
-    /// Starts a section at each line that `is_term` and has working under it, where `;;` is missing.
-    pub fn part_before(&mut self, is_term: impl Fn(&str) -> bool) {
-        let text = &self.source.text;
+    /// The `;;` between a term and its working is no part of the program, since Haskell has none.
+    fn drop_closer(&mut self, term: Range<usize>) {
+        if let Some(before) = self.program.text[term.clone()]
+            .trim_end()
+            .strip_suffix(";;")
+        {
+            let at = term.start + before.len();
+            blank(&mut self.program.text, at..at + 2);
+        }
+    }
+
+    /// Starts a section wherever a paragraph follows a state with no `;;` between them, if `are_apart`
+    /// says so of the two.
+    pub fn part_before(&mut self, are_apart: impl Fn(&str, &str) -> bool) {
+        let text = self.source.text.clone();
         let term_ending = |place: &Range<usize>| {
-            let (state, last) = text[place.clone()].trim_end().rsplit_once('\n')?;
-            let is_apart = !state.trim().is_empty() && !last.starts_with([' ', '\t']);
-            (is_apart && is_term(last)).then(|| place.start + state.len() + 1..place.end)
+            let start = place.start + last_paragraph(&text[place.clone()])?;
+            are_apart(&text[place.start..start], &text[start..place.end])
+                .then_some(start..place.end)
         };
         let mut added = 0;
         for Working { section, lines } in std::mem::take(&mut self.workings) {
-            let (count, mut own) = (lines.len(), Vec::new());
-            for (index, (arrow, mut place)) in lines.into_iter().enumerate() {
-                let term = term_ending(&place).filter(|_| index + 1 < count);
+            let mut own = Vec::new();
+            for (arrow, mut place) in lines {
+                let term = term_ending(&place);
                 // The arrow and its state are blank in the program, and have two bytes at least.
                 let sign = arrow.place.start;
                 place.end = term.as_ref().map_or(place.end, |it| it.start);
@@ -134,12 +148,15 @@ impl Split {
                 added += 1;
                 self.sections.insert(section + added, term.start..end);
                 self.program.text.replace_range(sign..sign + 2, ";;");
-                self.program.text.replace_range(term.clone(), &text[term]);
+                self.program
+                    .text
+                    .replace_range(term.clone(), &text[term.clone()]);
+                self.drop_closer(term);
             }
-            self.workings.push(Working {
+            self.workings.extend((!own.is_empty()).then_some(Working {
                 section: section + added,
                 lines: own,
-            });
+            }));
         }
     }
 
