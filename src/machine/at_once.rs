@@ -103,6 +103,16 @@ impl Machine {
         on_words(operator, left, right).filter(|_| self.may_take_ops(steps))
     }
 
+    /// Counts so many `op` steps together, unless one of them could be a pause or an origin.
+    #[inline(always)]
+    fn may_take_ops(&mut self, count: u64) -> bool {
+        let may = count <= self.steps_unwatched(Rule::Op) && !self.notes.tracks_origins;
+        if may {
+            self.count_steps(Rule::Op, count);
+        }
+        may
+    }
+
     /// A ready value, or else the result of an operation, which adds one to `steps`.
     #[inline(always)]
     fn operand(&self, code: CodeId, env: Env, steps: &mut u64) -> Option<Term> {

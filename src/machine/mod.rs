@@ -14,6 +14,7 @@ mod aside;
 mod at_once;
 mod awaiting;
 mod backtrace;
+mod beta_run;
 mod clauses;
 mod code;
 mod collect;

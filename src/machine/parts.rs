@@ -22,7 +22,7 @@ pub struct Terms<'a> {
 impl<'a> Terms<'a> {
     /// The code as a term. A variable passes its binding on, so that chains do not grow.
     #[inline(always)]
-    fn suspend(self, code: CodeId, env: Env) -> Term {
+    pub fn suspend(self, code: CodeId, env: Env) -> Term {
         if let Some(term) = self.leaf(code, env) {
             return term;
         }

@@ -54,23 +54,23 @@ impl Machine {
         if (self.tally.steps >= self.pause.at || is_watched) && self.pauses(rule, redex, subject) {
             return false;
         }
-        self.tally.steps += 1;
-        self.tally.by_rule[rule as usize] += 1;
+        self.count_steps(rule, 1);
         true
     }
 
-    /// Counts so many `op` steps together, unless any of them could be a pause or an origin.
+    /// How many steps by this rule can be taken together, with no pause among them.
     #[inline(always)]
-    pub(super) fn may_take_ops(&mut self, count: u64) -> bool {
-        if self.tally.steps + count > self.pause.at
-            || self.pause.watched_rules & Rule::Op.bit() != 0
-            || self.notes.tracks_origins
-        {
-            return false;
+    pub(super) fn steps_unwatched(&self, rule: Rule) -> u64 {
+        match self.pause.watched_rules & rule.bit() {
+            0 => self.pause.at.saturating_sub(self.tally.steps),
+            _ => 0,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn count_steps(&mut self, rule: Rule, count: u64) {
         self.tally.steps += count;
-        self.tally.by_rule[Rule::Op as usize] += count;
-        true
+        self.tally.by_rule[rule as usize] += count;
     }
 
     #[inline(never)]

@@ -339,6 +339,10 @@ fn a_breakpoints_text_cannot_turn_the_line_round() {
 fn a_jump_comes_to_the_state_that_single_steps_do() {
     for (dialect, program) in [
         (
+            "pure",
+            "let two = \\f x. f (f x) in two two (\\y. (\\z. z) y) a",
+        ),
+        (
             "plain",
             "f n = if n - 1 < 2 * 1 && n + 1 > 0 then n else f (n - 1) + n\nf (1 + 2)",
         ),

@@ -52,8 +52,10 @@ impl Machine {
             Strict => self.apply_by_value(site, function, argument),
             Applicative => self.apply_innermost(site, function),
             LazyTerm | LazyCopy => self.apply_in_term(site, function),
-            NonStrict | Normal | Lazy | Head | Unrestricted => {
-                self.apply_by_name(site, function, argument)
+            Lazy | Unrestricted => self.apply_by_name(site, function, argument),
+            NonStrict | Normal | Head => {
+                let next = self.apply_by_name(site, function, argument);
+                self.with_beta_run(next)
             }
         }
     }
