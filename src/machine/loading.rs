@@ -56,7 +56,14 @@ impl Machine {
         allowance: Allowance,
     ) -> Self {
         let code = self.code.clone();
-        if !code.is_calculus || code.scope == Scope::Dynamic {
+        // Under `lazy` the parts of any defined data take the first numbers for cells.
+        let is_data = |it: &Equation| code.details(CodeId(it.term.0)).is_data;
+        let numbers_cells = || {
+            strategy == Strategy::Lazy
+                && self.reach.is_none()
+                && code.program.equations.iter().any(is_data)
+        };
+        if !code.is_calculus || code.scope == Scope::Dynamic || numbers_cells() {
             return Self::new(&code, term, strategy, deep, allowance);
         }
         let (mut machine, program) = (Self::blank(&code, term, deep, allowance), &code.program);

@@ -192,3 +192,16 @@ fn a_result_does_not_depend_on_equations_out_of_reach() {
         }
     }
 }
+
+#[test]
+fn a_cell_has_one_name_whatever_its_term_can_reach() {
+    let program = "unused = (1 + 1, 0)\n0 ;; let r = ref (1 + 2, 0) in !r";
+    for command in ["run", "compare"] {
+        let last = crate::support::run(&[command, "-e", program, "-s", "lazy", "--json"]).last();
+        assert_eq!(
+            last["shared"],
+            serde_json::json!({"cell_2": "1 + 2"}),
+            "{command}"
+        );
+    }
+}

@@ -35,6 +35,8 @@ fn holds_for(file: &str, term: &str, options: &[&str], choice: usize) -> usize {
         folder.run(&[command, &[file, "-e", text, "--max-chars", "0"], options].concat())
     };
     let mut states = printed(&run(&["trace", "--max-steps", "14"], term).out);
+    // An exact repeat is a slip, even where `x = x` unfolds to it.
+    states.dedup();
     states.truncate(states.iter().take_while(|it| it.len() < 3000).count());
     let marks = |states: &[String]| {
         run(
