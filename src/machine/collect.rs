@@ -229,9 +229,16 @@ impl Machine {
             to: spare,
             moved_literals: FxHashMap::default(),
         };
+        // The frames of a deep stack often hold the same term.
+        let (mut last, mut moved) = (Term::UNIT, Term::UNIT);
         for frame in self.stack.changed_from(0).iter_mut() {
             frame.site.env = collector.move_env(frame.site.env);
-            frame.move_held(|held| collector.move_term(held));
+            frame.move_held(|held| {
+                if held != last {
+                    (last, moved) = (held, collector.move_term(held));
+                }
+                moved
+            });
         }
         let stored = self.store.slots.iter_mut().map(|slot| &mut slot.value);
         let captured = self
