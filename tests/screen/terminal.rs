@@ -244,3 +244,9 @@ fn the_themes_come_round_to_ones_own() {
     terminal.send("t").expect("Theme: dark");
     terminal.send("ttttt").expect("mine");
 }
+
+#[test]
+fn an_ascii_hole_is_no_empty_list() {
+    let options = ["--dialect", "haskell", "--ascii", "-e", "1 + length []"];
+    Terminal::start(&options, &[]).expect("1 + [?]");
+}
