@@ -70,6 +70,16 @@ impl Machine {
         self.may_step(Rule::Op, code).then(|| self.computed(result))
     }
 
+    /// A ready value, or else the result of `operate_at_once`.
+    #[inline(always)]
+    pub(super) fn operand_at_once(&mut self, operand: CodeId, site: Closure) -> Option<Term> {
+        // Not `or_else`, which the compiler does not inline here.
+        match self.ready(operand, site.env) {
+            None => self.operate_at_once(operand, site.env),
+            value => value,
+        }
+    }
+
     /// The value of a cell that has one, or that holds an operation on two ready integers.
     #[inline(never)]
     pub(super) fn force_at_once(&mut self, term: Term) -> Option<Term> {

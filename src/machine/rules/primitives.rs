@@ -319,15 +319,6 @@ fn holds(operator: BinaryOperator, order: Option<Ordering>) -> bool {
 
 // The same steps for an operator that is written in place, with fewer frames and no rebuilding.
 impl Machine {
-    #[inline(always)]
-    fn operand_at_once(&mut self, operand: CodeId, site: Closure) -> Option<Term> {
-        // Not `or_else`, which the compiler does not inline here.
-        match self.ready(operand, site.env) {
-            None => self.operate_at_once(operand, site.env),
-            value => value,
-        }
-    }
-
     /// The index of the part that is evaluated first.
     #[inline(always)]
     pub(in crate::machine) fn first_operand(&self) -> u32 {
